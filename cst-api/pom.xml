@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.covscatter</groupId>
+    <artifactId>cst-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cst-api</artifactId>
+  <description>The transform, its plugin interfaces and the model file</description>
+
+  <properties>
+    <module.name>org.covscatter</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.grack</groupId>
+      <artifactId>nanojson</artifactId>
+    </dependency>
+  </dependencies>
+</project>

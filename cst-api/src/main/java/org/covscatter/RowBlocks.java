@@ -1,0 +1,77 @@
+package org.covscatter;
+
+import java.io.Serializable;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/** The cells of a {@link Matrix}: arrays of whole rows, each allocated when first written. */
+final class RowBlocks implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * Just under 8 MiB with the array's header: large enough that G1 never copies a block, and a
+   * whole number of its regions.
+   */
+  private static final int BLOCK_CELLS = (1 << 20) - 8;
+
+  private static final long ALWAYS_FITS = 1 << 16;
+  private static final VarHandle BLOCK = MethodHandles.arrayElementVarHandle(double[][].class);
+
+  private final int rows;
+  private final int columns;
+  private final int rowsPerBlock;
+  private final double[][] blocks;
+
+  RowBlocks(int rows, int columns) {
+    if (rows < 0 || columns < 0) {
+      throw InvalidInputException.of("a matrix can't be %d x %d", rows, columns);
+    }
+    long cells = (long) rows * columns;
+    if (cells > ALWAYS_FITS && cells > Runtime.getRuntime().maxMemory() / Double.BYTES) {
+      throw InvalidInputException.of(
+          "%,d x %,d values need %,d MB, but the Java heap is limited to %,d MB;"
+              + " work in chunks of rows, or raise -Xmx",
+          rows, columns, cells >> 17, Runtime.getRuntime().maxMemory() >> 20);
+    }
+    this.rows = rows;
+    this.columns = columns;
+    rowsPerBlock = Math.max(1, BLOCK_CELLS / Math.max(1, columns));
+    blocks = new double[rows == 0 ? 0 : (rows - 1) / rowsPerBlock + 1][];
+  }
+
+  int rows() {
+    return rows;
+  }
+
+  int columns() {
+    return columns;
+  }
+
+  double[] block(int row) {
+    return blocks[row / rowsPerBlock];
+  }
+
+  int offset(int row) {
+    return row % rowsPerBlock * columns;
+  }
+
+  /** The writer allocates, so zeroing runs on all cores and leaves the block in its cache. */
+  double[] writableBlock(int row) {
+    int index = row / rowsPerBlock;
+    double[] block = (double[]) BLOCK.getAcquire(blocks, index);
+    if (block != null) {
+      return block;
+    }
+    double[] fresh = new double[Math.min(rowsPerBlock, rows - index * rowsPerBlock) * columns];
+    double[] rival = (double[]) BLOCK.compareAndExchange(blocks, index, (double[]) null, fresh);
+    return rival == null ? fresh : rival;
+  }
+
+  /** Allocates the blocks that nobody wrote to. */
+  RowBlocks complete() {
+    for (int index = 0; index < blocks.length; index++) {
+      writableBlock(index * rowsPerBlock);
+    }
+    return this;
+  }
+}

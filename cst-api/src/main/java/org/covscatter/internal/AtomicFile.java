@@ -1,0 +1,106 @@
+package org.covscatter.internal;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import org.covscatter.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that replaces its target only on {@link #commit}, so a failure or a kill leaves the
+ * earlier file whole. A device or a named pipe can't be replaced, and is written directly.
+ */
+public final class AtomicFile implements Closeable {
+  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+  static {
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> UNFINISHED.forEach(path -> path.toFile().delete())));
+  }
+
+  private final Path target;
+  private final @Nullable Path draft;
+  private final FileChannel channel;
+  private final OutputStream stream;
+
+  private AtomicFile(Path target, @Nullable Path draft, FileChannel channel) {
+    this.target = target;
+    this.draft = draft;
+    this.channel = channel;
+    stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+  }
+
+  /** Starts a replacement for {@code target}, or for the file that it links to. */
+  public static AtomicFile create(Path target) throws IOException {
+    if (Files.isDirectory(target)) {
+      throw InvalidInputException.of("can't write %s: it is a folder", target);
+    }
+    try {
+      if (Files.exists(target) && !Files.isRegularFile(target)) {
+        return new AtomicFile(target, null, FileChannel.open(target, WRITE));
+      }
+      Path real = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
+      Path draft =
+          real.resolveSibling(
+              ".cst-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+      if (!Files.isDirectory(real.resolveSibling("."))) {
+        throw InvalidInputException.of("can't write %s: its folder does not exist", target);
+      }
+      FileChannel channel = FileChannel.open(draft, CREATE_NEW, WRITE);
+      UNFINISHED.add(draft);
+      return new AtomicFile(real, draft, channel);
+    } catch (AccessDeniedException e) {
+      throw new InvalidInputException("can't write " + target + ": permission denied", e);
+    }
+  }
+
+  /** Returns a buffered stream to the new content. Leave it open. */
+  public OutputStream stream() {
+    return stream;
+  }
+
+  /** Flushes the stream and returns its channel, for writing at a position. Leave it open. */
+  public FileChannel channel() throws IOException {
+    stream.flush();
+    return channel;
+  }
+
+  /** Puts the new content on disk, and in the target's place. */
+  public void commit() throws IOException {
+    stream.flush();
+    if (draft != null) {
+      channel.force(true);
+      channel.close();
+      PosixFileAttributeView earlier =
+          Files.getFileAttributeView(target, PosixFileAttributeView.class);
+      if (earlier != null && Files.exists(target)) {
+        Files.setPosixFilePermissions(draft, earlier.readAttributes().permissions());
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  /** Discards the new content, unless it was committed. */
+  @Override
+  public void close() throws IOException {
+    channel.close();
+    if (draft != null) {
+      Files.deleteIfExists(draft);
+      UNFINISHED.remove(draft);
+    }
+  }
+}
