@@ -11,6 +11,9 @@
 
   <modules>
     <module>cst-api</module>
+    <module>cst-wavelets-diffusion</module>
+    <module>cst-wavelets-hann</module>
+    <module>cst-wavelets-monic</module>
   </modules>
 
   <properties>

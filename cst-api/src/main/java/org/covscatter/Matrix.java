@@ -1,12 +1,10 @@
 package org.covscatter;
 
 import java.io.Serializable;
-import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.RandomAccess;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -156,7 +154,7 @@ public final class Matrix implements Serializable {
 
   /** Returns the columns' names: {@code c0}, {@code c1}, … if none were given. */
   public List<String> columnNames() {
-    return names != null ? names : positionalNames(columns());
+    return names != null ? names : new ComputedList<>(columns(), column -> "c" + column);
   }
 
   /**
@@ -185,10 +183,6 @@ public final class Matrix implements Serializable {
 
   RowBlocks cells() {
     return cells;
-  }
-
-  static List<String> positionalNames(int columns) {
-    return new PositionalNames(columns);
   }
 
   /**
@@ -235,24 +229,6 @@ public final class Matrix implements Serializable {
         throw new IllegalStateException("this matrix is already built");
       }
       return cells;
-    }
-  }
-
-  private static final class PositionalNames extends AbstractList<String> implements RandomAccess {
-    private final int size;
-
-    PositionalNames(int size) {
-      this.size = size;
-    }
-
-    @Override
-    public String get(int index) {
-      return "c" + Objects.checkIndex(index, size);
-    }
-
-    @Override
-    public int size() {
-      return size;
     }
   }
 }

@@ -1,0 +1,31 @@
+package org.covscatter;
+
+import java.io.Serializable;
+import java.util.List;
+import org.covscatter.internal.ColumnMatcher;
+
+/** The input columns of a transform, and how a later matrix is matched to them. */
+record Columns(List<String> names, boolean named) implements Serializable {
+  static Columns of(Matrix matrix) {
+    return new Columns(matrix.columnNames(), matrix.hasColumnNames());
+  }
+
+  int size() {
+    return names.size();
+  }
+
+  /** Returns these columns of the matrix: by name where both sides have names, else by position. */
+  Matrix select(Matrix matrix) {
+    if (named && matrix.hasColumnNames() && !names.equals(matrix.columnNames())) {
+      return matrix.selectColumns(ColumnMatcher.match(names, matrix.columnNames()));
+    }
+    if (matrix.columns() != size()) {
+      if (matrix.rows() == 0) {
+        return Matrix.builder(0, size()).build();
+      }
+      throw InvalidInputException.of(
+          "the data has %d columns, but the transform was fitted on %d", matrix.columns(), size());
+    }
+    return matrix;
+  }
+}

@@ -1,0 +1,290 @@
+package org.covscatter;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.Backend;
+import org.covscatter.spi.ChunkedData;
+import org.covscatter.spi.CovarianceEstimator;
+import org.covscatter.spi.CovarianceOperator;
+import org.covscatter.spi.Nonlinearity;
+import org.covscatter.spi.Plugin;
+import org.covscatter.spi.Plugins;
+import org.covscatter.spi.PruningPolicy;
+import org.covscatter.spi.WaveletFamily;
+
+/**
+ * A covariance scattering transform, configured but not yet fitted. Immutable and safe to share
+ * between threads.
+ *
+ * <pre>{@code
+ * FittedCst cst = Cst.builder().wavelets("hann").scales(4).layers(2).build().fit(Matrix.of(rows));
+ * Matrix features = cst.transform(Matrix.of(newRows));
+ * }</pre>
+ *
+ * <p>Fitting needs two or more rows of finite values, and a column that isn't constant. It throws
+ * {@link InvalidInputException} otherwise, and for a tree of over 200,000 nodes.
+ */
+public final class Cst {
+  private final Fitter fitter;
+
+  private Cst(Fitter fitter) {
+    this.fitter = fitter;
+  }
+
+  /**
+   * Starts from the defaults: {@code hann}, 4 scales, 2 layers, {@code inverted}, {@code abs},
+   * {@code identity}, no pruning, the {@code sample} estimator, standardised, on all cores.
+   */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns the settings, with every plugin's defaults written out. */
+  public Settings settings() {
+    return fitter.recipe().settings();
+  }
+
+  /** Fits the standardiser, the covariance, the filters and the tree to the rows. */
+  public FittedCst fit(Matrix rows) {
+    return fit(List.of(rows));
+  }
+
+  /**
+   * Fits to rows that come in chunks, in memory that doesn't grow with their number. The chunks are
+   * iterated once for the moments, and again for the energies or for each pruned layer; they must
+   * give the same rows each time.
+   */
+  public FittedCst fit(Iterable<Matrix> chunks) {
+    return fit(new LocalChunks(chunks));
+  }
+
+  /** Fits to rows that live elsewhere, such as on a cluster. */
+  public FittedCst fit(ChunkedData data) {
+    return fitter.fit(data, Optional.empty());
+  }
+
+  /**
+   * Fits the standardiser and the tree to the rows, but takes the spectrum as given, in
+   * standardised units. Many transforms can so share one {@link FittedCst#spectrum}.
+   */
+  public FittedCst fit(Matrix rows, Spectrum spectrum) {
+    return fitter.fit(new LocalChunks(List.of(rows)), Optional.of(spectrum));
+  }
+
+  /** Fits as {@link #fitCovariance(Matrix, double[])} does, with all means 0. */
+  public FittedCst fitCovariance(Matrix covariance) {
+    return fitCovariance(covariance, new double[covariance.columns()]);
+  }
+
+  /**
+   * Fits as if to rows with this covariance and these means. Standardising divides by the roots of
+   * the diagonal. Pruning, and an estimator that reads the rows, can't be used.
+   *
+   * @param covariance N × N, symmetric and positive semi-definite; its column names are kept
+   */
+  public FittedCst fitCovariance(Matrix covariance, double[] means) {
+    return fitter.fitCovariance(covariance, means.clone());
+  }
+
+  Fitter fitter() {
+    return fitter;
+  }
+
+  /** Collects a transform's settings. Each plugin is given as a spec or an instance. */
+  public static final class Builder {
+    private Supplier<WaveletFamily> wavelets = named(WaveletFamily.class, "hann");
+    private Supplier<CovarianceOperator> operator = named(CovarianceOperator.class, "inverted");
+    private Supplier<Nonlinearity> nonlinearity = named(Nonlinearity.class, "abs");
+    private Supplier<Aggregation> aggregation = named(Aggregation.class, "identity");
+    private Supplier<PruningPolicy> pruning = named(PruningPolicy.class, "none");
+    private Supplier<CovarianceEstimator> estimator = named(CovarianceEstimator.class, "sample");
+    private Supplier<Backend> backend = Engine::defaultBackend;
+    private int scales = 4;
+    private int layers = 2;
+    private boolean standardize = true;
+    private boolean measureEnergies = true;
+    private int threads = Integer.MAX_VALUE;
+    private Precision precision = Precision.FLOAT64;
+    private Consumer<String> warnings = Builder::log;
+
+    private Builder() {}
+
+    /** Takes all of the given settings. */
+    public Builder settings(Settings settings) {
+      return wavelets(settings.wavelets())
+          .scales(settings.scales())
+          .layers(settings.layers())
+          .operator(settings.operator())
+          .nonlinearity(settings.nonlinearity())
+          .aggregation(settings.aggregation())
+          .pruning(settings.pruning())
+          .estimator(settings.estimator())
+          .standardize(settings.standardize());
+    }
+
+    /** Sets the wavelet family, such as {@code hann:overlap=4}. */
+    public Builder wavelets(String spec) {
+      wavelets = named(WaveletFamily.class, spec);
+      return this;
+    }
+
+    /** Sets the wavelet family. */
+    public Builder wavelets(WaveletFamily plugin) {
+      wavelets = () -> plugin;
+      return this;
+    }
+
+    /** Sets J, the number of filters with h₀ included: from 2 to 32. */
+    public Builder scales(int scales) {
+      this.scales = scales;
+      return this;
+    }
+
+    /** Sets L, the number of layers with the input included: from 1 to 64. */
+    public Builder layers(int layers) {
+      this.layers = layers;
+      return this;
+    }
+
+    /** Sets the covariance operator, such as {@code normalized}. */
+    public Builder operator(String spec) {
+      operator = named(CovarianceOperator.class, spec);
+      return this;
+    }
+
+    /** Sets the covariance operator. */
+    public Builder operator(CovarianceOperator plugin) {
+      operator = () -> plugin;
+      return this;
+    }
+
+    /** Sets ρ, such as {@code relu}. */
+    public Builder nonlinearity(String spec) {
+      nonlinearity = named(Nonlinearity.class, spec);
+      return this;
+    }
+
+    /** Sets ρ. */
+    public Builder nonlinearity(Nonlinearity plugin) {
+      nonlinearity = () -> plugin;
+      return this;
+    }
+
+    /** Sets U, such as {@code mean}. */
+    public Builder aggregation(String spec) {
+      aggregation = named(Aggregation.class, spec);
+      return this;
+    }
+
+    /** Sets U. */
+    public Builder aggregation(Aggregation plugin) {
+      aggregation = () -> plugin;
+      return this;
+    }
+
+    /** Sets the pruning policy, such as {@code energy:tau=0.1}. */
+    public Builder pruning(String spec) {
+      pruning = named(PruningPolicy.class, spec);
+      return this;
+    }
+
+    /** Sets the pruning policy. */
+    public Builder pruning(PruningPolicy plugin) {
+      pruning = () -> plugin;
+      return this;
+    }
+
+    /** Sets the covariance estimator, such as {@code ledoit-wolf}. */
+    public Builder estimator(String spec) {
+      estimator = named(CovarianceEstimator.class, spec);
+      return this;
+    }
+
+    /** Sets the covariance estimator. */
+    public Builder estimator(CovarianceEstimator plugin) {
+      estimator = () -> plugin;
+      return this;
+    }
+
+    /** Sets the backend. The default is {@code nd4j}, or the only one installed. */
+    public Builder backend(String spec) {
+      backend = named(Backend.class, spec);
+      return this;
+    }
+
+    /** Sets the backend. */
+    public Builder backend(Backend plugin) {
+      backend = () -> plugin;
+      return this;
+    }
+
+    /**
+     * Sets whether each column is centred and divided by its population standard deviation. A
+     * constant column, with a deviation of at most 1e-12 of its mean, is only centred.
+     */
+    public Builder standardize(boolean standardize) {
+      this.standardize = standardize;
+      return this;
+    }
+
+    /**
+     * Sets whether an unpruned tree's {@link FittedCst#energies} are measured, as they are by
+     * default. That costs about as much as transforming the rows once.
+     */
+    public Builder measureEnergies(boolean measureEnergies) {
+      this.measureEnergies = measureEnergies;
+      return this;
+    }
+
+    /** Bounds the cores that one call uses. */
+    public Builder threads(int threads) {
+      this.threads = threads;
+      return this;
+    }
+
+    /** Sets the arithmetic of {@link FittedCst#transform(Matrix)}. */
+    public Builder precision(Precision precision) {
+      this.precision = precision;
+      return this;
+    }
+
+    /** Sends fit-time warnings, such as a frame bound above 100, here and not to the system log. */
+    public Builder onWarning(Consumer<String> warnings) {
+      this.warnings = warnings;
+      return this;
+    }
+
+    /**
+     * Finds the plugins and returns the transform.
+     *
+     * @throws InvalidInputException for an unknown plugin or parameter, or a value out of range
+     */
+    public Cst build() {
+      Limits.requireShape(scales, layers);
+      Recipe recipe =
+          new Recipe(
+              wavelets.get(),
+              scales,
+              layers,
+              operator.get(),
+              nonlinearity.get(),
+              aggregation.get(),
+              pruning.get(),
+              estimator.get(),
+              standardize);
+      Engine engine = Engine.of(backend.get()).withThreads(threads).withPrecision(precision);
+      return new Cst(new Fitter(recipe, engine, measureEnergies, warnings));
+    }
+
+    private static <P extends Plugin> Supplier<P> named(Class<P> kind, String spec) {
+      return () -> Plugins.resolve(kind, spec);
+    }
+
+    private static void log(String warning) {
+      System.getLogger(Cst.class.getName()).log(System.Logger.Level.WARNING, warning);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package org.covscatter;
+
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.IntStream;
+import org.covscatter.internal.Sums;
+import org.covscatter.spi.Backend;
+import org.covscatter.spi.ChunkedData;
+import org.covscatter.spi.Nonlinearity;
+import org.jspecify.annotations.Nullable;
+
+/** Sums each node's squared norm over all rows, without keeping any node. */
+final class EnergyPass implements ChunkedData.Pass<double[]> {
+  private static final long serialVersionUID = 1;
+
+  private final Engine engine;
+  private final Standardizer standardizer;
+  private final Spectrum spectrum;
+  private final Matrix responses;
+  private final TreePath[] paths;
+  private final PluginRef<Nonlinearity> nonlinearity;
+  private transient Backend.@Nullable TreeEvaluator evaluator;
+
+  EnergyPass(
+      Engine engine,
+      Standardizer standardizer,
+      Backend.Filters filters,
+      List<TreePath> paths,
+      Nonlinearity nonlinearity) {
+    this.engine = engine;
+    this.standardizer = standardizer;
+    this.spectrum = filters.spectrum();
+    this.responses = filters.responses();
+    this.paths = paths.toArray(TreePath[]::new);
+    this.nonlinearity = new PluginRef<>(Nonlinearity.class, nonlinearity);
+  }
+
+  @Override
+  public double[] summarize(Matrix chunk) {
+    // Spans are added in row order, so that a fit repeats to the last bit.
+    NavigableMap<Integer, double[]> spans = new ConcurrentSkipListMap<>();
+    Backend.Batch batch =
+        new Backend.Batch() {
+          @Override
+          public int rows() {
+            return chunk.rows();
+          }
+
+          @Override
+          public void read(int row, double[] signal, int at) {
+            standardizer.read(chunk, 0, row, signal, at);
+          }
+
+          @Override
+          public Backend.Sink sink(int firstRow) {
+            double[] sums = spans.computeIfAbsent(firstRow, row -> new double[paths.length]);
+            int length = chunk.columns();
+            return (node, row, signal, from) -> sums[node] += Sums.ofSquares(signal, from, length);
+          }
+        };
+    evaluator().evaluate(batch, engine.threads(), Precision.FLOAT64);
+    return spans.values().stream().reduce(new double[paths.length], this::merge);
+  }
+
+  @Override
+  public double[] merge(double[] first, double[] second) {
+    return IntStream.range(0, first.length).mapToDouble(i -> first[i] + second[i]).toArray();
+  }
+
+  private synchronized Backend.TreeEvaluator evaluator() {
+    if (evaluator == null) {
+      evaluator =
+          engine
+              .backend()
+              .compile(
+                  new Backend.Filters(spectrum, responses), List.of(paths), nonlinearity.get());
+    }
+    return evaluator;
+  }
+}

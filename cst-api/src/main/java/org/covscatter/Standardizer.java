@@ -1,0 +1,61 @@
+package org.covscatter;
+
+import java.io.Serializable;
+
+/**
+ * Turns a row into the root signal. The means are kept even where they aren't subtracted, since
+ * readers fill missing values with them.
+ */
+final class Standardizer implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final double CONSTANT_BELOW = 1e-12;
+
+  private final double[] means;
+  private final double[] centres;
+  private final double[] divisors;
+
+  Standardizer(double[] means, double[] divisors, boolean centred) {
+    this.means = means;
+    this.centres = centred ? means : new double[means.length];
+    this.divisors = divisors;
+  }
+
+  static Standardizer of(double[] means, double[] variances, boolean standardize) {
+    double[] divisors = new double[means.length];
+    boolean varies = false;
+    for (int column = 0; column < means.length; column++) {
+      double deviation = Math.sqrt(variances[column]);
+      boolean constant = deviation <= CONSTANT_BELOW * Math.abs(means[column]);
+      divisors[column] = standardize && !constant ? deviation : 1;
+      varies |= !constant;
+    }
+    if (!varies) {
+      throw new InvalidInputException("the data has no variance: every column is constant");
+    }
+    return new Standardizer(means, divisors, standardize);
+  }
+
+  double[] means() {
+    return means.clone();
+  }
+
+  double[] divisors() {
+    return divisors.clone();
+  }
+
+  /** Writes one row's signal, and checks the row; {@code firstRow} rows came before the matrix. */
+  void read(Matrix rows, long firstRow, int row, double[] signal, int at) {
+    double[] block = rows.cells().block(row);
+    int offset = rows.cells().offset(row);
+    boolean usable = true;
+    for (int column = 0; column < centres.length; column++) {
+      double value = block[offset + column];
+      usable &= Limits.isUsable(value);
+      signal[at + column] = (value - centres[column]) / divisors[column];
+    }
+    if (!usable) {
+      // Scans from the top, so that the same cell is named whichever thread met a bad one first.
+      Limits.requireFinite(rows, firstRow);
+    }
+  }
+}

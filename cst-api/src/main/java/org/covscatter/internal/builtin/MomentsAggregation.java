@@ -1,0 +1,48 @@
+package org.covscatter.internal.builtin;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.covscatter.internal.Sums;
+import org.covscatter.spi.Aggregation;
+
+/**
+ * The mean and the population standard deviation. They measure orthogonal parts of x, along the
+ * constant vector and across it, so together they have the Lipschitz constant 1/√N.
+ */
+public final class MomentsAggregation implements Aggregation {
+  @Override
+  public String name() {
+    return "moments";
+  }
+
+  @Override
+  public String description() {
+    return "Each node's mean and population standard deviation";
+  }
+
+  @Override
+  public List<String> outputs(List<String> columns) {
+    return List.of("mean", "std");
+  }
+
+  @Override
+  public void apply(double[] signal, int from, int length, double[] features, int at) {
+    double mean = Sums.of(signal, from, length) / length;
+    double squares = 0;
+    for (int i = from; i < from + length; i++) {
+      squares += (signal[i] - mean) * (signal[i] - mean);
+    }
+    features[at] = mean;
+    features[at + 1] = Math.sqrt(squares / length);
+  }
+
+  @Override
+  public OptionalDouble lipschitz(int columns) {
+    return OptionalDouble.of(1 / Math.sqrt(columns));
+  }
+
+  @Override
+  public Symmetry symmetry() {
+    return Symmetry.INVARIANT;
+  }
+}

@@ -1,0 +1,39 @@
+package org.covscatter.internal.builtin;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.covscatter.internal.Sums;
+import org.covscatter.spi.Aggregation;
+
+/** U(x) = ‖x‖/√N. By the triangle inequality its Lipschitz constant is 1/√N. */
+public final class NormAggregation implements Aggregation {
+  @Override
+  public String name() {
+    return "norm";
+  }
+
+  @Override
+  public String description() {
+    return "Each node's root mean square";
+  }
+
+  @Override
+  public List<String> outputs(List<String> columns) {
+    return List.of("norm");
+  }
+
+  @Override
+  public void apply(double[] signal, int from, int length, double[] features, int at) {
+    features[at] = Math.sqrt(Sums.ofSquares(signal, from, length) / length);
+  }
+
+  @Override
+  public OptionalDouble lipschitz(int columns) {
+    return OptionalDouble.of(1 / Math.sqrt(columns));
+  }
+
+  @Override
+  public Symmetry symmetry() {
+    return Symmetry.INVARIANT;
+  }
+}

@@ -1,0 +1,28 @@
+package org.covscatter.internal.builtin;
+
+import org.covscatter.spi.Nonlinearity;
+
+/** ρ(x) = max(x, 0). */
+public final class Relu implements Nonlinearity {
+  @Override
+  public String name() {
+    return "relu";
+  }
+
+  @Override
+  public String description() {
+    return "The positive part";
+  }
+
+  @Override
+  public void apply(double[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] = Math.max(values[i], 0.0);
+    }
+  }
+
+  @Override
+  public boolean isNonExpansive() {
+    return true;
+  }
+}

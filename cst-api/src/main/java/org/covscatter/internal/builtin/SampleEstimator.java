@@ -1,0 +1,22 @@
+package org.covscatter.internal.builtin;
+
+import org.covscatter.Spectrum;
+import org.covscatter.spi.CovarianceEstimator;
+
+/** The sample covariance, as it is. */
+public final class SampleEstimator implements CovarianceEstimator {
+  @Override
+  public String name() {
+    return "sample";
+  }
+
+  @Override
+  public String description() {
+    return "The sample covariance, divided by the number of rows";
+  }
+
+  @Override
+  public Spectrum estimate(Spectrum sample, Samples samples) {
+    return sample;
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * The small built-in plugins. They are public for {@code ServiceLoader} alone: name them by spec.
+ */
+@NullMarked
+package org.covscatter.internal.builtin;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package org.covscatter.spi;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** The function U, which turns each node's signal of N values into that node's features. */
+public interface Aggregation extends Plugin {
+  /** How U behaves when the N columns are permuted. */
+  enum Symmetry {
+    /** Its outputs don't change. */
+    INVARIANT,
+    /** It has one output a column, and they are permuted in the same way. */
+    EQUIVARIANT,
+    /** No claim is made. */
+    NONE
+  }
+
+  /** Returns a different name for each of U's outputs, given the input columns' names. */
+  List<String> outputs(List<String> columns);
+
+  /**
+   * Reads the {@code length} values from {@code signal[from]} on, without changing them, and writes
+   * one value for each output from {@code features[at]} on, touching nothing else.
+   */
+  void apply(double[] signal, int from, int length, double[] features, int at);
+
+  /** Claims a constant B<sub>U</sub> with ‖U(x) − U(y)‖ ≤ B<sub>U</sub>·‖x − y‖ for N columns. */
+  default OptionalDouble lipschitz(int columns) {
+    return OptionalDouble.empty();
+  }
+
+  /** Claims how U behaves under a permutation of the columns. */
+  default Symmetry symmetry() {
+    return Symmetry.NONE;
+  }
+}

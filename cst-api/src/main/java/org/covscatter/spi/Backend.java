@@ -1,0 +1,89 @@
+package org.covscatter.spi;
+
+import java.io.Serializable;
+import java.util.List;
+import org.covscatter.FilterDistance;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
+import org.covscatter.Precision;
+import org.covscatter.Spectrum;
+import org.covscatter.TreePath;
+
+/**
+ * The numerics: moments, the eigendecomposition and the tree. Each call uses at most {@code
+ * threads} cores, and leaves nothing for the caller to free.
+ */
+public interface Backend extends Plugin {
+  /** Summarises one or more finite rows. */
+  Moments moments(Matrix rows, int threads);
+
+  /**
+   * Decomposes a finite, symmetric matrix.
+   *
+   * @throws InvalidInputException if it is zero, or has a clearly negative eigenvalue
+   */
+  Spectrum decompose(Matrix covariance, int threads);
+
+  /**
+   * Prepares a tree for evaluation.
+   *
+   * @param paths the nodes, breadth first: the root, then each node after its parent
+   */
+  TreeEvaluator compile(Filters filters, List<TreePath> paths, Nonlinearity nonlinearity);
+
+  /** Measures how far apart two banks of the same size, on the same columns, are. */
+  FilterDistance distance(Filters first, Filters second, int threads);
+
+  /**
+   * The filters Hⱼ = V·diag(hⱼ(λ))·Vᵀ.
+   *
+   * @param spectrum gives V
+   * @param responses J × N values hⱼ(λᵢ), equal for all directions that V leaves out
+   */
+  record Filters(Spectrum spectrum, Matrix responses) {}
+
+  /**
+   * The first two moments of some rows. Immutable, and serializable so that a cluster can merge.
+   */
+  interface Moments extends Serializable {
+    /** Returns the number of rows. */
+    long count();
+
+    /** Returns each column's mean. */
+    double[] means();
+
+    /** Returns each column's population variance. */
+    double[] variances();
+
+    /** Returns the moments of these rows and another summary's, from the same backend. */
+    Moments merge(Moments other, int threads);
+
+    /** Decomposes the covariance of the columns, each divided by its entry of {@code divisors}. */
+    Spectrum spectrum(double[] divisors, int threads);
+  }
+
+  /** A prepared tree, safe to use from many threads at once. */
+  interface TreeEvaluator {
+    /** Gives every node of every row to a sink, once, in any order. */
+    void evaluate(Batch batch, int threads, Precision precision);
+  }
+
+  /** The root signals of one evaluation, and where its nodes go. Called from many threads. */
+  interface Batch {
+    /** Returns the number of rows. */
+    int rows();
+
+    /** Writes one row's root signal, from {@code signal[at]} on. */
+    void read(int row, double[] signal, int at);
+
+    /** Opens the sink for a span of rows that one thread evaluates. Spans are few and disjoint. */
+    Sink sink(int firstRow);
+  }
+
+  /** Receives nodes from one thread. */
+  @FunctionalInterface
+  interface Sink {
+    /** Reads the N values from {@code signal[from]} on; {@code node} indexes the tree's paths. */
+    void accept(int node, int row, double[] signal, int from);
+  }
+}

@@ -1,0 +1,46 @@
+package org.covscatter.spi;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.covscatter.FrameBounds;
+
+/**
+ * J kernels on [0, γ]. Only {@link #response} is needed. The other methods make claims, which
+ * {@code cst verify} tests.
+ */
+@FunctionalInterface
+public interface FilterBank {
+  /** Returns hⱼ(λ), which must be finite, for the scale j from 0 to J − 1 and λ in [0, γ]. */
+  double response(int scale, double lambda);
+
+  /**
+   * Claims a constant Pⱼ with |hⱼ(a) − hⱼ(b)| ≤ Pⱼ·|a − b| on [0, γ]. Without a claim it is
+   * estimated numerically.
+   */
+  default OptionalDouble lipschitz(int scale) {
+    return OptionalDouble.empty();
+  }
+
+  /** Claims that A² ≤ Σⱼhⱼ(λ)² ≤ B² on all of [0, γ]. With A = B, the frame is claimed tight. */
+  default Optional<FrameBounds> frameBounds() {
+    return Optional.empty();
+  }
+
+  /**
+   * Claims that hⱼ(λ) = Σₖ cₖλᵏ, as a map from each power k to cₖ. Such a filter is localised: it
+   * reaches no further over the covariance graph than those powers do. Empty makes no claim.
+   */
+  default Map<Long, Double> polynomial(int scale) {
+    return Map.of();
+  }
+
+  /**
+   * Claims that hⱼ has a zero of order Z at 0, so that hⱼ(λ)/λ<sup>Z</sup> tends to a positive
+   * limit. Its fine-scale atoms then tend to those of the operator's Z-th power.
+   */
+  default OptionalInt zeroOrder(int scale) {
+    return OptionalInt.empty();
+  }
+}

@@ -1,0 +1,15 @@
+package org.covscatter.spi;
+
+/** The function ρ, applied entry by entry after each filter. */
+public interface Nonlinearity extends Plugin {
+  /**
+   * Replaces each of {@code values[from]} to {@code values[to - 1]} by ρ of it. The range may span
+   * many signals, so a result must depend on its own entry alone.
+   */
+  void apply(double[] values, int from, int to);
+
+  /** Claims that ρ(0) = 0 and |ρ(a) − ρ(b)| ≤ |a − b|, the premise of every stability bound. */
+  default boolean isNonExpansive() {
+    return false;
+  }
+}

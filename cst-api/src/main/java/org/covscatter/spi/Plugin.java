@@ -1,0 +1,36 @@
+package org.covscatter.spi;
+
+import org.covscatter.InvalidInputException;
+
+/**
+ * What all plugins share. One without parameters gives only its {@link #name}. One with parameters
+ * lists them in {@link #spec} and takes new values in {@link #configure}.
+ */
+public interface Plugin {
+  /** Returns the name that selects this plugin: letters, digits, '-', '_' and '.'. */
+  String name();
+
+  /** Returns one line for {@code cst plugins}. */
+  default String description() {
+    return "";
+  }
+
+  /** Returns the spec that recreates this instance, with every parameter written out. */
+  default Spec spec() {
+    return Spec.of(name());
+  }
+
+  /**
+   * Returns a plugin of this kind with the given parameters. The spec has exactly the keys of
+   * {@link #spec}: defaults are filled in, and unknown keys were refused.
+   *
+   * @throws InvalidInputException if a value is out of range
+   */
+  default Plugin configure(Spec spec) {
+    if (!spec.equals(spec())) {
+      throw InvalidInputException.of(
+          "%s lists parameters, so %s must override configure(Spec)", name(), getClass().getName());
+    }
+    return this;
+  }
+}

@@ -1,0 +1,124 @@
+package org.covscatter.spi;
+
+import java.lang.ref.SoftReference;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.covscatter.InvalidInputException;
+
+/**
+ * Finds plugins with {@link ServiceLoader}, through this library's class loader and the calling
+ * thread's context class loader. Safe to call from any thread.
+ */
+public final class Plugins {
+  // Soft values: they refer to their class loader, which a weak key alone would keep for ever.
+  private static final Map<ClassLoader, SoftReference<Map<Class<?>, List<Plugin>>>> FOUND =
+      new WeakHashMap<>();
+
+  private Plugins() {}
+
+  /**
+   * Returns the installed plugins of one kind, with default parameters, sorted by name.
+   *
+   * @throws InvalidInputException if two have one name, or one can't be loaded
+   */
+  public static <P extends Plugin> List<P> installed(Class<P> kind) {
+    ClassLoader own = Plugins.class.getClassLoader();
+    ClassLoader context =
+        Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), own);
+    Map<Class<?>, List<Plugin>> cache = cacheOf(context);
+    List<Plugin> found = cache.get(kind);
+    if (found == null) {
+      found = discover(kind, context.equals(own) ? List.of(own) : List.of(own, context));
+      cache.put(kind, found);
+    }
+    return found.stream().map(kind::cast).toList();
+  }
+
+  /**
+   * Returns the plugin that a spec names, with the spec's parameters.
+   *
+   * @throws InvalidInputException for an unknown name or parameter, listing the known ones
+   */
+  public static <P extends Plugin> P resolve(Class<P> kind, String spec) {
+    Spec given = Spec.parse(spec);
+    List<P> installed = installed(kind);
+    for (P plugin : installed) {
+      if (plugin.name().equals(given.name())) {
+        return given.parameters().isEmpty() ? plugin : kind.cast(configure(plugin, given));
+      }
+    }
+    throw InvalidInputException.of(
+        "unknown %s '%s'; installed: %s",
+        label(kind),
+        given.name(),
+        installed.isEmpty()
+            ? "none; add its jar to the class path"
+            : installed.stream().map(Plugin::name).collect(Collectors.joining(", ")));
+  }
+
+  private static Plugin configure(Plugin plugin, Spec given) {
+    Spec full = plugin.spec();
+    Set<String> known = full.parameters().keySet();
+    for (Map.Entry<String, String> parameter : given.parameters().entrySet()) {
+      if (!known.contains(parameter.getKey())) {
+        throw InvalidInputException.of(
+            "%s has no parameter '%s'; %s",
+            plugin.name(),
+            parameter.getKey(),
+            known.isEmpty() ? "it takes none" : "it takes: " + String.join(", ", known));
+      }
+      full = full.with(parameter.getKey(), parameter.getValue());
+    }
+    return plugin.configure(full);
+  }
+
+  private static synchronized Map<Class<?>, List<Plugin>> cacheOf(ClassLoader loader) {
+    SoftReference<Map<Class<?>, List<Plugin>>> reference = FOUND.get(loader);
+    Map<Class<?>, List<Plugin>> cache = reference == null ? null : reference.get();
+    if (cache == null) {
+      cache = new ConcurrentHashMap<>();
+      FOUND.put(loader, new SoftReference<>(cache));
+    }
+    return cache;
+  }
+
+  private static List<Plugin> discover(Class<? extends Plugin> kind, List<ClassLoader> loaders) {
+    Map<String, Plugin> byName = new TreeMap<>();
+    try {
+      for (ClassLoader loader : loaders) {
+        for (Plugin plugin : ServiceLoader.load(kind, loader)) {
+          Plugin rival = byName.putIfAbsent(Spec.of(plugin.name()).name(), plugin);
+          if (rival != null && rival.getClass() != plugin.getClass()) {
+            throw InvalidInputException.of(
+                "two %s plugins are named '%s': %s and %s; remove or rename one",
+                label(kind),
+                plugin.name(),
+                rival.getClass().getName(),
+                plugin.getClass().getName());
+          }
+        }
+      }
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new InvalidInputException(
+          "a plugin can't be loaded: "
+              + e.getMessage()
+              + (e.getCause() == null ? "" : " (" + e.getCause() + ")"),
+          e);
+    }
+    return List.copyOf(byName.values());
+  }
+
+  /** "WaveletFamily" becomes "wavelet family". */
+  private static String label(Class<?> kind) {
+    return kind.getSimpleName().replaceAll("(?<=.)(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,77 @@
+package org.covscatter.wavelets.diffusion;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.covscatter.FrameBounds;
+import org.covscatter.spi.FilterBank;
+import org.covscatter.spi.WaveletFamily;
+
+/**
+ * Diffusion wavelets: h₀ = 1 − λ, and hⱼ = λ<sup>k</sup> − λ<sup>2k</sup> with k = 2<sup>j−1</sup>.
+ * The last one peaks at γ = (1/2)<sup>1/2<sup>J−2</sup></sup>. The frame bounds are 1 − γ and 1.
+ * Immutable.
+ */
+public final class DiffusionWavelets implements WaveletFamily {
+  /** Creates the family, which has no parameters. */
+  public DiffusionWavelets() {}
+
+  @Override
+  public String name() {
+    return "diffusion";
+  }
+
+  @Override
+  public String description() {
+    return "Differences of dyadic powers of the operator; localised on the covariance graph";
+  }
+
+  @Override
+  public double gamma(int scales) {
+    return Math.pow(0.5, 1.0 / power(scales - 1));
+  }
+
+  @Override
+  public FilterBank design(int scales, double[] eigenvalues) {
+    return new Bank(gamma(scales));
+  }
+
+  /** The lower of hⱼ's two powers, for j ≥ 1. */
+  private static int power(int scale) {
+    return 1 << (scale - 1);
+  }
+
+  private record Bank(double gamma) implements FilterBank {
+    @Override
+    public double response(int scale, double lambda) {
+      if (scale == 0) {
+        return 1 - lambda;
+      }
+      double diffused = Math.pow(lambda, power(scale));
+      return diffused * (1 - diffused);
+    }
+
+    @Override
+    public OptionalDouble lipschitz(int scale) {
+      return OptionalDouble.of(scale == 0 ? 1 : power(scale));
+    }
+
+    @Override
+    public Optional<FrameBounds> frameBounds() {
+      return Optional.of(new FrameBounds(1 - gamma, 1));
+    }
+
+    @Override
+    public Map<Long, Double> polynomial(int scale) {
+      return scale == 0
+          ? Map.of(0L, 1.0, 1L, -1.0)
+          : Map.of((long) power(scale), 1.0, 2L * power(scale), -1.0);
+    }
+
+    @Override
+    public OptionalInt zeroOrder(int scale) {
+      return scale == 0 ? OptionalInt.empty() : OptionalInt.of(power(scale));
+    }
+  }
+}
