@@ -1,0 +1,18 @@
+package org.covscatter.data;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One file's place in a table.
+ *
+ * @param grid its cells
+ * @param key its ID column, or -1
+ * @param partners for each row of the first file, the row of this one, or -1; null if they are the
+ *     same rows
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and too long to box.
+record Part(Grid grid, int key, int @Nullable [] partners) {
+  int row(int firstFileRow) {
+    return partners == null ? firstFileRow : partners[firstFileRow];
+  }
+}

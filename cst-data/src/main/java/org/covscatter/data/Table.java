@@ -1,0 +1,165 @@
+package org.covscatter.data;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows that a {@link TableReader} read, joined and checked. Every error in the input has been
+ * thrown by the time that a table exists.
+ *
+ * <p>The rows can be gone through any number of times, by several threads at once, until the table
+ * is closed. Iterators throw {@link UncheckedIOException} if the disk fails.
+ */
+public final class Table implements Closeable {
+  private final Sources sources;
+  private final List<Column> features;
+  private final List<String> names;
+  private final boolean named;
+  private final @Nullable Texts ids;
+  private final Gaps gaps;
+  private final List<String> summary;
+
+  Table(Sources sources, TableReader.Settings settings) throws IOException {
+    this.sources = sources;
+    Selection selection = new Selection(sources.data(), sources.target(), settings);
+    features = selection.features();
+    named = selection.isNamed();
+    ModelColumns model = settings.model();
+    names =
+        model != null
+            ? model.names()
+            : IntStream.range(0, features.size())
+                .mapToObj(column -> named ? features.get(column).name() : "c" + column)
+                .toList();
+    Part first = sources.data().get(0);
+    ids = first.key() < 0 ? null : first.grid().texts(first.key());
+    gaps = new Gaps(sources, features, ids, settings);
+    summary = Summary.of(sources, selection, gaps, model != null && !named);
+  }
+
+  /**
+   * Returns the features' names: the model's if one was given, and {@code c0}, {@code c1}, … if a
+   * data file has no header.
+   */
+  public List<String> featureNames() {
+    return names;
+  }
+
+  /** Returns the number of rows, after joins and drops. */
+  public int rows() {
+    return gaps.rows();
+  }
+
+  /** Returns the ID column's name, if there is such a column: {@code id} if it has no name. */
+  public Optional<String> idName() {
+    Part first = sources.data().get(0);
+    return first.key() < 0
+        ? Optional.empty()
+        : Optional.of(
+            first.grid().isNamed(first.key()) ? first.grid().names().get(first.key()) : "id");
+  }
+
+  /** Returns two or three lines for the user: the rows and columns used, and what was left out. */
+  public List<String> summary() {
+    return summary;
+  }
+
+  /** Returns the rows in order, in chunks of about 6 MB. No chunk is empty. */
+  public Iterable<Chunk> chunks() {
+    return chunks(Integer.MAX_VALUE);
+  }
+
+  /** Returns the chunks with at most {@code mostRows} rows each, for work that widens its input. */
+  public Iterable<Chunk> chunks(int mostRows) {
+    if (mostRows < 1) {
+      throw InvalidInputException.of("a chunk needs at least 1 row, not %d", mostRows);
+    }
+    return () -> iterate(ids, mostRows, chunk -> chunk);
+  }
+
+  /** Returns the features alone, in chunks, for a fit that makes several passes. */
+  public Iterable<Matrix> features() {
+    return () -> iterate(null, Integer.MAX_VALUE, Chunk::features);
+  }
+
+  /**
+   * Returns all rows as one chunk.
+   *
+   * @throws InvalidInputException if they would not fit in the heap
+   */
+  public Chunk readAll() throws IOException {
+    return read(new RowCursor(sources, features, ids), rows(), ids != null);
+  }
+
+  /**
+   * Computes the SHA-256, in hexadecimal, of the data files and then the labels file, as stored. It
+   * is what {@code cat FILES | sha256sum} prints.
+   */
+  public String sha256() throws IOException {
+    return sources.sha256();
+  }
+
+  /** Closes the files, and deletes any temporary ones. */
+  @Override
+  public void close() throws IOException {
+    sources.close();
+  }
+
+  private <T> Iterator<T> iterate(@Nullable Texts texts, int mostRows, Function<Chunk, T> view) {
+    RowCursor cursor = new RowCursor(sources, features, texts);
+    int step = Math.min(mostRows, Math.max(1, Limits.CHUNK_CELLS / (features.size() + 1)));
+    return new Iterator<>() {
+      private int left = rows();
+
+      @Override
+      public boolean hasNext() {
+        return left > 0;
+      }
+
+      @Override
+      public T next() {
+        if (left == 0) {
+          throw new NoSuchElementException();
+        }
+        int count = Math.min(step, left);
+        left -= count;
+        try {
+          return view.apply(read(cursor, count, texts != null));
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+    };
+  }
+
+  private Chunk read(RowCursor cursor, int count, boolean withIds) throws IOException {
+    Matrix.Builder cells = Matrix.builder(count, features.size());
+    List<String> rowIds = new ArrayList<>();
+    double[] targets = new double[count];
+    for (int row = 0; row < count; ) {
+      if (!cursor.next()) {
+        throw new EOFException("an input file changed while it was being read");
+      } else if (gaps.repair(cursor.values())) {
+        cells.setRow(row, cursor.values(), 0);
+        targets[row++] = cursor.target();
+        if (withIds) {
+          rowIds.add(cursor.id());
+        }
+      }
+    }
+    Matrix matrix = cells.build();
+    return new Chunk(rowIds, named ? matrix.withColumnNames(names) : matrix, targets);
+  }
+}

@@ -1,0 +1,221 @@
+package org.covscatter.data;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.covscatter.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads delimited text, {@code .xlsx} and {@code .npy} files, gzipped or not, into one {@link
+ * Table}. The encoding, separator, decimal mark, header and ID column are found from the content.
+ *
+ * <pre>{@code
+ * TableReader reader =
+ *     TableReader.builder().data(List.of(left, right)).exclude(List.of("*Mean*")).build();
+ * try (Table table = reader.open()) {
+ *   Matrix thickness = table.readAll().features();
+ * }
+ * }</pre>
+ *
+ * <p>A reader is immutable. For a single file of text or {@code .npy}, memory doesn't grow with the
+ * rows; a join keeps the IDs in memory.
+ */
+public final class TableReader {
+  private final Settings settings;
+
+  private TableReader(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Starts a reader. Only {@link Builder#data} is required. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns the data files and then the labels file: what an output must not overwrite. */
+  public List<Path> files() {
+    return settings.files();
+  }
+
+  /**
+   * Reads and checks all the files.
+   *
+   * @throws InvalidInputException if one is absent, damaged or ambiguous, or doesn't fit the
+   *     settings
+   */
+  public Table open() throws IOException {
+    Sources sources = new Sources(settings);
+    try {
+      sources.load();
+      return new Table(sources, settings);
+    } catch (IOException | RuntimeException e) {
+      sources.close();
+      throw e;
+    }
+  }
+
+  record Settings(
+      List<Path> data,
+      InputStream standardInput,
+      List<String> ids,
+      List<String> features,
+      List<String> exclude,
+      @Nullable Path labels,
+      @Nullable String target,
+      MissingValues missing,
+      List<Integer> headerRows,
+      @Nullable ModelColumns model) {
+    List<Path> files() {
+      return Stream.concat(data.stream(), Stream.ofNullable(labels)).toList();
+    }
+
+    @Nullable String id(int file) {
+      return file < ids.size() ? ids.get(file) : null;
+    }
+
+    @Nullable HeaderRow headerRow(int file) {
+      if (file < headerRows.size()) {
+        return new HeaderRow(headerRows.get(file), true);
+      }
+      return headerRows.size() == 1 && file < data.size()
+          ? new HeaderRow(headerRows.get(0), false)
+          : null;
+    }
+  }
+
+  /** A reader's settings. Each call replaces the earlier value. Not thread-safe. */
+  public static final class Builder {
+    private List<Path> data = List.of();
+    private InputStream standardInput = System.in;
+    private List<String> ids = List.of();
+    private List<String> features = List.of();
+    private List<String> exclude = List.of();
+    private @Nullable Path labels;
+    private @Nullable String target;
+    private MissingValues missing = MissingValues.ERROR;
+    private List<Integer> headerRows = List.of();
+    private @Nullable ModelColumns model;
+
+    private Builder() {}
+
+    /**
+     * Sets the data files, which are inner-joined on the ID in the first one's row order. The path
+     * {@code -} is standard input.
+     */
+    public Builder data(List<Path> files) {
+      data = List.copyOf(files);
+      return this;
+    }
+
+    /** Sets what {@code -} reads, in place of {@link System#in}. It is not closed. */
+    public Builder standardInput(InputStream in) {
+      standardInput = in;
+      return this;
+    }
+
+    /** Names the ID column of the first file, or of each file; the labels file comes last. */
+    public Builder ids(List<String> columns) {
+      ids = List.copyOf(columns);
+      return this;
+    }
+
+    /** Uses only the columns that match one of these globs, in the files' order. */
+    public Builder features(List<String> globs) {
+      features = List.copyOf(globs);
+      return this;
+    }
+
+    /** Leaves out the columns that match one of these globs. */
+    public Builder exclude(List<String> globs) {
+      exclude = List.copyOf(globs);
+      return this;
+    }
+
+    /** Sets a file that is left-joined and supplies only the target, or none. */
+    public Builder labels(@Nullable Path file) {
+      labels = file;
+      return this;
+    }
+
+    /** Names the target column, or none. It is never a feature. */
+    public Builder target(@Nullable String column) {
+      target = column;
+      return this;
+    }
+
+    /** Sets what to do about missing features. The default is {@link MissingValues#ERROR}. */
+    public Builder missing(MissingValues policy) {
+      missing = policy;
+      return this;
+    }
+
+    /**
+     * Gives the header's line, from 1, or 0 for no header: once, or once a file. A single value
+     * holds for the first file, and for each further data file that has only words on that line.
+     */
+    public Builder headerRows(List<Integer> lines) {
+      headerRows = List.copyOf(lines);
+      return this;
+    }
+
+    /**
+     * Reads the columns of a saved model, in its order. They are found by name, and then the globs
+     * and all other columns are ignored; or by position, if the model or a file has no names.
+     *
+     * @param names the model's columns
+     * @param named whether those names came from a header
+     * @param means each column's mean at fit time, for {@link MissingValues#MEAN}
+     */
+    public Builder modelColumns(List<String> names, boolean named, double[] means) {
+      if (means.length != names.size()) {
+        throw InvalidInputException.of("got %d means for %d columns", means.length, names.size());
+      }
+      model = new ModelColumns(List.copyOf(names), named, Arrays.stream(means).boxed().toList());
+      return this;
+    }
+
+    /**
+     * Returns the reader. No file is touched yet.
+     *
+     * @throws InvalidInputException if the settings contradict each other
+     */
+    public TableReader build() {
+      Settings settings =
+          new Settings(
+              data,
+              standardInput,
+              ids,
+              features,
+              exclude,
+              labels,
+              target,
+              missing,
+              headerRows,
+              model);
+      if (data.isEmpty()) {
+        throw new InvalidInputException("no data file was given");
+      } else if (labels != null && target == null) {
+        throw new InvalidInputException("--labels supplies only a target; name it with --target");
+      } else if (settings.files().stream().filter(Input::isStandardInput).count() > 1) {
+        throw new InvalidInputException("standard input (-) can be read only once");
+      } else if (headerRows.stream().anyMatch(line -> line < 0)) {
+        throw new InvalidInputException("--header-row counts from 1, with 0 for no header");
+      }
+      checkCount("--id", ids.size(), settings.files().size());
+      checkCount("--header-row", headerRows.size(), settings.files().size());
+      return new TableReader(settings);
+    }
+
+    private void checkCount(String option, int given, int files) {
+      if (given > 1 && given != data.size() && given != files) {
+        throw InvalidInputException.of(
+            "%s is given %d times for %s; give it once, or once a file",
+            option, given, Text.count(files, "file"));
+      }
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.covscatter.data;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
+import org.covscatter.internal.AtomicFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes rows of numbers, with their IDs, chunk by chunk. A file appears only on {@link #commit},
+ * so a failure or a kill leaves an earlier one whole. Text has the fewest digits that read back as
+ * the same doubles. Not thread-safe.
+ */
+public final class TableWriter implements Closeable {
+  private final Sink sink;
+  private final boolean hasIds;
+  private final int columns;
+
+  private TableWriter(Sink sink, @Nullable String idName, List<String> columnNames) {
+    this.sink = sink;
+    hasIds = idName != null;
+    columns = columnNames.size();
+  }
+
+  /**
+   * Starts a file: {@code .tsv}, {@code .npy}, or CSV for {@code .csv}, {@code .txt} and no
+   * extension. Beside {@code x.npy} go {@code x.columns.txt} and, with IDs, {@code x.ids.txt}.
+   *
+   * @param file where to write
+   * @param idName the ID column's name, or null if the rows have no IDs
+   * @param columnNames the names of the columns of numbers
+   * @throws InvalidInputException for another extension, or a place that can't be written
+   */
+  public static TableWriter toFile(Path file, @Nullable String idName, List<String> columnNames)
+      throws IOException {
+    Sink sink =
+        switch (extension(file)) {
+          case "npy" -> new NpySink(file, idName != null, columnNames);
+          case "tsv" -> new DelimitedSink(AtomicFile.create(file), '\t', idName, columnNames);
+          case "csv", "txt", "" ->
+              new DelimitedSink(AtomicFile.create(file), ',', idName, columnNames);
+          default ->
+              throw InvalidInputException.of(
+                  "can't write %s: --out must end in .csv, .tsv or .npy", file);
+        };
+    return new TableWriter(sink, idName, columnNames);
+  }
+
+  /**
+   * Starts CSV in UTF-8 on a stream, which is flushed but never closed. A failed write is an {@link
+   * IOException}, even on a {@link PrintStream}. The other parameters are those of {@link #toFile}.
+   */
+  public static TableWriter toStream(
+      OutputStream out, @Nullable String idName, List<String> columnNames) {
+    return new TableWriter(new DelimitedSink(out, idName, columnNames), idName, columnNames);
+  }
+
+  /**
+   * Refuses an output that is one of the inputs, under any name or link. The files that go beside a
+   * {@code .npy} count too. This suits any output, such as a model or a report.
+   *
+   * @throws InvalidInputException if writing {@code output} would replace an input
+   */
+  public static void checkNotInput(Path output, Collection<Path> inputs) throws IOException {
+    List<Path> written =
+        extension(output).equals("npy")
+            ? List.of(output, NpySink.columnsFile(output), NpySink.idsFile(output))
+            : List.of(output);
+    for (Path file : written) {
+      for (Path given : inputs) {
+        // Where the system has this link, it reveals a file that the shell redirected.
+        Path input = Input.isStandardInput(given) ? Path.of("/dev/stdin") : given;
+        if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+          throw InvalidInputException.of(
+              "writing %s would overwrite the input %s; choose another name", file, given);
+        }
+      }
+    }
+  }
+
+  /**
+   * Appends rows.
+   *
+   * @param ids an ID a row, or an empty list if there is no ID column
+   * @param values the numbers
+   * @throws InvalidInputException if the sizes don't fit
+   */
+  public void write(List<String> ids, Matrix values) throws IOException {
+    int expectedIds = hasIds ? values.rows() : 0;
+    if (ids.size() != expectedIds || (values.rows() > 0 && values.columns() != columns)) {
+      throw InvalidInputException.of(
+          "got %d IDs and %d columns to write, but expected %d and %d",
+          ids.size(), values.columns(), expectedIds, columns);
+    }
+    double[] row = new double[columns];
+    for (int index = 0; index < values.rows(); index++) {
+      values.copyRow(index, row, 0);
+      sink.write(hasIds ? ids.get(index) : null, row);
+    }
+  }
+
+  /** Finishes the output, and puts a file in its place. With no rows, there is still a header. */
+  public void commit() throws IOException {
+    sink.commit();
+  }
+
+  /** Discards a file that was not committed. */
+  @Override
+  public void close() throws IOException {
+    sink.close();
+  }
+
+  private static String extension(Path file) {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.');
+    return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+  }
+}

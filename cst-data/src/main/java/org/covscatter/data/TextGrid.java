@@ -1,0 +1,267 @@
+package org.covscatter.data;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.covscatter.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Delimited text or a workbook, parsed into a spool of doubles. One pass does, unless the first
+ * rows point to the wrong ID column, or a mark turns out to group thousands.
+ */
+final class TextGrid implements Grid {
+  private static final Set<String> SUMMARY_WORDS =
+      Set.of("total", "totals", "grand total", "sum", "mean", "average", "median", "sd", "std");
+
+  private final Input input;
+  private final Rows source;
+  private final Layout layout;
+  private final List<String> names;
+  private final List<Cells> head = new ArrayList<>();
+  private final NumberParser parser = new NumberParser();
+  private final Map<Integer, Texts> texts = new HashMap<>();
+  private List<Profile> profiles;
+  private DecimalMarks marks;
+  private Bytes numbers;
+  private int rows;
+  private @Nullable Cells summaryRow;
+  private boolean summaryWordsAreData;
+
+  /** Reads the first rows only, which is enough to guess the ID column before {@link #parse}. */
+  TextGrid(Input input, @Nullable HeaderRow headerRow) throws IOException {
+    this.input = input;
+    source = input.rows();
+    layout = HeaderFinder.find(input.name(), source, headerRow);
+    names = layout.namesOrPositions();
+    source.collectHead(layout.firstLine(), head);
+    head.removeIf(row -> !layout.isData(row));
+    profiles = Stream.generate(Profile::new).limit(names.size()).toList();
+    for (Cells row : head) {
+      for (int column = 0; column < names.size(); column++) {
+        profiles.get(column).add(rows, row.parse(column, parser), parser);
+      }
+      rows++;
+    }
+    marks = new DecimalMarks(profiles, source.separator());
+    numbers = input.newSpool();
+  }
+
+  /** Reads all rows, and keeps the text of {@code likelyId} unless that is -1. */
+  void parse(int likelyId) throws IOException {
+    Texts ids = new Texts(input.newSpool());
+    scan(likelyId, ids, new Kind[width()]);
+    texts.put(likelyId, ids);
+    if (summaryRow != null && !summaryWordsAreData) {
+      throw InvalidInputException.of(
+          "%s, line %d: %s looks like a summary of the rows above, not a sample; delete or rename it",
+          file(), summaryRow.line(), Text.quote(summaryRow.text(0)));
+    }
+    marks = new DecimalMarks(profiles, source.separator());
+    @Nullable Kind[] thousands = new Kind[width()];
+    Arrays.setAll(thousands, column -> marks.thousands(profiles.get(column)));
+    if (Arrays.stream(thousands).anyMatch(Objects::nonNull)) {
+      numbers.close();
+      numbers = input.newSpool();
+      scan(-1, ids, thousands);
+    }
+  }
+
+  private void scan(int idColumn, Texts ids, @Nullable Kind[] thousands) throws IOException {
+    Profile[] seen = Stream.generate(Profile::new).limit(width()).toArray(Profile[]::new);
+    ByteBuffer encoded = ByteBuffer.allocate(width() * Double.BYTES).order(ByteOrder.nativeOrder());
+    rows = 0;
+    layout.visit(
+        file(),
+        source,
+        row -> {
+          if (rows == Limits.ROWS) {
+            throw InvalidInputException.of("%s has more than %,d rows", file(), Limits.ROWS);
+          }
+          for (int column = 0; column < seen.length; column++) {
+            Kind kind = row.parse(column, parser);
+            seen[column].add(rows, kind, parser);
+            double value =
+                kind == thousands[column] ? Math.rint(1000 * parser.value()) : parser.value();
+            encoded.putDouble(column * Double.BYTES, value);
+          }
+          numbers.append(encoded.array(), encoded.capacity());
+          if (idColumn >= 0) {
+            ids.add(row.text(idColumn));
+          }
+          watchForSummary(row);
+          rows++;
+          return true;
+        });
+    profiles = List.of(seen);
+  }
+
+  /** A "Total" counts as a summary if only such rows follow it. */
+  private void watchForSummary(Cells row) {
+    if (!SUMMARY_WORDS.contains(row.text(0).toLowerCase(Locale.ROOT).replace(":", ""))) {
+      summaryWordsAreData |= summaryRow != null;
+    } else if (summaryRow == null) {
+      summaryRow = row.copy();
+      summaryWordsAreData = rows == 0;
+    }
+  }
+
+  @Override
+  public String file() {
+    return input.name();
+  }
+
+  @Override
+  public List<String> names() {
+    return names;
+  }
+
+  @Override
+  public boolean hasHeader() {
+    return layout.named();
+  }
+
+  @Override
+  public boolean isNamed(int column) {
+    return !layout.names().get(column).isEmpty();
+  }
+
+  @Override
+  public int rows() {
+    return rows;
+  }
+
+  @Override
+  public Profile profile(int column) {
+    return profiles.get(column);
+  }
+
+  @Override
+  public void read(int firstRow, int count, double[] destination) throws IOException {
+    CellType.NATIVE_DOUBLE.read(
+        numbers, (long) firstRow * width() * Double.BYTES, destination, count * width());
+  }
+
+  @Override
+  public List<String> sample(int column) {
+    return head.stream().map(row -> row.text(column)).toList();
+  }
+
+  @Override
+  public Texts texts(int column) throws IOException {
+    Texts known = texts.get(column);
+    if (known != null) {
+      return known;
+    }
+    Texts read = new Texts(input.newSpool());
+    layout.visit(
+        file(),
+        source,
+        row -> {
+          read.add(row.text(column));
+          return true;
+        });
+    texts.put(column, read);
+    return read;
+  }
+
+  @Override
+  public int[] overlaps(int[] columns, Map<String, Integer> keys) throws IOException {
+    List<BitSet> found = Stream.generate(BitSet::new).limit(columns.length).toList();
+    layout.visit(
+        file(),
+        source,
+        row -> {
+          for (int place = 0; place < columns.length; place++) {
+            Integer key = keys.get(Text.composed(row.text(columns[place])));
+            if (key != null) {
+              found.get(place).set(key);
+            }
+          }
+          return true;
+        });
+    return found.stream().mapToInt(BitSet::cardinality).toArray();
+  }
+
+  @Override
+  public void requireNumbers(int column) throws IOException {
+    Profile profile = profile(column);
+    if (profile.has(Kind.WORD)) {
+      Cells row = row(profile.firstRow(Kind.WORD));
+      boolean mayBeHeader =
+          profile.firstRow(Kind.WORD) < 10
+              && (!hasHeader()
+                  || IntStream.range(0, width()).noneMatch(c -> row.parse(c, parser).isNumber()));
+      throw InvalidInputException.of(
+          "%s is not a number; correct it, or leave the column out with --exclude%s",
+          describe(row, column),
+          mayBeHeader ? "; if this line holds the names, give --header-row " + row.line() : "");
+    }
+    Kind unsettled = marks.unsettled(profile);
+    if (unsettled != null) {
+      throw InvalidInputException.of(
+          unsettled == Kind.POINT || unsettled == Kind.COMMA
+              ? "%s has another decimal mark than the cells above it; use points or commas, not both"
+              : "%s is ambiguous: its mark could be decimal or separate thousands; save the file"
+                  + " with decimal points and no thousands separators",
+          describe(profile.firstRow(unsettled), column));
+    }
+  }
+
+  @Override
+  public String describe(int row, int column) throws IOException {
+    return describe(row(row), column);
+  }
+
+  private String describe(Cells row, int column) {
+    return file()
+        + ", line "
+        + row.line()
+        + ", column "
+        + Text.quote(names.get(column))
+        + ": "
+        + (row.length(column) == 0 ? "the empty cell" : Text.quote(row.text(column)));
+  }
+
+  private Cells row(int wanted) throws IOException {
+    List<Cells> found = new ArrayList<>();
+    int[] next = {0};
+    layout.visit(file(), source, row -> next[0]++ < wanted || !found.add(row.copy()));
+    if (found.isEmpty()) {
+      throw new EOFException(file() + " changed while it was being read");
+    }
+    return found.get(0);
+  }
+
+  @Override
+  public List<String> notes(List<Integer> usedColumns) {
+    List<String> notes = new ArrayList<>(source.notes());
+    if (layout.skipped() > 0) {
+      notes.add("skipped " + Text.count(layout.skipped(), "line") + " above the data in " + file());
+    }
+    List<String> grouped =
+        usedColumns.stream()
+            .filter(c -> marks.thousands(profile(c)) != null)
+            .map(names::get)
+            .toList();
+    if (!grouped.isEmpty()) {
+      notes.add("read thousands separators in " + Text.list(grouped, 3));
+    } else if (marks.assumesPoint()
+        && usedColumns.stream().anyMatch(c -> profile(c).has(Kind.POINT_OR_THOUSANDS))) {
+      notes.add("read the points in " + file() + " as decimal points, not thousands separators");
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,40 @@
+package org.covscatter.data;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.covscatter.InvalidInputException;
+
+/**
+ * A small table of text, such as a file of splits, read as {@link TableReader} reads any table.
+ *
+ * @param names the columns' names: {@code c0}, {@code c1}, … where the header has none
+ * @param rows each row's cells, trimmed, one a column
+ */
+public record TextTable(List<String> names, List<List<String>> rows) {
+  /** Copies the lists, so that a table is immutable. */
+  public TextTable {
+    names = List.copyOf(names);
+    rows = rows.stream().map(List::copyOf).toList();
+  }
+
+  /**
+   * Reads delimited text or a workbook into memory.
+   *
+   * @throws InvalidInputException if the file is absent, empty, damaged or ragged
+   */
+  public static TextTable read(Path file) throws IOException {
+    try (Input input = Input.open(file, System.in)) {
+      Rows source = input.rows();
+      Layout layout = HeaderFinder.find(input.name(), source, null);
+      List<List<String>> rows = new ArrayList<>();
+      layout.visit(
+          input.name(),
+          source,
+          row -> rows.add(IntStream.range(0, layout.width()).mapToObj(row::text).toList()));
+      return new TextTable(layout.namesOrPositions(), rows);
+    }
+  }
+}
