@@ -15,6 +15,8 @@
     <module>cst-wavelets-hann</module>
     <module>cst-wavelets-monic</module>
     <module>cst-data</module>
+    <module>cst-nd4j</module>
+    <module>cst-theory-tests</module>
   </modules>
 
   <properties>

@@ -1,0 +1,42 @@
+package org.covscatter.nd4j.internal;
+
+import java.util.List;
+import org.covscatter.FilterDistance;
+import org.covscatter.Matrix;
+import org.covscatter.Spectrum;
+import org.covscatter.TreePath;
+import org.covscatter.spi.Backend;
+import org.covscatter.spi.Nonlinearity;
+
+/** The built-in backend. Creating it loads no native library; the first computation does. */
+public final class Nd4jBackend implements Backend {
+  @Override
+  public String name() {
+    return "nd4j";
+  }
+
+  @Override
+  public String description() {
+    return "Native BLAS and LAPACK, through ND4J's OpenBLAS";
+  }
+
+  @Override
+  public Moments moments(Matrix rows, int threads) {
+    return ColumnMoments.of(rows, threads);
+  }
+
+  @Override
+  public Spectrum decompose(Matrix covariance, int threads) {
+    return Decomposition.ofCovariance(covariance.columns(), covariance::row, threads);
+  }
+
+  @Override
+  public TreeEvaluator compile(Filters filters, List<TreePath> paths, Nonlinearity nonlinearity) {
+    return new CompiledTree(filters, paths, nonlinearity);
+  }
+
+  @Override
+  public FilterDistance distance(Filters first, Filters second, int threads) {
+    return BankDistance.between(first, second, threads);
+  }
+}

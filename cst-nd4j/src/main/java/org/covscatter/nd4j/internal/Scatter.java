@@ -1,0 +1,93 @@
+package org.covscatter.nd4j.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.covscatter.Matrix;
+import org.covscatter.Spectrum;
+
+/**
+ * Moments kept as the lower triangle of Σ(x − mean)(x − mean)ᵀ, merged as Chan et al. (1979) do.
+ */
+final class Scatter implements ColumnMoments {
+  private static final long serialVersionUID = 1;
+  private static final int TILE_ROWS = 512;
+
+  private final Centre centre;
+
+  /** Row i has i + 1 cells. */
+  private final double[][] triangle;
+
+  private Scatter(Centre centre, double[][] triangle) {
+    this.centre = centre;
+    this.triangle = triangle;
+  }
+
+  static Scatter of(Centre centre, List<Matrix> chunks, int threads) {
+    int size = centre.size();
+    int height = (int) Math.min(TILE_ROWS, centre.count());
+    double[][] triangle = new double[size][];
+    BlasThreads bound = BlasThreads.limit(threads, 0.5 * height * size * size);
+    try (bound;
+        Scratch scratch = new Scratch()) {
+      NativeArray tile = scratch.array(height, size);
+      NativeArray sum = scratch.array(size, size);
+      centre.forEachCentred(
+          chunks,
+          (index, row) -> {
+            int filled = index % height + 1;
+            tile.put((filled - 1L) * size, row, 0, size);
+            if (filled == height || index + 1 == centre.count()) {
+              Blas.gram(size, filled, tile.at(0, size).transpose(), index < height ? 0 : 1, sum);
+            }
+          });
+      Arrays.setAll(triangle, row -> sum.get((long) row * size, row + 1));
+    }
+    return new Scatter(centre, triangle);
+  }
+
+  Scatter add(Scatter other) {
+    double[] shift = centre.distanceTo(other.centre);
+    double weight = (double) count() * other.count() / (count() + other.count());
+    double[][] sum = new double[shift.length][];
+    for (int row = 0; row < sum.length; row++) {
+      double[] cells = triangle[row].clone();
+      double[] others = other.triangle[row];
+      double factor = weight * shift[row];
+      for (int column = 0; column < cells.length; column++) {
+        cells[column] += others[column] + factor * shift[column];
+      }
+      sum[row] = cells;
+    }
+    return new Scatter(centre.merge(other.centre), sum);
+  }
+
+  @Override
+  public Centre centre() {
+    return centre;
+  }
+
+  @Override
+  public Scatter toScatter(int threads) {
+    return this;
+  }
+
+  @Override
+  public double[] variances() {
+    return IntStream.range(0, triangle.length).mapToDouble(i -> triangle[i][i] / count()).toArray();
+  }
+
+  @Override
+  public Spectrum spectrum(double[] divisors, int threads) {
+    return Decomposition.ofCovariance(
+        triangle.length,
+        row -> {
+          double[] cells = triangle[row].clone();
+          for (int column = 0; column <= row; column++) {
+            cells[column] = cells[column] / count() / divisors[row] / divisors[column];
+          }
+          return cells;
+        },
+        threads);
+  }
+}

@@ -1,0 +1,246 @@
+package org.covscatter.nd4j.internal;
+
+import java.util.List;
+import org.covscatter.InvalidInputException;
+import org.covscatter.internal.Sums;
+import org.covscatter.spi.Backend;
+import org.covscatter.spi.Nonlinearity;
+
+/**
+ * One worker's walk over tiles of rows. It goes depth first through groups of siblings, so memory
+ * grows with the tree's depth and not with its nodes. Products run in native memory; the
+ * nonlinearity and the sink see them through a small heap buffer while they are still in cache.
+ */
+final class TileWalker {
+  private static final int STAGED_CELLS = 2048;
+
+  /** Leaves a float's range room for the filters' gain. */
+  private static final double LARGEST_SINGLE = 1e24;
+
+  private final NativeBank bank;
+  private final BankPlan plan;
+  private final Topology topology;
+  private final Nonlinearity nonlinearity;
+  private final int size;
+  private final int group;
+  private final Layer[] layers;
+  private final NativeArray product;
+  private final NativeArray projected;
+  private final NativeArray weighted;
+  private final double[] staged;
+  private final double[] zeros;
+
+  /** The nodes of one layer that still have children to compute, each with a tile of signals. */
+  private static final class Layer {
+    final NativeArray signals;
+    final int[] nodes;
+    int count;
+
+    Layer(NativeArray signals, int capacity) {
+      this.signals = signals;
+      nodes = new int[capacity];
+    }
+  }
+
+  private record Tile(Backend.Sink sink, int firstRow, int rows) {}
+
+  /** The nodes {@code first} to {@code end − 1} of a layer, whose children have the same scales. */
+  private record Parents(Tile tile, int layer, int first, int end, int mask) {
+    int signals() {
+      return (end - first) * tile.rows();
+    }
+  }
+
+  TileWalker(
+      NativeBank bank,
+      Topology topology,
+      Nonlinearity nonlinearity,
+      Tiling tiling,
+      Scratch scratch) {
+    this.bank = bank;
+    this.topology = topology;
+    this.nonlinearity = nonlinearity;
+    plan = bank.plan();
+    size = plan.size();
+    group = tiling.group();
+    layers = new Layer[topology.layers()];
+    for (int layer = 0; layer < layers.length; layer++) {
+      int capacity =
+          layer == 0 ? 1 : Math.min(topology.parentsAt(layer), group * topology.scales());
+      layers[layer] = new Layer(scratch.array((long) capacity * tiling.height(), size), capacity);
+    }
+    int rank = plan.projections().stream().mapToInt(BankPlan.Projection::rank).max().orElse(0);
+    product = scratch.array(tiling.stack(), (long) Math.max(1, plan.dense().size()) * size);
+    projected = scratch.array(tiling.stack(), rank);
+    weighted = scratch.array(tiling.stack(), rank);
+    staged = new double[Math.max(1, Math.min(tiling.height(), STAGED_CELLS / size)) * size];
+    zeros = new double[size];
+  }
+
+  /** Evaluates the rows {@code from} to {@code to − 1}. */
+  void evaluate(Backend.Batch batch, int from, int to) {
+    Backend.Sink sink = batch.sink(from);
+    int height = (int) (layers[0].signals.length() / size);
+    for (int first = from; first < to; ) {
+      Tile tile = new Tile(sink, first, Math.min(height, to - first));
+      readRoots(batch, tile);
+      if (topology.mask(0) != 0) {
+        layers[0].count = 1;
+        descend(tile, 0);
+      }
+      first += tile.rows();
+    }
+  }
+
+  private void readRoots(Backend.Batch batch, Tile tile) {
+    NativeArray roots = layers[0].signals;
+    for (int i = 0; i < tile.rows(); i++) {
+      int row = tile.firstRow() + i;
+      batch.read(row, staged, 0);
+      if (roots.isSingle() && Sums.ofSquares(staged, 0, size) > LARGEST_SINGLE * LARGEST_SINGLE) {
+        throw new InvalidInputException(
+            "the data has values past 1e24, too large for float32; standardise, or use float64");
+      }
+      roots.put((long) i * size, staged, 0, size);
+      tile.sink().accept(0, row, staged, 0);
+      topology.emitZeros(tile.sink(), row, zeros);
+    }
+  }
+
+  private void descend(Tile tile, int layer) {
+    Layer current = layers[layer];
+    for (int first = 0, end; first < current.count; first = end) {
+      int mask = topology.mask(current.nodes[first]);
+      end = first + 1;
+      while (end < Math.min(current.count, first + group)
+          && topology.mask(current.nodes[end]) == mask) {
+        end++;
+      }
+      layers[layer + 1].count = 0;
+      Parents parents = new Parents(tile, layer, first, end, mask);
+      Blas.Operand input = current.signals.at((long) first * tile.rows() * size, size);
+      emit(parents, plan.scalars(), input);
+      applyDense(parents, input);
+      for (int index = 0; index < plan.projections().size(); index++) {
+        applyProjection(parents, input, index);
+      }
+      descend(tile, layer + 1);
+    }
+  }
+
+  /** One product for each run of wanted filters: for the whole stack, unless some are pruned. */
+  private void applyDense(Parents parents, Blas.Operand input) {
+    List<BankPlan.Product> dense = plan.dense();
+    for (int first = 0, end; first < dense.size(); first = end + 1) {
+      end = first;
+      while (end < dense.size() && (dense.get(end).mask() & parents.mask()) != 0) {
+        end++;
+      }
+      int width = (end - first) * size;
+      if (width > 0) {
+        Blas.multiply(
+            parents.signals(), width, size, input, bank.dense(first), 0, product.at(0, width));
+      }
+      for (int slot = first; slot < end; slot++) {
+        emit(parents, dense.get(slot).uses(), product.at((long) (slot - first) * size, width));
+      }
+    }
+  }
+
+  private void applyProjection(Parents parents, Blas.Operand input, int index) {
+    BankPlan.Projection projection = plan.projections().get(index);
+    int from = projection.to();
+    int to = projection.from();
+    for (BankPlan.Product wanted : projection.products()) {
+      if ((wanted.mask() & parents.mask()) != 0) {
+        from = Math.min(from, wanted.shape().from());
+        to = Math.max(to, wanted.shape().to());
+      }
+    }
+    if (from >= to) {
+      return;
+    }
+    int count = parents.signals();
+    int width = to - from;
+    Blas.Operand vectors = bank.vectors(index, from - projection.from());
+    Blas.multiply(count, width, size, input, vectors.transpose(), 0, projected.at(0, width));
+    for (BankPlan.Product wanted : projection.products()) {
+      if ((wanted.mask() & parents.mask()) != 0) {
+        FilterShape shape = wanted.shape();
+        weigh(count, projected.at(shape.from() - from, width), shape.weights());
+        if (shape.constant() != 0) {
+          product.copyFrom(input.array(), input.offset(), (long) count * size);
+        }
+        Blas.multiply(
+            count,
+            size,
+            shape.rank(),
+            weighted.at(0, shape.rank()),
+            bank.vectors(index, shape.from() - projection.from()),
+            shape.constant(),
+            product.at(0, size));
+        emit(parents, wanted.uses(), product.at(0, size));
+      }
+    }
+  }
+
+  private void weigh(int count, Blas.Operand coordinates, double[] weights) {
+    int rank = weights.length;
+    for (int signal = 0; signal < count; signal++) {
+      projected.get(coordinates.offset() + (long) signal * coordinates.stride(), staged, 0, rank);
+      for (int i = 0; i < rank; i++) {
+        staged[i] *= weights[i];
+      }
+      weighted.put((long) signal * rank, staged, 0, rank);
+    }
+  }
+
+  /** Turns filtered signals into the wanted children that are multiples of them. */
+  private void emit(Parents parents, List<BankPlan.Use> uses, Blas.Operand filtered) {
+    for (BankPlan.Use use : uses) {
+      if (BankPlan.has(parents.mask(), use.scale())) {
+        for (int slot = parents.first(); slot < parents.end(); slot++) {
+          long offset = (long) (slot - parents.first()) * parents.tile().rows() * filtered.stride();
+          emitNode(
+              parents.tile(),
+              topology.child(layers[parents.layer()].nodes[slot], use.scale()),
+              layers[parents.layer() + 1],
+              filtered.array().at(filtered.offset() + offset, filtered.stride()),
+              use.factor());
+        }
+      }
+    }
+  }
+
+  private void emitNode(Tile tile, int node, Layer next, Blas.Operand filtered, double factor) {
+    boolean isParent = topology.mask(node) != 0;
+    long kept = (long) next.count * tile.rows() * size;
+    if (isParent) {
+      next.nodes[next.count++] = node;
+    }
+    int height = staged.length / size;
+    for (int first = 0; first < tile.rows(); first += height) {
+      int rows = Math.min(height, tile.rows() - first);
+      stage(filtered, first, rows);
+      Signals.scale(staged, 0, rows * size, factor);
+      nonlinearity.apply(staged, 0, rows * size);
+      if (isParent) {
+        next.signals.put(kept + (long) first * size, staged, 0, rows * size);
+      }
+      for (int i = 0; i < rows; i++) {
+        tile.sink().accept(node, tile.firstRow() + first + i, staged, i * size);
+      }
+    }
+  }
+
+  private void stage(Blas.Operand source, int first, int rows) {
+    long at = source.offset() + (long) first * source.stride();
+    if (source.stride() == size) {
+      source.array().get(at, staged, 0, rows * size);
+    } else {
+      for (int i = 0; i < rows; i++) {
+        source.array().get(at + (long) i * source.stride(), staged, i * size, size);
+      }
+    }
+  }
+}

@@ -1,0 +1,49 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.covscatter</groupId>
+    <artifactId>cst-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cst-theory-tests</artifactId>
+  <description>The paper's claims as a test suite that any plugin can run</description>
+
+  <properties>
+    <module.name>org.covscatter.theory</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-nd4j</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-wavelets-diffusion</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-wavelets-hann</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-wavelets-monic</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
