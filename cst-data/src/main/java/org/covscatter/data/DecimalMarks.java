@@ -9,15 +9,20 @@ final class DecimalMarks {
   private static final double SMALL = 100;
 
   private final char separator;
-  private boolean filePoint;
-  private boolean fileComma;
+  private final boolean filePoint;
+  private final boolean fileComma;
 
   DecimalMarks(List<Profile> profiles, char separator) {
     this.separator = separator;
-    for (Profile profile : profiles) {
-      filePoint |= profile.isNumeric() && profile.has(Kind.POINT);
-      fileComma |= profile.isNumeric() && profile.has(Kind.COMMA);
-    }
+    long commas = count(profiles, Kind.COMMA);
+    // One column of codes like "1,2" must not turn a table of 2.512s into thousands.
+    boolean outnumbered = separator != ';' && commas < count(profiles, Kind.POINT_OR_THOUSANDS);
+    fileComma = commas > 0;
+    filePoint = count(profiles, Kind.POINT) > 0 || (fileComma && outnumbered);
+  }
+
+  private static long count(List<Profile> profiles, Kind kind) {
+    return profiles.stream().filter(column -> column.isNumeric() && column.has(kind)).count();
   }
 
   /** Returns the kind of cell whose mark groups thousands in this column, if it has any. */

@@ -21,7 +21,7 @@ import org.covscatter.InvalidInputException;
 final class Decoder extends Reader {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
-  private final String name;
+  private final Input input;
   private final InputStream in;
   private final CharsetDecoder decoder;
   private final boolean tabsAsSpaces;
@@ -32,7 +32,7 @@ final class Decoder extends Reader {
 
   /** Reads the input, then {@code trailer}. */
   Decoder(Input input, boolean tabsAsSpaces, String trailer) throws IOException {
-    name = input.name();
+    this.input = input;
     decoder = charset(input.start()).newDecoder();
     in = input.content();
     this.tabsAsSpaces = tabsAsSpaces;
@@ -55,7 +55,7 @@ final class Decoder extends Reader {
       return UTF_16BE;
     } else if (controls > 4 || Math.min(zeros[0], zeros[1]) > start.length / 8) {
       throw InvalidInputException.of(
-          "%s holds binary data; expected delimited text, .xlsx or .npy", name);
+          "%s holds binary data; expected delimited text, .xlsx or .npy", input.name());
     } else if (Math.max(zeros[0], zeros[1]) > start.length / 4) {
       return zeros[1] > zeros[0] ? UTF_16LE : UTF_16BE;
     }
@@ -89,8 +89,10 @@ final class Decoder extends Reader {
     }
     while (decoder.decode(bytes, chars, count == 0).isError()) {
       if (!decoder.charset().equals(UTF_8)) {
-        throw InvalidInputException.of("%s is damaged or cut-off %s text", name, decoder.charset());
+        throw InvalidInputException.of(
+            "%s is damaged or cut-off %s text", input.name(), decoder.charset());
       }
+      input.assumeCodePage();
       chars.put(new String(new byte[] {bytes.get()}, WINDOWS));
     }
     chars.flip();

@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.RecordWrapper;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.util.List;
 import org.covscatter.InvalidInputException;
 
 /** Delimited text with a known separator. A space stands for any run of spaces and tabs. */
@@ -46,6 +47,13 @@ record DelimitedRows(Input input, char separator, boolean hasSepLine) implements
               + Text.count(Limits.CELL_CHARACTERS, "character")
               + "; is a quote left open?");
     }
+  }
+
+  @Override
+  public List<String> notes() {
+    return input.isCodePageAssumed()
+        ? List.of(input.name() + " is not UTF-8, and was read as Windows-1252")
+        : List.of();
   }
 
   private final class Handler extends AbstractBaseCsvCallbackHandler<Cells> {

@@ -2,15 +2,10 @@ package org.covscatter.data;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -18,49 +13,28 @@ import org.jspecify.annotations.Nullable;
 final class HeaderFinder {
   private final String file;
   private final boolean workbook;
-  private final List<Cells> head;
-  private final NumberParser parser = new NumberParser();
-
-  /** The usual number of cells in a row of data. */
+  private final boolean spaced;
+  private final Head head;
   private final int width;
-
-  /** The first row with about as many numbers as is usual, or the head's size if none has any. */
   private final int firstNumeric;
 
-  private final int[] numericColumns;
-
-  private HeaderFinder(String file, boolean workbook, List<Cells> head) {
+  private HeaderFinder(String file, char separator, List<Cells> rows) {
     this.file = file;
-    this.workbook = workbook;
-    this.head = head;
-    int[] numbers =
-        head.stream().mapToInt(row -> row.isComment(row.size()) ? 0 : numbers(row)).toArray();
-    boolean any = Arrays.stream(numbers).anyMatch(count -> count > 0);
-    Map<Integer, Long> cellsByWidth = new TreeMap<>(Comparator.reverseOrder());
-    for (int row = 0; row < head.size(); row++) {
-      if (numbers[row] > 0 || !any) {
-        cellsByWidth.merge(head.get(row).size(), (long) head.get(row).size(), Long::sum);
-      }
-    }
-    width = Collections.max(cellsByWidth.entrySet(), Map.Entry.comparingByValue()).getKey();
-    int[] counts = Arrays.stream(numbers).filter(count -> count > 0).sorted().toArray();
-    int usual = any ? counts[counts.length / 2] : 0;
-    firstNumeric =
-        IntStream.range(0, head.size())
-            .filter(row -> 2 * numbers[row] > usual && 2 * head.get(row).size() > width)
-            .findFirst()
-            .orElse(head.size());
-    numericColumns = IntStream.range(0, width).filter(this::isNumericColumn).toArray();
+    workbook = separator == 0;
+    spaced = separator == ' ';
+    head = new Head(rows);
+    width = head.width();
+    firstNumeric = head.firstNumeric();
   }
 
   static Layout find(String file, Rows rows, @Nullable HeaderRow given) throws IOException {
     List<Cells> head = new ArrayList<>();
     rows.collectHead(given == null ? 1 : given.line(), head);
-    boolean workbook = rows.separator() == 0;
+
     if (given != null && given.line() > 0) {
       if (!head.isEmpty() && head.get(0).line() == given.line()) {
-        HeaderFinder finder = new HeaderFinder(file, workbook, head);
-        if (given.binding() || finder.numbers(head.get(0)) == 0) {
+        HeaderFinder finder = new HeaderFinder(file, rows.separator(), head);
+        if (given.binding() || finder.head.numbers(head.get(0)) == 0) {
           return finder.withGivenHeader();
         }
       } else if (given.binding()) {
@@ -71,23 +45,31 @@ final class HeaderFinder {
     } else if (head.isEmpty()) {
       throw InvalidInputException.of("%s is empty", file);
     }
-    HeaderFinder finder = new HeaderFinder(file, workbook, head);
+    HeaderFinder finder = new HeaderFinder(file, rows.separator(), head);
     return given != null && given.binding() ? finder.withoutHeader() : finder.detect();
   }
 
   /** Passes over further rows of words, such as units, under the header. */
   private Layout withGivenHeader() {
-    int next = 1;
-    while (next < firstNumeric && namesNumericColumns(head.get(next))) {
+    int next = afterDashes(1);
+    while (next < firstNumeric && head.namesNumericColumns(head.get(next))) {
       next++;
     }
     return withHeader(0, next);
   }
 
+  /** A row of dashes under the header is a rule, or says "no unit". It is no sample. */
+  private int afterDashes(int row) {
+    boolean dashes =
+        row < head.size()
+            && names(head.get(row)).stream().allMatch(cell -> cell.matches("[-=\\u2013\\u2014]*"));
+    return dashes ? row + 1 : row;
+  }
+
   private Layout detect() {
     List<Integer> candidates = new ArrayList<>();
     for (int row = 0; row < firstNumeric; row++) {
-      if (!head.get(row).isComment(width) && namesNumericColumns(head.get(row))) {
+      if (!head.get(row).isComment(width) && head.namesNumericColumns(head.get(row))) {
         candidates.add(row);
       }
     }
@@ -96,11 +78,12 @@ final class HeaderFinder {
     }
     if (!candidates.isEmpty()) {
       int header = choose(candidates);
-      return withHeader(header, header + 1);
-    } else if (numericColumns.length == 0) {
+      return withHeader(header, afterDashes(header + 1));
+    } else if (head.numericColumns().findAny().isEmpty()) {
       int header =
           IntStream.range(0, head.size())
-              .filter(row -> !head.get(row).isComment(width) && 2 * filled(head.get(row)) > width)
+              .filter(
+                  row -> !head.get(row).isComment(width) && 2 * Head.filled(head.get(row)) > width)
               .findFirst()
               .orElse(0);
       return withHeader(header, header + 1);
@@ -117,8 +100,13 @@ final class HeaderFinder {
     for (int row : candidates.subList(0, candidates.size() - 1)) {
       Cells other = head.get(row);
       boolean apart = head.get(last - 1).line() < header.line() - 1 || other.startsLikeComment();
-      boolean fuller = filled(header) > filled(other);
-      if (!(apart || fuller) || distinct(header) < filled(header)) {
+      boolean fuller = Head.filled(header) > Head.filled(other);
+      if (!(apart || fuller) || distinct(header) < Head.filled(header)) {
+        if (head.numericColumns().count() == 1) {
+          // One word proves no header. As data it is reported as a stray word, with the same
+          // advice.
+          return row;
+        }
         throw InvalidInputException.of(
             "%s: lines %d and %d could each hold the column names; say which with --header-row",
             file, other.line(), header.line());
@@ -131,8 +119,9 @@ final class HeaderFinder {
   private boolean isCommentedHeader(Cells row) {
     List<String> names = names(row);
     return row.startsLikeComment()
+        && row.line() + 1 == head.get(firstNumeric).line()
         && names.size() == width
-        && numbers(row) == 0
+        && head.numbers(row) == 0
         && new HashSet<>(names).size() == width;
   }
 
@@ -143,9 +132,9 @@ final class HeaderFinder {
       return true;
     }
     double[] values =
-        Arrays.stream(numericColumns)
+        head.numericColumns()
             .filter(column -> column > 0 || row.length(0) > 0)
-            .mapToDouble(column -> value(row, column))
+            .mapToDouble(column -> head.value(row, column))
             .toArray();
     boolean counting = values.length > 1;
     boolean rising = values.length > 2;
@@ -154,10 +143,10 @@ final class HeaderFinder {
       rising &= values[place] % 1 == 0 && (place == 0 || values[place] > values[place - 1]);
     }
     long whole =
-        body(firstNumeric + 1)
-            .filter(next -> Arrays.stream(numericColumns).allMatch(c -> value(next, c) % 1 == 0))
+        head.body(firstNumeric + 1)
+            .filter(next -> head.numericColumns().allMatch(c -> head.value(next, c) % 1 == 0))
             .count();
-    boolean standsOut = 2 * whole < body(firstNumeric + 1).count();
+    boolean standsOut = 2 * whole < head.body(firstNumeric + 1).count();
     if ((counting && standsOut) || ((counting || rising) && row.length(0) == 0)) {
       return true;
     } else if (counting || (rising && standsOut && whole == 0)) {
@@ -171,7 +160,7 @@ final class HeaderFinder {
   private Layout withHeader(int header, int firstData) {
     Cells row = head.get(header);
     List<String> names = names(row);
-    int extent = body(firstData).mapToInt(Cells::extent).max().orElse(0);
+    int extent = head.body(firstData).mapToInt(Cells::extent).max().orElse(0);
     if (!workbook && names.size() == width - 1 && extent == width && hasRowNames(row, firstData)) {
       names.add(0, "");
     }
@@ -188,10 +177,11 @@ final class HeaderFinder {
   /** R's {@code write.table} leaves the row names' column out of the header. */
   private boolean hasRowNames(Cells header, int firstData) {
     boolean firstNameIsForFirstColumn =
-        IdFinder.isIdName(header.text(0)) && !isNumericColumn(0) && isNumericColumn(1);
+        IdFinder.isIdName(header.text(0)) && !head.isNumericColumn(0) && head.isNumericColumn(1);
     return !firstNameIsForFirstColumn
-        && body(firstData).noneMatch(row -> value(row, 0) % 1 > 0)
-        && body(firstData).map(row -> row.text(0)).distinct().count() == body(firstData).count();
+        && head.body(firstData).noneMatch(row -> head.value(row, 0) % 1 > 0)
+        && head.body(firstData).map(row -> row.text(0)).distinct().count()
+            == head.body(firstData).count();
   }
 
   private Layout withoutHeader() {
@@ -199,8 +189,8 @@ final class HeaderFinder {
     while (first < Math.min(firstNumeric, head.size() - 1) && isTitle(head.get(first))) {
       first++;
     }
-    int columns = workbook ? body(first).mapToInt(Cells::extent).max().orElse(width) : width;
-    int fewest = workbook ? 0 : body(first).mapToInt(Cells::extent).max().orElse(width);
+    int columns = workbook ? head.body(first).mapToInt(Cells::extent).max().orElse(width) : width;
+    int fewest = workbook ? 0 : head.body(first).mapToInt(Cells::extent).max().orElse(width);
     return new Layout(
         Collections.nCopies(columns, ""),
         false,
@@ -211,7 +201,7 @@ final class HeaderFinder {
 
   private boolean isTitle(Cells row) {
     return row.isComment(width)
-        || (row.parse(0, parser) == Kind.WORD && (row.size() != width || row.extent() == 1));
+        || (head.kind(row, 0) == Kind.WORD && (row.size() != width || row.extent() == 1));
   }
 
   private List<String> names(Cells row) {
@@ -221,47 +211,16 @@ final class HeaderFinder {
     }
     if (row.startsLikeComment() && names.get(0).startsWith("# ")) {
       names.set(0, names.get(0).substring(2).strip());
-    } else if (row.startsLikeComment() && names.get(0).equals("#") && row.size() == width + 1) {
+    } else if (row.startsLikeComment()
+        && names.get(0).equals("#")
+        && (spaced || row.size() == width + 1)) {
       names.remove(0);
     }
     return names;
   }
 
-  private boolean namesNumericColumns(Cells row) {
-    long words =
-        Arrays.stream(numericColumns).filter(c -> row.parse(c, parser) == Kind.WORD).count();
-    boolean title = filled(row) == 1 && width > 2;
-    return words > 0 && 2 * words >= numericColumns.length && !title;
-  }
-
-  private boolean isNumericColumn(int column) {
-    int balance = 0;
-    for (Cells row : head.subList(firstNumeric, head.size())) {
-      Kind kind = row.parse(column, parser);
-      balance += kind.isNumber() ? 3 : kind == Kind.WORD ? -2 : 0;
-    }
-    return balance > 0;
-  }
-
   private boolean fitsWidth(Cells row) {
     return row.size() >= width - 1 && (workbook || row.extent() <= width);
-  }
-
-  private Stream<Cells> body(int from) {
-    return head.stream().skip(from).filter(row -> !row.isComment(width));
-  }
-
-  private double value(Cells row, int column) {
-    return row.parse(column, parser).isNumber() ? parser.value() : Double.NaN;
-  }
-
-  private int numbers(Cells row) {
-    return (int)
-        IntStream.range(0, row.size()).filter(c -> row.parse(c, parser).isNumber()).count();
-  }
-
-  private static long filled(Cells row) {
-    return IntStream.range(0, row.size()).filter(column -> row.length(column) > 0).count();
   }
 
   private long distinct(Cells row) {

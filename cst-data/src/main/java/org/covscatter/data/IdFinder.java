@@ -10,9 +10,15 @@ final class IdFinder {
       Pattern.compile(
           "(?i)#?(id|ids|eid|iid|pid|rid|ptid|patno"
               + "|(src[ _.-]?)?(sub|subj|subject|participant|patient|sample|person|case|record)"
-              + "s?[ _.-]?(id|no\\.?|nr\\.?|num|number|code|key|name|label|#)?"
-              // FreeSurfer names the ID column after the table.
-              + "|[lr]h\\.(aparc|BA)[\\w.]*|measure:\\w+)");
+              + "s?[ _.-]?(id|no\\.?|nr\\.?|num|number|code|key|name|label|#)?)");
+
+  /** These hold even for numbers like 1001.2. FreeSurfer names its ID column after the table. */
+  private static final Pattern CERTAIN_NAME =
+      Pattern.compile(
+          "(?i)id|subject|(subj|subject|participant|patient|sample)[ _.-]?id|measure:\\w+"
+              + "|[lr]h\\.(aparc|BA)\\w*(\\.(a2009s|DKTatlas\\d*|pial|thresh)){0,2}"
+              + "\\.(thickness|thicknessstd|area|volume|meancurv|gauscurv|foldind|curvind)");
+
   private static final Pattern OTHER_ID_NAME =
       Pattern.compile(
           "(?i:.*[ _.-]id|id[ _.-].*|(scan|image|session|study|site|file)id)|.*[a-z]I[Dd]");
@@ -25,7 +31,9 @@ final class IdFinder {
   private IdFinder() {}
 
   static boolean isIdName(String name) {
-    return SAMPLE_NAME.matcher(name).matches() || OTHER_ID_NAME.matcher(name).matches();
+    return CERTAIN_NAME.matcher(name).matches()
+        || SAMPLE_NAME.matcher(name).matches()
+        || OTHER_ID_NAME.matcher(name).matches();
   }
 
   /** Returns the likeliest ID among the eligible columns, or -1. */
@@ -57,9 +65,10 @@ final class IdFinder {
     Profile profile = grid.profile(column);
     String name = grid.names().get(column);
     boolean words = profile.isWords();
-    if (!words && !profile.isWholeNumbers() && grid.rows() > 0) {
+    boolean certain = CERTAIN_NAME.matcher(name).matches() && !isBlank(grid, column);
+    if (!certain && !words && !profile.isWholeNumbers() && grid.rows() > 0) {
       return Evidence.NONE;
-    } else if (SAMPLE_NAME.matcher(name).matches()) {
+    } else if (certain || SAMPLE_NAME.matcher(name).matches()) {
       return distinctShare(grid, column) <= 0.5
           ? Evidence.NAMED_BUT_REPEATING
           : words ? Evidence.NAMED_WORDS : Evidence.NAMED_NUMBERS;
@@ -80,6 +89,11 @@ final class IdFinder {
     return counter || (profile.isZeroPadded() && distinct == 1)
         ? Evidence.SERIAL_NUMBERS
         : Evidence.NONE;
+  }
+
+  /** An ID may be NA, so a column is blank only if nothing is written in it. */
+  private static boolean isBlank(Grid grid, int column) {
+    return grid.rows() > 0 && grid.profile(column).isEmpty() && distinctShare(grid, column) == 0;
   }
 
   private static boolean isIndex(Grid grid, int column) {

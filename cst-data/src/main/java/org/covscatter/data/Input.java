@@ -37,6 +37,8 @@ final class Input implements Closeable {
   private final Bytes raw;
   private final List<Bytes> spools = new ArrayList<>();
 
+  private boolean codePageAssumed;
+
   private Input(String name, Bytes raw) {
     this.name = name;
     this.raw = raw;
@@ -122,6 +124,15 @@ final class Input implements Closeable {
       }
     }
     return Separators.detect(this);
+  }
+
+  /** Records that some bytes were not UTF-8, so that the user hears of the guess. */
+  void assumeCodePage() {
+    codePageAssumed = true;
+  }
+
+  boolean isCodePageAssumed() {
+    return codePageAssumed;
   }
 
   Bytes newSpool() {

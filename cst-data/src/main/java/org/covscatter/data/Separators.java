@@ -6,8 +6,10 @@ import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.covscatter.InvalidInputException;
@@ -19,6 +21,9 @@ final class Separators {
 
   private static final Pattern SEP_LINE =
       Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t ]*[\r\n]");
+
+  /** What is left between the commas of {@code 1,5 2,5}. */
+  private static final Pattern TORN_NUMBERS = Pattern.compile("\\d\\S*+ .*\\d");
 
   private Separators() {}
 
@@ -37,16 +42,17 @@ final class Separators {
       return new DelimitedRows(input, declared.group(1).charAt(0), true);
     }
     Rows best = new DelimitedRows(input, ',', false);
-    long bestScore = 0;
+    Fit bestFit = new Fit(0, 0, false);
     for (char separator : CANDIDATES) {
       if (sample.indexOf(separator) < 0 && sample.length() < start.capacity() / 4) {
         continue;
       }
       Rows rows = new DelimitedRows(input, separator, false);
-      long score = score(head(rows));
-      if (score > bestScore) {
+      Fit fit = fit(head(rows));
+      boolean spacesAreInCells = separator == ' ' && bestFit.outranksSpaces(best.separator(), fit);
+      if (fit.beats(bestFit) && !spacesAreInCells) {
         best = rows;
-        bestScore = score;
+        bestFit = fit;
       }
     }
     return best;
@@ -63,10 +69,13 @@ final class Separators {
     return head;
   }
 
-  private static long score(List<Cells> head) {
+  private static Fit fit(List<Cells> head) {
     NumberParser parser = new NumberParser();
     Map<Integer, Integer> rowsByWidth = new HashMap<>();
+    Set<Integer> widthsOfWords = new HashSet<>();
     long characters = 0;
+    boolean headed = false;
+    boolean torn = false;
     int rows = 0;
     int rowsWithNumbers = 0;
     for (Cells row : head) {
@@ -78,16 +87,43 @@ final class Separators {
         rowsByWidth.merge(row.size(), 1, Integer::sum);
         long before = characters;
         for (int column = 0; column < row.size(); column++) {
-          characters += row.parse(column, parser).isNumber() ? row.length(column) : 0;
+          Kind kind = row.parse(column, parser);
+          characters += kind.isNumber() ? row.length(column) : 0;
+          torn |= kind == Kind.WORD && TORN_NUMBERS.matcher(row.text(column)).matches();
         }
-        rowsWithNumbers += characters > before ? 1 : 0;
+        if (characters == before) {
+          widthsOfWords.add(row.size());
+        } else if (rowsWithNumbers++ == 0) {
+          headed = widthsOfWords.contains(row.size());
+        }
       }
     }
     int evenRows = rowsByWidth.isEmpty() ? 0 : Collections.max(rowsByWidth.values());
     // A number or two in a title is no evidence, and neither are the spaces in it.
     if (evenRows == 1 && rows > 2 && head.get(head.size() - 1).size() == 1) {
-      return 0;
+      return new Fit(0, 0, false);
     }
-    return (rowsWithNumbers * 4 >= rows ? characters << 20 : 0) + evenRows;
+    return new Fit(rowsWithNumbers * 4 >= rows ? characters : 0, evenRows, headed && !torn);
+  }
+
+  /**
+   * How well a separator suits the first rows.
+   *
+   * @param characters how many lie in numbers
+   * @param evenRows how many rows have the commonest width
+   * @param headed whether a row of words is as wide as the first row with numbers, and no cell
+   *     looks like the halves of two numbers
+   */
+  private record Fit(long characters, int evenRows, boolean headed) {
+    boolean beats(Fit other) {
+      return characters != other.characters
+          ? characters > other.characters
+          : evenRows > other.evenRows;
+    }
+
+    /** Splitting cells like "Group 1" at their spaces finds more numbers, but no better table. */
+    boolean outranksSpaces(char separator, Fit spaces) {
+      return characters > 0 && evenRows >= spaces.evenRows && (headed || separator != ',');
+    }
   }
 }

@@ -91,7 +91,7 @@ final class Sources implements Closeable {
       reserved.addAll(model.names());
     } else if (model != null
         && model.names().size() == grid.width()
-        && data.size() + 1 == settings.files().size()) {
+        && settings.files().size() == 1) {
       return -1;
     }
     Set<String> folded = reserved.stream().map(Sources::fold).collect(Collectors.toSet());

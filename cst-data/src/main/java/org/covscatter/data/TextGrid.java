@@ -9,10 +9,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
@@ -23,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  * rows point to the wrong ID column, or a mark turns out to group thousands.
  */
 final class TextGrid implements Grid {
-  private static final Set<String> SUMMARY_WORDS =
-      Set.of("total", "totals", "grand total", "sum", "mean", "average", "median", "sd", "std");
-
   private final Input input;
   private final Rows source;
   private final Layout layout;
@@ -37,8 +32,6 @@ final class TextGrid implements Grid {
   private DecimalMarks marks;
   private Bytes numbers;
   private int rows;
-  private @Nullable Cells summaryRow;
-  private boolean summaryWordsAreData;
 
   /** Reads the first rows only, which is enough to guess the ID column before {@link #parse}. */
   TextGrid(Input input, @Nullable HeaderRow headerRow) throws IOException {
@@ -64,11 +57,6 @@ final class TextGrid implements Grid {
     Texts ids = new Texts(input.newSpool());
     scan(likelyId, ids, new Kind[width()]);
     texts.put(likelyId, ids);
-    if (summaryRow != null && !summaryWordsAreData) {
-      throw InvalidInputException.of(
-          "%s, line %d: %s looks like a summary of the rows above, not a sample; delete or rename it",
-          file(), summaryRow.line(), Text.quote(summaryRow.text(0)));
-    }
     marks = new DecimalMarks(profiles, source.separator());
     @Nullable Kind[] thousands = new Kind[width()];
     Arrays.setAll(thousands, column -> marks.thousands(profiles.get(column)));
@@ -82,6 +70,7 @@ final class TextGrid implements Grid {
   private void scan(int idColumn, Texts ids, @Nullable Kind[] thousands) throws IOException {
     Profile[] seen = Stream.generate(Profile::new).limit(width()).toArray(Profile[]::new);
     ByteBuffer encoded = ByteBuffer.allocate(width() * Double.BYTES).order(ByteOrder.nativeOrder());
+    SummaryRows summaries = new SummaryRows();
     rows = 0;
     layout.visit(
         file(),
@@ -101,21 +90,12 @@ final class TextGrid implements Grid {
           if (idColumn >= 0) {
             ids.add(row.text(idColumn));
           }
-          watchForSummary(row);
+          summaries.see(row);
           rows++;
           return true;
         });
+    summaries.requireNone(file());
     profiles = List.of(seen);
-  }
-
-  /** A "Total" counts as a summary if only such rows follow it. */
-  private void watchForSummary(Cells row) {
-    if (!SUMMARY_WORDS.contains(row.text(0).toLowerCase(Locale.ROOT).replace(":", ""))) {
-      summaryWordsAreData |= summaryRow != null;
-    } else if (summaryRow == null) {
-      summaryRow = row.copy();
-      summaryWordsAreData = rows == 0;
-    }
   }
 
   @Override
@@ -207,7 +187,9 @@ final class TextGrid implements Grid {
       throw InvalidInputException.of(
           "%s is not a number; correct it, or leave the column out with --exclude%s",
           describe(row, column),
-          mayBeHeader ? "; if this line holds the names, give --header-row " + row.line() : "");
+          mayBeHeader
+              ? "; if this line holds the names, give --header-row " + row.line()
+              : column == 0 ? "; if it is the ID, give --id" : "");
     }
     Kind unsettled = marks.unsettled(profile);
     if (unsettled != null) {

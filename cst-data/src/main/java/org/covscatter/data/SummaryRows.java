@@ -1,0 +1,33 @@
+package org.covscatter.data;
+
+import java.util.Locale;
+import java.util.Set;
+import org.covscatter.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Watches for a row such as "Total" at a table's end, which must not pass for a sample. */
+final class SummaryRows {
+  private static final Set<String> WORDS =
+      Set.of("total", "totals", "grand total", "sum", "mean", "average", "median", "sd", "std");
+
+  private @Nullable Cells first;
+  private boolean anySample;
+  private boolean wordsAreData;
+
+  void see(Cells row) {
+    if (!WORDS.contains(row.text(0).toLowerCase(Locale.ROOT).replace(":", ""))) {
+      anySample = true;
+      wordsAreData |= first != null;
+    } else if (first == null) {
+      first = row.copy();
+    }
+  }
+
+  void requireNone(String file) {
+    if (first != null && anySample && !wordsAreData) {
+      throw InvalidInputException.of(
+          "%s, line %d: %s looks like a summary of the rows above; delete or rename it",
+          file, first.line(), Text.quote(first.text(0)));
+    }
+  }
+}
