@@ -17,6 +17,8 @@
     <module>cst-data</module>
     <module>cst-nd4j</module>
     <module>cst-theory-tests</module>
+    <module>cst-report</module>
+    <module>cst-cli</module>
   </modules>
 
   <properties>

@@ -79,11 +79,7 @@ final class ModelWriter {
     matrices.put(folder + "eigenvectors", filters.spectrum().eigenvectors());
     matrices.put(folder + "responses", filters.responses());
     matrices.put(folder + "curves", filters.curves());
-    JsonArray energies = new JsonArray();
-    model
-        .tree()
-        .energies()
-        .forEach((path, energy) -> energies.add(object("path", path.scales(), "energy", energy)));
+
     transforms.add(
         object(
             "settings", ModelJson.settings(model.settings()),
@@ -92,7 +88,7 @@ final class ModelWriter {
             "fittedRows", model.rows(),
             "gamma", filters.gamma(),
             "paths", ModelJson.paths(model.tree().paths()),
-            "energies", energies,
+            "energies", ModelJson.energies(model.tree().energies()),
             "certificates", ModelJson.certificates(Bounds.certify(model))));
   }
 

@@ -3,6 +3,7 @@ package org.covscatter.internal;
 import com.grack.nanojson.JsonArray;
 import com.grack.nanojson.JsonObject;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.covscatter.Certificates;
 import org.covscatter.FrameBounds;
@@ -44,6 +45,13 @@ public final class ModelJson {
   /** Lists each path's scales. */
   public static List<List<Integer>> paths(List<TreePath> paths) {
     return paths.stream().map(TreePath::scales).toList();
+  }
+
+  /** Lists each measured node's path and energy. */
+  public static List<JsonObject> energies(Map<TreePath, Double> energies) {
+    return energies.entrySet().stream()
+        .map(node -> object("path", node.getKey().scales(), "energy", node.getValue()))
+        .toList();
   }
 
   /** Describes the certificates, with null for a constant or a bound that doesn't exist. */

@@ -1,0 +1,106 @@
+package org.covscatter.report.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Base64;
+import org.covscatter.internal.AtomicFile;
+
+/**
+ * One self-contained HTML page: no script, and nothing fetched. All text given to it is escaped.
+ */
+public final class Page {
+  private static final String STYLE =
+      """
+      body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #1a1a1a; background: #fff;
+        max-width: 760px; margin: 2.5em auto; padding: 0 1em; overflow-wrap: anywhere; }
+      h1 { font-size: 1.6em; margin-bottom: .3em; }
+      h2 { font-size: 1.15em; margin: 2em 0 .5em; }
+      table { border-collapse: collapse; margin: 1em 0; font-size: .93em;
+        border-top: 1.5px solid #1a1a1a; border-bottom: 1.5px solid #1a1a1a; }
+      th { border-bottom: 1px solid #1a1a1a; }
+      th, td { padding: .2em .7em; text-align: left; vertical-align: top; overflow-wrap: break-word; }
+      .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
+      figure { margin: 1.5em 0; break-inside: avoid; }
+      figure svg { max-width: 100%; height: auto; }
+      figcaption { font-size: .9em; color: #444; }
+      figcaption a { color: #0072b2; white-space: nowrap; }
+      pre { white-space: pre-wrap; background: #f4f4f4; padding: .7em; font-size: .88em; }
+      @media print { figcaption a { display: none; } }
+      """;
+
+  private final String title;
+  private final StringBuilder body = new StringBuilder();
+  private int figures;
+
+  /** Starts a page. */
+  public Page(String title) {
+    this.title = title;
+    element("h1", title);
+  }
+
+  /** Adds a section's heading. */
+  public Page heading(String text) {
+    return element("h2", text);
+  }
+
+  /** Adds a paragraph. */
+  public Page paragraph(String text) {
+    return element("p", text);
+  }
+
+  /** Adds one line of fixed-width text, such as a command. */
+  public Page code(String text) {
+    return element("pre", text);
+  }
+
+  /** Adds a table. */
+  public Page table(TextGrid grid) {
+    body.append(grid.html());
+    return this;
+  }
+
+  /** Adds a numbered figure, with a link that saves it as a file of its own. */
+  public Page figure(Svg drawing, String caption) {
+    String svg = drawing.toString();
+    figures++;
+    body.append(
+        Text.format(
+            "<figure>\n%s<figcaption><b>Figure %d.</b> %s <a download=\"figure-%d.svg\""
+                + " href=\"data:image/svg+xml;base64,%s\">Save as SVG</a></figcaption>\n</figure>\n",
+            svg,
+            figures,
+            Text.escape(caption),
+            figures,
+            Base64.getEncoder().encodeToString(svg.getBytes(UTF_8))));
+    return this;
+  }
+
+  /** Writes the page, replacing an earlier file atomically. */
+  public void write(Path file) throws IOException {
+    try (AtomicFile target = AtomicFile.create(file)) {
+      target.stream().write(toString().getBytes(UTF_8));
+      target.commit();
+    }
+  }
+
+  /** Returns the HTML. */
+  @Override
+  public String toString() {
+    return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+        + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>"
+        + Text.escape(title)
+        + "</title>\n<style>\n"
+        + STYLE
+        + "</style>\n</head>\n<body>\n"
+        + body
+        + "</body>\n</html>\n";
+  }
+
+  private Page element(String tag, String text) {
+    body.append('<').append(tag).append('>').append(Text.escape(text));
+    body.append("</").append(tag).append(">\n");
+    return this;
+  }
+}
