@@ -97,6 +97,10 @@ final class Cells {
         : parser.parse(chars, 0, 0, false);
   }
 
+  boolean startsQuoted() {
+    return startsQuoted;
+  }
+
   /** Tells whether the row starts as a comment or a Markdown fence does. */
   boolean startsLikeComment() {
     return !startsQuoted

@@ -3,6 +3,7 @@ package org.covscatter.data;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -79,6 +80,23 @@ final class Head {
         && 2 * words >= numericColumns.length
         && !title
         && (IdFinder.isIdName(row.text(0)) || (words > 2 * numbers && !measured));
+  }
+
+  /** Tells whether a row runs up or down like years do, and far from the rows below it. */
+  boolean isAxis(int row) {
+    double[] values = numericColumns().mapToDouble(column -> value(get(row), column)).toArray();
+    DoubleSummaryStatistics below =
+        body(row + 1)
+            .flatMapToDouble(next -> numericColumns().mapToDouble(column -> value(next, column)))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double spread = below.getMax() - below.getMin();
+    return values.length > 1
+        && body(row + 1).count() >= 5
+        && IntStream.range(1, values.length)
+            .allMatch(c -> (values[c] - values[c - 1]) * (values[1] - values[0]) > 0)
+        && Arrays.stream(values).allMatch(value -> value > below.getMax() + 3 * spread)
+        && Math.abs(values[1] - values[0]) < values[0] / 10;
   }
 
   /** Returns the rows from this one on, without comments. */

@@ -5,15 +5,21 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the header and the first row of data, from the first rows of a file. */
 final class HeaderFinder {
+  /** Words that head a column of row labels, and label no row. */
+  private static final Pattern CORNER =
+      Pattern.compile(
+          "(?i)(name|label|code|file|filename|scan|image|spectrum|class|group|site|country|region|gene|date|time|index|row)s?");
+
   private final String file;
+  private final char separator;
   private final boolean workbook;
-  private final boolean spaced;
   private final Head head;
   private final int width;
   private final int firstNumeric;
@@ -21,7 +27,7 @@ final class HeaderFinder {
   private HeaderFinder(String file, char separator, List<Cells> rows) {
     this.file = file;
     workbook = separator == 0;
-    spaced = separator == ' ';
+    this.separator = separator;
     head = new Head(rows);
     width = head.width();
     firstNumeric = head.firstNumeric();
@@ -128,7 +134,7 @@ final class HeaderFinder {
   /** Columns may be named by numbers: wavelengths, region codes, or pandas' 0, 1, 2. */
   private boolean isHeaderOfNumbers() {
     Cells row = head.get(firstNumeric);
-    if (IdFinder.isIdName(row.text(0))) {
+    if (IdFinder.isIdName(row.text(0)) || CORNER.matcher(row.text(0)).matches()) {
       return true;
     }
     double[] values =
@@ -149,7 +155,7 @@ final class HeaderFinder {
     boolean standsOut = 2 * whole < head.body(firstNumeric + 1).count();
     if ((counting && standsOut) || ((counting || rising) && row.length(0) == 0)) {
       return true;
-    } else if (counting || (rising && standsOut && whole == 0)) {
+    } else if (counting || (rising && standsOut && whole == 0) || head.isAxis(firstNumeric)) {
       throw InvalidInputException.of(
           "%s, line %d could be column names or data; give --header-row %d, or 0 for no header",
           file, row.line(), row.line());
@@ -178,7 +184,13 @@ final class HeaderFinder {
   private boolean hasRowNames(Cells header, int firstData) {
     boolean firstNameIsForFirstColumn =
         IdFinder.isIdName(header.text(0)) && !head.isNumericColumn(0) && head.isNumericColumn(1);
+    // Unquoted, the 1 of "1,5" is as likely to be half of a number as a row's name.
+    boolean decimalCommas =
+        separator == ','
+            && head.isNumericColumn(0)
+            && !head.body(firstData).allMatch(Cells::startsQuoted);
     return !firstNameIsForFirstColumn
+        && !decimalCommas
         && head.body(firstData).noneMatch(row -> head.value(row, 0) % 1 > 0)
         && head.body(firstData).map(row -> row.text(0)).distinct().count()
             == head.body(firstData).count();
@@ -213,7 +225,7 @@ final class HeaderFinder {
       names.set(0, names.get(0).substring(2).strip());
     } else if (row.startsLikeComment()
         && names.get(0).equals("#")
-        && (spaced || row.size() == width + 1)) {
+        && (separator == ' ' || row.size() == width + 1)) {
       names.remove(0);
     }
     return names;

@@ -28,7 +28,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/** The first visible sheet with content in an {@code .xlsx} workbook, which is held in memory. */
+/** The first visible sheet with a table in an {@code .xlsx} workbook, which is held in memory. */
 final class WorkbookRows implements Rows {
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|[\\\\_*].");
   private static final Pattern DATE_PART = Pattern.compile("[dmyhsDMYHS]");
@@ -60,18 +60,33 @@ final class WorkbookRows implements Rows {
               .filter(sheet -> sheet.getVisibility() != SheetVisibility.HIDDEN)
               .filter(sheet -> sheet.getVisibility() != SheetVisibility.VERY_HIDDEN)
               .toList();
+      Rows withoutNumbers = null;
       for (Sheet sheet : sheets) {
         Rows rows = new WorkbookRows(name, sheet, sheets.size() > 1);
         List<Cells> head = new ArrayList<>();
         rows.collectHead(1, head);
-        if (!head.isEmpty()) {
+        if (holdsTable(head)) {
           return rows;
+        } else if (withoutNumbers == null && !head.isEmpty()) {
+          withoutNumbers = rows;
         }
+      }
+      if (withoutNumbers != null) {
+        return withoutNumbers;
       }
     } catch (IOException | RuntimeException e) {
       throw damaged(name, e);
     }
     throw InvalidInputException.of("%s is empty", name);
+  }
+
+  /** Tells data from a cover sheet, which may hold a number or two but is mostly words. */
+  private static boolean holdsTable(List<Cells> rows) {
+    if (rows.size() < 2) {
+      return false;
+    }
+    Head head = new Head(rows);
+    return 2 * rows.stream().filter(row -> head.numbers(row) > 0).count() >= rows.size();
   }
 
   /** Checks the sizes that the archive declares, then that they and its checksums are true. */
@@ -156,7 +171,8 @@ final class WorkbookRows implements Rows {
       cells.add("");
     } else if (cell.getValue() instanceof BigDecimal number) {
       String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
-      String digits = number.toString();
+      String digits =
+          number.scale() < 0 && number.scale() > -20 ? number.toPlainString() : number.toString();
       if (isDate(cell.getDataFormatId(), format)) {
         // A date is stored as a count of days, which must not pass for a measurement.
         cells.add(LocalDate.of(1899, 12, 30).plusDays((int) number.doubleValue()).toString());

@@ -74,6 +74,7 @@ class BinaryFormatsTest extends Fixtures {
       Worksheet hidden = book.newWorksheet("hidden");
       hidden.value(0, 0, 99);
       hidden.setVisibilityState(VisibilityState.HIDDEN);
+      book.newWorksheet("about").value(0, 0, "Read me first");
       Worksheet sheet = book.newWorksheet("wave 1");
       sheet.value(0, 0, "Thickness");
       List<String> names = List.of("id", "a", "b", "scanned");

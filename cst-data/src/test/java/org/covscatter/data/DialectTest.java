@@ -172,6 +172,8 @@ class DialectTest extends Fixtures {
     assertThat(read(csv("0,1,2\n0.5,1.5,2.5\n")).names()).containsExactly("0", "1", "2");
     assertThat(read(csv(",0,1\n0,5,6\n1,7,8\n")).values()).isDeepEqualTo(rows(2, 5, 6, 7, 8));
     assertThat(read(csv("sample,400,410\nx,0.5,1.5\n")).names()).containsExactly("400", "410");
+    assertThat(read(csv("name,2019,2020\nx,15,25\n")).names()).containsExactly("2019", "2020");
+    assertRefused(csv("nm,400.5,410.5\n" + "x,1.5,2.5\n".repeat(5)), "line 1", "--header-row");
     String doubtful = "400,410,420\n0.5,1.5,2.5\n";
     assertRefused(csv(doubtful), "line 1", "--header-row");
     assertThat(read(csv(doubtful).headerRows(List.of(1))).values().length).isEqualTo(1);
@@ -193,6 +195,7 @@ class DialectTest extends Fixtures {
     assertRefused(csv(""), "t.csv is empty");
     assertRefused(csv("id,a\n"), "no rows");
     assertRefused(csv(CLEAN + "di,1.5"), "line 5 has 2 cells", "3 columns");
+    assertRefused(csv("a,b\n1,5,2\n2,5,3\n"), "line 2 has 3 cells");
     assertRefused(csv(CLEAN + "di,1,5,2\n"), "line 5 has 4 cells");
     assertRefused(csv("id,a,note\nx,1,ok\ny,2,\"so\nz,3,ok\n"), "line 3", "never closed");
     assertRefused(csv(CLEAN + "Total,0.625,1842232.5\n"), "line 5", "summary");
