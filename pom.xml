@@ -19,6 +19,7 @@
     <module>cst-theory-tests</module>
     <module>cst-report</module>
     <module>cst-cli</module>
+    <module>cst-bench</module>
   </modules>
 
   <properties>

@@ -28,6 +28,11 @@
     </dependency>
     <dependency>
       <groupId>org.covscatter</groupId>
+      <artifactId>cst-bench</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.covscatter</groupId>
       <artifactId>cst-report</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -10,7 +10,8 @@ import org.covscatter.spi.FilterBank;
 
 /** Runs the operator and the wavelet family on a spectrum, and checks what they return. */
 final class FilterDesigner {
-  private static final int EVEN_STEPS = 256;
+  private static final int EVEN_STEPS = 1000;
+  private static final int BULK_STEPS = 100;
   private static final int END_STEPS = 60;
 
   private final Recipe recipe;
@@ -80,8 +81,10 @@ final class FilterDesigner {
     double high = sorted[sorted.length - 1 - sorted.length / 10];
     DoubleStream.Builder points = DoubleStream.builder();
     for (int step = 0; step <= EVEN_STEPS; step++) {
-      points.add(gamma * step / EVEN_STEPS);
-      points.add(Math.min(high, low + (high - low) * step / EVEN_STEPS));
+      points.add(gamma * ((double) step / EVEN_STEPS));
+    }
+    for (int step = 0; step <= BULK_STEPS; step++) {
+      points.add(Math.min(high, low + (high - low) * step / BULK_STEPS));
     }
     for (int step = 1; step <= END_STEPS; step++) {
       double share = Math.pow(10, -1 - 4.0 * step / END_STEPS);

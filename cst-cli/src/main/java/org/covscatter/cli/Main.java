@@ -26,7 +26,8 @@ public final class Main {
           FitCommand.class,
           TransformCommand.class,
           InspectCommand.class,
-          PluginsCommand.class);
+          PluginsCommand.class,
+          BenchCommand.class);
 
   private Main() {}
 

@@ -25,8 +25,8 @@ import picocli.CommandLine.Parameters;
     description = {
       "With --model, the model's columns are found by name, and other columns are ignored. Without"
           + " it, a transform is first fitted to DATA itself.",
-      "A feature's name is its path, a dot, and the input column or the aggregate: x.age is the"
-          + " standardised input, and h2h0.age has been through filter 2 and then filter 0."
+      "A feature's name is its path, a dot, and the input column or the aggregate: the path x is"
+          + " the standardised input, and h2h0 has been through filter 2 and then filter 0."
     },
     footer = "%nExample: cst transform new.csv --model thickness.cst --out features.csv")
 final class TransformCommand extends Subcommand {

@@ -80,7 +80,12 @@ final class TransformOptions {
   }
 
   Cst.Builder builder(int threads, Streams streams) {
-    Cst.Builder builder = Cst.builder().standardize(!raw).threads(threads);
+    return applyTo(Cst.builder())
+        .threads(threads)
+        .onWarning(warning -> streams.note("warning: " + warning));
+  }
+
+  Cst.Builder applyTo(Cst.Builder builder) {
     Optional.ofNullable(wavelets).ifPresent(builder::wavelets);
     Optional.ofNullable(scales).ifPresent(builder::scales);
     Optional.ofNullable(layers).ifPresent(builder::layers);
@@ -89,6 +94,6 @@ final class TransformOptions {
     Optional.ofNullable(aggregation).ifPresent(builder::aggregation);
     Optional.ofNullable(pruning).ifPresent(builder::pruning);
     Optional.ofNullable(estimator).ifPresent(builder::estimator);
-    return builder.onWarning(warning -> streams.note("warning: " + warning));
+    return builder.standardize(!raw);
   }
 }

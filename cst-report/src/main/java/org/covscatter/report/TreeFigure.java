@@ -93,8 +93,14 @@ final class TreeFigure {
       double to = requireNonNull(heights.get(path));
       double bend = x(path.layer()) - 34;
       svg.line(
-          new double[] {x(path.layer() - 1), bend, bend, x(path.layer())},
-          new double[] {from, from, to, to},
+          new double[] {x(path.layer() - 1), bend, bend},
+          new double[] {from, from, to},
+          Svg.GREY,
+          1,
+          false);
+      svg.line(
+          new double[] {bend, x(path.layer())},
+          new double[] {to, to},
           Svg.GREY,
           1,
           !kept.contains(path));

@@ -1,0 +1,72 @@
+package org.covscatter.bench.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.covscatter.Cst;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
+import org.covscatter.Settings;
+
+/**
+ * Something to time, through the public API and with the result's allocation.
+ *
+ * @param name its label
+ * @param rows the rows transformed
+ * @param fitRows the rows fitted on
+ * @param features N
+ * @param settings the transform
+ * @param withFit whether the fit is timed too
+ */
+public record Workload(
+    String name, int rows, int fitRows, int features, Settings settings, boolean withFit) {
+  /** Checks the shape. */
+  public Workload {
+    if (rows < 1 || fitRows < 2 || features < 1) {
+      throw InvalidInputException.of(
+          "a workload needs at least 1 row and 1 feature, but got %d x %d", rows, features);
+    }
+  }
+
+  /** Returns the five workloads that the project's figures are measured on. */
+  public static List<Workload> standard() {
+    return List.of(
+        new Workload("deep", 1704, 1704, 68, settings("diffusion", 7, 4, "identity"), false),
+        new Workload("tall", 100_000, 100_000, 68, settings("monic", 4, 3, "mean"), false),
+        new Workload("large", 2000, 2000, 1000, settings("hann", 7, 2, "identity"), false),
+        new Workload("row", 1, 1000, 62, settings("hann", 4, 3, "identity"), false),
+        new Workload("wide", 200, 200, 4000, settings("hann", 4, 2, "mean"), true));
+  }
+
+  /** Returns the operations of a plain, dense transform: 2N² for each row and node but the root. */
+  public double denseOperations() {
+    double nodes = 0;
+    for (int layer = 1; layer < settings.layers(); layer++) {
+      nodes += Math.pow(settings.scales(), layer);
+    }
+    return 2.0 * features * features * rows * nodes;
+  }
+
+  /** Each row is 0.7 times one shared normal factor, plus unit normal noise. */
+  static Matrix sample(int rows, int features) {
+    SplittableRandom random = new SplittableRandom(0);
+    Matrix.Builder sample = Matrix.builder(rows, features);
+    double[] values = new double[features];
+    for (int row = 0; row < rows; row++) {
+      double shared = 0.7 * random.nextGaussian();
+      Arrays.setAll(values, column -> shared + random.nextGaussian());
+      sample.setRow(row, values, 0);
+    }
+    return sample.build();
+  }
+
+  private static Settings settings(String wavelets, int scales, int layers, String aggregation) {
+    return Cst.builder()
+        .wavelets(wavelets)
+        .scales(scales)
+        .layers(layers)
+        .aggregation(aggregation)
+        .build()
+        .settings();
+  }
+}

@@ -1,0 +1,170 @@
+"""A covariance scattering transform in hand-tuned NumPy: the peer of `cst bench`.
+
+It allocates its result once, multiplies by all filters at once, and takes absolute
+values in place. It needs nothing but NumPy, and prints JSON with the median seconds:
+
+    python3 numpy_peer.py --rows 1704 --features 68 --wavelets diffusion --scales 7 --layers 4
+"""
+
+import argparse
+import json
+import math
+import statistics
+import time
+from typing import TYPE_CHECKING, Callable, Dict, Tuple
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    Array = NDArray[np.float64]
+else:
+    Array = np.ndarray
+
+NEGLIGIBLE = 1e-10
+TILE_ROWS = 512
+
+
+def diffusion(position: Array, scales: int) -> Array:
+    """Responses at eigenvalues given as shares of gamma, one row for each scale."""
+    walk = position * 0.5 ** (0.5 ** (scales - 2))
+    powers = np.stack([np.ones_like(walk)] + [walk ** (1 << j) for j in range(scales)])
+    return -np.diff(powers, axis=0)
+
+
+def hann(position: Array, scales: int) -> Array:
+    """Log-warped windows with overlap 3; the first filter gathers those outside the bank."""
+    place = (scales - 2) * np.log10(np.clip(10 * position, 1e-300, None))
+
+    def window(index: Array) -> Array:
+        inside = (index - 3 < place) & (place < index)
+        return np.asarray(inside * np.sin(np.pi * (place - index) / 3) ** 2)
+
+    responses = np.stack([window(np.full_like(place, j)) for j in range(scales)])
+    nearby = np.floor(place) + np.arange(1, 4)[:, None]
+    outside = (nearby < 1) | (nearby >= scales)
+    responses[0] = np.sqrt((outside * window(nearby) ** 2).sum(axis=0))
+    return responses
+
+
+def monic(position: Array, scales: int) -> Array:
+    """The cubic spline kernel with alpha = beta = 2 and a resolution of 20."""
+    knots = np.sort(position)
+    if knots[len(knots) // 4] <= NEGLIGIBLE:
+        knots = knots[knots > NEGLIGIBLE] if knots[-1] > NEGLIGIBLE else np.ones(1)
+    low = knots[len(knots) // 4]
+    high = knots[min(math.ceil(0.75 * len(knots)), len(knots) - 1)]
+    rise, fall = 2 / low, 2 / high
+
+    def cubic(share: Array) -> Array:
+        bulge = (high - low) * share * (1 - share)
+        return np.asarray(1 + bulge * (rise * (1 - share) + fall * share))
+
+    x = np.outer(high * np.geomspace(20, 1, scales - 1), position)
+    bands = cubic(np.clip((x - low) / max(high - low, 1e-300), 0, 1))
+    bands *= (np.minimum(x, low) / low * high / np.maximum(x, high)) ** 2
+    peak = cubic(rise / (2 * rise - fall + np.sqrt(rise * rise - rise * fall + fall * fall)))
+    return np.vstack([peak * np.exp(-((position * 20 / 0.6) ** 4)), bands])
+
+
+FAMILIES: Dict[str, Callable[[Array, int], Array]] = {
+    "diffusion": diffusion,
+    "hann": hann,
+    "monic": monic,
+}
+
+
+class Transform:
+    """Standardised columns, the inverted operator, the absolute value and no pruning."""
+
+    def __init__(self, rows: Array, wavelets: str, scales: int, layers: int) -> None:
+        self.scales, self.layers = scales, layers
+        self.nodes = sum(scales**layer for layer in range(layers))
+        self.means, self.deviations = rows.mean(axis=0), rows.std(axis=0)
+        signals = self.standardize(rows)
+        variances, vectors = np.linalg.eigh(signals.T @ signals / len(rows))
+        shares = variances / variances[-1]
+        shares[shares < NEGLIGIBLE] = 0
+        responses = FAMILIES[wavelets](1 - shares, scales)
+        self.bank = np.hstack([(vectors * response) @ vectors.T for response in responses])
+
+    def standardize(self, rows: Array) -> Array:
+        return np.asarray((rows - self.means) / self.deviations)
+
+    def identity(self, rows: Array) -> Array:
+        """Each parent's children are one product, written straight into the result."""
+        size, stack = self.bank.shape
+        result = np.empty((len(rows), self.nodes * size))
+        result[:, :size] = (rows - self.means) / self.deviations
+        for parent, first in enumerate(range(size, result.shape[1], stack)):
+            block = result[:, first:first + stack]
+            np.matmul(result[:, parent * size:(parent + 1) * size], self.bank, out=block)
+            np.abs(block, out=block)
+        return result
+
+    def mean(self, rows: Array) -> Array:
+        """A whole layer of a tile is one product, and its means are another."""
+        size = len(self.bank)
+        result, weights = np.empty((len(rows), self.nodes)), np.full(size, 1 / size)
+        for first in range(0, len(rows), TILE_ROWS):
+            tile = result[first:first + TILE_ROWS]
+            signals, column = self.standardize(rows[first:first + TILE_ROWS]), 0
+            for layer in range(self.layers):
+                if layer > 0:
+                    signals = (signals @ self.bank).reshape(-1, size)
+                    np.abs(signals, out=signals)
+                width = self.scales**layer
+                tile[:, column:column + width] = (signals @ weights).reshape(-1, width)
+                column += width
+        return result
+
+
+def prepare(options: argparse.Namespace) -> Callable[[], Array]:
+    """The job to time, on rows of 0.7 times a shared factor plus unit noise."""
+    random = np.random.default_rng(0)
+    count = max(options.rows, options.fit_rows)
+    data = random.normal(size=(count, options.features)) + 0.7 * random.normal(size=(count, 1))
+    fitted, rows = data[:options.fit_rows or options.rows], data[:options.rows]
+
+    def fit() -> Callable[[Array], Array]:
+        transform = Transform(fitted, options.wavelets, options.scales, options.layers)
+        return transform.mean if options.aggregation == "mean" else transform.identity
+
+    if options.with_fit:
+        return lambda: fit()(rows)
+    run = fit()
+    return lambda: run(rows)
+
+
+def measure(job: Callable[[], Array], budget: float) -> Tuple[float, int]:
+    """The median time, and the number of runs that fitted in the budget."""
+    times = []
+    deadline = time.perf_counter() + budget
+    while True:
+        start = time.perf_counter()
+        job()
+        end = time.perf_counter()
+        times.append(end - start)
+        if end > deadline:
+            return statistics.median(times), len(times)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rows", type=int, required=True)
+    parser.add_argument("--fit-rows", type=int, default=0, help="default: the same rows")
+    parser.add_argument("--features", type=int, required=True)
+    parser.add_argument("--wavelets", choices=FAMILIES, default="hann")
+    parser.add_argument("--scales", type=int, default=4)
+    parser.add_argument("--layers", type=int, default=2)
+    parser.add_argument("--aggregation", choices=("identity", "mean"), default="identity")
+    parser.add_argument("--with-fit", action="store_true", help="time the fit too")
+    parser.add_argument("--seconds", type=float, default=3, help="how long to repeat")
+    options = parser.parse_args()
+    seconds, runs = measure(prepare(options), options.seconds)
+    print(json.dumps({"seconds": seconds, "runs": runs, "numpy": np.__version__}))
+
+
+if __name__ == "__main__":
+    main()
