@@ -106,10 +106,22 @@ final class FilterDesigner {
         claimed.orElseGet(
             () ->
                 (1 + Lipschitz.MARGIN)
-                    * SlopeSearch.steepest(lambda -> response(scale, lambda), gamma, eigenvalues));
+                    * SlopeSearch.steepest(
+                        lambda -> response(scale, lambda), gamma, eigenvalues, height()));
     return Double.isFinite(slope)
         ? Optional.of(new Lipschitz(slope, claimed.isEmpty()))
         : Optional.empty();
+  }
+
+  /** The largest response at the ends of the spectrum. */
+  private double height() {
+    return DoubleStream.of(eigenvalues[0], eigenvalues[eigenvalues.length - 1])
+        .flatMap(
+            lambda ->
+                IntStream.range(0, recipe.scales()).mapToDouble(scale -> response(scale, lambda)))
+        .map(Math::abs)
+        .max()
+        .orElseThrow();
   }
 
   private double response(int scale, double lambda) {
