@@ -1,0 +1,122 @@
+package org.covscatter.theory;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.Tuple;
+import org.covscatter.InvalidInputException;
+import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.CovarianceEstimator;
+import org.covscatter.spi.CovarianceOperator;
+import org.covscatter.spi.Nonlinearity;
+import org.covscatter.spi.Plugin;
+import org.covscatter.spi.PruningPolicy;
+import org.covscatter.spi.Spec;
+import org.covscatter.spi.WaveletFamily;
+import org.covscatter.theory.internal.Banks;
+
+/**
+ * jqwik arbitraries that look for trouble, for a {@link Claim} or an ordinary {@code @Property}.
+ * They shrink toward few rows, columns, scales and layers, and plain data of scale 1.
+ */
+public final class Generators {
+  private static final int MOST_NODES = 160;
+  private static final int LARGE_BATCH = 200;
+
+  private Generators() {}
+
+  /** Returns data of every {@link Sample.Shape}: 2 to 40 rows, 1 to 20 columns, scales 1e±6. */
+  public static Arbitrary<Sample> samples() {
+    return Combinators.combine(
+            mostlyFirst(8, IntStream.rangeClosed(1, 20).boxed().toList()),
+            mostlyFirst(11, IntStream.rangeClosed(2, 40).boxed().toList()),
+            Arbitraries.of(Sample.Shape.class),
+            Arbitraries.of(1, 1e-1, 1e1, 1e-3, 1e3, 1e-6, 1e6).map(Number::doubleValue),
+            Arbitraries.randomValue(random -> random.nextInt(Integer.MAX_VALUE)))
+        .as((columns, rows, shape, scale, seed) -> new Sample(rows, columns, shape, scale, seed));
+  }
+
+  /**
+   * Returns cases for a family, with every installed plugin of the other kinds, every number of
+   * scales that the family accepts, and up to 4 layers.
+   */
+  public static Arbitrary<Trial> trials(WaveletFamily wavelets) {
+    return trials(wavelets, Lineup.INSTALLED);
+  }
+
+  static Arbitrary<Trial> trials(WaveletFamily wavelets, Lineup lineup) {
+    Arbitrary<Trial.Choice> choices =
+        Combinators.combine(
+                Arbitraries.just(wavelets),
+                anyOf(lineup, CovarianceOperator.class),
+                anyOf(lineup, Nonlinearity.class),
+                anyOf(lineup, Aggregation.class),
+                anyOf(lineup, CovarianceEstimator.class),
+                Combinators.combine(
+                        anyOf(lineup, PruningPolicy.class),
+                        Arbitraries.of(0.1, 0.0, 0.01, 0.3, 0.5, 0.7, 1.0))
+                    .as(Generators::withThreshold))
+            .as(Trial.Choice::new);
+    return Combinators.combine(
+            Arbitraries.frequency(Tuple.of(3, 1), Tuple.of(2, 3), Tuple.of(1, LARGE_BATCH)),
+            Arbitraries.frequency(Tuple.of(1, 1), Tuple.of(3, 2), Tuple.of(3, 3), Tuple.of(2, 4)),
+            mostlyFirst(6, Banks.acceptedScales(wavelets)),
+            samples(),
+            choices,
+            // Standardising would undo a spectrum that was made to be awkward.
+            Arbitraries.frequency(Tuple.of(2, false), Tuple.of(1, true)),
+            Arbitraries.of(1e-1, 1.0, 1e1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-9, 1e-12))
+        .as(
+            (batch, layers, scales, sample, choice, standardize, perturbation) ->
+                new Trial(
+                    choice,
+                    scales,
+                    affordable(scales, layers),
+                    standardize,
+                    sample,
+                    perturbation,
+                    batch));
+  }
+
+  /** Shrinks toward the plugin that the defaults use, as the one that a reader knows best. */
+  private static <P extends Plugin> Arbitrary<P> anyOf(Lineup lineup, Class<P> kind) {
+    Set<String> plain = Set.of("inverted", "abs", "identity", "sample", "none");
+    return Arbitraries.of(
+        lineup.of(kind).stream()
+            .sorted(Comparator.comparing(plugin -> !plain.contains(plugin.name())))
+            .toList());
+  }
+
+  private static Arbitrary<Integer> mostlyFirst(int count, List<Integer> values) {
+    return Arbitraries.frequency(
+        IntStream.range(0, values.size())
+            .mapToObj(i -> Tuple.of(i < count ? 16 : 1, values.get(i)))
+            .toList());
+  }
+
+  private static int affordable(int scales, int layers) {
+    double nodes = (Math.pow(scales, layers) - 1) / (scales - 1);
+    return nodes <= MOST_NODES ? layers : affordable(scales, layers - 1);
+  }
+
+  /** Varies τ for a policy whose only parameter it is. */
+  private static PruningPolicy withThreshold(PruningPolicy policy, double threshold) {
+    Spec spec = policy.spec();
+    if (policy.threshold().isEmpty() || spec.parameters().size() != 1) {
+      return policy;
+    }
+    String key = spec.parameters().keySet().iterator().next();
+    if (!spec.equals(spec.with(key, policy.threshold().getAsDouble()))) {
+      return policy;
+    }
+    try {
+      return (PruningPolicy) policy.configure(spec.with(key, threshold));
+    } catch (InvalidInputException outOfItsRange) {
+      return policy;
+    }
+  }
+}

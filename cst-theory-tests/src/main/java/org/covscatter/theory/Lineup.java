@@ -1,0 +1,29 @@
+package org.covscatter.theory;
+
+import java.util.List;
+import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.CovarianceEstimator;
+import org.covscatter.spi.CovarianceOperator;
+import org.covscatter.spi.Nonlinearity;
+import org.covscatter.spi.Plugin;
+import org.covscatter.spi.Plugins;
+import org.covscatter.spi.PruningPolicy;
+
+/** The plugins under test: those given, and for each kind with none given, the installed ones. */
+record Lineup(List<Plugin> given) {
+  static final Lineup INSTALLED = new Lineup(List.of());
+
+  /** The kinds that vary from case to case. */
+  static final List<Class<? extends Plugin>> VARIED =
+      List.of(
+          CovarianceOperator.class,
+          Nonlinearity.class,
+          Aggregation.class,
+          CovarianceEstimator.class,
+          PruningPolicy.class);
+
+  <P extends Plugin> List<P> of(Class<P> kind) {
+    List<P> chosen = given.stream().filter(kind::isInstance).map(kind::cast).toList();
+    return chosen.isEmpty() ? Plugins.installed(kind) : chosen;
+  }
+}

@@ -1,0 +1,46 @@
+package org.covscatter.theory;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+
+/**
+ * What became of one claim on one wavelet family.
+ *
+ * @param claim the claim's name
+ * @param wavelets the family's spec
+ * @param status the outcome
+ * @param tries the number of cases drawn; drawing stops at the first that fails
+ * @param cases the number of them that met the claim's condition
+ * @param worstRatio the greatest {@link Measurement#ratio}; none if nothing was measured
+ * @param missingPremises each plugin that was left out, by its spec, with the premise that it lacks
+ * @param failure why the claim fails: in several lines, the shrunk counterexample if there is one
+ * @param seed the seed that repeats this run
+ */
+public record Verdict(
+    String claim,
+    String wavelets,
+    Status status,
+    int tries,
+    int cases,
+    OptionalDouble worstRatio,
+    Map<String, String> missingPremises,
+    Optional<String> failure,
+    long seed) {
+  /** The three outcomes. */
+  public enum Status {
+    /** Enough cases met the condition, and none was a counterexample. */
+    HOLDS,
+    /** A case broke the bound or threw, or too few cases met the condition. */
+    FAILS,
+    /** The family, or every plugin of another kind, lacks a premise. */
+    NOT_APPLICABLE
+  }
+
+  /** Copies the map, in the order of its keys. */
+  public Verdict {
+    missingPremises = Collections.unmodifiableMap(new TreeMap<>(missingPremises));
+  }
+}

@@ -1,0 +1,48 @@
+package org.covscatter.theory.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.covscatter.FittedCst;
+import org.covscatter.Matrix;
+import org.covscatter.Spectrum;
+import org.covscatter.spi.Plugin;
+import org.covscatter.theory.Measurement;
+import org.covscatter.theory.Trial;
+
+/** Theorem 2's other step: ‖T − T̂‖₂ ≤ 2γ‖C − Ĉ‖₂/w₁ + γ·1e-10. */
+public final class OperatorStabilityClaim extends BuiltInClaim {
+  /** Creates the claim. */
+  public OperatorStabilityClaim() {
+    super("operator-stability", "Theorem 2: the operator moves in proportion to the covariance");
+  }
+
+  @Override
+  public Optional<String> missingPremise(Plugin plugin) {
+    return Premises.affineOperator(plugin);
+  }
+
+  @Override
+  public List<Measurement> check(Trial trial) {
+    Matrix rows = trial.signals();
+    Matrix others = trial.perturb(rows);
+    Filters first = Filters.of(trial);
+    Filters second = new Filters(first.fitted().withCovarianceOf(others));
+    double[][] covariance = covariance(first.fitted(), rows);
+    double change =
+        Dense.spectralNorm(Dense.minus(covariance, covariance(second.fitted(), others)));
+    double gamma = first.fitted().gamma();
+    return List.of(
+        new Measurement(
+            "the change of the operator",
+            Dense.spectralNorm(Dense.minus(first.operator(), second.operator())),
+            2 * gamma * change / Dense.spectralNorm(covariance) + gamma * Spectrum.ZERO_SHARE,
+            2 * gamma * trial.rounding()));
+  }
+
+  /** The sample covariance is formed here, which also holds the backend's decomposition to it. */
+  private static double[][] covariance(FittedCst fitted, Matrix rows) {
+    return fitted.settings().estimator().equals("sample")
+        ? Dense.covariance(rows.toArray())
+        : Dense.compose(fitted.spectrum(), fitted.spectrum().variances());
+  }
+}
