@@ -38,6 +38,11 @@
     </dependency>
     <dependency>
       <groupId>org.covscatter</groupId>
+      <artifactId>cst-theory-tests</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.covscatter</groupId>
       <artifactId>cst-nd4j</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

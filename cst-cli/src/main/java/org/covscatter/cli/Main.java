@@ -26,6 +26,7 @@ public final class Main {
           FitCommand.class,
           TransformCommand.class,
           InspectCommand.class,
+          VerifyCommand.class,
           PluginsCommand.class,
           BenchCommand.class);
 

@@ -11,6 +11,7 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.WaveletFamily;
+import org.covscatter.theory.Claim;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -29,6 +30,7 @@ final class PluginsCommand extends Subcommand {
     add(grid, "pruning", PruningPolicy.class);
     add(grid, "estimator", CovarianceEstimator.class);
     add(grid, "backend", Backend.class);
+    add(grid, "claim", Claim.class);
     streams.print(grid);
     return ExitStatus.SUCCESS;
   }
