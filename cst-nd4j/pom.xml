@@ -18,6 +18,8 @@
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
     <!-- Only one platform's binaries are fetched: the host's, or the one named with -D. -->
     <javacpp.platform>linux-x86_64</javacpp.platform>
+    <!-- A fixed, touched heap lets a test read native leaks from the resident size. -->
+    <test.jvm.flags>-Xms512m -Xmx512m -XX:+AlwaysPreTouch</test.jvm.flags>
   </properties>
 
   <dependencies>
