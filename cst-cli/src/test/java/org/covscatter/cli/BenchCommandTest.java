@@ -2,6 +2,7 @@ package org.covscatter.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import com.grack.nanojson.JsonObject;
 import org.junit.jupiter.api.Test;
 
@@ -9,12 +10,29 @@ class BenchCommandTest {
   @Test
   void aShapeOfOnesOwnIsTimed() throws Exception {
     JsonObject json =
-        Run.of("bench", "--rows", 30, "--features", 5, "--wavelets", "hann:overlap=4", "--with-fit", "--quick", "--no-peer", "--json").json();
+        Run.of(
+                "bench",
+                "--rows",
+                30,
+                "--features",
+                5,
+                "--wavelets",
+                "hann:overlap=4",
+                "--with-fit",
+                "--quick",
+                "--no-peer",
+                "--json")
+            .json();
     JsonObject workload = json.getArray("workloads").getObject(0);
-    assertThat(workload.getObject("settings").getString("wavelets")).isEqualTo("hann:overlap=4,warp=true");
+    assertThat(workload.getObject("settings").getString("wavelets"))
+        .isEqualTo("hann:overlap=4,warp=true");
     assertThat(workload).containsEntry("rows", 30).containsEntry("ratio", null);
     double denseOperations = 2 * 5 * 5 * 30 * 4;
-    assertThat(workload.getDouble("dgemmShare") * json.getDouble("dgemmGflops") * 1e9 * workload.getDouble("seconds"))
+    assertThat(
+            workload.getDouble("dgemmShare")
+                * json.getDouble("dgemmGflops")
+                * 1e9
+                * workload.getDouble("seconds"))
         .isCloseTo(denseOperations, within(1e-6));
   }
 

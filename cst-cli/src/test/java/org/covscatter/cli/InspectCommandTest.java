@@ -1,17 +1,18 @@
 package org.covscatter.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Arrays;
+
+import com.grack.nanojson.JsonObject;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
-import com.grack.nanojson.JsonObject;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class InspectCommandTest {
   /** The columns are uncorrelated, with variances 4 and 1: under inverted, λ = 0 and 0.75γ. */
@@ -30,21 +31,37 @@ class InspectCommandTest {
     assertNumbers(json.getArray("responses").getArray(1), 0, 0.234375);
     assertNumbers(json.getArray("lipschitz"), 1, 1);
     assertThat(json.getArray("paths")).hasToString("[[], [0], [1]]");
-    assertNumbers(values(json.getObject("frameBounds"), "lower", "upper"), Math.hypot(0.625, 0.234375), 1);
-    assertNumbers(values(json.getObject("signalBound"), "paper", "sharp"), Math.sqrt(3), Math.sqrt(2));
+    assertNumbers(
+        values(json.getObject("frameBounds"), "lower", "upper"), Math.hypot(0.625, 0.234375), 1);
+    assertNumbers(
+        values(json.getObject("signalBound"), "paper", "sharp"), Math.sqrt(3), Math.sqrt(2));
   }
 
-  /** With equal variances H₀ = I and H₁ = 0, so the filters differ by 0.375 and 0.234375 along b. */
+  /**
+   * With equal variances H₀ = I and H₁ = 0, so the filters differ by 0.375 and 0.234375 along b.
+   */
   @Test
   void anotherModelIsComparedColumnByName() throws Exception {
-    JsonObject against = Run.of("inspect", fit(FOUR_TO_ONE), "--against", fit(EQUAL), "--json").json().getObject("against");
+    JsonObject against =
+        Run.of("inspect", fit(FOUR_TO_ONE), "--against", fit(EQUAL), "--json")
+            .json()
+            .getObject("against");
     double stacked = Math.hypot(0.375, 0.234375);
     assertThat(against.get("sameTree")).isEqualTo(true);
     assertNumbers(values(against, "delta", "stacked"), 0.375, stacked);
-    assertNumbers(values(against.getObject("covarianceBound"), "paper", "sharp"), 0.375 * Math.sqrt(2), stacked);
+    assertNumbers(
+        values(against.getObject("covarianceBound"), "paper", "sharp"),
+        0.375 * Math.sqrt(2),
+        stacked);
 
     String swapped = "id,b,a\np,1,2\nq,-1,2\nr,1,-2\ns,-1,-2\n";
-    assertNumbers(values(Run.of("inspect", fit(FOUR_TO_ONE), "--against", fit(swapped), "--json").json().getObject("against"), "delta"), 0);
+    assertNumbers(
+        values(
+            Run.of("inspect", fit(FOUR_TO_ONE), "--against", fit(swapped), "--json")
+                .json()
+                .getObject("against"),
+            "delta"),
+        0);
   }
 
   @Test
@@ -52,7 +69,11 @@ class InspectCommandTest {
     Path model = folder.resolve("hann.cst");
     Run.withInput(FOUR_TO_ONE, "fit", "-", "--model", model).succeeds();
     assertThat(Run.of("inspect", model, "--against", model).succeeds().out())
-        .contains("2 columns become 10 features", "numerical estimate, raised by 1%", "closed form", "covariance bound, sharp");
+        .contains(
+            "2 columns become 10 features",
+            "numerical estimate, raised by 1%",
+            "closed form",
+            "covariance bound, sharp");
     Run.of("inspect", model, "--against", fit(EQUAL)).isRefused("4 scales", "2 scales");
     Run.of("inspect", model, "--column", "c").isRefused("'c'", "'a', 'b'");
   }
@@ -60,20 +81,42 @@ class InspectCommandTest {
   @Test
   void theReportStandsAloneAndKeepsNamesAsText() throws Exception {
     Path report = folder.resolve("report.html");
-    Run.of("inspect", fit(FOUR_TO_ONE.replace("id,a", "id,<script>&")), "--report", report).succeeds();
+    Run.of("inspect", fit(FOUR_TO_ONE.replace("id,a", "id,<script>&")), "--report", report)
+        .succeeds();
     String html = Files.readString(report);
-    assertThat(html).contains("&lt;script&gt;&amp;").doesNotContain("<script", "src=", "href=\"http", "NaN");
-    List<String> figures = Pattern.compile("(?s)<svg.*?</svg>").matcher(html).results().map(match -> match.group()).toList();
+    assertThat(html)
+        .contains("&lt;script&gt;&amp;")
+        .doesNotContain("<script", "src=", "href=\"http", "NaN");
+    List<String> figures =
+        Pattern.compile("(?s)<svg.*?</svg>")
+            .matcher(html)
+            .results()
+            .map(match -> match.group())
+            .toList();
     assertThat(figures).hasSize(5);
     for (String svg : figures) {
-      var document = javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(new ByteArrayInputStream(svg.getBytes(UTF_8)));
+      var document =
+          javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()
+              .newDocumentBuilder()
+              .parse(new ByteArrayInputStream(svg.getBytes(UTF_8)));
       assertThat(document.getElementsByTagName("polyline").getLength()).isPositive();
     }
   }
 
   private Path fit(String table) {
     Path model = folder.resolve(table.hashCode() + ".cst");
-    Run.withInput(table, "fit", "-", "--model", model, "--wavelets", "diffusion", "--scales", 2, "--no-standardize").succeeds();
+    Run.withInput(
+            table,
+            "fit",
+            "-",
+            "--model",
+            model,
+            "--wavelets",
+            "diffusion",
+            "--scales",
+            2,
+            "--no-standardize")
+        .succeeds();
     return model;
   }
 
@@ -82,6 +125,7 @@ class InspectCommandTest {
   }
 
   private static void assertNumbers(List<Object> actual, double... expected) {
-    assertThat(actual.stream().mapToDouble(value -> ((Number) value).doubleValue()).toArray()).containsExactly(expected, within(1e-12));
+    assertThat(actual.stream().mapToDouble(value -> ((Number) value).doubleValue()).toArray())
+        .containsExactly(expected, within(1e-12));
   }
 }

@@ -2,11 +2,12 @@ package org.covscatter.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
+
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Features of the ABIDE tables against an independent NumPy implementation. Each expected value is
@@ -16,7 +17,11 @@ class RealTablesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"diffusion, -6.855545177712131", "hann, -3.5568688039564407", "monic, -34.56166912050538"})
+  @CsvSource({
+    "diffusion, -6.855545177712131",
+    "hann, -3.5568688039564407",
+    "monic, -34.56166912050538"
+  })
   void eachFamilyAgreesOnTheCleanTable(String family, double expected) {
     Path table = Run.realData("abide.csv");
     Path model = folder.resolve("abide.cst");
@@ -27,14 +32,25 @@ class RealTablesTest {
   @Test
   void theTwoHemispheresAreJoined() {
     Run run =
-        Run.of("transform", Run.realData("as-published/lh.aparc_table_thickness.tsv"),
-            Run.realData("as-published/rh.aparc_table_thickness.tsv"), "--exclude", "*MeanThickness*");
+        Run.of(
+            "transform",
+            Run.realData("as-published/lh.aparc_table_thickness.tsv"),
+            Run.realData("as-published/rh.aparc_table_thickness.tsv"),
+            "--exclude",
+            "*MeanThickness*");
     assertFeatures(run, 1035, 5 * 68, 12.291865933974854);
   }
 
   @Test
   void theTableWithThreeHeadersIsRead() {
-    Run run = Run.of("transform", Run.realData("as-published/ABIDE_ants_thickness_data.csv"), "--header-row", 3, "--id", "Structure Name");
+    Run run =
+        Run.of(
+            "transform",
+            Run.realData("as-published/ABIDE_ants_thickness_data.csv"),
+            "--header-row",
+            3,
+            "--id",
+            "Structure Name");
     assertFeatures(run, 1101, 5 * 97, 407.5509367263585);
   }
 

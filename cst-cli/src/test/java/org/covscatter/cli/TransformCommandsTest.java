@@ -1,16 +1,17 @@
 package org.covscatter.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
-import java.nio.file.Path;
 import org.covscatter.Settings;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TransformCommandsTest {
   @TempDir Path folder;
@@ -26,57 +27,114 @@ class TransformCommandsTest {
 
   @Test
   void generatedDataRepeatsWithItsSeed() throws Exception {
-    assertThat(Run.of("generate", "--rows", 40, "--features", 4).out()).startsWith("id,target,f0,f1,f2,f3\n").isEqualTo(Files.readString(data));
-    assertThat(Run.of("generate", "--rows", 40, "--features", 4, "--seed", 1).out()).isNotEqualTo(Files.readString(data));
+    assertThat(Run.of("generate", "--rows", 40, "--features", 4).out())
+        .startsWith("id,target,f0,f1,f2,f3\n")
+        .isEqualTo(Files.readString(data));
+    assertThat(Run.of("generate", "--rows", 40, "--features", 4, "--seed", 1).out())
+        .isNotEqualTo(Files.readString(data));
   }
 
   @Test
   void everyOptionReachesTheModel() throws Exception {
-    Run.of("fit", data, "--model", model, "--features", "f*", "--exclude", "f1,f2", "--wavelets", "monic:beta=3", "--scales", 5,
-            "--layers", 3, "--operator", "normalized", "--nonlinearity", "relu", "--aggregation", "mean", "--pruning", "energy",
-            "--estimator", "ledoit-wolf", "--no-standardize", "--threads", 1)
+    Run.of(
+            "fit",
+            data,
+            "--model",
+            model,
+            "--features",
+            "f*",
+            "--exclude",
+            "f1,f2",
+            "--wavelets",
+            "monic:beta=3",
+            "--scales",
+            5,
+            "--layers",
+            3,
+            "--operator",
+            "normalized",
+            "--nonlinearity",
+            "relu",
+            "--aggregation",
+            "mean",
+            "--pruning",
+            "energy",
+            "--estimator",
+            "ledoit-wolf",
+            "--no-standardize",
+            "--threads",
+            1)
         .succeeds();
     FittedCst cst = FittedCst.load(model);
     assertThat(cst.columnNames()).containsExactly("f0", "f3");
     assertThat(cst.settings())
-        .isEqualTo(new Settings("monic:alpha=2,beta=3,resolution=20", 5, 3, "normalized", "relu", "mean", "energy:tau=0.1", "ledoit-wolf", false));
+        .isEqualTo(
+            new Settings(
+                "monic:alpha=2,beta=3,resolution=20",
+                5,
+                3,
+                "normalized",
+                "relu",
+                "mean",
+                "energy:tau=0.1",
+                "ledoit-wolf",
+                false));
   }
 
   @Test
   void aModelAFileAndAPipeAllGiveTheLibrarysDoubles() throws Exception {
     Run.of("fit", data, "--exclude", "target", "--model", model).succeeds();
     Run run = Run.of("transform", data, "--model", model).succeeds();
-    double[][] expected = FittedCst.load(model).transform(Matrix.of(numbers(Files.readString(data), 2))).toArray();
+    double[][] expected =
+        FittedCst.load(model).transform(Matrix.of(numbers(Files.readString(data), 2))).toArray();
 
     assertThat(run.out()).startsWith("id,x.f0,x.f1,x.f2,x.f3,h0.f0,");
     assertThat(numbers(run.out(), 1)).isEqualTo(expected);
     assertThat(run.err()).contains("40 rows", "'id'", "'target'");
-    assertThat(Run.withInput(Files.readString(data), "transform", "-", "--exclude", "target").out()).isEqualTo(run.out());
+    assertThat(Run.withInput(Files.readString(data), "transform", "-", "--exclude", "target").out())
+        .isEqualTo(run.out());
     Run.of("transform", data, "--model", model, "--out", folder.resolve("out.csv")).succeeds();
     assertThat(folder.resolve("out.csv")).hasContent(run.out());
   }
 
   @Test
   void aMissingValueGetsTheMeanSavedAtFitTime() {
-    Run.withInput("id,a,b\np,1,5\nq,2,3\nr,6,4\n", "fit", "-", "--model", model, "--layers", 1, "--no-standardize").succeeds();
+    Run.withInput(
+            "id,a,b\np,1,5\nq,2,3\nr,6,4\n",
+            "fit",
+            "-",
+            "--model",
+            model,
+            "--layers",
+            1,
+            "--no-standardize")
+        .succeeds();
     String later = "id,B,extra,A\ns,7,x,NA\nt,8,y,100\n";
     Run.withInput(later, "transform", "-", "--model", model).isRefused("--missing");
-    assertThat(numbers(Run.withInput(later, "transform", "-", "--model", model, "--missing", "mean").succeeds().out(), 1))
+    assertThat(
+            numbers(
+                Run.withInput(later, "transform", "-", "--model", model, "--missing", "mean")
+                    .succeeds()
+                    .out(),
+                1))
         .isEqualTo(new double[][] {{3, 7}, {100, 8}});
   }
 
   @Test
   void badInputGetsOneLineAndLosesNothing() throws Exception {
     Files.writeString(model, "earlier");
-    Run.withInput("id,a,b\np,1,2\nq,3,Inf\nr,2,5\n", "fit", "-", "--model", model).isRefused("line 3", "'b'");
+    Run.withInput("id,a,b\np,1,2\nq,3,Inf\nr,2,5\n", "fit", "-", "--model", model)
+        .isRefused("line 3", "'b'");
     Run.withInput("id,a,b\np,1,2\n", "fit", "-", "--model", model).isRefused("at least 2 rows");
     Run.withInput("id,a,b\np,1,2\nq,1,2\n", "fit", "-", "--model", model).isRefused("no variance");
     Run.of("fit", data, "--model", model, "--scales", 40).isRefused("scales must be from 2 to 32");
-    Run.of("fit", data, "--model", model, "--scales", 12, "--layers", 14).isRefused("features a row", "fewer layers");
+    Run.of("fit", data, "--model", model, "--scales", 12, "--layers", 14)
+        .isRefused("features a row", "fewer layers");
     Run.of("fit", data, "--model", model, "--wavelets", "han").isRefused("diffusion, hann");
     Run.of("fit", data, "--model", model, "--plugins", data).isRefused("not a readable jar");
     Run.of("transform", data, "--model", model).isRefused("model.cst", "not a model");
-    Run.of("transform", data, "--model", model, "--layers", 3).isRefused("fixed when it was fitted");
+    Run.of("transform", data, "--model", model, "--layers", 3)
+        .isRefused("fixed when it was fitted");
     assertThat(model).hasContent("earlier");
   }
 
@@ -92,7 +150,7 @@ class TransformCommandsTest {
 
   @Test
   void wrongUsageGetsAHint() {
-    Run.of("tranform").isRefused("cst transform");
+    Run.of("tranform").isRefused("did you mean transform");
     Run.of("fit", data).isRefused("--model", "cst fit --help");
     Run.of("fit", data, "--model", model, "--layers", "two").isRefused("'two'");
     assertThat(Run.of().status()).isEqualTo(2);
@@ -102,14 +160,16 @@ class TransformCommandsTest {
   void everyCommandHasHelpAndTakesPlugins() {
     for (String command : Main.parser().getSubcommands().keySet()) {
       assertThat(Run.of("--help").out()).contains("\n  " + command + " ");
-      assertThat(Run.of(command, "--help").succeeds().out()).contains("Usage: cst " + command, "--plugins");
+      assertThat(Run.of(command, "--help").succeeds().out())
+          .contains("Usage: cst " + command, "--plugins");
     }
     assertThat(Run.of("--version").out()).matches("cst \\d+\\.\\d+\\.\\d+.*\n");
   }
 
   @Test
   void pluginsAreListedAsSpecs() {
-    assertThat(Run.of("plugins").succeeds().out()).contains("hann:overlap=3,warp=true", "energy:tau=0.1", "nd4j", "tanh");
+    assertThat(Run.of("plugins").succeeds().out())
+        .contains("hann:overlap=3,warp=true", "energy:tau=0.1", "nd4j", "tanh");
   }
 
   @Test
@@ -117,18 +177,29 @@ class TransformCommandsTest {
     Process process =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp", System.getProperty("java.class.path"), Main.class.getName(), "generate", "--rows", "50000")
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "generate",
+                "--rows",
+                "50000")
             .start();
     assertThat(new String(process.getInputStream().readNBytes(9), UTF_8)).isEqualTo("id,target");
     process.getInputStream().close();
-    assertThat(new String(process.getErrorStream().readAllBytes(), UTF_8)).doesNotContain("cst:", "Exception");
+    assertThat(new String(process.getErrorStream().readAllBytes(), UTF_8))
+        .doesNotContain("cst:", "Exception");
     assertThat(process.waitFor()).isZero();
   }
 
   static double[][] numbers(String csv, int skippedColumns) {
     return csv.lines()
         .skip(1)
-        .map(line -> Arrays.stream(line.split(",", -1)).skip(skippedColumns).mapToDouble(Double::parseDouble).toArray())
+        .map(
+            line ->
+                Arrays.stream(line.split(",", -1))
+                    .skip(skippedColumns)
+                    .mapToDouble(Double::parseDouble)
+                    .toArray())
         .toArray(double[][]::new);
   }
 }
