@@ -20,6 +20,7 @@
     <module>cst-report</module>
     <module>cst-cli</module>
     <module>cst-bench</module>
+    <module>cst-spark</module>
   </modules>
 
   <properties>

@@ -1,0 +1,154 @@
+package org.covscatter.spark;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.ml.Model;
+import org.apache.spark.ml.attribute.Attribute;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.attribute.NumericAttribute;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.covscatter.FittedCst;
+import org.covscatter.InvalidInputException;
+import org.covscatter.internal.ColumnMatcher;
+
+/**
+ * A fitted transform as a pipeline stage. It adds a column of dense vectors, whose attributes are
+ * the features' names, and keeps the other columns.
+ *
+ * <p>If the model and the input vector both name their entries, they are matched by name, and
+ * otherwise by position. A null, a value that isn't finite, or a vector of the wrong length fails
+ * the job with a message that names the column.
+ */
+public final class CovarianceScatteringModel extends Model<CovarianceScatteringModel>
+    implements CovarianceScatteringParams, MLWritable {
+  private static final long serialVersionUID = 1;
+
+  private final String uid;
+
+  /** The model file: the one form in which a transform is shipped and stored. */
+  private final byte[] file;
+
+  CovarianceScatteringModel(String uid, byte[] file) {
+    this.uid = uid;
+    this.file = file;
+    Stages.setDefaults(this, toFittedCst().settings());
+  }
+
+  /** Makes a stage of a transform, such as one that {@link FittedCst#load} read. */
+  public static CovarianceScatteringModel of(FittedCst cst) {
+    return new CovarianceScatteringModel(
+        Identifiable.randomUID("covarianceScattering"), ModelBytes.write(cst));
+  }
+
+  /** Returns the reader that Spark loads a saved model with. */
+  public static MLReader<CovarianceScatteringModel> read() {
+    return new StageFiles.Reader();
+  }
+
+  /** Loads a model that {@link #write} saved. */
+  public static CovarianceScatteringModel load(String path) {
+    return read().load(path);
+  }
+
+  /** Returns the transform, to use without Spark or to {@link FittedCst#save} as a model file. */
+  public FittedCst toFittedCst() {
+    return ModelBytes.read(file);
+  }
+
+  /** Sets the column of dense or sparse vectors to read. */
+  public CovarianceScatteringModel setInputCol(String value) {
+    set(inputCol(), value);
+    return this;
+  }
+
+  /** Sets the column of features to add. */
+  public CovarianceScatteringModel setOutputCol(String value) {
+    set(outputCol(), value);
+    return this;
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    StructType schema = transformSchema(dataset.schema());
+    int index = Stages.inputIndex(this, dataset.schema());
+    Broadcast<byte[]> broadcast =
+        JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext()).broadcast(file);
+    Dataset<Row> result =
+        dataset
+            .toDF()
+            .mapPartitions(
+                new PartitionTransform(broadcast, input(dataset.schema().fields()[index]), index),
+                Encoders.row(schema));
+    return withMetadata(result, schema);
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    input(schema.fields()[Stages.inputIndex(this, schema)]);
+    Attribute[] attributes =
+        toFittedCst().featureNames().stream()
+            .map(NumericAttribute.defaultAttr()::withName)
+            .toArray(Attribute[]::new);
+    return schema.add(new AttributeGroup(getOutputCol(), attributes).toStructField());
+  }
+
+  @Override
+  public CovarianceScatteringModel copy(ParamMap extra) {
+    return copyValues(new CovarianceScatteringModel(uid, file), extra).setParent(parent());
+  }
+
+  @Override
+  public MLWriter write() {
+    return new StageFiles.Writer(this, file);
+  }
+
+  /** Mapping drops every column's metadata. Columns are taken by place, since names may repeat. */
+  private static Dataset<Row> withMetadata(Dataset<Row> rows, StructType schema) {
+    String[] places =
+        IntStream.range(0, schema.size()).mapToObj(i -> "c" + i).toArray(String[]::new);
+    Column[] columns = new Column[places.length];
+    Arrays.setAll(
+        columns,
+        i -> functions.col(places[i]).as(schema.apply(i).name(), schema.apply(i).metadata()));
+    return rows.toDF(places).select(columns);
+  }
+
+  /** Refuses, before any job runs, a column whose metadata shows that it can't fit. */
+  private VectorColumn input(StructField field) {
+    FittedCst cst = toFittedCst();
+    List<String> names = cst.hasColumnNames() ? Stages.attributeNames(field) : List.of();
+    if (!names.isEmpty()) {
+      try {
+        ColumnMatcher.match(cst.columnNames(), names);
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException("in column '" + field.name() + "', " + e.getMessage(), e);
+      }
+      return new VectorColumn(field.name(), names.size(), names);
+    }
+    VectorColumn column = new VectorColumn(field.name(), cst.columnNames().size(), names);
+    int declared = AttributeGroup.fromStructField(field).size();
+    if (declared >= 0) {
+      column.requireSize(declared);
+    }
+    return column;
+  }
+}

@@ -1,0 +1,76 @@
+package org.covscatter.spark;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructField;
+import org.covscatter.spi.ChunkedData;
+
+/**
+ * Runs each pass of a fit as a Spark job. Summaries travel as bytes, so that they don't depend on
+ * the serializer that the job uses; no bytes stand for no rows.
+ */
+record DistributedRows(JavaRDD<Row> rows, VectorColumn column) implements ChunkedData {
+  private static final byte[] NO_ROWS = {};
+
+  /** The partitions that one task merges, at most. */
+  private static final int FAN_IN = 64;
+
+  static DistributedRows of(Dataset<?> dataset, int index) {
+    StructField field = dataset.schema().fields()[index];
+    String name = field.name();
+    JavaRDD<Row> rows =
+        dataset.select(functions.col("`" + name.replace("`", "``") + "`")).javaRDD();
+    int size = AttributeGroup.fromStructField(field).size();
+    if (size < 0) {
+      List<Integer> first =
+          rows.map(row -> VectorColumn.requirePresent(name, row.<Vector>getAs(0)).size()).take(1);
+      size = first.isEmpty() ? 0 : first.get(0);
+    }
+    return new DistributedRows(rows, new VectorColumn(name, size, Stages.attributeNames(field)));
+  }
+
+  @Override
+  public <S extends Serializable> Optional<S> reduce(Pass<S> pass) {
+    int depth = Math.max(2, (int) Math.ceil(Math.log(rows.getNumPartitions()) / Math.log(FAN_IN)));
+    Merge<S> merge = new Merge<>(pass);
+    byte[] total =
+        rows.mapPartitions(new Summarize<>(pass, column))
+            .treeAggregate(NO_ROWS, merge, merge, depth, true);
+    return total.length == 0 ? Optional.empty() : Optional.of(JavaBytes.<S>read(total));
+  }
+
+  private record Summarize<S extends Serializable>(Pass<S> pass, VectorColumn column)
+      implements FlatMapFunction<Iterator<Row>, byte[]> {
+    @Override
+    public Iterator<byte[]> call(Iterator<Row> partition) {
+      S total = null;
+      while (partition.hasNext()) {
+        List<Row> block = VectorColumn.nextBlock(partition, VectorColumn.blockRows(column.size()));
+        S summary = pass.summarize(column.toMatrix(block, row -> row.getAs(0)));
+        total = total == null ? summary : pass.merge(total, summary);
+      }
+      return List.of(total == null ? NO_ROWS : JavaBytes.write(total)).iterator();
+    }
+  }
+
+  private record Merge<S extends Serializable>(Pass<S> pass)
+      implements Function2<byte[], byte[], byte[]> {
+    @Override
+    public byte[] call(byte[] first, byte[] second) {
+      if (first.length == 0 || second.length == 0) {
+        return first.length == 0 ? second : first;
+      }
+      return JavaBytes.write(pass.merge(JavaBytes.read(first), JavaBytes.read(second)));
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.covscatter.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.spark.ml.linalg.Vector;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of vectors, checked and copied into blocks. {@code entries} is empty if they are
+ * unnamed.
+ */
+record VectorColumn(String name, int size, List<String> entries) implements Serializable {
+  /** Values in a block of rows: 2 MB. */
+  private static final int BLOCK_CELLS = 1 << 18;
+
+  /** Wide rows come in taller blocks, since each block costs a pass over an N × N matrix. */
+  private static final int FEWEST_ROWS = 256;
+
+  private static final int MOST_CELLS = 1 << 23;
+
+  /** The rows in a block, given the values in the wider of a row and its result. */
+  static int blockRows(int width) {
+    int cells = Math.max(1, width);
+    return Math.max(1, Math.min(Math.max(FEWEST_ROWS, BLOCK_CELLS / cells), MOST_CELLS / cells));
+  }
+
+  static <T> List<T> nextBlock(Iterator<T> source, int rows) {
+    List<T> block = new ArrayList<>();
+    while (block.size() < rows && source.hasNext()) {
+      block.add(source.next());
+    }
+    return block;
+  }
+
+  <T> Matrix toMatrix(List<T> block, Function<T, @Nullable Vector> vectorOf) {
+    Matrix.Builder matrix = Matrix.builder(block.size(), size);
+    for (int row = 0; row < block.size(); row++) {
+      Vector vector = requirePresent(name, vectorOf.apply(block.get(row)));
+      requireSize(vector.size());
+      double[] values = vector.toArray();
+      for (int entry = 0; entry < size; entry++) {
+        if (!Double.isFinite(values[entry])) {
+          throw InvalidInputException.of(
+              "column '%s' holds %s at index %d%s; every value must be a finite number",
+              name,
+              values[entry],
+              entry,
+              entries.isEmpty() ? "" : " ('" + entries.get(entry) + "')");
+        }
+      }
+      matrix.setRow(row, values, 0);
+    }
+    return entries.isEmpty() ? matrix.build() : matrix.build().withColumnNames(entries);
+  }
+
+  void requireSize(int found) {
+    if (found != size) {
+      throw InvalidInputException.of(
+          "column '%s' holds a vector of length %d, but the length must be %d", name, found, size);
+    }
+  }
+
+  static Vector requirePresent(String name, @Nullable Vector vector) {
+    if (vector == null) {
+      throw InvalidInputException.of(
+          "column '%s' holds a null; drop or fill such rows first", name);
+    }
+    return vector;
+  }
+}
