@@ -38,6 +38,16 @@
       <version>${jqwik.version}</version>
       <scope>runtime</scope>
     </dependency>
+    <!-- jqwik names older ones, which would break the JUnit of a project that depends on this. -->
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-commons</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-engine</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Only TheorySuite needs it, and a project that extends that has its own JUnit. -->
     <dependency>
       <groupId>org.junit.jupiter</groupId>
