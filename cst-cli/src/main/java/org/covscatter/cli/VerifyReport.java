@@ -115,7 +115,7 @@ record VerifyReport(List<Verdict> verdicts, long seed, int tries) {
               (plugin, premise) ->
                   lacking
                       .computeIfAbsent(List.of(verdict.claim(), premise), key -> new ArrayList<>())
-                      .add(label(plugin)));
+                      .add(plugin.equals(verdict.wavelets()) ? label(plugin) : plugin));
     }
     lacking.forEach(
         (key, plugins) ->

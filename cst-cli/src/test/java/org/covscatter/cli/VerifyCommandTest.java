@@ -72,6 +72,7 @@ public class VerifyCommandTest {
         .containsPattern("^claim +diffusion +hann +hann-adaptive +monic\n")
         .containsPattern("\nframe-closed-form +(holds 10 1.000 +){3}not applicable\n")
         .containsPattern("\nwavelet-stability +hann-adaptive, monic +kernels that stay fixed")
+        .containsPattern("\npruning-stability +pruning policy none +a declared threshold")
         .endsWith("Holds: 58. Fails: 0. Not applicable: 10. Seed: 1.\n");
   }
 

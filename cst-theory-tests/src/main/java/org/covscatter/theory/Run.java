@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -74,21 +75,24 @@ final class Run {
   }
 
   private Optional<Lineup> eligible(Lineup lineup) {
-    if (!meetsPremises(family)) {
+    if (!meetsPremises(family, "")) {
       return Optional.empty();
     }
     List<Plugin> eligible = new ArrayList<>();
     for (Class<? extends Plugin> kind : Lineup.VARIED) {
-      if (!eligible.addAll(lineup.of(kind).stream().filter(this::meetsPremises).toList())) {
+      String prefix =
+          kind.getSimpleName().replaceAll("(?<=.)(?=[A-Z])", " ").toLowerCase(Locale.ROOT) + " ";
+      if (!eligible.addAll(
+          lineup.of(kind).stream().filter(plugin -> meetsPremises(plugin, prefix)).toList())) {
         return Optional.empty();
       }
     }
     return Optional.of(new Lineup(eligible));
   }
 
-  private boolean meetsPremises(Plugin plugin) {
+  private boolean meetsPremises(Plugin plugin, String prefix) {
     Optional<String> missing = claim.missingPremise(plugin);
-    missing.ifPresent(premise -> missingPremises.put(plugin.spec().toString(), premise));
+    missing.ifPresent(premise -> missingPremises.put(prefix + plugin.spec(), premise));
     return missing.isEmpty();
   }
 

@@ -15,7 +15,8 @@ import java.util.TreeMap;
  * @param tries the number of cases drawn; drawing stops at the first that fails
  * @param cases the number of them that met the claim's condition
  * @param worstRatio the greatest {@link Measurement#ratio}; none if nothing was measured
- * @param missingPremises each plugin that was left out, by its spec, with the premise that it lacks
+ * @param missingPremises the premise that each plugin left out lacks, under the family's spec, or
+ *     under another plugin's kind and spec, as in "nonlinearity square"
  * @param failure why the claim fails: in several lines, the shrunk counterexample if there is one
  * @param seed the seed that repeats this run
  */

@@ -144,7 +144,8 @@ class VerifierTest {
     Verdict alone = Fakes.verdict("signal-stability", square);
     assertThat(alone.status()).isEqualTo(Verdict.Status.NOT_APPLICABLE);
     assertThat(alone.missingPremises())
-        .containsExactly(Map.entry("fake-rho", "a declaration that it is non-expansive"));
+        .containsExactly(
+            Map.entry("nonlinearity fake-rho", "a declaration that it is non-expansive"));
     Verdict mixed =
         Fakes.verdict("signal-stability", square, Plugins.resolve(Nonlinearity.class, "relu"));
     assertThat(mixed.status()).isEqualTo(Verdict.Status.HOLDS);
