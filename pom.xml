@@ -14,13 +14,14 @@
     <module>cst-wavelets-diffusion</module>
     <module>cst-wavelets-hann</module>
     <module>cst-wavelets-monic</module>
-    <module>cst-data</module>
     <module>cst-nd4j</module>
-    <module>cst-theory-tests</module>
+    <module>cst-data</module>
     <module>cst-report</module>
-    <module>cst-cli</module>
+    <module>cst-theory-tests</module>
     <module>cst-bench</module>
     <module>cst-spark</module>
+    <module>cst-cli</module>
+    <module>cst-bom</module>
   </modules>
 
   <properties>
@@ -138,7 +139,7 @@
   </build>
 
   <profiles>
-    <!-- Format, lint and types. -Dquick leaves them out, as ./cst does. -->
+    <!-- Format, lint, types, and the jars of sources and Javadoc. -Dquick leaves them out, as ./cst does. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -191,6 +192,39 @@
                     <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
+              <quiet>true</quiet>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

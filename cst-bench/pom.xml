@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.covscatter.bench</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

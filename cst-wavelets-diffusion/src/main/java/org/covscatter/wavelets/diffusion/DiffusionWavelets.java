@@ -10,7 +10,7 @@ import org.covscatter.spi.WaveletFamily;
 
 /**
  * Diffusion wavelets: h₀ = 1 − λ, and hⱼ = λ<sup>k</sup> − λ<sup>2k</sup> with k = 2<sup>j−1</sup>.
- * The last one peaks at γ = (1/2)<sup>1/2<sup>J−2</sup></sup>. The frame bounds are 1 − γ and 1.
+ * The last one peaks at γ = (1/2)<sup>1/k</sup>, for its own k. The frame bounds are 1 − γ and 1.
  * Immutable.
  */
 public final class DiffusionWavelets implements WaveletFamily {
