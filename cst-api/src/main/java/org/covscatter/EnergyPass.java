@@ -16,8 +16,7 @@ final class EnergyPass implements ChunkedData.Pass<double[]> {
 
   private final Engine engine;
   private final Standardizer standardizer;
-  private final Spectrum spectrum;
-  private final Matrix responses;
+  private final Backend.Bank bank;
   private final TreePath[] paths;
   private final PluginRef<Nonlinearity> nonlinearity;
   private transient Backend.@Nullable TreeEvaluator evaluator;
@@ -25,13 +24,12 @@ final class EnergyPass implements ChunkedData.Pass<double[]> {
   EnergyPass(
       Engine engine,
       Standardizer standardizer,
-      Backend.Filters filters,
+      Backend.Bank bank,
       List<TreePath> paths,
       Nonlinearity nonlinearity) {
     this.engine = engine;
     this.standardizer = standardizer;
-    this.spectrum = filters.spectrum();
-    this.responses = filters.responses();
+    this.bank = bank;
     this.paths = paths.toArray(TreePath[]::new);
     this.nonlinearity = new PluginRef<>(Nonlinearity.class, nonlinearity);
   }
@@ -70,11 +68,7 @@ final class EnergyPass implements ChunkedData.Pass<double[]> {
 
   private synchronized Backend.TreeEvaluator evaluator() {
     if (evaluator == null) {
-      evaluator =
-          engine
-              .backend()
-              .compile(
-                  new Backend.Filters(spectrum, responses), List.of(paths), nonlinearity.get());
+      evaluator = bank.compile(List.of(paths), nonlinearity.get());
     }
     return evaluator;
   }

@@ -27,13 +27,7 @@ public final class FittedCst {
     this.fitter = fitter;
     layout = FeatureLayout.of(model);
     featureNames = layout.names();
-    evaluator =
-        new Lazy<>(
-            () ->
-                engine
-                    .backend()
-                    .compile(
-                        model.filters().forBackend(), model.tree().paths(), model.nonlinearity()));
+    evaluator = new Lazy<>(() -> model.bank().compile(model.tree().paths(), model.nonlinearity()));
   }
 
   private FittedCst(FittedCst original, Engine engine) {

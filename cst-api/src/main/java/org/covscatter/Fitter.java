@@ -6,12 +6,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.ChunkedData;
 
 /** Fitting, step by step: moments, standardiser, spectrum, filters, tree. */
 record Fitter(Recipe recipe, Engine engine, boolean measureEnergies, Consumer<String> warnings) {
-  private static final double UNSTABLE_ABOVE = 100;
+  static final double UNSTABLE_ABOVE = 100;
+
+  /** The filters to describe, and the same filters to apply. */
+  private record Designed(Supplier<FittedFilters> filters, Backend.Bank bank) {}
 
   FittedCst fit(ChunkedData data, Optional<Spectrum> given) {
     MomentsPass.Summary summary = new MomentsPass(engine).run(data);
@@ -20,13 +24,17 @@ record Fitter(Recipe recipe, Engine engine, boolean measureEnergies, Consumer<St
     int outputs = outputs(columns);
     Standardizer standardizer =
         Standardizer.of(moments.means(), moments.variances(), recipe.standardize());
-    Spectrum spectrum = given.orElseGet(() -> estimate(data, moments, standardizer.divisors()));
-    FittedFilters filters = design(spectrum, columns);
+    double[] divisors = standardizer.divisors();
+    Designed filters =
+        given
+            .map(spectrum -> design(spectrum, columns))
+            .or(() -> withoutDecomposition(moments, divisors))
+            .orElseGet(() -> design(estimate(data, moments, divisors), columns));
     Function<List<TreePath>, double[]> squaredNorms =
         paths ->
             data.reduce(
                     new EnergyPass(
-                        engine, standardizer, filters.forBackend(), paths, recipe.nonlinearity()))
+                        engine, standardizer, filters.bank(), paths, recipe.nonlinearity()))
                 .orElseThrow();
     Tree tree =
         measureEnergies || !recipe.pruning().keepsAll()
@@ -45,7 +53,7 @@ record Fitter(Recipe recipe, Engine engine, boolean measureEnergies, Consumer<St
     Standardizer standardizer = Standardizer.of(means, given.variances(), recipe.standardize());
     Spectrum sample =
         engine.backend().decompose(given.dividedBy(standardizer.divisors()), engine.threads());
-    FittedFilters filters = design(recipe.estimator().estimate(sample, given), columns);
+    Designed filters = design(recipe.estimator().estimate(sample, given), columns);
     return assemble(columns, 0, standardizer, filters, Tree.full(recipe.scales(), recipe.layers()));
   }
 
@@ -81,7 +89,17 @@ record Fitter(Recipe recipe, Engine engine, boolean measureEnergies, Consumer<St
             new FitSamples(data, moments.count(), centring));
   }
 
-  private FittedFilters design(Spectrum spectrum, Columns columns) {
+  private Optional<Designed> withoutDecomposition(Backend.Moments moments, double[] divisors) {
+    double products = moments.count() * Math.pow(recipe.scales(), recipe.layers() - 1);
+    Supplier<FittedFilters> onDemand =
+        new Lazy<>(
+            () -> FilterDesigner.design(recipe, moments.spectrum(divisors, engine.threads())));
+    return PolynomialFilters.of(recipe)
+        .flatMap(filters -> moments.bank(divisors, filters, products, engine.threads()))
+        .map(bank -> new Designed(onDemand, bank));
+  }
+
+  private Designed design(Spectrum spectrum, Columns columns) {
     if (spectrum.dimension() != columns.size()) {
       throw InvalidInputException.of(
           "the data has %d columns, but the spectrum has %d", columns.size(), spectrum.dimension());
@@ -97,18 +115,19 @@ record Fitter(Recipe recipe, Engine engine, boolean measureEnergies, Consumer<St
               upper,
               UNSTABLE_ABOVE));
     }
-    return filters;
+    return new Designed(() -> filters, engine.backend().bank(filters.forBackend()));
   }
 
   private FittedCst assemble(
-      Columns columns, long rows, Standardizer standardizer, FittedFilters filters, Tree tree) {
+      Columns columns, long rows, Standardizer standardizer, Designed filters, Tree tree) {
     Model model =
         new Model(
             recipe.settings(),
             columns,
             rows,
             standardizer,
-            filters,
+            filters.filters(),
+            filters.bank(),
             tree,
             recipe.nonlinearity(),
             recipe.aggregation());

@@ -20,6 +20,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.covscatter.internal.Version;
 import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugins;
 
@@ -99,6 +100,8 @@ final class ModelReader {
     if (!Arrays.stream(divisors).allMatch(divisor -> divisor > 0)) {
       throw InvalidInputException.of("%sdivisors.npy is damaged", folder);
     }
+    Backend backend = Engine.defaultBackend();
+    FittedFilters filters = filters(json, folder, settings.scales(), columns.size());
     Model model =
         new Model(
             settings,
@@ -106,7 +109,8 @@ final class ModelReader {
             json.get("fittedRows").whole(0, Long.MAX_VALUE),
             new Standardizer(
                 archive.vector(folder + "means", columns.size()), divisors, settings.standardize()),
-            filters(json, folder, settings.scales(), columns.size()),
+            () -> filters,
+            backend.bank(filters.forBackend()),
             tree(json, settings),
             Plugins.resolve(Nonlinearity.class, settings.nonlinearity()),
             Plugins.resolve(Aggregation.class, settings.aggregation()));
@@ -116,9 +120,7 @@ final class ModelReader {
         "it has",
         "it is damaged");
     return new FittedCst(
-        model,
-        Engine.of(Engine.defaultBackend()),
-        () -> Cst.builder().settings(settings).build().fitter());
+        model, Engine.of(backend), () -> Cst.builder().settings(settings).build().fitter());
   }
 
   private static Settings settings(ManifestNode json) {

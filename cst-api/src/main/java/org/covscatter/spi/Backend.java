@@ -2,6 +2,8 @@ package org.covscatter.spi;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.covscatter.FilterDistance;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
@@ -24,12 +26,8 @@ public interface Backend extends Plugin {
    */
   Spectrum decompose(Matrix covariance, int threads);
 
-  /**
-   * Prepares a tree for evaluation.
-   *
-   * @param paths the nodes, breadth first: the root, then each node after its parent
-   */
-  TreeEvaluator compile(Filters filters, List<TreePath> paths, Nonlinearity nonlinearity);
+  /** Takes filters in their eigenbasis. This should be cheap: they may never be applied. */
+  Bank bank(Filters filters);
 
   /** Measures how far apart two banks of the same size, on the same columns, are. */
   FilterDistance distance(Filters first, Filters second, int threads);
@@ -60,6 +58,35 @@ public interface Backend extends Plugin {
 
     /** Decomposes the covariance of the columns, each divided by its entry of {@code divisors}. */
     Spectrum spectrum(double[] divisors, int threads);
+
+    /**
+     * Forms the filters without a decomposition, if that is as accurate and pays.
+     *
+     * @param products about how many times a filter will be applied to a signal
+     */
+    default Optional<Bank> bank(
+        double[] divisors, Polynomials filters, double products, int threads) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * The filters Hⱼ = Σₖ cⱼₖTᵏ, with T = offset·I + slope·C/w₁.
+   *
+   * @param offset the operator's value on a direction with no variance
+   * @param slope what it gains up to the direction with the most
+   * @param coefficients for each scale, a map from each power k to cⱼₖ
+   */
+  record Polynomials(double offset, double slope, List<Map<Long, Double>> coefficients) {}
+
+  /** Filters in the backend's own form. Immutable, and serializable so that a cluster can prune. */
+  interface Bank extends Serializable {
+    /**
+     * Prepares a tree for evaluation.
+     *
+     * @param paths the nodes, breadth first: the root, then each node after its parent
+     */
+    TreeEvaluator compile(List<TreePath> paths, Nonlinearity nonlinearity);
   }
 
   /** A prepared tree, safe to use from many threads at once. */

@@ -15,6 +15,11 @@ public interface CovarianceEstimator extends Plugin {
    */
   Spectrum estimate(Spectrum sample, Samples samples);
 
+  /** Tells that {@link #estimate} returns the sample spectrum, so that it need not be computed. */
+  default boolean keepsSample() {
+    return false;
+  }
+
   /** The rows behind a sample covariance. */
   interface Samples {
     /** Returns T, the number of rows. */

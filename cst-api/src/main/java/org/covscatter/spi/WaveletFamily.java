@@ -30,4 +30,12 @@ public interface WaveletFamily extends Plugin {
    * @throws InvalidInputException if the family has no bank of that size
    */
   FilterBank design(int scales, double[] eigenvalues);
+
+  /**
+   * Tells that {@link #design} gives the same bank for any eigenvalues. If its kernels are also
+   * {@link FilterBank#polynomial}, a fit may then skip the eigendecomposition.
+   */
+  default boolean ignoresSpectrum() {
+    return false;
+  }
 }

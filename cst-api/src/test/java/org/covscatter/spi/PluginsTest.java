@@ -7,7 +7,6 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.covscatter.Cst;
 import org.covscatter.InvalidInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,8 +44,6 @@ public class PluginsTest {
         .hasMessage("energy has no parameter 't'; it takes: tau");
     assertThatThrownBy(() -> Plugins.resolve(Nonlinearity.class, "abs:t=1"))
         .hasMessage("abs has no parameter 't'; it takes none");
-    assertThatThrownBy(() -> Cst.builder().build())
-        .hasMessageContaining("unknown wavelet family 'hann'", "add its jar");
   }
 
   @Test

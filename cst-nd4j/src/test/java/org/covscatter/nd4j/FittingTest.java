@@ -22,6 +22,7 @@ import org.covscatter.Cst;
 import org.covscatter.Feature;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
+import org.covscatter.Settings;
 import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
 import org.covscatter.spi.ChunkedData;
@@ -188,6 +189,22 @@ class FittingTest {
           .fit(rows);
     }
     assertThat(warnings).singleElement().asString().contains("B is 100", "unstable");
+  }
+
+  @Test
+  void aBuilderTakesAnotherTransformsSettings() {
+    Settings settings =
+        new Settings(
+            "monic:alpha=1,beta=2,resolution=20",
+            5,
+            3,
+            "normalized",
+            "relu",
+            "norm",
+            "energy:tau=0.3",
+            "ledoit-wolf",
+            false);
+    assertThat(Cst.builder().settings(settings).build().settings()).isEqualTo(settings);
   }
 
   @Test

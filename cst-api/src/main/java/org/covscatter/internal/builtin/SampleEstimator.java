@@ -19,4 +19,9 @@ public final class SampleEstimator implements CovarianceEstimator {
   public Spectrum estimate(Spectrum sample, Samples samples) {
     return sample;
   }
+
+  @Override
+  public boolean keepsSample() {
+    return true;
+  }
 }

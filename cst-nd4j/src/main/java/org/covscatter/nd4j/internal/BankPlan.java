@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.covscatter.spi.Backend;
 
 /**
@@ -22,26 +23,36 @@ record BankPlan(int size, List<Use> scalars, List<Product> dense, List<Projectio
   /** The filter of one scale, as a multiple of something that is computed. */
   record Use(int scale, double factor) {}
 
-  /** A filter that is computed, and the scales that are multiples of it. */
-  record Product(FilterShape shape, List<Use> uses) {
-    int mask() {
-      int mask = 0;
-      for (Use use : uses) {
-        mask |= 1 << use.scale();
-      }
-      return mask;
+  /**
+   * A filter that is computed: the scales that are multiples of it, its own first, also as bits.
+   */
+  record Product(List<Use> uses, int mask) {
+    static Product of(int scale) {
+      return new Product(List.of(new Use(scale, 1)), 1 << scale);
+    }
+
+    int scale() {
+      return uses.get(0).scale();
+    }
+
+    Product with(Use use) {
+      return new Product(
+          Stream.concat(uses.stream(), Stream.of(use)).toList(), mask | 1 << use.scale());
     }
   }
 
-  /** Products that share one projection, on the eigenvectors {@code from} to {@code to − 1}. */
-  record Projection(int from, int to, List<Product> products) {
+  /** A product, and the eigenvectors that it needs. */
+  record Band(FilterShape shape, Product product) {}
+
+  /** Bands that share one projection, on the eigenvectors {@code from} to {@code to − 1}. */
+  record Projection(int from, int to, List<Band> bands) {
     int rank() {
       return to - from;
     }
 
     /** Multiplications for each value of a signal. */
     int cost() {
-      return rank() + products.stream().mapToInt(p -> p.shape().rank() + OVERHEAD).sum();
+      return rank() + bands.stream().mapToInt(p -> p.shape().rank() + OVERHEAD).sum();
     }
   }
 
@@ -50,27 +61,27 @@ record BankPlan(int size, List<Use> scalars, List<Product> dense, List<Projectio
     int size = filters.spectrum().dimension();
     int rank = filters.spectrum().rank();
     List<Use> scalars = new ArrayList<>();
-    List<Product> products = new ArrayList<>();
+    List<Band> bands = new ArrayList<>();
     for (int scale = 0; scale < filters.responses().rows(); scale++) {
       if (has(used, scale)) {
         FilterShape shape = FilterShape.of(filters.responses().row(scale), rank);
         if (shape.rank() == 0) {
           scalars.add(new Use(scale, shape.constant()));
         } else {
-          add(products, shape, scale);
+          add(bands, shape, scale);
         }
       }
     }
     if (rank < size) {
-      return new BankPlan(size, scalars, List.of(), group(products)); // Nothing N × N is formed.
+      return new BankPlan(size, scalars, List.of(), group(bands)); // Nothing N × N is formed.
     }
     List<Projection> projections =
-        group(products.stream().filter(p -> p.shape().rank() + OVERHEAD < 0.75 * size).toList())
+        group(bands.stream().filter(p -> p.shape().rank() + OVERHEAD < 0.75 * size).toList())
             .stream()
-            .filter(projection -> projection.cost() < projection.products().size() * size)
+            .filter(projection -> projection.cost() < projection.bands().size() * size)
             .toList();
-    projections.forEach(projection -> products.removeAll(projection.products()));
-    return new BankPlan(size, scalars, products, projections);
+    projections.forEach(projection -> bands.removeAll(projection.bands()));
+    return new BankPlan(size, scalars, bands.stream().map(Band::product).toList(), projections);
   }
 
   static boolean has(int mask, int scale) {
@@ -83,32 +94,34 @@ record BankPlan(int size, List<Use> scalars, List<Product> dense, List<Projectio
         * ((double) dense.size() * size + projections.stream().mapToInt(Projection::cost).sum());
   }
 
-  private static void add(List<Product> products, FilterShape shape, int scale) {
-    for (Product product : products) {
-      OptionalDouble factor = shape.multipleOf(product.shape());
+  private static void add(List<Band> bands, FilterShape shape, int scale) {
+    for (Band band : bands) {
+      OptionalDouble factor = shape.multipleOf(band.shape());
       // A modest factor keeps the source clear of underflow, in 32 bits too.
       if (factor.isPresent() && Math.abs(factor.getAsDouble()) < 1e12) {
-        product.uses().add(new Use(scale, factor.getAsDouble()));
+        bands.set(
+            bands.indexOf(band),
+            new Band(band.shape(), band.product().with(new Use(scale, factor.getAsDouble()))));
         return;
       }
     }
-    products.add(new Product(shape, new ArrayList<>(List.of(new Use(scale, 1)))));
+    bands.add(new Band(shape, Product.of(scale)));
   }
 
-  private static List<Projection> group(List<Product> products) {
+  private static List<Projection> group(List<Band> bands) {
     List<Projection> groups = new ArrayList<>();
-    for (Product product :
-        products.stream().sorted(Comparator.comparingInt(p -> p.shape().from())).toList()) {
-      int from = product.shape().from();
-      int to = product.shape().to();
-      List<Product> members = new ArrayList<>();
+    for (Band band :
+        bands.stream().sorted(Comparator.comparingInt(p -> p.shape().from())).toList()) {
+      int from = band.shape().from();
+      int to = band.shape().to();
+      List<Band> members = new ArrayList<>();
       if (!groups.isEmpty() && groups.get(groups.size() - 1).to() > from) {
         Projection overlapped = groups.remove(groups.size() - 1);
         from = overlapped.from();
         to = Math.max(to, overlapped.to());
-        members = overlapped.products();
+        members = overlapped.bands();
       }
-      members.add(product);
+      members.add(band);
       groups.add(new Projection(from, to, members));
     }
     return groups;

@@ -135,15 +135,36 @@ public final class Blas {
     }
   }
 
+  /**
+   * Factors a lower triangle in place, and returns 0 exactly if the matrix is positive definite.
+   */
+  static int cholesky(int size, NativeArray matrix) {
+    return openblas_full.LAPACKE_dpotrf(
+        LAPACK_COL_MAJOR, (byte) 'U', size, matrix.at(0, size).doubles(size, size), size);
+  }
+
+  /** y ← A·x, for the symmetric matrix whose lower triangle is given. */
+  static void multiplySymmetric(int size, NativeArray matrix, NativeArray x, NativeArray y) {
+    openblas_full.cblas_dsymv(
+        CblasRowMajor,
+        CblasLower,
+        size,
+        1,
+        matrix.at(0, size).doubles(size, size),
+        size,
+        x.at(0, size).doubles(1, size),
+        1,
+        0,
+        y.at(0, size).doubles(1, size),
+        1);
+  }
+
   /** Makes nearly orthonormal rows orthonormal, each against those before it (Cholesky QR). */
   static void orthonormalize(int rows, int columns, NativeArray matrix) {
     try (Scratch scratch = new Scratch()) {
       NativeArray factor = scratch.array(rows, rows);
       gram(rows, columns, matrix.at(0, columns), 0, factor);
-      require(
-          "dpotrf",
-          openblas_full.LAPACKE_dpotrf(
-              LAPACK_COL_MAJOR, (byte) 'U', rows, factor.doubles(0), rows));
+      require("dpotrf", cholesky(rows, factor));
       openblas_full.cblas_dtrsm(
           CblasRowMajor,
           CblasLeft,

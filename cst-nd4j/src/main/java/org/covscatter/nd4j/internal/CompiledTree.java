@@ -2,7 +2,6 @@ package org.covscatter.nd4j.internal;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.covscatter.Matrix;
 import org.covscatter.Precision;
 import org.covscatter.TreePath;
 import org.covscatter.spi.Backend;
@@ -27,23 +26,23 @@ final class CompiledTree implements Backend.TreeEvaluator {
   private final BankPlan plan;
   private final Topology topology;
   private final Nonlinearity nonlinearity;
-  private final Matrix eigenvectors;
+  private final PlannedBank source;
   private final double rowCost;
   private final boolean rowsAllowed;
   private double @Nullable [][] denseBank;
   private volatile @Nullable RowWalker rowWalker;
 
-  CompiledTree(Backend.Filters filters, List<TreePath> paths, Nonlinearity nonlinearity) {
+  CompiledTree(PlannedBank source, List<TreePath> paths, Nonlinearity nonlinearity) {
     this.nonlinearity = nonlinearity;
-    eigenvectors = filters.spectrum().eigenvectors();
-    plan = BankPlan.of(filters, Topology.usedScales(paths));
+    this.source = source;
+    plan = source.plan(Topology.usedScales(paths));
     double[] origin = {0};
     nonlinearity.apply(origin, 0, 1);
     int vanishing = 0;
     for (BankPlan.Use scalar : plan.scalars()) {
       vanishing |= scalar.factor() == 0 && origin[0] == 0 ? 1 << scalar.scale() : 0;
     }
-    topology = new Topology(paths, filters.responses().rows(), vanishing);
+    topology = new Topology(paths, source.scales(), vanishing);
     rowCost = topology.parents() * plan.cost();
     long projected = plan.projections().stream().mapToLong(BankPlan.Projection::rank).sum();
     rowsAllowed = rowCost <= LARGEST_ROW && projected * plan.size() <= LARGEST_ROW_VECTORS;
@@ -71,7 +70,8 @@ final class CompiledTree implements Backend.TreeEvaluator {
     BlasThreads bound = BlasThreads.single();
     try (bound;
         Scratch shared = new Scratch(precision)) {
-      NativeBank bank = new NativeBank(plan, dense, eigenvectors, shared, tiling.workers());
+      NativeBank bank =
+          new NativeBank(plan, dense, source.eigenvectors(), shared, tiling.workers());
       Workers.run(
           tiling.workers(),
           worker -> {
@@ -90,7 +90,8 @@ final class CompiledTree implements Backend.TreeEvaluator {
   private RowWalker rowWalker(int threads) {
     RowWalker walker = rowWalker;
     if (walker == null) {
-      walker = new RowWalker(plan, denseBank(threads), eigenvectors, topology, nonlinearity);
+      walker =
+          new RowWalker(plan, denseBank(threads), source.eigenvectors(), topology, nonlinearity);
       rowWalker = walker;
     }
     return walker;
@@ -98,7 +99,7 @@ final class CompiledTree implements Backend.TreeEvaluator {
 
   private synchronized double[][] denseBank(int threads) {
     if (denseBank == null) {
-      denseBank = DenseBank.form(plan, eigenvectors, threads);
+      denseBank = plan.dense().isEmpty() ? new double[0][] : source.stack(plan.dense(), threads);
     }
     return denseBank;
   }

@@ -1,12 +1,9 @@
 package org.covscatter.nd4j.internal;
 
-import java.util.List;
 import org.covscatter.FilterDistance;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.TreePath;
 import org.covscatter.spi.Backend;
-import org.covscatter.spi.Nonlinearity;
 
 /** The built-in backend. Creating it loads no native library; the first computation does. */
 public final class Nd4jBackend implements Backend {
@@ -31,8 +28,8 @@ public final class Nd4jBackend implements Backend {
   }
 
   @Override
-  public TreeEvaluator compile(Filters filters, List<TreePath> paths, Nonlinearity nonlinearity) {
-    return new CompiledTree(filters, paths, nonlinearity);
+  public Bank bank(Filters filters) {
+    return new SpectralBank(filters.spectrum(), filters.responses());
   }
 
   @Override

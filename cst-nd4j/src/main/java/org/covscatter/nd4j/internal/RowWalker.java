@@ -79,9 +79,9 @@ final class RowWalker {
         applyDense(node, layer);
       }
       for (BankPlan.Projection projection : plan.projections()) {
-        for (BankPlan.Product product : projection.products()) {
-          if ((mask & product.mask()) != 0) {
-            emit(node, layer, product.uses(), applyLowRank(product.shape(), signal), 0);
+        for (BankPlan.Band band : projection.bands()) {
+          if ((mask & band.product().mask()) != 0) {
+            emit(node, layer, band.product().uses(), applyLowRank(band.shape(), signal), 0);
           }
         }
       }

@@ -2,9 +2,11 @@ package org.covscatter.nd4j.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
+import org.covscatter.spi.Backend;
 
 /**
  * Moments kept as the lower triangle of Σ(x − mean)(x − mean)ᵀ, merged as Chan et al. (1979) do.
@@ -79,15 +81,23 @@ final class Scatter implements ColumnMoments {
 
   @Override
   public Spectrum spectrum(double[] divisors, int threads) {
-    return Decomposition.ofCovariance(
-        triangle.length,
-        row -> {
-          double[] cells = triangle[row].clone();
-          for (int column = 0; column <= row; column++) {
-            cells[column] = cells[column] / count() / divisors[row] / divisors[column];
-          }
-          return cells;
-        },
-        threads);
+    return Decomposition.ofCovariance(triangle.length, row -> covariance(row, divisors), threads);
+  }
+
+  @Override
+  public Optional<Backend.Bank> bank(
+      double[] divisors, Backend.Polynomials filters, double products, int threads) {
+    return Squaring.pays(triangle.length, filters, products)
+        ? Squaring.bank(triangle.length, row -> covariance(row, divisors), filters, threads)
+        : Optional.empty();
+  }
+
+  /** One row of the covariance, up to the diagonal. */
+  private double[] covariance(int row, double[] divisors) {
+    double[] cells = triangle[row].clone();
+    for (int column = 0; column <= row; column++) {
+      cells[column] = cells[column] / count() / divisors[row] / divisors[column];
+    }
+    return cells;
   }
 }

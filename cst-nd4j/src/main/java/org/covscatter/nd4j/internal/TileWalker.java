@@ -151,8 +151,8 @@ final class TileWalker {
     BankPlan.Projection projection = plan.projections().get(index);
     int from = projection.to();
     int to = projection.from();
-    for (BankPlan.Product wanted : projection.products()) {
-      if ((wanted.mask() & parents.mask()) != 0) {
+    for (BankPlan.Band wanted : projection.bands()) {
+      if ((wanted.product().mask() & parents.mask()) != 0) {
         from = Math.min(from, wanted.shape().from());
         to = Math.max(to, wanted.shape().to());
       }
@@ -164,8 +164,8 @@ final class TileWalker {
     int width = to - from;
     Blas.Operand vectors = bank.vectors(index, from - projection.from());
     Blas.multiply(count, width, size, input, vectors.transpose(), 0, projected.at(0, width));
-    for (BankPlan.Product wanted : projection.products()) {
-      if ((wanted.mask() & parents.mask()) != 0) {
+    for (BankPlan.Band wanted : projection.bands()) {
+      if ((wanted.product().mask() & parents.mask()) != 0) {
         FilterShape shape = wanted.shape();
         weigh(count, projected.at(shape.from() - from, width), shape.weights());
         if (shape.constant() != 0) {
@@ -179,7 +179,7 @@ final class TileWalker {
             bank.vectors(index, shape.from() - projection.from()),
             shape.constant(),
             product.at(0, size));
-        emit(parents, wanted.uses(), product.at(0, size));
+        emit(parents, wanted.product().uses(), product.at(0, size));
       }
     }
   }

@@ -37,6 +37,11 @@ public final class DiffusionWavelets implements WaveletFamily {
     return new Bank(gamma(scales));
   }
 
+  @Override
+  public boolean ignoresSpectrum() {
+    return true;
+  }
+
   /** The lower of hⱼ's two powers, for j ≥ 1. */
   private static int power(int scale) {
     return 1 << (scale - 1);

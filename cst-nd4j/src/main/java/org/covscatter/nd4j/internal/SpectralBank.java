@@ -1,29 +1,43 @@
 package org.covscatter.nd4j.internal;
 
+import java.util.List;
 import org.covscatter.Matrix;
+import org.covscatter.Spectrum;
+import org.covscatter.spi.Backend;
 
-/** Forms the plan's dense filters side by side: row i holds row i of each in turn. */
-final class DenseBank {
-  private DenseBank() {}
+/** Filters given by their responses in the eigenbasis. */
+record SpectralBank(Spectrum spectrum, Matrix responses) implements PlannedBank {
+  @Override
+  public int scales() {
+    return responses.rows();
+  }
 
-  static double[][] form(BankPlan plan, Matrix eigenvectors, int threads) {
-    if (plan.dense().isEmpty()) {
-      return new double[0][];
-    }
-    int size = plan.size();
-    double[][] bank = new double[size][plan.dense().size() * size];
+  @Override
+  public BankPlan plan(int used) {
+    return BankPlan.of(new Backend.Filters(spectrum, responses), used);
+  }
+
+  @Override
+  public Matrix eigenvectors() {
+    return spectrum.eigenvectors();
+  }
+
+  @Override
+  public double[][] stack(List<BankPlan.Product> dense, int threads) {
+    int size = spectrum.dimension();
+    double[][] bank = new double[size][dense.size() * size];
     BlasThreads bound = BlasThreads.limit(threads, Math.pow(size, 3));
     try (bound;
         Scratch scratch = new Scratch()) {
-      NativeArray vectors = scratch.copyOf(eigenvectors);
+      NativeArray vectors = scratch.copyOf(eigenvectors());
       NativeArray weighted = scratch.array(size, size);
       NativeArray filter = scratch.array(size, size);
       double[] vector = new double[size];
-      for (int slot = 0; slot < plan.dense().size(); slot++) {
-        FilterShape shape = plan.dense().get(slot).shape();
+      for (int slot = 0; slot < dense.size(); slot++) {
+        FilterShape shape = FilterShape.of(responses.row(dense.get(slot).scale()), spectrum.rank());
         double[] weights = shape.weights();
         for (int i = 0; i < weights.length; i++) {
-          eigenvectors.copyRow(shape.from() + i, vector, 0);
+          eigenvectors().copyRow(shape.from() + i, vector, 0);
           Signals.scale(vector, 0, size, weights[i]);
           weighted.put((long) i * size, vector, 0, size);
         }
