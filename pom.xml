@@ -17,6 +17,8 @@
     <module>cst-nd4j</module>
     <module>cst-data</module>
     <module>cst-report</module>
+    <module>cst-baselines</module>
+    <module>cst-experiments</module>
     <module>cst-theory-tests</module>
     <module>cst-bench</module>
     <module>cst-spark</module>

@@ -39,6 +39,16 @@
     </dependency>
     <dependency>
       <groupId>org.covscatter</groupId>
+      <artifactId>cst-baselines</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-experiments</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.covscatter</groupId>
       <artifactId>cst-theory-tests</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -70,6 +80,11 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+      <version>0.10.2</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -1,28 +1,42 @@
 package org.covscatter.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
-import org.covscatter.Spectrum;
+import org.covscatter.baselines.internal.Pca;
 import org.covscatter.data.SyntheticData;
-import org.covscatter.internal.Sums;
+import org.covscatter.experiments.Evaluation;
+import org.covscatter.experiments.Study;
 import org.covscatter.report.internal.Text;
 import org.covscatter.report.internal.TextGrid;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.WaveletFamily;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "demo",
     header = "See what the transform is for, on synthetic data.",
-    description = "Runs every installed wavelet family, and compares its stability with PCA's.")
+    description =
+        "Runs every installed wavelet family, and compares its stability and its predictions with baselines.")
 final class DemoCommand extends Subcommand {
   private static final int ROWS = 1000;
   private static final int FEW_ROWS = 50;
   private static final int COLUMNS = 20;
   private static final int COMPONENTS = 10;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      order = 1,
+      description = "Where to write the HTML page (default: a new temporary folder).")
+  private @Nullable Path report;
 
   @Override
   int run(Streams streams) throws IOException {
@@ -40,12 +54,13 @@ final class DemoCommand extends Subcommand {
     }
     FittedCst plain = Cst.builder().threads(threads()).build().fit(rows);
     Matrix signals = plain.standardize(rows);
-    Matrix scores = scores(signals, plain.spectrum(), plain.spectrum());
-    add(
-        grid,
-        "PCA, signs aligned",
-        scores,
-        scores(signals, plain.withCovarianceOf(few).spectrum(), plain.spectrum()));
+    Pca pca = Pca.of(plain.spectrum(), COMPONENTS);
+    Pca moved = Pca.of(plain.withCovarianceOf(few).spectrum(), COMPONENTS).alignedWith(pca);
+    add(grid, "PCA, signs aligned", pca.project(signals), moved.project(signals));
+    Evaluation evaluation = compare();
+    Path page =
+        report != null ? report : Files.createTempDirectory("cst-demo").resolve("report.html");
+    evaluation.writeReport(page);
     streams.print(
         Text.format(
             """
@@ -57,10 +72,33 @@ final class DemoCommand extends Subcommand {
             share of the features' mean square.)
 
             %s
+            And how well do they predict a target from 100 labeled rows? This one is linear, so
+            ridge regression on all columns is the method to come close to.
+
+            %s
             Next: cst transform YOUR.csv --out features.csv
+                  cst evaluate YOUR.csv --target COLUMN
+            Report: %s
             """,
-            ROWS, COLUMNS, FEW_ROWS, grid));
+            ROWS, COLUMNS, FEW_ROWS, grid, evaluation.toText(), page));
     return ExitStatus.SUCCESS;
+  }
+
+  private Evaluation compare() {
+    String families =
+        Plugins.installed(WaveletFamily.class).stream()
+            .map(WaveletFamily::name)
+            .collect(Collectors.joining(","));
+    return Study.builder()
+        .methods("mean", "ridge", "pca", families)
+        .search("scales", "4")
+        .search("layers", "2")
+        .search("components", Integer.toString(COMPONENTS))
+        .splits(5)
+        .threads(threads())
+        .command("cst demo")
+        .build()
+        .evaluate();
   }
 
   private static void add(TextGrid grid, String method, Matrix before, Matrix after) {
@@ -74,21 +112,5 @@ final class DemoCommand extends Subcommand {
     }
     grid.add(
         method, Integer.toString(before.columns()), Text.format("%.1f%%", 100 * change / size));
-  }
-
-  /**
-   * Projects on the leading eigenvectors, each with the sign that is closest to the reference's.
-   */
-  private static Matrix scores(Matrix signals, Spectrum spectrum, Spectrum reference) {
-    Matrix.Builder scores = Matrix.builder(signals.rows(), COMPONENTS);
-    for (int component = 0; component < COMPONENTS; component++) {
-      double[] vector = spectrum.eigenvectors().row(component);
-      double sign =
-          Math.signum(Sums.dot(vector, 0, reference.eigenvectors().row(component), 0, COLUMNS));
-      for (int row = 0; row < signals.rows(); row++) {
-        scores.set(row, component, sign * Sums.dot(vector, 0, signals.row(row), 0, COLUMNS));
-      }
-    }
-    return scores.build();
   }
 }

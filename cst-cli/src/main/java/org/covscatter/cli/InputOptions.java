@@ -94,6 +94,11 @@ final class InputOptions {
     return open(reader(data, streams), streams);
   }
 
+  /** Reads the data as {@link #open} does, but leaves it to each split to fill in its own means. */
+  Table openToSplit(List<Path> data, Streams streams) throws IOException {
+    return open(reader(data, streams).deferMeans(true), streams);
+  }
+
   /** Reads a fitted transform's columns from the data, and says what was read. */
   Table openFor(FittedCst cst, List<Path> data, Streams streams) throws IOException {
     return open(

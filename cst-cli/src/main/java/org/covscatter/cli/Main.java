@@ -27,6 +27,10 @@ public final class Main {
           TransformCommand.class,
           InspectCommand.class,
           VerifyCommand.class,
+          EvaluateCommand.class,
+          ExperimentCommand.class,
+          TrainCommand.class,
+          PredictCommand.class,
           PluginsCommand.class,
           BenchCommand.class);
 

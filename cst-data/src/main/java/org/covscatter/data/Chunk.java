@@ -21,7 +21,10 @@ public final class Chunk {
     return ids;
   }
 
-  /** Returns the features, all finite. They carry column names if the input had a header. */
+  /**
+   * Returns the features, all finite unless {@link TableReader.Builder#deferMeans} was set. They
+   * carry column names if the input had a header.
+   */
   public Matrix features() {
     return features;
   }

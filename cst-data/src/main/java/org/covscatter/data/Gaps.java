@@ -12,6 +12,7 @@ final class Gaps {
   private static final int MOST_NAMED = 5;
 
   private final MissingValues policy;
+  private final boolean deferred;
   private final List<Column> features;
   private final double[] means;
   private final List<String> firstDropped = new ArrayList<>();
@@ -24,6 +25,7 @@ final class Gaps {
       throws IOException {
     this.features = features;
     policy = settings.missing();
+    deferred = settings.deferMeans();
     means = new double[features.size()];
     Column target = sources.target();
     if (target == null && features.stream().noneMatch(column -> column.profile().mayHaveGaps())) {
@@ -102,7 +104,7 @@ final class Gaps {
         if (policy == MissingValues.DROP) {
           return false;
         }
-        values[column] = means[column];
+        values[column] = deferred ? Double.NaN : means[column];
       }
     }
     return true;
@@ -125,7 +127,8 @@ final class Gaps {
               + Text.count(cells, "missing value")
               + " in "
               + Text.count(incompleteRows, "row")
-              + " with the column's mean");
+              + " with the column's mean"
+              + (deferred ? " over the rows that are fitted" : ""));
     }
     return List.of(
         "dropped "

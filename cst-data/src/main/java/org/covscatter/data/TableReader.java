@@ -67,6 +67,7 @@ public final class TableReader {
       @Nullable Path labels,
       @Nullable String target,
       MissingValues missing,
+      boolean deferMeans,
       List<Integer> headerRows,
       @Nullable ModelColumns model) {
     List<Path> files() {
@@ -97,6 +98,7 @@ public final class TableReader {
     private @Nullable Path labels;
     private @Nullable String target;
     private MissingValues missing = MissingValues.ERROR;
+    private boolean deferMeans;
     private List<Integer> headerRows = List.of();
     private @Nullable ModelColumns model;
 
@@ -154,6 +156,15 @@ public final class TableReader {
     }
 
     /**
+     * Sets whether {@link MissingValues#MEAN} leaves each gap as NaN, for a caller that splits the
+     * rows and must take the means from only some of them.
+     */
+    public Builder deferMeans(boolean defer) {
+      deferMeans = defer;
+      return this;
+    }
+
+    /**
      * Gives the header's line, from 1, or 0 for no header: once, or once a file. A single value
      * holds for the first file, and for each further data file that has only words on that line.
      */
@@ -194,6 +205,7 @@ public final class TableReader {
               labels,
               target,
               missing,
+              deferMeans,
               headerRows,
               model);
       if (data.isEmpty()) {

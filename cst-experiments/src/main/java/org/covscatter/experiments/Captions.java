@@ -1,0 +1,92 @@
+package org.covscatter.experiments;
+
+import com.grack.nanojson.JsonArray;
+import com.grack.nanojson.JsonObject;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.covscatter.baselines.internal.Vectors;
+import org.covscatter.report.internal.Text;
+import org.covscatter.spi.Spec;
+
+/** Scores and settings, in few words. */
+final class Captions {
+  /** Settings that say nothing where they have their default. */
+  private static final Map<String, Object> UNREMARKABLE =
+      Map.of(
+          "nonlinearity",
+          "abs",
+          "aggregation",
+          "identity",
+          "pruning",
+          "none",
+          "estimator",
+          "sample",
+          "standardize",
+          true,
+          "link",
+          "identity");
+
+  private Captions() {}
+
+  /** Returns "4.204 ± 0.302", with the decimals that give {@code size} four digits. */
+  static String spread(double[] values, String sign, double size) {
+    int exponent = size > 0 ? (int) Math.floor(Math.log10(size)) : 0;
+    String digits = exponent < -5 || exponent > 8 ? ".3e" : "." + Math.max(0, 3 - exponent) + "f";
+    return Text.format(
+        "%" + sign + digits + " ± %" + digits, Vectors.mean(values), Vectors.deviation(values));
+  }
+
+  /** Returns "scales 4, layers 2, alpha 100", or that for each member of an average. */
+  static String settings(Map<?, ?> chosen) {
+    if (chosen.get("members") instanceof JsonArray members) {
+      return members.stream()
+          .map(member -> settings((JsonObject) member))
+          .collect(Collectors.joining("; "));
+    }
+    StringJoiner text = new StringJoiner(", ");
+    chosen.forEach(
+        (key, value) -> {
+          if (!value.equals(UNREMARKABLE.get(String.valueOf(key)))) {
+            boolean named = key.equals("wavelets") || key.equals("operator");
+            text.add(
+                (named ? "" : key + " ")
+                    + (value instanceof Double number ? Text.number(number) : value));
+          }
+        });
+    return text.toString();
+  }
+
+  /** Returns the settings that were chosen most often, and how often. */
+  static String mostChosen(String method, List<JsonObject> chosen) {
+    List<String> texts = new ArrayList<>();
+    for (JsonObject choice : chosen) {
+      List<?> members = choice.get("members") instanceof JsonArray array ? array : List.of(choice);
+      members.stream()
+          .map(member -> brief(method, (JsonObject) member))
+          .distinct()
+          .forEach(texts::add);
+    }
+    String most =
+        Collections.max(texts, Comparator.comparingInt(text -> Collections.frequency(texts, text)));
+    return most.isEmpty()
+        ? ""
+        : Text.format("%s (%d of %d)", most, Collections.frequency(texts, most), chosen.size());
+  }
+
+  private static String brief(String method, JsonObject choice) {
+    JsonObject brief = new JsonObject(choice);
+    brief.keySet().removeAll(Set.of("epoch", "weight"));
+    if (Methods.isFamily(method) && !method.contains("|")) {
+      brief.remove("wavelets");
+    } else if (Spec.parse(method).name().equals("ridge")) {
+      brief.remove("layers");
+    }
+    return settings(brief);
+  }
+}

@@ -1,0 +1,138 @@
+package org.covscatter.experiments;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.covscatter.InvalidInputException;
+import org.covscatter.spi.Plugins;
+import org.covscatter.spi.Spec;
+import org.covscatter.spi.WaveletFamily;
+
+/** Turns what a user typed into methods: a baseline's name, or a wavelet family's spec. */
+final class Methods {
+  /** A method that is no family, with the settings that its spec may give. */
+  private record Baseline(List<String> settings, Function<Grid, Method> create) {}
+
+  private static final Map<String, Baseline> BASELINES =
+      new TreeMap<>(
+          Map.of(
+              "auto",
+                  new Baseline(Grid.TREE_SETTINGS, grid -> new AutoMethod(families(grid), grid)),
+              "kpca",
+                  new Baseline(
+                      List.of("width", "components", "alpha"), ProjectionMethod::kernelPca),
+              "mean", new Baseline(List.of(), grid -> MeanModel::choose),
+              "mlp", new Baseline(NetworkMethod.MLP_SETTINGS, NetworkMethod::mlp),
+              "pca", new Baseline(List.of("components", "alpha"), ProjectionMethod::pca),
+              "ridge",
+                  new Baseline(
+                      List.of("alpha", "link"), grid -> new TreeMethod(List.of(grid.root()), grid)),
+              "vnn", new Baseline(NetworkMethod.VNN_SETTINGS, NetworkMethod::vnn)));
+
+  private Methods() {}
+
+  /**
+   * Splits comma-separated specs. An item that starts with {@code key=} continues the one before.
+   */
+  static List<String> split(Stream<String> lists) {
+    List<String> specs = new ArrayList<>();
+    for (String item :
+        lists.flatMap(list -> Stream.of(list.split(",", -1))).map(String::strip).toList()) {
+      if (item.matches("[^:]*=.*") && !specs.isEmpty()) {
+        String before = specs.remove(specs.size() - 1);
+        specs.add(before + (before.contains(":") ? "," : ":") + item);
+      } else {
+        specs.add(item);
+      }
+    }
+    return specs;
+  }
+
+  /** The families that the user named, or else all that are installed. */
+  static List<String> familyNames(Grid grid) {
+    return grid.given().getOrDefault("wavelets", installed());
+  }
+
+  static Map<String, Method> create(List<String> typed, Grid grid) {
+    Map<String, Method> methods = new LinkedHashMap<>();
+    typed.forEach(text -> methods.put(text, create(text, grid)));
+    return methods;
+  }
+
+  static Method create(String typed, Grid grid) {
+    Spec spec = Spec.parse(typed);
+    Baseline baseline = BASELINES.get(spec.name());
+    if (baseline != null) {
+      return baseline.create().apply(override(grid, spec, baseline.settings(), Set.of()));
+    } else if (!installed().contains(spec.name())) {
+      throw InvalidInputException.of(
+          "unknown method '%s'; there are %s, and the wavelet families %s",
+          spec.name(), String.join(", ", BASELINES.keySet()), String.join(", ", installed()));
+    }
+    Set<String> own =
+        Plugins.resolve(WaveletFamily.class, spec.name()).spec().parameters().keySet();
+    Grid overridden = override(grid, spec, Grid.TREE_SETTINGS, own);
+    return new TreeMethod(overridden.trees(variants(spec, own)), overridden);
+  }
+
+  static boolean isFamily(String typed) {
+    return !BASELINES.containsKey(Spec.parse(typed).name());
+  }
+
+  private static List<String> families(Grid grid) {
+    return familyNames(grid).stream()
+        .map(Spec::parse)
+        .flatMap(spec -> variants(spec, spec.parameters().keySet()).stream())
+        .toList();
+  }
+
+  private static List<String> installed() {
+    return Plugins.installed(WaveletFamily.class).stream().map(WaveletFamily::name).toList();
+  }
+
+  /** A family's own parameter wins over a setting of the same name, such as monic's alpha. */
+  private static Grid override(Grid grid, Spec spec, List<String> settings, Set<String> own) {
+    Grid overridden = grid;
+    for (String key : spec.parameters().keySet()) {
+      if (own.contains(key)) {
+        continue;
+      } else if (!settings.contains(key)) {
+        String known =
+            Stream.concat(own.stream(), settings.stream())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        throw InvalidInputException.of(
+            "%s has no parameter '%s'; it takes: %s",
+            spec.name(), key, known.isEmpty() ? "none" : known);
+      }
+      overridden = overridden.with(key, alternatives(spec, key));
+    }
+    return overridden;
+  }
+
+  /** Expands {@code hann:overlap=3|4} into a spec for each combination. */
+  private static List<String> variants(Spec spec, Set<String> own) {
+    List<Spec> variants = List.of(Spec.of(spec.name()));
+    for (String key : spec.parameters().keySet()) {
+      if (own.contains(key)) {
+        variants =
+            variants.stream()
+                .flatMap(
+                    variant ->
+                        alternatives(spec, key).stream().map(value -> variant.with(key, value)))
+                .toList();
+      }
+    }
+    return variants.stream().map(Spec::toString).toList();
+  }
+
+  private static List<String> alternatives(Spec spec, String key) {
+    return Stream.of(spec.text(key).split("\\|", -1)).map(String::strip).toList();
+  }
+}

@@ -1,0 +1,23 @@
+package org.covscatter.experiments;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The result of a {@link Study}, for people and for programs. Immutable. */
+public interface Report {
+  /** Returns the tables, for a terminal. */
+  String toText();
+
+  /** Returns one JSON object, with every split's figures. */
+  String toJson();
+
+  /**
+   * Writes one self-contained HTML page, with SVG plots and what it takes to repeat the run. An
+   * earlier file is replaced atomically.
+   */
+  void writeReport(Path file) throws IOException;
+
+  /** Returns what the user should know, a line each: candidates that were skipped, and warnings. */
+  List<String> notes();
+}

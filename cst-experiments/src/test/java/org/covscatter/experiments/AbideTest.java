@@ -1,0 +1,93 @@
+package org.covscatter.experiments;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.grack.nanojson.JsonObject;
+import com.grack.nanojson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.covscatter.data.Chunk;
+import org.covscatter.data.Table;
+import org.covscatter.data.TableReader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The expected figures are those of an independent NumPy implementation, on the same splits. */
+class AbideTest {
+  private static final Path DATA = Path.of(System.getProperty("cst.test.data"));
+
+  private static final Map<String, String> PAPERS_CHOICE =
+      Map.of(
+          "ridge", "ridge:alpha=100",
+          "pca", "pca:components=50,alpha=100",
+          "diffusion", "diffusion:scales=7,layers=2,operator=inverted,alpha=10",
+          "hann", "hann:scales=4,layers=2,operator=inverted,alpha=100",
+          "monic", "monic:scales=7,layers=3,operator=inverted");
+
+  @ParameterizedTest
+  @CsvSource({"abide-test-mae.json, true", "abide-test-mae-searched.json, false"})
+  void everySplitAgreesWithTheReference(String file, boolean pinned) throws Exception {
+    JsonObject expected =
+        JsonParser.object().from(requireNonNull(AbideTest.class.getResource(file)));
+    UnaryOperator<String> spec = name -> pinned ? PAPERS_CHOICE.get(name) : name;
+    Study.Builder study =
+        abide().methods(expected.keySet().stream().map(spec).toArray(String[]::new));
+    Evaluation evaluation = (pinned ? study.search("alpha", "100") : study).build().evaluate();
+    for (String name : expected.keySet()) {
+      double[] scores =
+          IntStream.range(0, 10).mapToDouble(expected.getArray(name)::getDouble).toArray();
+      assertThat(evaluation.scores(spec.apply(name)))
+          .as(name)
+          .containsExactly(scores, within(1e-6));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"kpca, 4.30", "mlp, 4.10", "vnn:layers=1, 5.82", "auto, 3.80"})
+  void otherMethodsMeetTheirMarks(String method, double mark) throws IOException {
+    assertThat(Cohorts.mean(abide().methods(method).build().evaluate(), method)).isLessThan(mark);
+  }
+
+  @Test
+  void fromFivePercentOfTheRowsPcaLosesAYearAndTheTransformsHardlyAnything() throws IOException {
+    Study study =
+        abide()
+            .methods(PAPERS_CHOICE.values().toArray(String[]::new))
+            .search("alpha", "100")
+            .build();
+    JsonObject json = Cohorts.json(study.experiment("stability"));
+    int few = json.getArray("points").indexOf(31.0);
+    for (String name : List.of("diffusion", "hann", "monic")) {
+      double[] errors = Cohorts.curve(json, PAPERS_CHOICE.get(name), "mae");
+      assertThat(errors[few]).as(name).isCloseTo(errors[errors.length - 1], within(0.1));
+    }
+    double[] errors = Cohorts.curve(json, PAPERS_CHOICE.get("pca"), "mae");
+    assertThat(errors[few]).isGreaterThan(errors[errors.length - 1] + 1);
+  }
+
+  private static Study.Builder abide() throws IOException {
+    assumeTrue(
+        Files.exists(DATA.resolve("abide.csv")),
+        "the ABIDE tables are not distributed with the project");
+    try (Table table =
+        TableReader.builder()
+            .data(List.of(DATA.resolve("abide.csv")))
+            .target("age")
+            .build()
+            .open()) {
+      Chunk rows = table.readAll();
+      return Study.builder()
+          .data(rows.features(), rows.targets())
+          .splits(DATA.resolve("abide-splits.csv"), rows.ids());
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.covscatter.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SplitsTest {
+  private static final Dataset SIX =
+      new Dataset(Matrix.builder(6, 1).build(), new double[] {1, 2, 3, 4, 5, Double.NaN});
+  private static final List<String> IDS = List.of("a", "b", "c", "d", "e", "f");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "1034, 1034, 103, 207",
+    "1000, 600, 100, 200",
+    "1000, 20, 4, 8",
+    "8, 8, 2, 3",
+    "100, 9, 2, 3",
+    "100, 14, 2, 6"
+  })
+  void rowsWithNoTargetCountTowardsTheUnlabeledHalf(int rows, int labels, int train, int held) {
+    double[] targets =
+        IntStream.range(0, rows).mapToDouble(row -> row < labels ? row : Double.NaN).toArray();
+    Dataset data = new Dataset(Matrix.builder(rows, 1).build(), targets);
+    Split split = Split.random(data, 1, 5).get(0);
+    assertThat(List.of(split.train().size(), split.validation().size(), split.test().size()))
+        .containsExactly(train, held, held);
+    assertThat(Stream.of(split.train(), split.validation(), split.test()).flatMap(List::stream))
+        .allMatch(data::isLabeled);
+    assertThat(
+            Stream.of(split.fit(), split.validation(), split.test()).flatMap(List::stream).sorted())
+        .isEqualTo(data.allRows());
+  }
+
+  @Test
+  void theSeedFixesTheSplits() {
+    Dataset data = Cohorts.adults(100, 1, 0, 1, 0);
+    assertThat(Split.random(data, 3, 7))
+        .doesNotHaveDuplicates()
+        .isEqualTo(Split.random(data, 3, 7))
+        .doesNotContainAnyElementsOf(Split.random(data, 3, 8));
+  }
+
+  @Test
+  void aFileIsMatchedOnIdsInAnyOrder() throws IOException {
+    SplitFile file = read("id,s0/f,test/z,train/d,Train/c,validation/b,train/a,test", IDS);
+    assertThat(file.splits())
+        .containsExactly(new Split(List.of(5), List.of(1, 3), List.of(2), List.of(0)));
+    assertThat(file.notes()).hasSize(3);
+  }
+
+  @Test
+  void withoutIdsAFileIsMatchedByPosition() throws IOException {
+    assertThat(read("s0/train/train/test/validation/unlabeled/unlabeled", List.of()).splits())
+        .containsExactly(new Split(List.of(4, 5), List.of(0, 1), List.of(3), List.of(2)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "id,s0/a,train/b,tran|column 's0' has 'tran'",
+        "id,s0/a,train/a,test|the ID 'a' twice",
+        "id,s0/x,train/y,test|none of the data's IDs",
+        "id,s0/a,train/b,train/c,test|2 train, 0 validation and 1 test",
+        "s0/train/test|has 2 rows and the data has 6"
+      })
+  void aBadFileIsRefusedWithItsCause(String lines, String cause) {
+    assertThatThrownBy(() -> read(lines, IDS))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(cause);
+  }
+
+  private SplitFile read(String lines, List<String> ids) throws IOException {
+    return new SplitFile(
+        Files.writeString(folder.resolve("splits.csv"), lines.replace('/', '\n') + "\n"), SIX, ids);
+  }
+}
