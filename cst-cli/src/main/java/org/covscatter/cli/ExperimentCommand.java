@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
       "  labels       Train on 0.6%% to 40%% of the rows.",
       "  aggregation  The same with mean aggregation, beside a PCA of equal size.",
       "  tails        Stability on three synthetic spectra, and on DATA if given.",
-      "Splits and settings are those of 'cst evaluate'. The default methods are the installed families and the paper's baselines."
+      "Splits and settings are those of 'cst evaluate', but stability and tails default to --operator inverted. The default methods are the installed families and the paper's baselines."
     },
     footer = "%nExample: cst experiment stability thickness.csv --target age --report s.html")
 final class ExperimentCommand extends StudyCommand {

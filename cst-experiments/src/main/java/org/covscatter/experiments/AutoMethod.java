@@ -31,6 +31,11 @@ final class AutoMethod implements Method {
   /** The gain from which it has all. */
   private static final double CLEAR_GAIN = 2.5;
 
+  /**
+   * A few rows understate their spread and flatter the winner: with this many, both bars double.
+   */
+  private static final double FEW_ROWS = 20;
+
   private final TreeMethod wide;
   private final Optional<TreeMethod> ridge;
 
@@ -113,7 +118,8 @@ final class AutoMethod implements Method {
     double[] gains = Trial.errors(List.of(plain));
     double[] errors = Trial.errors(average);
     Arrays.setAll(gains, row -> gains[row] - errors[row]);
-    double standardError = Vectors.deviation(gains) / Math.sqrt(gains.length - 1.0);
+    double standardError =
+        (1 + FEW_ROWS / gains.length) * Vectors.deviation(gains) / Math.sqrt(gains.length - 1.0);
     if (Vectors.mean(gains) > CLEAR_GAIN * standardError) {
       return average;
     }

@@ -54,6 +54,10 @@ record Experiment(String name, List<Panel> panels, Provenance provenance) implem
           "the %s experiment starts from unpruned trees; drop --pruning", name);
     }
     Grid grid = aggregated ? given.orElse("aggregation", "mean") : given;
+    if (name.equals("stability") || name.equals("tails")) {
+      // Validation rows don't see stability, and would mix two operators that differ much in it.
+      grid = grid.orElse("operator", "inverted");
+    }
     Map<String, Method> methods = Methods.create(typed, grid);
     List<Panel> panels;
     if (name.equals("tails")) {

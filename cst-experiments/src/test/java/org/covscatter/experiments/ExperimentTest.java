@@ -33,10 +33,10 @@ class ExperimentTest {
 
   @Test
   void stabilityStartsFromTheEvaluatedModelAndOnlyACovarianceMovesIt() {
-    Study study =
-        Cohorts.small().methods("ridge,mlp:epochs=5,vnn:epochs=5,hann,pca:components=6").build();
-    JsonObject json = Cohorts.json(study.experiment("stability"));
-    Evaluation evaluation = study.evaluate();
+    Study.Builder study =
+        Cohorts.small().methods("ridge,mlp:epochs=5,vnn:epochs=5,hann,pca:components=6");
+    JsonObject json = Cohorts.json(study.build().experiment("stability"));
+    Evaluation evaluation = study.search("operator", "inverted").build().evaluate();
     for (String method : evaluation.methods()) {
       double[] change = Cohorts.curve(json, method, "embeddingMse");
       assertThat(Cohorts.curve(json, method, "mae")).endsWith(Cohorts.mean(evaluation, method));
