@@ -16,7 +16,7 @@ import org.covscatter.baselines.internal.Ridge;
 /** A ridge readout on the best of some transforms. Plain ridge is the transform with one layer. */
 record TreeMethod(List<Settings> trees, List<Double> alphas, List<Predictor.Link> links)
     implements Method {
-  /** The labeled rows' features are held twice, on the heap and natively: 1 GB each. */
+  /** The labeled rows' features are held at once, in at most 1 GB of the heap. */
   private static final double MOST_CELLS = 1.25e8;
 
   private static final int LARGEST_DECOMPOSITION = 6000;

@@ -2,6 +2,7 @@ package org.covscatter.baselines.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.nd4j.internal.Blas;
 import org.covscatter.nd4j.internal.BlasThreads;
@@ -14,8 +15,10 @@ import org.covscatter.nd4j.internal.Scratch;
  * target and every α. Immutable.
  */
 public final class Ridge {
-  /** An eigenvalue below this share of the largest is rounding error. */
-  private static final double NEGLIGIBLE = 1e-14;
+  /** Held-out rows go in blocks that malloc reuses; a larger one is paged in afresh each time. */
+  private static final int BLOCK_CELLS = 1 << 21;
+
+  private static final int FEWEST_BLOCK_ROWS = 64;
 
   private final double[] eigenvalues;
 
@@ -85,18 +88,23 @@ public final class Ridge {
     BlasThreads bound = BlasThreads.limit(threads, work);
     try (bound;
         Scratch scratch = new Scratch()) {
-      NativeArray cells = scratch.array((long) train.rows() + heldOut.rows(), means.length);
-      double[] values = new double[means.length];
-      long at = 0;
-      for (Matrix part : List.of(train, heldOut)) {
-        for (int row = 0; row < part.rows(); row++, at += values.length) {
-          part.copyRow(row, values, 0);
-          Vectors.addScaled(values, -1, means);
-          cells.put(at, values, 0, values.length);
+      Blas.Operand rows = centred(train, 0, train.rows(), means, scratch);
+      List<RowSpace> spaces =
+          widths.stream().map(width -> new RowSpace(rows, train.rows(), width, scratch)).toList();
+      double[][][] projected = new double[widths.size()][heldOut.rows()][];
+      int step = Math.max(FEWEST_BLOCK_ROWS, BLOCK_CELLS / means.length);
+      for (int first = 0; first < heldOut.rows(); first += step) {
+        int count = Math.min(step, heldOut.rows() - first);
+        try (Scratch block = new Scratch()) {
+          Blas.Operand others = centred(heldOut, first, count, means, block);
+          for (int i = 0; i < projected.length; i++) {
+            System.arraycopy(spaces.get(i).project(others, count), 0, projected[i], first, count);
+          }
         }
       }
-      return widths.stream()
-          .map(width -> decompose(cells.at(0, means.length), train.rows(), heldOut.rows(), width))
+      return IntStream.range(0, projected.length)
+          .mapToObj(
+              i -> new Ridge(spaces.get(i).eigenvalues(), spaces.get(i).basis(), projected[i]))
           .toList();
     }
   }
@@ -140,51 +148,15 @@ public final class Ridge {
     return coordinates;
   }
 
-  /** The operand has the train rows, and under them the others. */
-  private static Ridge decompose(Blas.Operand rows, int train, int others, int width) {
-    boolean dual = train <= width;
-    int size = Math.min(train, width);
-    try (Scratch scratch = new Scratch()) {
-      NativeArray vectors = scratch.array(size, size);
-      Blas.gram(size, Math.max(train, width), dual ? rows : rows.transpose(), 0, vectors);
-      double[] all = Blas.eigen(size, vectors, true);
-      double[] kept = Arrays.stream(all).filter(e -> e > NEGLIGIBLE * all[size - 1]).toArray();
-      int rank = kept.length;
-      double[][] basis = new double[train][rank];
-      double[][] heldOut = new double[others][rank];
-      if (rank == 0) {
-        return new Ridge(kept, basis, heldOut);
-      }
-      long first = (long) (size - rank) * size;
-      Blas.Operand leading = vectors.at(first, size).transpose();
-      NativeArray scores = scratch.array((long) train + others, rank);
-      if (!dual) {
-        // If XᵀX·v = e·v, then u = X·v/√e, and H·Xᵀ·u = H·v·√e.
-        Blas.multiply(train + others, rank, width, rows, leading, 0, scores.at(0, rank));
-        double[] roots = Arrays.stream(kept).map(Math::sqrt).toArray();
-        for (int row = 0; row < train + others; row++) {
-          double[] score = row < train ? basis[row] : heldOut[row - train];
-          scores.get((long) row * rank, score, 0, rank);
-          for (int i = 0; i < rank; i++) {
-            score[i] = row < train ? score[i] / roots[i] : score[i] * roots[i];
-          }
-        }
-        return new Ridge(kept, basis, heldOut);
-      }
-      for (int i = 0; i < rank; i++) {
-        double[] vector = vectors.get(first + (long) i * size, size);
-        for (int row = 0; row < train; row++) {
-          basis[row][i] = vector[row];
-        }
-      }
-      if (others > 0) {
-        Blas.Operand below = rows.array().at((long) train * rows.stride(), rows.stride());
-        Blas.Operand kernel = scratch.array(others, train).at(0, train);
-        Blas.multiply(others, train, width, below, rows.transpose(), 0, kernel);
-        Blas.multiply(others, rank, train, kernel, leading, 0, scores.at(0, rank));
-        Arrays.setAll(heldOut, row -> scores.get((long) row * rank, rank));
-      }
-      return new Ridge(kept, basis, heldOut);
+  private static Blas.Operand centred(
+      Matrix rows, int first, int count, double[] means, Scratch scratch) {
+    NativeArray cells = scratch.array(count, means.length);
+    double[] values = new double[means.length];
+    for (int row = 0; row < count; row++) {
+      rows.copyRow(first + row, values, 0);
+      Vectors.addScaled(values, -1, means);
+      cells.put((long) row * values.length, values, 0, values.length);
     }
+    return cells.at(0, means.length);
   }
 }

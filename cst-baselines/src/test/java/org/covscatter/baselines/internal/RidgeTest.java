@@ -60,6 +60,15 @@ class RidgeTest {
   }
 
   @Test
+  void heldOutRowsThatFillSeveralBlocksArePredictedAlike() {
+    Matrix train = Samples.matrix(5, 33_000, 1);
+    Matrix others = Samples.matrix(70, 33_000, 2);
+    double[] targets = Samples.vector(5, 3);
+    assertThat(Ridge.nested(train, others, List.of(33_000), 1).get(0).predictHeldOut(targets, 1))
+        .containsExactly(Ridge.fit(train, targets, 1, 1).predict(others), within(1e-12));
+  }
+
+  @Test
   void constantFeaturesPredictTheMean() {
     Matrix zeros = Matrix.builder(4, 2).build();
     assertThat(Ridge.fit(zeros, new double[] {1, 2, 3, 6}, 1, 1).predict(Samples.matrix(1, 2, 0)))
