@@ -54,7 +54,11 @@ final class EnergyPass implements ChunkedData.Pass<double[]> {
           public Backend.Sink sink(int firstRow) {
             double[] sums = spans.computeIfAbsent(firstRow, row -> new double[paths.length]);
             int length = chunk.columns();
-            return (node, row, signal, from) -> sums[node] += Sums.ofSquares(signal, from, length);
+            return (firstNode, count, row, signals, from) -> {
+              for (int i = 0; i < count; i++) {
+                sums[firstNode + i] += Sums.ofSquares(signals, from + i * length, length);
+              }
+            };
           }
         };
     evaluator().evaluate(batch, engine.threads(), Precision.FLOAT64);

@@ -19,14 +19,32 @@ record FeatureBatch(Model model, Matrix input, long rowsBefore, RowBlocks featur
 
   @Override
   public Backend.Sink sink(int firstRow) {
-    Aggregation aggregation = model.aggregation();
-    int length = input.columns();
-    return (node, row, signal, from) ->
-        aggregation.apply(
-            signal,
-            from,
-            length,
-            features.writableBlock(row),
-            features.offset(row) + node * outputs);
+    return new Writer();
+  }
+
+  /** Nodes come a row at a time, so the row's place is looked up once. */
+  private final class Writer implements Backend.Sink {
+    private final Aggregation aggregation = model.aggregation();
+    private final int length = input.columns();
+    private int current = -1;
+    private double[] block = {};
+    private int offset;
+
+    @Override
+    public void accept(int firstNode, int count, int row, double[] signals, int from) {
+      if (row != current) {
+        current = row;
+        block = features.writableBlock(row);
+        offset = features.offset(row);
+      }
+      int at = offset + firstNode * outputs;
+      if (aggregation.keepsSignal()) {
+        System.arraycopy(signals, from, block, at, count * length);
+        return;
+      }
+      for (int i = 0; i < count; i++) {
+        aggregation.apply(signals, from + i * length, length, block, at + i * outputs);
+      }
+    }
   }
 }

@@ -9,10 +9,19 @@ final class RowBlocks implements Serializable {
   private static final long serialVersionUID = 1;
 
   /**
-   * Just under 8 MiB with the array's header: large enough that G1 never copies a block, and a
-   * whole number of its regions.
+   * With its header, a block just fills one of G1's regions, so the collector never copies it. A
+   * region is 1/2048 of the heap, rounded up to a power of two; blocks are 4 to 32 MiB.
    */
-  private static final int BLOCK_CELLS = (1 << 20) - 8;
+  private static final int BLOCK_CELLS =
+      (int)
+              Math.min(
+                  1 << 22,
+                  Math.max(
+                      1 << 19,
+                      2
+                          * Long.highestOneBit(
+                              Runtime.getRuntime().maxMemory() / 2048 / Double.BYTES - 1)))
+          - 8;
 
   private static final long ALWAYS_FITS = 1 << 16;
   private static final VarHandle BLOCK = MethodHandles.arrayElementVarHandle(double[][].class);
@@ -37,6 +46,9 @@ final class RowBlocks implements Serializable {
     this.columns = columns;
     rowsPerBlock = Math.max(1, BLOCK_CELLS / Math.max(1, columns));
     blocks = new double[rows == 0 ? 0 : (rows - 1) / rowsPerBlock + 1][];
+    if (rows > 0 && cells <= ALWAYS_FITS && blocks.length == 1) {
+      blocks[0] = new double[(int) cells]; // No thread will race for it, so it needs no fence.
+    }
   }
 
   int rows() {

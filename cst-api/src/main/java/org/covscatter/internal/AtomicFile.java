@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -41,7 +42,7 @@ public final class AtomicFile implements Closeable {
     this.target = target;
     this.draft = draft;
     this.channel = channel;
-    stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+    stream = new BufferedOutputStream(new Named(Channels.newOutputStream(channel)), 1 << 16);
   }
 
   /** Starts a replacement for {@code target}, or for the file that it links to. */
@@ -65,6 +66,13 @@ public final class AtomicFile implements Closeable {
       return new AtomicFile(real, draft, channel);
     } catch (AccessDeniedException e) {
       throw new InvalidInputException("can't write " + target + ": permission denied", e);
+    }
+  }
+
+  /** Fails now, and not after a long computation, if the target could not be replaced. */
+  public static void requireWritable(Path target) throws IOException {
+    if (Files.isDirectory(target) || Files.isRegularFile(target) || !Files.exists(target)) {
+      create(target).close();
     }
   }
 
@@ -101,6 +109,22 @@ public final class AtomicFile implements Closeable {
     if (draft != null) {
       Files.deleteIfExists(draft);
       UNFINISHED.remove(draft);
+    }
+  }
+
+  /** The system's message for a full disk doesn't say which file. */
+  private final class Named extends FilterOutputStream {
+    Named(OutputStream out) {
+      super(out);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        out.write(bytes, offset, length);
+      } catch (IOException e) {
+        throw new IOException("can't write " + target + ": " + e.getMessage(), e);
+      }
     }
   }
 }

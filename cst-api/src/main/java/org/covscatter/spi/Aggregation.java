@@ -24,6 +24,11 @@ public interface Aggregation extends Plugin {
    */
   void apply(double[] signal, int from, int length, double[] features, int at);
 
+  /** Tells that {@link #apply} only copies the signal, so that several can be copied in one go. */
+  default boolean keepsSignal() {
+    return false;
+  }
+
   /** Claims a constant B<sub>U</sub> with ‖U(x) − U(y)‖ ≤ B<sub>U</sub>·‖x − y‖ for N columns. */
   default OptionalDouble lipschitz(int columns) {
     return OptionalDouble.empty();

@@ -110,7 +110,10 @@ public interface Backend extends Plugin {
   /** Receives nodes from one thread. */
   @FunctionalInterface
   interface Sink {
-    /** Reads the N values from {@code signal[from]} on; {@code node} indexes the tree's paths. */
-    void accept(int node, int row, double[] signal, int from);
+    /**
+     * Reads {@code count} nodes of one row, N values each, from {@code signals[from]} on. They are
+     * the tree's paths from {@code firstNode} on.
+     */
+    void accept(int firstNode, int count, int row, double[] signals, int from);
   }
 }

@@ -47,8 +47,9 @@ class AtomicFileTest {
 
   @Test
   void aPlaceThatCannotBeWrittenIsNamed() {
-    assertThatThrownBy(() -> AtomicFile.create(folder)).hasMessageEndingWith("it is a folder");
-    assertThatThrownBy(() -> AtomicFile.create(folder.resolve("a/b")))
+    assertThatThrownBy(() -> AtomicFile.requireWritable(folder))
+        .hasMessageEndingWith("it is a folder");
+    assertThatThrownBy(() -> AtomicFile.requireWritable(folder.resolve("a/b")))
         .hasMessageEndingWith("its folder does not exist");
   }
 }

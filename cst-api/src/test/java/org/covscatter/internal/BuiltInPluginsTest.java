@@ -15,6 +15,7 @@ import org.covscatter.spi.PruningPolicy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BuiltInPluginsTest {
   @ParameterizedTest
@@ -59,12 +60,19 @@ class BuiltInPluginsTest {
         .hasValueCloseTo(Math.sqrt(squaredNorm), within(1e-15));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"mean", "moments", "norm"})
+  void averagesShrinkByTheRootOfTheColumns(String spec) {
+    assertThat(Plugins.resolve(Aggregation.class, spec).lipschitz(16)).hasValue(0.25);
+  }
+
   @Test
   void energyPruningKeepsOnlyWhatIsAboveTheThreshold() {
     PruningPolicy.Branch above = new PruningPolicy.Branch(TreePath.of(0), 2.001, 4);
     PruningPolicy.Branch level = new PruningPolicy.Branch(TreePath.of(1), 2, 4);
     assertThat(Plugins.resolve(PruningPolicy.class, "energy:tau=0.5").select(List.of(above, level)))
         .containsExactly(above);
+    assertThat(Plugins.resolve(PruningPolicy.class, "energy:tau=0").threshold()).hasValue(0);
   }
 
   @Test

@@ -1,6 +1,8 @@
 package org.covscatter.nd4j;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Iterator;
 import java.util.List;
@@ -103,6 +105,18 @@ class BadInputTest {
   void whatIsNoCovarianceIsRefused() {
     Matrix identity = Matrix.of(new double[][] {{1, 0}, {0, 1}});
     assertRefused(() -> cst.fitCovariance(rows), "must be square");
+    assertRefused(
+        () -> cst.fitCovariance(Matrix.of(new double[][] {{Double.NaN}})),
+        "row 1, column 1 is NaN");
+    // Asymmetry is judged against the two variances: here 2e-6 of their geometric mean.
+    assertRefused(
+        () -> cst.fitCovariance(Matrix.of(new double[][] {{1e-4, 2e-9}, {0, 1e-2}})),
+        "not symmetric");
+    assertThat(
+            cst.fitCovariance(Matrix.of(new double[][] {{1e-4, 5e-10, 0}, {0, 1e-2, 0}, {0, 0, 0}}))
+                .spectrum()
+                .variances())
+        .containsExactly(new double[] {1 + 2.5e-7, 1 - 2.5e-7, 0}, within(1e-12));
     assertRefused(
         () -> cst.fitCovariance(Matrix.of(new double[][] {{1, 0.5}, {0.2, 1}})),
         "not symmetric at row 2, column 1");

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,13 +23,15 @@ import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
+import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.Nonlinearity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ModelFileTest {
+public class ModelFileTest {
   private final Matrix rows = Fixtures.named(Fixtures.correlated(30, 5, 1));
   private final FittedCst fitted =
       Cst.builder().layers(3).pruning("energy:tau=0.2").build().fit(rows);
@@ -110,6 +114,12 @@ class ModelFileTest {
         "\"scales\":4 | \"scales\":\"4\" | settings.scales must be a number",
         "\"paths\":[[], | \"paths\":[ | paths[0] must be the next node",
         "region1 | region0 | different names",
+        "\"layers\":3 | \"layers\":2 | shorter than the number of layers",
+        "\"gamma\":10 | \"gamma\":-10 | gamma must be above 0",
+        "\"gamma\":10.0 | \"gamma\":1e999 | gamma must be a finite number",
+        "\"energy\": | \"energy\":- | energies[0] must be the energy",
+        "\"transforms\":[ | \"transforms\":[],\"later\":[ | a list of one or more",
+        "\"lipschitz\":[ | \"lipschitz\":[1, | a list of 4",
         "\"abs\" | \"cube\" | unknown nonlinearity 'cube'",
         "{\"format\" | [\"format\" | not a JSON object"
       })
@@ -122,6 +132,67 @@ class ModelFileTest {
     assertThatThrownBy(() -> FittedCst.load(file))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll(file.toString(), cause);
+  }
+
+  /**
+   * The instance is of the installed class and gives its spec, but has state that the spec omits.
+   */
+  @Test
+  void stateThatASpecOmitsIsNoticed() throws Exception {
+    FittedCst leaky = Cst.builder().nonlinearity(new Leaky(0.5)).build().fit(rows);
+    FittedCst picky = Cst.builder().aggregation(new Entry(1)).build().fit(rows);
+    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+    Files.writeString(services.resolve(Nonlinearity.class.getName()), Leaky.class.getName());
+    Files.writeString(services.resolve(Aggregation.class.getName()), Entry.class.getName());
+    ClassLoader original = Thread.currentThread().getContextClassLoader();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, original)) {
+      Thread.currentThread().setContextClassLoader(loader);
+      assertThatThrownBy(() -> saved(leaky)).hasMessageContaining("all its parameters in its spec");
+      assertThatThrownBy(() -> saved(picky)).hasMessageContaining("all its parameters in its spec");
+      assertThat(saved(Cst.builder().nonlinearity("leaky").aggregation("entry").build().fit(rows)))
+          .isNotEmptyFile();
+    } finally {
+      Thread.currentThread().setContextClassLoader(original);
+    }
+  }
+
+  public record Leaky(double slope) implements Nonlinearity {
+    public Leaky() {
+      this(0.1);
+    }
+
+    @Override
+    public String name() {
+      return "leaky";
+    }
+
+    @Override
+    public void apply(double[] values, int from, int to) {
+      for (int i = from; i < to; i++) {
+        values[i] = Math.max(values[i], slope * values[i]);
+      }
+    }
+  }
+
+  public record Entry(int place) implements Aggregation {
+    public Entry() {
+      this(0);
+    }
+
+    @Override
+    public String name() {
+      return "entry";
+    }
+
+    @Override
+    public List<String> outputs(List<String> columns) {
+      return List.of("entry");
+    }
+
+    @Override
+    public void apply(double[] signal, int from, int length, double[] features, int at) {
+      features[at] = signal[from + place];
+    }
   }
 
   @Test

@@ -27,6 +27,11 @@ public final class IdentityAggregation implements Aggregation {
   }
 
   @Override
+  public boolean keepsSignal() {
+    return true;
+  }
+
+  @Override
   public OptionalDouble lipschitz(int columns) {
     return OptionalDouble.of(1);
   }

@@ -9,6 +9,7 @@ import static org.bytedeco.openblas.global.openblas_full.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_full.LAPACK_COL_MAJOR;
 
 import java.util.Objects;
+import java.util.Set;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.openblas.global.openblas_full;
@@ -94,6 +95,36 @@ public final class Blas {
           c.doubles(rows, columns),
           c.stride);
     }
+  }
+
+  /**
+   * C ← A·B, with neither transposed, a few rows at a time where that is faster. On AVX-512,
+   * OpenBLAS multiplies small matrices without packing them, about a third faster.
+   */
+  static void multiplyInSlices(int rows, int columns, int inner, Operand a, Operand b, Operand c) {
+    int height =
+        (int) (Kernel.UNPACKED_PRODUCTS / ((long) columns * inner)) / Kernel.ROWS * Kernel.ROWS;
+    int step = height == 0 ? rows : height;
+    for (int first = 0; first < rows; first += step) {
+      multiply(
+          Math.min(step, rows - first),
+          columns,
+          inner,
+          a.array.at(a.offset + (long) first * a.stride, a.stride),
+          b,
+          0,
+          c.array.at(c.offset + (long) first * c.stride, c.stride));
+    }
+  }
+
+  /** Facts about the kernel that OpenBLAS chose for this processor. */
+  private static final class Kernel {
+    static final int ROWS = 12;
+    static final long UNPACKED_PRODUCTS =
+        Set.of("SkylakeX", "Cooperlake", "SapphireRapids")
+                .contains(openblas_full.openblas_get_corename().getString())
+            ? 1_000_000
+            : 0;
   }
 
   /** The lower triangle of C ← A·Aᵀ + β·C, where A is {@code size × inner}. */

@@ -28,6 +28,7 @@ final class CompiledTree implements Backend.TreeEvaluator {
   private final Nonlinearity nonlinearity;
   private final PlannedBank source;
   private final double rowCost;
+  private final double tilesSetup;
   private final boolean rowsAllowed;
   private double @Nullable [][] denseBank;
   private volatile @Nullable RowWalker rowWalker;
@@ -44,6 +45,7 @@ final class CompiledTree implements Backend.TreeEvaluator {
     }
     topology = new Topology(paths, source.scales(), vanishing);
     rowCost = topology.parents() * plan.cost();
+    tilesSetup = ROWS_WORTH_TILES * plan.cost() + NATIVE_SETUP;
     long projected = plan.projections().stream().mapToLong(BankPlan.Projection::rank).sum();
     rowsAllowed = rowCost <= LARGEST_ROW && projected * plan.size() <= LARGEST_ROW_VECTORS;
   }
@@ -54,7 +56,7 @@ final class CompiledTree implements Backend.TreeEvaluator {
     if (rows == 0) {
       return;
     }
-    double tilesSetup = ROWS_WORTH_TILES * plan.cost() + NATIVE_SETUP;
+
     if (rowsAllowed && (rows == 1 || rows * rowCost <= tilesSetup)) {
       rowWalker(threads).evaluate(batch);
     } else {

@@ -2,14 +2,17 @@ package org.covscatter.nd4j.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.internal.Sums;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates a row or two on the heap. For so few, copying the filters to native memory costs more
- * than applying them. Immutable: each call has its own buffers.
+ * than applying them. Concurrent calls have their own buffers.
  */
 final class RowWalker {
   private final BankPlan plan;
@@ -20,6 +23,24 @@ final class RowWalker {
   private final int size;
   private final int denseMask;
   private final double[] zeros;
+
+  /** The last call's buffers are still in cache, where new ones would not be. */
+  private final AtomicReference<Siblings @Nullable []> spare = new AtomicReference<>();
+
+  /** One parent's children, end to end, and for each the product with the dense filters. */
+  private final class Siblings {
+    final int[] nodes;
+    final double[] signals;
+    final double[][] products;
+    int count;
+
+    Siblings(int layer) {
+      nodes = new int[layer == 0 ? 1 : topology.scales()];
+      signals = new double[nodes.length * size];
+      products =
+          new double[topology.parentsAt(layer) == 0 ? 0 : nodes.length][plan.dense().size() * size];
+    }
+  }
 
   RowWalker(
       BankPlan plan,
@@ -44,88 +65,117 @@ final class RowWalker {
 
   void evaluate(Backend.Batch batch) {
     Backend.Sink sink = batch.sink(0);
-    double[][] signals = new double[topology.layers()][size];
-    double[][] products = new double[topology.layers() - 1][plan.dense().size() * size];
+    Siblings[] layers = spare.getAndSet(null);
+    if (layers == null) {
+      layers =
+          IntStream.range(0, topology.layers()).mapToObj(Siblings::new).toArray(Siblings[]::new);
+      layers[0].count = 1;
+    }
     for (int row = 0; row < batch.rows(); row++) {
-      batch.read(row, signals[0], 0);
+      batch.read(row, layers[0].signals, 0);
       topology.emitZeros(sink, row, zeros);
-      new Walk(sink, row, signals, products).visit(0, 0);
+      visit(layers, 0, sink, row);
+    }
+    spare.lazySet(layers);
+  }
+
+  private void visit(Siblings[] layers, int layer, Backend.Sink sink, int row) {
+    Siblings siblings = layers[layer];
+    if (denseMask != 0 && siblings.products.length > 0) {
+      applyDense(siblings);
+    }
+    for (int slot = 0; slot < siblings.count; slot++) {
+      sink.accept(siblings.nodes[slot], 1, row, siblings.signals, slot * size);
+      if (topology.mask(siblings.nodes[slot]) != 0) {
+        makeChildren(siblings, slot, layers[layer + 1]);
+        visit(layers, layer + 1, sink, row);
+      }
     }
   }
 
-  /** One row's walk, with a signal and a product for each layer. */
-  private final class Walk {
-    private final Backend.Sink sink;
-    private final int row;
-    private final double[][] signals;
-    private final double[][] products;
-
-    Walk(Backend.Sink sink, int row, double[][] signals, double[][] products) {
-      this.sink = sink;
-      this.row = row;
-      this.signals = signals;
-      this.products = products;
+  /** Takes the filters a few rows at a time to all siblings, so that they are fetched only once. */
+  private void applyDense(Siblings siblings) {
+    for (int slot = 0; slot < siblings.count; slot++) {
+      Arrays.fill(siblings.products[slot], 0);
     }
-
-    void visit(int node, int layer) {
-      double[] signal = signals[layer];
-      sink.accept(node, row, signal, 0);
-      int mask = topology.mask(node);
-      if (mask == 0) {
-        return;
-      }
-      emit(node, layer, plan.scalars(), signal, 0);
-      if ((mask & denseMask) != 0) {
-        applyDense(node, layer);
-      }
-      for (BankPlan.Projection projection : plan.projections()) {
-        for (BankPlan.Band band : projection.bands()) {
-          if ((mask & band.product().mask()) != 0) {
-            emit(node, layer, band.product().uses(), applyLowRank(band.shape(), signal), 0);
+    for (int first = 0; first < size; first += Signals.COMBINED) {
+      for (int slot = 0; slot < siblings.count; slot++) {
+        int mask = topology.mask(siblings.nodes[slot]) & denseMask;
+        double[] product = siblings.products[slot];
+        if (mask == denseMask) {
+          Signals.addRows(
+              siblings.signals,
+              slot * size + first,
+              dense,
+              first,
+              size,
+              product,
+              0,
+              product.length);
+          continue;
+        }
+        for (int filter = 0; mask != 0 && filter < plan.dense().size(); filter++) {
+          if ((mask & plan.dense().get(filter).mask()) != 0) {
+            Signals.addRows(
+                siblings.signals,
+                slot * size + first,
+                dense,
+                first,
+                size,
+                product,
+                filter * size,
+                (filter + 1) * size);
           }
         }
       }
     }
+  }
 
-    private void applyDense(int node, int layer) {
-      double[] product = products[layer];
-      Arrays.fill(product, 0);
-      int mask = topology.mask(node);
-      boolean whole = (mask & denseMask) == denseMask;
-      if (whole) {
-        Signals.addCombination(signals[layer], size, dense, 0, product, 0, product.length);
-      }
-      for (int slot = 0; slot < plan.dense().size(); slot++) {
-        BankPlan.Product filter = plan.dense().get(slot);
-        if (!whole && (mask & filter.mask()) != 0) {
-          Signals.addCombination(
-              signals[layer], size, dense, 0, product, slot * size, (slot + 1) * size);
+  private void makeChildren(Siblings parents, int slot, Siblings children) {
+    int parent = parents.nodes[slot];
+    children.count = 0;
+    append(parent, plan.scalars(), parents.signals, slot * size, children);
+    for (int filter = 0; filter < plan.dense().size(); filter++) {
+      append(
+          parent, plan.dense().get(filter).uses(), parents.products[slot], filter * size, children);
+    }
+    for (BankPlan.Projection projection : plan.projections()) {
+      for (BankPlan.Band band : projection.bands()) {
+        if ((topology.mask(parent) & band.product().mask()) != 0) {
+          append(
+              parent,
+              band.product().uses(),
+              applyBand(band.shape(), parents.signals, slot * size),
+              0,
+              children);
         }
-        emit(node, layer, filter.uses(), product, slot * size);
       }
     }
+    nonlinearity.apply(children.signals, 0, children.count * size);
+  }
 
-    private double[] applyLowRank(FilterShape shape, double[] signal) {
-      double[] coordinates = shape.weights().clone();
-      for (int i = 0; i < coordinates.length; i++) {
-        coordinates[i] *= Sums.dot(vectors[shape.from() + i], 0, signal, 0, size);
-      }
-      double[] filtered = signal.clone();
-      Signals.scale(filtered, 0, size, shape.constant());
-      Signals.addCombination(
-          coordinates, coordinates.length, vectors, shape.from(), filtered, 0, size);
-      return filtered;
+  private double[] applyBand(FilterShape shape, double[] signals, int from) {
+    double[] coordinates = shape.weights().clone();
+    for (int i = 0; i < coordinates.length; i++) {
+      coordinates[i] *= Sums.dot(vectors[shape.from() + i], 0, signals, from, size);
     }
+    double[] filtered = Arrays.copyOfRange(signals, from, from + size);
+    Signals.scale(filtered, 0, size, shape.constant());
+    for (int i = 0; i < coordinates.length; i += Signals.COMBINED) {
+      Signals.addRows(coordinates, i, vectors, shape.from() + i, shape.to(), filtered, 0, size);
+    }
+    return filtered;
+  }
 
-    private void emit(int node, int layer, List<BankPlan.Use> uses, double[] filtered, int from) {
-      for (BankPlan.Use use : uses) {
-        if (BankPlan.has(topology.mask(node), use.scale())) {
-          double[] child = signals[layer + 1];
-          System.arraycopy(filtered, from, child, 0, size);
-          Signals.scale(child, 0, size, use.factor());
-          nonlinearity.apply(child, 0, size);
-          visit(topology.child(node, use.scale()), layer + 1);
-        }
+  private void append(
+      int parent, List<BankPlan.Use> uses, double[] filtered, int from, Siblings children) {
+    for (int i = 0; i < uses.size(); i++) {
+      BankPlan.Use use = uses.get(i);
+      if (BankPlan.has(topology.mask(parent), use.scale())) {
+        int at = children.count * size;
+        System.arraycopy(filtered, from, children.signals, at, size);
+        Signals.scale(children.signals, at, at + size, use.factor());
+        children.nodes[children.count++] = topology.child(parent, use.scale());
       }
     }
   }

@@ -29,6 +29,12 @@ final class TileWalker {
   private final NativeArray weighted;
   private final double[] staged;
   private final double[] zeros;
+  private final List<BankPlan.Use> stacked;
+
+  /** One parent's children, 0 if pruned; and their places in the next layer, -1 for a leaf. */
+  private final int[] children;
+
+  private final int[] kept;
 
   /** The nodes of one layer that still have children to compute, each with a tile of signals. */
   private static final class Layer {
@@ -39,6 +45,11 @@ final class TileWalker {
     Layer(NativeArray signals, int capacity) {
       this.signals = signals;
       nodes = new int[capacity];
+    }
+
+    int add(int node) {
+      nodes[count] = node;
+      return count++;
     }
   }
 
@@ -73,7 +84,10 @@ final class TileWalker {
     product = scratch.array(tiling.stack(), (long) Math.max(1, plan.dense().size()) * size);
     projected = scratch.array(tiling.stack(), rank);
     weighted = scratch.array(tiling.stack(), rank);
-    staged = new double[Math.max(1, Math.min(tiling.height(), STAGED_CELLS / size)) * size];
+    staged = new double[Math.max(STAGED_CELLS, Math.max(1, plan.dense().size()) * size)];
+    stacked = plan.dense().stream().map(filter -> filter.uses().get(0)).toList();
+    children = new int[topology.scales()];
+    kept = new int[topology.scales()];
     zeros = new double[size];
   }
 
@@ -102,7 +116,7 @@ final class TileWalker {
             "the data has values past 1e24, too large for float32; standardise, or use float64");
       }
       roots.put((long) i * size, staged, 0, size);
-      tile.sink().accept(0, row, staged, 0);
+      tile.sink().accept(0, 1, row, staged, 0);
       topology.emitZeros(tile.sink(), row, zeros);
     }
   }
@@ -119,7 +133,7 @@ final class TileWalker {
       layers[layer + 1].count = 0;
       Parents parents = new Parents(tile, layer, first, end, mask);
       Blas.Operand input = current.signals.at((long) first * tile.rows() * size, size);
-      emit(parents, plan.scalars(), input);
+      emitEach(parents, plan.scalars(), input);
       applyDense(parents, input);
       for (int index = 0; index < plan.projections().size(); index++) {
         applyProjection(parents, input, index);
@@ -138,11 +152,14 @@ final class TileWalker {
       }
       int width = (end - first) * size;
       if (width > 0) {
-        Blas.multiply(
-            parents.signals(), width, size, input, bank.dense(first), 0, product.at(0, width));
+        Blas.multiplyInSlices(
+            parents.signals(), width, size, input, bank.dense(first), product.at(0, width));
+        emit(parents, stacked.subList(first, end), product.at(0, width));
       }
       for (int slot = first; slot < end; slot++) {
-        emit(parents, dense.get(slot).uses(), product.at((long) (slot - first) * size, width));
+        List<BankPlan.Use> uses = dense.get(slot).uses();
+        emitEach(
+            parents, uses.subList(1, uses.size()), product.at((long) (slot - first) * size, width));
       }
     }
   }
@@ -179,7 +196,7 @@ final class TileWalker {
             bank.vectors(index, shape.from() - projection.from()),
             shape.constant(),
             product.at(0, size));
-        emit(parents, wanted.product().uses(), product.at(0, size));
+        emitEach(parents, wanted.product().uses(), product.at(0, size));
       }
     }
   }
@@ -196,50 +213,70 @@ final class TileWalker {
   }
 
   /** Turns filtered signals into the wanted children that are multiples of them. */
+  private void emitEach(Parents parents, List<BankPlan.Use> uses, Blas.Operand filtered) {
+    for (int i = 0; i < uses.size(); i++) {
+      if (BankPlan.has(parents.mask(), uses.get(i).scale())) {
+        emit(parents, uses.subList(i, i + 1), filtered);
+      }
+    }
+  }
+
+  /**
+   * Turns filtered signals into children. The uses lie side by side in each row, and share a
+   * factor. Going row by row writes siblings, which are neighbours in the result, in one run.
+   */
   private void emit(Parents parents, List<BankPlan.Use> uses, Blas.Operand filtered) {
-    for (BankPlan.Use use : uses) {
-      if (BankPlan.has(parents.mask(), use.scale())) {
-        for (int slot = parents.first(); slot < parents.end(); slot++) {
-          long offset = (long) (slot - parents.first()) * parents.tile().rows() * filtered.stride();
-          emitNode(
-              parents.tile(),
-              topology.child(layers[parents.layer()].nodes[slot], use.scale()),
-              layers[parents.layer() + 1],
-              filtered.array().at(filtered.offset() + offset, filtered.stride()),
-              use.factor());
-        }
+    Tile tile = parents.tile();
+    Layer next = layers[parents.layer() + 1];
+    int width = uses.size() * size;
+    int height = staged.length / width;
+    for (int slot = parents.first(); slot < parents.end(); slot++) {
+      int parent = layers[parents.layer()].nodes[slot];
+      for (int i = 0; i < uses.size(); i++) {
+        children[i] = topology.child(parent, uses.get(i).scale());
+        kept[i] = children[i] != 0 && topology.mask(children[i]) != 0 ? next.add(children[i]) : -1;
+      }
+      for (int first = 0; first < tile.rows(); first += height) {
+        int rows = Math.min(height, tile.rows() - first);
+        stage(filtered, (slot - parents.first()) * tile.rows() + first, rows, width);
+        Signals.scale(staged, 0, rows * width, uses.get(0).factor());
+        nonlinearity.apply(staged, 0, rows * width);
+        deliver(tile, next, first, rows, uses.size());
       }
     }
   }
 
-  private void emitNode(Tile tile, int node, Layer next, Blas.Operand filtered, double factor) {
-    boolean isParent = topology.mask(node) != 0;
-    long kept = (long) next.count * tile.rows() * size;
-    if (isParent) {
-      next.nodes[next.count++] = node;
-    }
-    int height = staged.length / size;
-    for (int first = 0; first < tile.rows(); first += height) {
-      int rows = Math.min(height, tile.rows() - first);
-      stage(filtered, first, rows);
-      Signals.scale(staged, 0, rows * size, factor);
-      nonlinearity.apply(staged, 0, rows * size);
-      if (isParent) {
-        next.signals.put(kept + (long) first * size, staged, 0, rows * size);
+  private void deliver(Tile tile, Layer next, int first, int rows, int siblings) {
+    int width = siblings * size;
+    for (int i = 0; i < siblings; i++) {
+      for (int row = 0; kept[i] >= 0 && row < rows; row++) {
+        next.signals.put(
+            ((long) kept[i] * tile.rows() + first + row) * size,
+            staged,
+            row * width + i * size,
+            size);
       }
-      for (int i = 0; i < rows; i++) {
-        tile.sink().accept(node, tile.firstRow() + first + i, staged, i * size);
+    }
+    for (int i = 0, run; i < siblings; i += run) {
+      run = 1;
+      while (children[i] != 0 && i + run < siblings && children[i + run] == children[i] + run) {
+        run++;
+      }
+      for (int row = 0; children[i] != 0 && row < rows; row++) {
+        tile.sink()
+            .accept(
+                children[i], run, tile.firstRow() + first + row, staged, row * width + i * size);
       }
     }
   }
 
-  private void stage(Blas.Operand source, int first, int rows) {
+  private void stage(Blas.Operand source, int first, int rows, int width) {
     long at = source.offset() + (long) first * source.stride();
-    if (source.stride() == size) {
-      source.array().get(at, staged, 0, rows * size);
+    if (source.stride() == width) {
+      source.array().get(at, staged, 0, rows * width);
     } else {
       for (int i = 0; i < rows; i++) {
-        source.array().get(at + (long) i * source.stride(), staged, i * size, size);
+        source.array().get(at + (long) i * source.stride(), staged, i * width, width);
       }
     }
   }

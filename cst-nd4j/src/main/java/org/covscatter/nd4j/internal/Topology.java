@@ -59,6 +59,7 @@ final class Topology {
     return masks[node];
   }
 
+  /** Returns 0, the root, for a child that is not computed. */
   int child(int node, int scale) {
     return children[node][scale];
   }
@@ -90,7 +91,7 @@ final class Topology {
   /** Gives one row's zero nodes to the sink. */
   void emitZeros(Backend.Sink sink, int row, double[] zeroSignal) {
     for (int node : zeros) {
-      sink.accept(node, row, zeroSignal, 0);
+      sink.accept(node, 1, row, zeroSignal, 0);
     }
   }
 }

@@ -30,6 +30,7 @@ class DiffusionWaveletsTest {
     assertThat(bank.frameBounds()).contains(new FrameBounds(1 - Math.pow(0.5, 0.25), 1));
     assertThat(bank.polynomial(0)).isEqualTo(Map.of(0L, 1.0, 1L, -1.0));
     assertThat(bank.polynomial(3)).isEqualTo(Map.of(4L, 1.0, 8L, -1.0));
+    assertThat(family.ignoresSpectrum()).isTrue();
     assertThat(bank.zeroOrder(0)).isEmpty();
     assertThat(bank.zeroOrder(3)).hasValue(4);
   }

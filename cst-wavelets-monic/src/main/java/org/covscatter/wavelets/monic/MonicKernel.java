@@ -39,15 +39,12 @@ record MonicKernel(double lowKnot, double highKnot, double alpha, double beta) {
     return cubic(rise / (2 * rise - fall + Math.sqrt(rise * rise - rise * fall + fall * fall)));
   }
 
-  /** The greatest |g′|: at a knot, or at the vertex of the cubic's derivative. */
+  /**
+   * The greatest |g′|. The cubic's slope mixes the knots' with weights whose sizes sum to at most
+   * 1.
+   */
   double steepest() {
-    double atKnots = Math.max(rise(), fall());
-    double vertex = (2 * rise() - fall()) / (3 * (rise() - fall()));
-    if (!(vertex > 0 && vertex < 1)) {
-      return atKnots;
-    }
-    double slope = rise() * (1 - vertex) * (1 - 3 * vertex) + fall() * vertex * (2 - 3 * vertex);
-    return Math.max(atKnots, Math.abs(slope));
+    return Math.max(rise(), fall());
   }
 
   private double cubic(double share) {
