@@ -31,6 +31,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <slf4j.version>2.0.17</slf4j.version>
     <jqwik.version>1.9.3</jqwik.version>
+    <!-- Tests on restricted data read it from here, and are skipped where it is absent. -->
+    <cst.test.data>${maven.multiModuleProjectDirectory}/../shared/data</cst.test.data>
     <!-- Modules add JVM flags for their tests here. -->
     <test.jvm.flags></test.jvm.flags>
   </properties>
@@ -104,8 +106,7 @@
           <configuration>
             <argLine>${test.jvm.flags}</argLine>
             <systemPropertyVariables>
-              <!-- Tests on restricted data read it from here, and are skipped where it is absent. -->
-              <cst.test.data>${maven.multiModuleProjectDirectory}/../shared/data</cst.test.data>
+              <cst.test.data>${cst.test.data}</cst.test.data>
               <cst.test.root>${maven.multiModuleProjectDirectory}</cst.test.root>
             </systemPropertyVariables>
           </configuration>
@@ -133,8 +134,9 @@
           <version>3.7.1</version>
         </plugin>
         <plugin>
-          <artifactId>maven-dependency-plugin</artifactId>
-          <version>3.11.0</version>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.1</version>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -13,6 +13,8 @@
 
   <properties>
     <module.name>org.covscatter.cli</module.name>
+    <!-- The tests run JMH but measure nothing, so they need not wait for another run. -->
+    <test.jvm.flags>-Djmh.ignoreLock=true</test.jvm.flags>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
@@ -146,6 +148,49 @@
   </build>
 
   <profiles>
+    <!-- A class-data archive shortens start-up. Java ignores it if the folder moves or the JDK changes. -->
+    <profile>
+      <id>class-data</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>class-data</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <workingDirectory>${project.build.directory}/cst</workingDirectory>
+                  <arguments>
+                    <argument>bin/cst</argument>
+                    <argument>train</argument>
+                    <argument>${project.basedir}/src/assembly/warm-up.csv</argument>
+                    <argument>--target=c</argument>
+                    <argument>--model=../warm-up.cst</argument>
+                  </arguments>
+                  <environmentVariables>
+                    <JAVA_OPTS>-XX:ArchiveClassesAtExit=classes.jsa</JAVA_OPTS>
+                  </environmentVariables>
+                  <outputFile>${project.build.directory}/warm-up.log</outputFile>
+                  <!-- It is only a speed-up, and can't be made when building for another platform. -->
+                  <successCodes>0,1,2,3</successCodes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Shell completion and the archives, which ./cst doesn't wait for. -->
     <profile>
       <id>archive</id>
@@ -159,7 +204,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.1</version>
             <executions>
               <execution>
                 <id>completion</id>

@@ -41,7 +41,7 @@ final class ExitStatus {
               + failure.getMessage()
               + "); give Java more, as in JAVA_OPTS=-Xmx8g");
     } else if (failure instanceof IOException) {
-      streams.note("cst: reading or writing failed: " + failure.getMessage());
+      streams.note("cst: input or output failed: " + failure.getMessage());
     } else {
       streams.note("cst: " + failure + "; set CST_DEBUG=1 to see where");
     }

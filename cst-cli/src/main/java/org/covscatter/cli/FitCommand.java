@@ -44,8 +44,10 @@ final class FitCommand extends Subcommand {
       fitted.save(model);
       streams.note(
           Text.format(
-              "Saved %s: %,d features from %,d nodes.",
-              model, fitted.featureNames().size(), fitted.paths().size()));
+              "Saved %s: %s from %s.",
+              model,
+              Text.count(fitted.featureNames().size(), "feature"),
+              Text.count(fitted.paths().size(), "node")));
     }
     return ExitStatus.SUCCESS;
   }

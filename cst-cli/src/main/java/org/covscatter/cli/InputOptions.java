@@ -13,6 +13,7 @@ import org.covscatter.data.MissingValues;
 import org.covscatter.data.Table;
 import org.covscatter.data.TableReader;
 import org.covscatter.data.TableWriter;
+import org.covscatter.internal.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -86,6 +87,7 @@ final class InputOptions {
           .filter(Objects::nonNull)
           .forEach(inputs::add);
       TableWriter.checkNotInput(output, inputs);
+      AtomicFile.requireWritable(output);
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.covscatter.internal.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -13,7 +14,6 @@ import picocli.CommandLine.Command;
     name = "cst",
     description = "Covariance scattering transforms: untrained, stable features for tables.",
     mixinStandardHelpOptions = true,
-    versionProvider = Main.LibraryVersion.class,
     scope = CommandLine.ScopeType.INHERIT,
     usageHelpAutoWidth = false,
     sortOptions = false,
@@ -41,24 +41,34 @@ public final class Main {
    * usage, or 3 for any other failure.
    */
   public static void main(String[] arguments) {
+    // Each lookup of a class that no option needs would open every jar.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.ansi", "false");
     System.exit(run(Streams.standard(), arguments));
   }
 
   static int run(Streams streams, String... arguments) {
     try {
-      CommandLine parser = parser(arguments);
+      if (arguments.length == 0) {
+        overview().lines().forEach(streams::note);
+        return ExitStatus.BAD_INPUT;
+      }
+      if (Set.of("--help", "-h", "help").contains(arguments[0])) {
+        streams.print(overview());
+        return ExitStatus.SUCCESS;
+      }
+      CommandLine parser = parser(arguments[0]);
       CommandLine.ParseResult parsed = parser.parseArgs(arguments);
       CommandLine chosen =
           parsed.hasSubcommand() ? parsed.subcommand().commandSpec().commandLine() : parser;
       if (parser.isVersionHelpRequested() || chosen.isVersionHelpRequested()) {
         streams.print("cst " + Version.current() + "\n");
-      } else if (parser.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
-        streams.print(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
-      } else if (chosen.getCommand() instanceof Subcommand command) {
+      } else if (!chosen.isUsageHelpRequested()
+          && chosen.getCommand() instanceof Subcommand command) {
         return command.execute(streams);
       } else {
-        parser.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(streams::note);
-        return ExitStatus.BAD_INPUT;
+        streams.print(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
       }
       return ExitStatus.SUCCESS;
     } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
@@ -66,21 +76,20 @@ public final class Main {
     }
   }
 
-  /** Builds only the named command where there is one: reading annotations is most of start-up. */
-  static CommandLine parser(String... arguments) {
+  /** Returns the parser of every command. */
+  static CommandLine parser() {
+    return parser("");
+  }
+
+  /**
+   * Reading options is most of start-up, so this builds only the named command, if there is one.
+   */
+  private static CommandLine parser(String name) {
     List<Class<? extends Subcommand>> named =
-        COMMANDS.stream()
-            .filter(type -> arguments.length > 0 && name(type).equals(arguments[0]))
-            .toList();
+        COMMANDS.stream().filter(type -> command(type).name().equals(name)).toList();
     CommandLine parser = new CommandLine(new Main());
-    (named.isEmpty() ? COMMANDS : named).forEach(type -> parser.addSubcommand(name(type), type));
-    parser
-        .getCommandSpec()
-        .usageMessage()
-        .footer(
-            "",
-            "Start with 'cst demo'. 'cst COMMAND --help' describes a command.",
-            "Exit status: 0 success, 1 a claim failed, 2 bad input, 3 any other failure.");
+    (named.isEmpty() ? COMMANDS : named)
+        .forEach(type -> parser.addSubcommand(command(type).name(), type));
     return parser
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
@@ -88,14 +97,26 @@ public final class Main {
         .setUsageHelpLongOptionsMaxWidth(26);
   }
 
-  private static String name(Class<? extends Subcommand> type) {
-    return requireNonNull(type.getAnnotation(Command.class)).name();
+  /** Written without the parser, which takes longer to load than all the rest. */
+  private static String overview() {
+    StringBuilder text =
+        new StringBuilder(
+            "Covariance scattering transforms: untrained, stable features for tables.\n\nUsage: cst COMMAND [OPTIONS]\n\n");
+    for (Class<? extends Subcommand> type : COMMANDS) {
+      String name = command(type).name();
+      text.append("  ")
+          .append(name)
+          .append(" ".repeat(12 - name.length()))
+          .append(command(type).header()[0])
+          .append('\n');
+    }
+    return text.append("\nStart with 'cst demo'. 'cst COMMAND --help' describes a command.\n")
+        .append("'cst --version' prints the version.\n")
+        .append("Exit status: 0 success, 1 a claim failed, 2 bad input, 3 any other failure.\n")
+        .toString();
   }
 
-  static final class LibraryVersion implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"cst " + Version.current()};
-    }
+  private static Command command(Class<? extends Subcommand> type) {
+    return requireNonNull(type.getAnnotation(Command.class));
   }
 }

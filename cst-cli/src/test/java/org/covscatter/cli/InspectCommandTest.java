@@ -70,7 +70,7 @@ class InspectCommandTest {
     Run.withInput(FOUR_TO_ONE, "fit", "-", "--model", model).succeeds();
     assertThat(Run.of("inspect", model, "--against", model).succeeds().out())
         .contains(
-            "2 columns become 10 features",
+            "From 2 columns to 10 features",
             "numerical estimate, raised by 1%",
             "closed form",
             "covariance bound, sharp");

@@ -135,6 +135,8 @@ class TransformCommandsTest {
     Run.of("transform", data, "--model", model).isRefused("model.cst", "not a model");
     Run.of("transform", data, "--model", model, "--layers", 3)
         .isRefused("fixed when it was fitted");
+    Run.of("fit", folder.resolve("unread.csv"), "--model", folder.resolve("a/b.cst"))
+        .isRefused("folder does not exist");
     assertThat(model).hasContent("earlier");
   }
 

@@ -66,7 +66,7 @@ final class Sources implements Closeable {
     if (NpyHeader.matches(input.start())) {
       grid = new NpyGrid(input);
     } else {
-      TextGrid text = new TextGrid(input, settings.headerRow(file));
+      ParsedGrid text = new ParsedGrid(input, settings.headerRow(file));
       String given = settings.id(file);
       text.parse(given != null ? text.find(given) : IdFinder.find(text, column -> true));
       grid = text;

@@ -17,11 +17,10 @@ import org.covscatter.report.internal.TextGrid;
 record InspectionTables(FittedCst cst) {
   String shape() {
     return Text.format(
-        "%,d columns become %,d features, from %,d %s. Fitted on %s.",
-        cst.columnNames().size(),
-        cst.featureNames().size(),
-        cst.paths().size(),
-        cst.paths().size() == 1 ? "node" : "nodes",
+        "From %s to %s, in a tree of %s. Fitted on %s.",
+        Text.count(cst.columnNames().size(), "column"),
+        Text.count(cst.featureNames().size(), "feature"),
+        Text.count(cst.paths().size(), "node"),
         cst.fittedRows() == 0 ? "a given covariance" : Text.format("%,d rows", cst.fittedRows()));
   }
 

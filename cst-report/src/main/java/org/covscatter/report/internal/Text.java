@@ -14,6 +14,11 @@ public final class Text {
     return String.format(Locale.ROOT, format, arguments);
   }
 
+  /** Writes "1 node" or "1,555 nodes". */
+  public static String count(long number, String noun) {
+    return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
   /** Rounds to four significant digits, without trailing zeros: 0.75, 1034, 2.5e-7. */
   public static String number(double value) {
     return number(value, 4);

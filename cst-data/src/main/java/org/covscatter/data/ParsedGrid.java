@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Delimited text or a workbook, parsed into a spool of doubles. One pass does, unless the first
  * rows point to the wrong ID column, or a mark turns out to group thousands.
  */
-final class TextGrid implements Grid {
+final class ParsedGrid implements Grid {
   private final Input input;
   private final Rows source;
   private final Layout layout;
@@ -34,7 +34,7 @@ final class TextGrid implements Grid {
   private int rows;
 
   /** Reads the first rows only, which is enough to guess the ID column before {@link #parse}. */
-  TextGrid(Input input, @Nullable HeaderRow headerRow) throws IOException {
+  ParsedGrid(Input input, @Nullable HeaderRow headerRow) throws IOException {
     this.input = input;
     source = input.rows();
     layout = HeaderFinder.find(input.name(), source, headerRow);
