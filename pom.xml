@@ -30,6 +30,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <slf4j.version>2.0.17</slf4j.version>
+    <formatter.version>1.28.0</formatter.version>
     <jqwik.version>1.9.3</jqwik.version>
     <!-- Tests on restricted data read it from here, and are skipped where it is absent. -->
     <cst.test.data>${maven.multiModuleProjectDirectory}/../shared/data</cst.test.data>
@@ -239,7 +240,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
                 <removeUnusedImports/>
               </java>
@@ -254,6 +255,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- No one version of google-java-format runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
   </profiles>
 </project>
