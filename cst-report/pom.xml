@@ -21,17 +21,5 @@
       <artifactId>cst-api</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.covscatter</groupId>
-      <artifactId>cst-nd4j</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.covscatter</groupId>
-      <artifactId>cst-wavelets-hann</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

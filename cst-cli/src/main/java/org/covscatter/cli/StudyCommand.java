@@ -3,7 +3,6 @@ package org.covscatter.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +13,6 @@ import org.covscatter.data.Chunk;
 import org.covscatter.data.Table;
 import org.covscatter.experiments.Report;
 import org.covscatter.experiments.Study;
-import org.covscatter.internal.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -71,7 +69,6 @@ abstract class StudyCommand extends Subcommand {
             .command(commandLine());
     Path splitFile = splits.matches("-?\\d{1,9}") ? null : Path.of(splits);
     input.protect(report, data, splitFile);
-    requireWritable(report);
     if (splitFile == null) {
       study.splits(Integer.parseInt(splits));
     }
@@ -106,14 +103,6 @@ abstract class StudyCommand extends Subcommand {
       Chunk rows = table.readAll();
       study.data(rows.features(), rows.targets()).checksum(table.sha256());
       return rows.ids();
-    }
-  }
-
-  /** Finds a mistyped folder before a long run, not after it. A pipe can be opened only once. */
-  static void requireWritable(@Nullable Path file) throws IOException {
-    if (file != null
-        && (!Files.exists(file) || Files.isRegularFile(file) || Files.isDirectory(file))) {
-      AtomicFile.create(file).close();
     }
   }
 

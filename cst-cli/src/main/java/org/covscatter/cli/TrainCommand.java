@@ -51,7 +51,7 @@ final class TrainCommand extends Subcommand {
   int run(Streams streams) throws IOException {
     Study.Builder study = grid.builder(threads()).methods(methods.toArray(String[]::new));
     input.protect(model, data);
-    StudyCommand.requireWritable(model);
+
     preloadBackend();
     StudyCommand.read(input, data, study, streams);
     Training training =
