@@ -4,11 +4,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.TextTable;
 import org.covscatter.report.internal.Text;
@@ -31,15 +37,30 @@ final class SplitFile {
     this.file = file;
     this.data = data;
     table = TextTable.read(file);
-    boolean keyed = table.rows().stream().noneMatch(row -> role(row.get(0)) >= 0);
-    if (keyed && table.names().size() < 2) {
+    List<Integer> roles = columnsWith(cell -> role(cell) >= 0);
+    if (roles.isEmpty()) {
       throw InvalidInputException.of(
-          "%s has no splits; it needs the IDs, and then a column of roles for each split", file);
+          "%s has no splits; it needs the IDs, and a column of roles for each split: %s",
+          file, String.join(", ", ROLES));
     }
-    int[] lines = keyed && !ids.isEmpty() ? byId(ids) : byPosition();
-    for (int column = keyed ? 1 : 0; column < table.names().size(); column++) {
-      splits.add(split(column, lines));
-    }
+    List<Integer> others =
+        columnsWith(cell -> !cell.isEmpty()).stream()
+            .filter(column -> !roles.contains(column))
+            .toList();
+    Set<String> known = ids.stream().map(String::strip).collect(Collectors.toSet());
+    Optional<Integer> key =
+        others.stream()
+            .max(Comparator.comparingLong(column -> cells(column).filter(known::contains).count()));
+    others.stream()
+        .filter(column -> !key.equals(Optional.of(column)))
+        .forEach(
+            column ->
+                notes.add(
+                    Text.format(
+                        "left out column '%s' of %s, which has no roles",
+                        table.names().get(column), file)));
+    int[] lines = key.isPresent() && !ids.isEmpty() ? byId(key.get(), ids) : byPosition();
+    roles.forEach(column -> splits.add(split(column, lines)));
   }
 
   List<Split> splits() {
@@ -55,11 +76,22 @@ final class SplitFile {
     return table.rows().toString();
   }
 
-  private int[] byId(List<String> ids) {
+  private Stream<String> cells(int column) {
+    return table.rows().stream().map(row -> row.get(column));
+  }
+
+  private List<Integer> columnsWith(Predicate<String> wanted) {
+    return IntStream.range(0, table.names().size())
+        .filter(column -> cells(column).anyMatch(wanted))
+        .boxed()
+        .toList();
+  }
+
+  private int[] byId(int key, List<String> ids) {
     Map<String, Integer> lineOf = new HashMap<>();
     for (List<String> row : table.rows()) {
-      if (lineOf.put(row.get(0), lineOf.size()) != null) {
-        throw InvalidInputException.of("%s has the ID '%s' twice", file, row.get(0));
+      if (lineOf.put(row.get(key), lineOf.size()) != null) {
+        throw InvalidInputException.of("%s has the ID '%s' twice", file, row.get(key));
       }
     }
     int[] lines = ids.stream().mapToInt(id -> lineOf.getOrDefault(id.strip(), -1)).toArray();
@@ -67,7 +99,7 @@ final class SplitFile {
     long unused = lineOf.size() - Arrays.stream(lines).filter(line -> line >= 0).distinct().count();
     if (absent == lines.length) {
       throw InvalidInputException.of(
-          "the first column of %s has none of the data's IDs, such as '%s'", file, ids.get(0));
+          "%s has none of the data's IDs, such as '%s'", file, ids.get(0));
     }
     if (absent > 0) {
       notes.add(Text.format("rows left out, since %s doesn't have their IDs: %,d", file, absent));

@@ -64,6 +64,15 @@ class SplitsTest {
   }
 
   @Test
+  void theIdsMayBeAnywhereAmongRemarksAndEmptyColumns() throws IOException {
+    SplitFile file =
+        read("remark,s0,id,/ok,test,f,/,train,d,/,validation,c,/,train,b,/,test,a,", IDS);
+    assertThat(file.splits())
+        .containsExactly(new Split(List.of(5), List.of(1, 3), List.of(2), List.of(0)));
+    assertThat(file.notes()).anyMatch(note -> note.contains("left out column 'remark'"));
+  }
+
+  @Test
   void withoutIdsAFileIsMatchedByPosition() throws IOException {
     assertThat(read("s0/train/train/test/validation/unlabeled/unlabeled", List.of()).splits())
         .containsExactly(new Split(List.of(4, 5), List.of(0, 1), List.of(3), List.of(2)));
