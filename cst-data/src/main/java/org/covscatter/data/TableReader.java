@@ -36,11 +36,6 @@ public final class TableReader {
     return new Builder();
   }
 
-  /** Returns the data files and then the labels file: what an output must not overwrite. */
-  public List<Path> files() {
-    return settings.files();
-  }
-
   /**
    * Reads and checks all the files.
    *
