@@ -25,20 +25,13 @@ public final class INDArrays {
     }
     int rows = array.rank() == 1 ? 1 : Math.toIntExact(array.shape()[0]);
     int columns = Math.toIntExact(array.shape()[array.rank() - 1]);
-    Matrix.Builder matrix = Matrix.builder(rows, columns);
-    if (rows > 0 && columns > 0) {
-      try (INDArray packed =
-          Nd4j.createUninitializedDetached(DataType.DOUBLE, 'c', array.shape())) {
-        packed.assign(array);
-        NativeArray cells = cells(packed);
-        double[] values = new double[columns];
-        for (int row = 0; row < rows; row++) {
-          cells.get((long) row * columns, values, 0, columns);
-          matrix.setRow(row, values, 0);
-        }
-      }
+    if (rows == 0 || columns == 0) {
+      return Matrix.builder(rows, columns).build();
     }
-    return matrix.build();
+    try (INDArray packed = Nd4j.createUninitializedDetached(DataType.DOUBLE, 'c', array.shape())) {
+      packed.assign(array);
+      return cells(packed).toMatrix(rows, columns);
+    }
   }
 
   /** Copies a matrix into a new array of doubles in C order, which the caller owns. */
