@@ -12,6 +12,7 @@ import org.covscatter.internal.format.ModelWriter;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FeatureBatch;
 import org.covscatter.internal.model.FeatureLayout;
+import org.covscatter.internal.model.FittedRange;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.Lazy;
 import org.covscatter.internal.model.RowBlocks;
@@ -32,6 +33,7 @@ public final class FittedCst {
   private final FeatureLayout layout;
   private final List<String> featureNames;
   private final Supplier<Backend.TreeEvaluator> evaluator;
+  private final Supplier<FittedRange> range;
 
   FittedCst(FittedState state, Execution execution, Supplier<Fitter> fitter) {
     this.state = state;
@@ -40,6 +42,7 @@ public final class FittedCst {
     layout = FeatureLayout.of(state);
     featureNames = layout.names();
     evaluator = new Lazy<>(() -> state.bank().compile(state.tree().paths(), state.nonlinearity()));
+    range = new Lazy<>(() -> new FittedRange(state));
   }
 
   private FittedCst(FittedCst original, Execution execution) {
@@ -49,6 +52,7 @@ public final class FittedCst {
     layout = original.layout;
     featureNames = original.featureNames;
     evaluator = original.evaluator;
+    range = original.range;
   }
 
   /**
@@ -128,6 +132,15 @@ public final class FittedCst {
       state.standardizer().read(input, 0, row, signals.writableBlock(row), signals.offset(row));
     }
     return new Matrix(signals.complete(), hasColumnNames() ? columnNames() : null);
+  }
+
+  /**
+   * Returns the places of the rows that lie far outside the fitted data, as rows in other units do.
+   * Such a row has a cell more than √n fitted deviations from its column's mean, with √n kept
+   * between 10 and 100; or cells as far out together, and 5 deviations each in root mean square.
+   */
+  public int[] rowsOutside(Matrix rows) {
+    return range.get().outside(state.columns().select(rows));
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.data.internal.assemble.FeatureSelection;
@@ -22,6 +23,7 @@ import org.covscatter.data.internal.assemble.ReadSummary;
 import org.covscatter.data.internal.assemble.RowCursor;
 import org.covscatter.data.internal.assemble.SourceColumn;
 import org.covscatter.data.internal.assemble.Sources;
+import org.covscatter.data.internal.assemble.ValueNotes;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.io.TextSpool;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +46,7 @@ public final class Table implements Closeable {
 
   Table(Sources sources, ReadSettings settings) throws IOException {
     this.sources = sources;
-    FeatureSelection selection = new FeatureSelection(sources.data(), sources.target(), settings);
+    FeatureSelection selection = new FeatureSelection(sources, settings);
     features = selection.features();
     named = selection.isNamed();
     ModelColumns model = settings.model();
@@ -56,8 +58,13 @@ public final class Table implements Closeable {
                 .toList();
     JoinedFile first = sources.data().get(0);
     ids = first.key() < 0 ? null : first.grid().texts(first.key());
-    gaps = new Gaps(sources, features, ids, settings);
-    summary = ReadSummary.of(sources, selection, gaps, model != null && !named);
+    ValueNotes values = new ValueNotes(sources, features, settings);
+    gaps = new Gaps(sources, features, ids, settings, values);
+    summary =
+        Stream.concat(
+                ReadSummary.of(sources, selection, gaps, model != null && !named).stream(),
+                values.lines().stream())
+            .toList();
   }
 
   /**
@@ -82,7 +89,10 @@ public final class Table implements Closeable {
             first.grid().isNamed(first.key()) ? first.grid().names().get(first.key()) : "id");
   }
 
-  /** Returns two or three lines for the user: the rows and columns used, and what was left out. */
+  /**
+   * Returns a few lines for the user: the rows and columns used, what was left out, and any values
+   * that look wrong.
+   */
   public List<String> summary() {
     return summary;
   }

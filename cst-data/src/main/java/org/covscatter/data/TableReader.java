@@ -2,6 +2,7 @@ package org.covscatter.data;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +15,7 @@ import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads delimited text, {@code .xlsx} and {@code .npy} files, gzipped or not, into one {@link
+ * Reads delimited text, ARFF, {@code .xlsx} and {@code .npy} files, gzipped or not, into one {@link
  * Table}. The encoding, separator, decimal mark, header and ID column are found from the content.
  *
  * <pre>{@code
@@ -69,13 +70,18 @@ public final class TableReader {
     private MissingValues missing = MissingValues.ERROR;
     private boolean deferMeans;
     private List<Integer> headerRows = List.of();
+    private List<String> missingCodes = List.of();
+    private boolean transpose;
+    private @Nullable Charset encoding;
+    private List<String> sheets = List.of();
     private @Nullable ModelColumns model;
 
     private Builder() {}
 
     /**
-     * Sets the data files, which are inner-joined on the ID in the first one's row order. The path
-     * {@code -} is standard input.
+     * Sets the data files, which are inner-joined on the ID in the first one's row order. Files
+     * with the same columns and no ID in common are stacked first. The path {@code -} is standard
+     * input.
      */
     public Builder data(List<Path> files) {
       data = List.copyOf(files);
@@ -143,6 +149,36 @@ public final class TableReader {
     }
 
     /**
+     * Sets further codes for a missing value, such as {@code -9999} or {@code 89+}. They hold for
+     * the features and the target, and never for an ID. A number matches by its value.
+     */
+    public Builder missingCodes(List<String> codes) {
+      missingCodes = List.copyOf(codes);
+      return this;
+    }
+
+    /** Sets whether the data files have one sample a column. The labels file is never turned. */
+    public Builder transpose(boolean samplesAreColumns) {
+      transpose = samplesAreColumns;
+      return this;
+    }
+
+    /**
+     * Sets the encoding of text without a byte-order mark, or none to have it found. Among several
+     * files, one that is evidently UTF-8 stays so.
+     */
+    public Builder encoding(@Nullable Charset charset) {
+      encoding = charset;
+      return this;
+    }
+
+    /** Names the sheet to read: one for every workbook that has it, or one a workbook, in order. */
+    public Builder sheets(List<String> names) {
+      sheets = List.copyOf(names);
+      return this;
+    }
+
+    /**
      * Reads the columns of a saved model, in its order. They are found by name, and then the globs
      * and all other columns are ignored; or by position, if the model or a file has no names.
      *
@@ -176,6 +212,10 @@ public final class TableReader {
               missing,
               deferMeans,
               headerRows,
+              missingCodes,
+              transpose,
+              encoding,
+              sheets,
               model);
       if (data.isEmpty()) {
         throw new InvalidInputException("no data file was given");

@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
-import org.covscatter.data.internal.text.HeaderFinder;
-import org.covscatter.data.internal.text.TableLayout;
+import org.covscatter.data.internal.layout.LaidOutRows;
+import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.layout.TableLayout;
+import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextFormats;
-import org.covscatter.data.internal.text.TextRows;
 
 /**
  * A small table of text, such as a file of splits, read as {@link TableReader} reads any table.
@@ -32,12 +33,12 @@ public record TextTable(List<String> names, List<List<String>> rows) {
    */
   public static TextTable read(Path file) throws IOException {
     try (InputFile input = InputFile.open(file, System.in)) {
-      TextRows source = TextFormats.open(input);
-      TableLayout layout = HeaderFinder.find(input.name(), source, null);
+      LaidOutRows source =
+          LaidOutRows.of(
+              input, TextFormats.open(input, new SheetChoice(List.of())), LayoutHints.NONE);
+      TableLayout layout = source.layout();
       List<List<String>> rows = new ArrayList<>();
-      layout.visit(
-          input.name(),
-          source,
+      source.visit(
           row -> rows.add(IntStream.range(0, layout.width()).mapToObj(row::text).toList()));
       return new TextTable(layout.namesOrPositions(), rows);
     }

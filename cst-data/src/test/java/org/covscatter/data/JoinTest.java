@@ -108,4 +108,94 @@ class JoinTest extends TableFiles {
     assertThat(read(reader(titled, left).headerRows(List.of(2))).ids())
         .containsExactly("ann", "bo", "cy");
   }
+
+  @Test
+  void aRepeatedLabelMattersOnlyIfItIsUsedAndDiffers() throws IOException {
+    Path same = file("same.csv", "id,age\nann,5\nbo,7\nann,5.0\nzed,1\nzed,2\n");
+    Read read = read(reader(left).labels(same).target("age"));
+    assertThat(read.all().targets()).containsExactly(Double.NaN, 5, 7);
+    assertThat(read.summary()).containsPattern("left out 2 rows of \\S*same.csv");
+    for (String other : List.of("6", "NA")) {
+      Path differs = file("differs.csv", "id,age\nann,5\nbo,7\nann," + other + "\n");
+      assertRefused(
+          reader(left).labels(differs).target("age"), "line 4", "'ann'", "differ in 'age'");
+    }
+  }
+
+  @Test
+  void oneLabelServesAllOfASubjectsRows() throws IOException {
+    Path visits = file("v.csv", "id,a\nann,1.5\nbo,2.5\nann,3.5\n,4.5\n,5.5\n");
+    Read read =
+        read(reader(visits).labels(file("y.csv", "id,age\nbo,7\nann,5\n,9\n")).target("age"));
+    assertThat(read.all().targets()).containsExactly(5, 7, 5, Double.NaN, Double.NaN);
+  }
+
+  @Test
+  void anotherColumnStandsInForAnIdThatMatchesNothing() throws IOException {
+    Path scans = file("s.csv", "file,nr,a\nx.nii,12,1.5\ny.nii,11,2.5\nz.nii,12,3.5\n");
+    Path labels = file("y.csv", "nr,age\n11,5\n12,7\n");
+    Read read = read(reader(scans).labels(labels).target("age"));
+    assertThat(read.all().targets()).containsExactly(7, 5, 7);
+    assertThat(read.names()).containsExactly("a");
+    assertThat(read.ids()).containsExactly("x.nii", "y.nii", "z.nii");
+    assertRefused(
+        reader(scans).labels(labels).target("age").ids(List.of("file")), "none of the IDs");
+  }
+
+  @Test
+  void numbersThatMeetByChanceLoseToTheTrueKey() throws IOException {
+    Path data = file("d.csv", "id,a\n21,1.5\n22,2.5\n23,3.5\n");
+    Path labels =
+        file(
+            "p.tsv", "participant_id\tage\tiq\nsub-23\t21\t90\nsub-22\t40\t100\nsub-21\t23\t110\n");
+    Read read = read(reader(data).labels(labels).target("iq"));
+    assertThat(read.all().targets()).containsExactly(110, 100, 90);
+    assertThat(read.summary()).contains("'sub-'");
+  }
+
+  @Test
+  void thePrefixMayBeOnEitherSideButCountsWhereIdsMatchAsWritten() throws IOException {
+    Path data = file("d.csv", "id,a\nsub-1,1.5\nsub-2,2.5\n");
+    assertThat(
+            read(reader(data).labels(file("y.csv", "id,y\n2,5\n1,7\n")).target("y"))
+                .all()
+                .targets())
+        .containsExactly(7, 5);
+    assertThat(
+            read(reader(data).labels(file("z.csv", "id,y\n2,5\nsub-1,7\n")).target("y"))
+                .all()
+                .targets())
+        .containsExactly(7, Double.NaN);
+  }
+
+  @Test
+  void sitesAreStackedAndHemispheresThenJoined() throws IOException {
+    Read read =
+        read(
+            reader(
+                file("a-lh.csv", "id,l1,l2\nann,1.5,2.5\n"),
+                file("a-rh.csv", "id,r\nann,3.5\n"),
+                file("b-lh.csv", "l2;id;l1\n5,5;bo;4,5\n8,5;cy;7,5\n"),
+                file("b-rh.csv", "id,r\ncy,9.5\nbo,6.5\n")));
+    assertThat(read.ids()).containsExactly("ann", "bo", "cy");
+    assertThat(read.values()).isDeepEqualTo(rows(3, 1.5, 2.5, 3.5, 4.5, 5.5, 6.5, 7.5, 8.5, 9.5));
+    assertThat(read.summary()).contains("stacked 2 files");
+  }
+
+  @Test
+  void filesThatShareAnIdAreNotStacked() throws IOException {
+    Path one = file("1.csv", "id,a\nann,1.5\nbo,2.5\n");
+    Path clash = file("3.csv", "id,a\ndi,3.5\nbo,4.5\n");
+    assertRefused(reader(one, clash), "stacked only if");
+    assertRefused(reader(one, file("2.csv", "id,a\ncy,1.5\n"), clash), "3.csv, line 3", "'bo'");
+  }
+
+  @Test
+  void aFaultInAStackIsNamedInItsOwnFile() throws IOException {
+    Path one = file("1.csv", "a,b\n1.5,2.5\n3.5,4.5\n");
+    assertThat(read(reader(one, file("2.csv", "a,b\n5.5,6.5\n"))).values())
+        .isDeepEqualTo(rows(2, 1.5, 2.5, 3.5, 4.5, 5.5, 6.5));
+    assertRefused(
+        reader(one, file("3.csv", "a,b\n5.5,6.5\n7.5,NA\n")), "3.csv, line 3, column 'b'");
+  }
 }

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.cli.internal.console.ExitStatus;
+import org.covscatter.cli.internal.console.OutsideRows;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.DataArguments;
 import org.covscatter.cli.internal.options.InputOptions;
@@ -46,16 +48,19 @@ final class PredictCommand extends ComputingCommand {
     input.protect(output.file(), data, model);
     preloadBackend();
     Predictor predictor = Predictor.load(model).withBackend(backend()).withThreads(threads());
-    try (Table table = input.openFor(predictor.members().get(0).transform(), data, streams);
+    FittedCst first = predictor.members().get(0).transform();
+    OutsideRows outside = new OutsideRows(first);
+    try (Table table = input.openFor(first, data, streams);
         TableWriter writer = output.open(table.idName(), List.of("prediction"), streams)) {
       long rowsBefore = 0;
       for (Chunk chunk : table.chunks()) {
+        outside.see(chunk);
         double[] predictions = predictor.predict(chunk.features());
         Matrix.Builder column = Matrix.builder(predictions.length, 1);
         for (int row = 0; row < predictions.length; row++) {
           if (!Double.isFinite(predictions[row])) {
             throw InvalidInputException.of(
-                "the prediction for row %d overflows; check that its units are those of the training data",
+                "the prediction for row %d overflows, as it lies far outside the training data; check that its units are theirs",
                 rowsBefore + row + 1);
           }
           column.set(row, 0, predictions[row]);
@@ -65,6 +70,7 @@ final class PredictCommand extends ComputingCommand {
       }
       writer.commit();
     }
+    outside.report(streams);
     return ExitStatus.SUCCESS;
   }
 }

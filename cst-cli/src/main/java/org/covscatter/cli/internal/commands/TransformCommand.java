@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Precision;
 import org.covscatter.cli.internal.console.ExitStatus;
+import org.covscatter.cli.internal.console.OutsideRows;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.DataArguments;
 import org.covscatter.cli.internal.options.InputOptions;
@@ -75,7 +77,7 @@ final class TransformCommand extends ComputingCommand {
       Cst cst = here(settings.builder(streams)).measureEnergies(false).build();
       preloadBackend();
       try (Table table = input.open(data, streams)) {
-        write(cst.fit(table.features()), table, streams);
+        write(cst.fit(table.features()), table, chunk -> {}, streams);
       }
     } else if (settings.anyGiven()) {
       throw new InvalidInputException(
@@ -84,13 +86,16 @@ final class TransformCommand extends ComputingCommand {
       preloadBackend();
       FittedCst fitted = here(FittedCst.load(model));
       try (Table table = input.openFor(fitted, data, streams)) {
-        write(fitted, table, streams);
+        OutsideRows outside = new OutsideRows(fitted);
+        write(fitted, table, outside::see, streams);
+        outside.report(streams);
       }
     }
     return ExitStatus.SUCCESS;
   }
 
-  private void write(FittedCst fitted, Table table, Streams streams) throws IOException {
+  private void write(FittedCst fitted, Table table, Consumer<Chunk> watcher, Streams streams)
+      throws IOException {
     FittedCst cst = fitted.withPrecision(precision);
     // The larger the filters, the more rows it takes to pay for copying them.
     long columns = cst.columnNames().size();
@@ -101,6 +106,7 @@ final class TransformCommand extends ComputingCommand {
     try (TableWriter writer = output.open(table.idName(), cst.featureNames(), streams)) {
       for (Iterator<Chunk> chunks = table.chunks(mostRows).iterator(); chunks.hasNext(); ) {
         Chunk chunk = chunks.next();
+        watcher.accept(chunk);
         ids.addAll(chunk.ids());
         batch.add(chunk.features());
         int rows = batch.stream().mapToInt(Matrix::rows).sum();

@@ -16,10 +16,10 @@ public final class Flags {
    */
   private static final Pattern ADVICE =
       Pattern.compile(
-          "(?<!\\w)'[^']*'|(?<!\\S)(ids|headerRows|missing|features|exclude|labels|target)\\((\\d*|DROP|MEAN)\\)(?![.]\\w)");
+          "(?<!\\w)'[^']*'|(?<!\\S)(ids|headerRows|missing|features|exclude|labels|target|missingCodes|transpose|encoding|sheets)\\((\\d*|DROP|MEAN)\\)(?![.]\\w)");
 
   private static final Map<String, String> RENAMED =
-      Map.of("ids", "id", "headerRows", "header-row");
+      Map.of("ids", "id", "headerRows", "header-row", "missingCodes", "na", "sheets", "sheet");
 
   private Flags() {}
 

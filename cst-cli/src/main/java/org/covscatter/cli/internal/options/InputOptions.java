@@ -1,6 +1,7 @@
 package org.covscatter.cli.internal.options;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.covscatter.FittedCst;
+import org.covscatter.InvalidInputException;
 import org.covscatter.cli.internal.console.Flags;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.data.MissingValues;
@@ -16,6 +18,7 @@ import org.covscatter.data.Table;
 import org.covscatter.data.TableReader;
 import org.covscatter.data.TableWriter;
 import org.covscatter.internal.support.AtomicFile;
+import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -74,6 +77,36 @@ public final class InputOptions {
       description = "The header's line, from 1, or 0 for none (default: found).")
   private List<Integer> headerRows = new ArrayList<>();
 
+  @Option(
+      names = "--na",
+      paramLabel = "VALUE",
+      split = ",",
+      order = 107,
+      description = "More codes for a missing value, such as '-9999,89+'.")
+  private List<String> missingCodes = new ArrayList<>();
+
+  @Option(
+      names = "--transpose",
+      order = 108,
+      description = "The data files have one sample a column, not one a row.")
+  private boolean transpose;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      order = 109,
+      description =
+          "The text's code page, such as windows-1251 (default: UTF-8, or else windows-1252).")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      order = 110,
+      description =
+          "A workbook's sheet (default: the first with a table). May be given once a workbook.")
+  private List<String> sheets = new ArrayList<>();
+
   public Optional<String> target() {
     return Optional.ofNullable(target);
   }
@@ -127,6 +160,22 @@ public final class InputOptions {
         .target(target)
         .labels(labels)
         .missing(missing)
-        .headerRows(headerRows);
+        .headerRows(headerRows)
+        .missingCodes(missingCodes)
+        .transpose(transpose)
+        .encoding(encoding == null ? null : charset(encoding))
+        .sheets(sheets);
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name.strip());
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException(
+          "--encoding "
+              + Text.quote(name)
+              + " is unknown; names are like windows-1251, ISO-8859-2, Shift_JIS or GBK",
+          e);
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,5 +59,19 @@ class FormatOneTest {
       assertThat(shown.get("lipschitz"))
           .isEqualTo(saved.getObject("certificates").get("lipschitz"));
     }
+  }
+
+  @Test
+  void aSavedModelTellsRowsOutsideItsData() throws Exception {
+    List<String> lines = Files.readAllLines(FOLDER.resolve("rows.csv"));
+    String far = "far" + ",100".repeat(lines.get(0).split(",").length - 1);
+    CommandRun run =
+        CommandRun.withInput(
+            String.join("\n", lines.get(0), lines.get(1), far),
+            "predict",
+            "-",
+            "--model",
+            FOLDER.resolve("trained.cst"));
+    assertThat(run.succeeds().err()).contains("1 of 2 rows lies far outside", "'far'");
   }
 }

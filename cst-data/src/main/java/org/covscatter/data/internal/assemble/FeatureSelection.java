@@ -9,7 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,20 +30,20 @@ public final class FeatureSelection {
   private final boolean named;
   private final List<SourceColumn> features;
 
-  public FeatureSelection(
-      List<JoinedFile> data, @Nullable SourceColumn target, ReadSettings settings)
-      throws IOException {
+  public FeatureSelection(Sources sources, ReadSettings settings) throws IOException {
     this.settings = settings;
-    this.target = target;
+    target = sources.target();
+    List<JoinedFile> data = sources.data();
     first = data.get(0);
     for (JoinedFile part : data) {
       IntStream.range(0, part.grid().width())
           .forEach(index -> all.add(new SourceColumn(part, index)));
     }
+    List<SourceColumn> offered = all.stream().filter(column -> !sources.isKey(column)).toList();
     boolean headers = data.stream().allMatch(part -> part.grid().hasHeader());
     ModelColumns model = settings.model();
     named = headers && (model == null || model.named());
-    features = model != null && named ? byName(model) : byContent();
+    features = model != null && named ? byName(model, offered) : byContent(offered);
     if (model != null && features.size() != model.names().size()) {
       throw InvalidInputException.of(
           "the model needs %s, but the data has %d%s; without names on both sides they are matched"
@@ -54,7 +54,7 @@ public final class FeatureSelection {
           "%s has no column of numbers to use%s", first.grid().file(), leftOut());
     }
     for (SourceColumn feature : features) {
-      feature.grid().requireNumbers(feature.index());
+      feature.grid().requireNumbers(feature.index(), true);
     }
   }
 
@@ -76,14 +76,12 @@ public final class FeatureSelection {
             .collect(Collectors.joining(", ", "; left out ", ""));
   }
 
-  private List<SourceColumn> byName(ModelColumns model) throws IOException {
-    Set<String> wanted = new HashSet<>(model.names());
+  private List<SourceColumn> byName(ModelColumns model, List<SourceColumn> columns)
+      throws IOException {
+    List<String> wanted = model.names().stream().map(CellText::composed).toList();
     List<SourceColumn> offered =
-        withoutCopies(all.stream().filter(column -> !column.isKey()).toList(), wanted::contains);
-    int[] places =
-        ColumnMatcher.match(
-            model.names().stream().map(CellText::composed).toList(),
-            offered.stream().map(SourceColumn::name).toList());
+        withoutCopies(columns, SourceColumn::name, new HashSet<>(wanted)::contains);
+    int[] places = ColumnMatcher.match(wanted, offered.stream().map(SourceColumn::name).toList());
     BitSet used = new BitSet();
     Arrays.stream(places).forEach(used::set);
     for (int place = used.nextClearBit(0);
@@ -94,15 +92,12 @@ public final class FeatureSelection {
     return Arrays.stream(places).mapToObj(offered::get).toList();
   }
 
-  private List<SourceColumn> byContent() throws IOException {
+  private List<SourceColumn> byContent(List<SourceColumn> columns) throws IOException {
     List<Glob> included = globs(settings.features(), "features()");
     List<Glob> excluded = globs(settings.exclude(), "exclude()");
     List<SourceColumn> chosen = new ArrayList<>();
-    for (SourceColumn column : all) {
+    for (SourceColumn column : columns) {
       String name = column.name();
-      if (column.isKey()) {
-        continue;
-      }
       if (isTarget(column)) {
         leaveOut(column, "the target");
       } else if (excluded.stream().anyMatch(glob -> glob.matches(name))) {
@@ -121,7 +116,9 @@ public final class FeatureSelection {
         chosen.add(column);
       }
     }
-    return named ? withoutCopies(chosen, name -> true) : chosen;
+    return named
+        ? withoutCopies(chosen, column -> column.grid().writtenName(column.index()), name -> true)
+        : chosen;
   }
 
   /**
@@ -155,28 +152,36 @@ public final class FeatureSelection {
 
   /**
    * Leaves out each column that repeats an earlier one's name and values, as eTIV does in
-   * FreeSurfer's table of each hemisphere. Refuses one that repeats the name with other values.
-   * Only names that pass {@code matters} are checked.
+   * FreeSurfer's table of each hemisphere. Refuses one that repeats the name with other values,
+   * unless it is a number that was told apart from the first. Only names that pass {@code matters}
+   * are checked.
    */
-  private List<SourceColumn> withoutCopies(List<SourceColumn> columns, Predicate<String> matters)
+  private List<SourceColumn> withoutCopies(
+      List<SourceColumn> columns, Function<SourceColumn, String> naming, Predicate<String> matters)
       throws IOException {
     Map<String, SourceColumn> seen = new HashMap<>();
     List<SourceColumn> kept = new ArrayList<>();
     for (SourceColumn column : columns) {
-      SourceColumn earlier = seen.putIfAbsent(column.name(), column);
+      SourceColumn earlier = seen.putIfAbsent(naming.apply(column), column);
       if (earlier == null || !matters.test(column.name())) {
         kept.add(column);
       } else if (agree(earlier, column)) {
-        column.grid().requireNumbers(column.index());
+        column.grid().requireNumbers(column.index(), true);
         leaveOut(column, "a copy");
+      } else if (!column.name().equals(earlier.name())) {
+        kept.add(column);
       } else {
         throw InvalidInputException.of(
-            "two different columns are named %s, in %s; rename one, or leave both out with exclude()",
+            "two different columns are named %s, in %s; rename one, or leave both out with exclude()%s",
             Text.quote(column.name()),
             Stream.of(earlier, column)
                 .map(c -> c.grid().file())
                 .distinct()
-                .collect(Collectors.joining(" and ")));
+                .collect(Collectors.joining(" and ")),
+            !earlier.part().equals(column.part())
+                    && earlier.grid().names().equals(column.grid().names())
+                ? "; files with the same columns are stacked only if they have no ID in common"
+                : "");
       }
     }
     return kept;

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.MissingValues;
 import org.covscatter.data.internal.io.TextSpool;
@@ -28,20 +27,16 @@ public final class Gaps {
   private int labeled;
 
   public Gaps(
-      Sources sources, List<SourceColumn> features, @Nullable TextSpool ids, ReadSettings settings)
+      Sources sources,
+      List<SourceColumn> features,
+      @Nullable TextSpool ids,
+      ReadSettings settings,
+      ValueNotes notes)
       throws IOException {
     this.features = features;
     policy = settings.missing();
     deferred = settings.deferMeans();
     SourceColumn target = sources.target();
-    if (target == null && features.stream().noneMatch(column -> column.profile().mayHaveGaps())) {
-      rows =
-          (int)
-              IntStream.range(0, sources.data().get(0).grid().rows())
-                  .filter(sources::isJoined)
-                  .count();
-      return;
-    }
     MeanImputer imputer = new MeanImputer(features.size());
     for (RowCursor cursor = new RowCursor(sources, features, ids); cursor.next(); ) {
       if (target != null && Double.isInfinite(cursor.target())) {
@@ -56,6 +51,7 @@ public final class Gaps {
       }
       if (complete || policy != MissingValues.DROP) {
         rows++;
+        notes.see(cursor);
         labeled += Double.isNaN(cursor.target()) ? 0 : 1;
       }
     }
@@ -78,27 +74,23 @@ public final class Gaps {
     double[] values = cursor.values();
     long before = cells;
     for (int column = 0; column < features.size(); column++) {
-      if (Double.isInfinite(values[column])) {
+      if (Double.isFinite(values[column])) {
+        continue;
+      } else if (Double.isInfinite(values[column])) {
         throw infinite(features.get(column), cursor.row());
-      } else if (Double.isNaN(values[column])) {
-        if (policy == MissingValues.ERROR) {
-          throw InvalidInputException.of(
-              "%s is a missing value; give missing(DROP) or missing(MEAN)",
-              describe(features.get(column), cursor.row()));
-        }
-        cells++;
+      } else if (policy == MissingValues.ERROR) {
+        throw InvalidInputException.of(
+            "%s is a missing value; give missing(DROP) or missing(MEAN)",
+            features.get(column).describe(cursor.row()));
       }
+      cells++;
     }
     return cells == before;
   }
 
   private static InvalidInputException infinite(SourceColumn column, int row) throws IOException {
     return InvalidInputException.of(
-        "%s is infinite; correct it, or mark it as missing", describe(column, row));
-  }
-
-  private static String describe(SourceColumn column, int row) throws IOException {
-    return column.grid().describe(column.part().row(row), column.index());
+        "%s is infinite; correct it, or mark it as missing", column.describe(row));
   }
 
   /** Fills a row's gaps, or returns false if the row is dropped. */

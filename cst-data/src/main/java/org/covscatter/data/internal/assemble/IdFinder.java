@@ -2,10 +2,10 @@ package org.covscatter.data.internal.assemble;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.covscatter.data.internal.layout.IdNames;
 import org.covscatter.data.internal.source.ColumnProfile;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.text.CellKind;
-import org.covscatter.data.internal.text.IdNames;
 
 /** Finds the column that identifies the rows, by its name or its content. */
 final class IdFinder {

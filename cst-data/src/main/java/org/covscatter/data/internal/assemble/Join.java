@@ -1,108 +1,104 @@
 package org.covscatter.data.internal.assemble;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.TextSpool;
 import org.covscatter.data.internal.source.SourceTable;
-import org.covscatter.data.internal.text.CellText;
+import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.internal.support.Text;
-import org.jspecify.annotations.Nullable;
 
-/** Pairs the rows of other files with those of the first, by ID. */
+/** Pairs the rows of another file with those of the first, on a key. */
 final class Join {
-  private final SourceTable first;
-  private final int id;
-  private final Map<String, Integer> rowsById;
+  private final JoinedFile first;
+  private final SourceTable other;
+  private final KeyFinder.Key key;
+  private final int target;
+  private final List<String> targetWords = new ArrayList<>();
 
-  Join(SourceTable first, int id) throws IOException {
-    if (id < 0) {
-      throw InvalidInputException.of(
-          "can't join on %s: found no ID column in it; name one with ids()", first.file());
-    }
+  /** {@code target} is the other file's column of labels, or -1 if it is a data file. */
+  Join(JoinedFile first, SourceTable other, KeyFinder.Key key, int target) {
     this.first = first;
-    this.id = id;
-    rowsById = index(first, id);
+    this.other = other;
+    this.key = key;
+    this.target = target;
   }
 
-  /** Finds the column with the most of the first file's IDs. A name given by ids() breaks a tie. */
-  int findKey(SourceTable other, @Nullable String givenName, int target) throws IOException {
-    boolean fractional = first.profile(id).isNumeric() && !first.profile(id).isWholeNumbers();
-    int[] columns =
-        IntStream.range(0, other.width())
-            .filter(c -> c != target)
-            .filter(
-                c -> fractional || other.profile(c).isWords() || other.profile(c).isWholeNumbers())
-            .toArray();
-    int[] overlaps = other.overlaps(columns, rowsById);
-    int most = Arrays.stream(overlaps).max().orElse(0);
-    if (most == 0) {
-      throw noneInCommon(other, IdFinder.find(other, column -> true));
-    }
-    List<Integer> best =
-        IntStream.range(0, columns.length)
-            .filter(place -> overlaps[place] == most)
-            .mapToObj(place -> columns[place])
-            .toList();
-    if (best.size() == 1) {
-      return best.get(0);
-    } else if (givenName != null && best.contains(other.find(givenName))) {
-      return other.find(givenName);
-    }
-    throw InvalidInputException.of(
-        "%s: the columns %s match the IDs of %s equally well; give ids() once a file",
-        other.file(), Text.list(best.stream().map(other.names()::get).toList(), 5), first.file());
-  }
-
-  JoinedFile pair(SourceTable other, int key) throws IOException {
-    int[] partners = new int[first.rows()];
+  JoinedFile pair() throws IOException {
+    int[] partners = new int[first.grid().rows()];
     Arrays.fill(partners, -1);
-    index(other, key)
-        .forEach(
-            (text, row) -> {
-              Integer firstRow = rowsById.get(text);
-              if (firstRow != null) {
-                partners[firstRow] = row;
-              }
-            });
-    if (Arrays.stream(partners).allMatch(row -> row < 0)) {
-      throw noneInCommon(other, key);
-    }
-    return new JoinedFile(other, key, partners);
-  }
-
-  private InvalidInputException noneInCommon(SourceTable other, int key) {
-    return InvalidInputException.of(
-        "%s has none of the IDs in column %s of %s%s%s; spell them alike, or give ids() once a file",
-        other.file(),
-        Text.quote(first.names().get(id)),
-        first.file(),
-        example(", such as ", first, id),
-        key < 0 ? "" : example("; its own are like ", other, key));
-  }
-
-  private static String example(String lead, SourceTable grid, int column) {
-    return grid.sample(column).stream().findFirst().map(cell -> lead + Text.quote(cell)).orElse("");
-  }
-
-  /**
-   * Maps each ID to its row, and refuses a repeated one. A row with an empty ID is left out, and so
-   * joins nothing.
-   */
-  private static Map<String, Integer> index(SourceTable grid, int column) throws IOException {
-    Map<String, Integer> rows = new HashMap<>();
-    TextSpool.Cursor ids = grid.texts(column).cursor();
-    for (int row = 0; row < grid.rows(); row++) {
-      String text = CellText.composed(ids.next());
-      if (!text.isEmpty() && rows.put(text, row) != null) {
-        throw InvalidInputException.of(
-            "%s is a repeated ID; a join needs each ID once in a file", grid.describe(row, column));
+    int repeats = 0;
+    TextSpool.Cursor ids = other.texts(key.otherColumn()).cursor();
+    for (int row = 0; row < other.rows(); row++) {
+      int firstRow = key.index().firstRowOfCell(ids.next());
+      if (firstRow >= 0 && partners[firstRow] < 0) {
+        partners[firstRow] = row;
+      } else if (firstRow >= 0) {
+        requireSameLabel(partners[firstRow], row);
+        repeats++;
       }
     }
-    return rows;
+    boolean shared = false;
+    for (int row = 0; row < partners.length; row++) {
+      int earlier = key.index().firstRowLike(row);
+      if (earlier < row && partners[earlier] >= 0) {
+        if (target < 0) {
+          throw repeated(first.grid(), row, key.firstColumn());
+        }
+        partners[row] = partners[earlier];
+        shared = true;
+      }
+    }
+    return new JoinedFile(
+        other, key.otherColumn(), partners, key.firstColumn(), repeats, notes(shared));
+  }
+
+  private List<String> notes(boolean labelsShared) {
+    List<String> notes = new ArrayList<>();
+    String column = Text.quote(first.grid().names().get(key.firstColumn()));
+    if (key.firstColumn() != first.key()) {
+      notes.add(
+          Text.format(
+              "joined %s on %s = %s",
+              other.file(), column, Text.quote(other.names().get(key.otherColumn()))));
+    }
+    if (key.index().isPrefixIgnored()) {
+      notes.add("ignored the prefix 'sub-' to match the IDs of " + other.file());
+    }
+    if (labelsShared) {
+      notes.add("each label serves all rows with the same " + column);
+    }
+    return notes;
+  }
+
+  private void requireSameLabel(int earlier, int row) throws IOException {
+    if (target < 0) {
+      throw repeated(other, row, key.otherColumn());
+    } else if (!label(earlier).equals(label(row))) {
+      throw InvalidInputException.of(
+          "%s is a repeated ID whose rows differ in %s; keep one, or join on a column that tells them apart with ids()",
+          other.describe(row, key.otherColumn()), Text.quote(other.names().get(target)));
+    }
+  }
+
+  /** Returns a row's label, spelled so that 5 and 5.0 are equal. */
+  private String label(int row) throws IOException {
+    double[] values = new double[other.width()];
+    other.read(row, 1, values);
+    if (!Double.isNaN(values[target]) || !other.profile(target).has(CellKind.WORD)) {
+      return Double.toString(values[target] + 0.0);
+    } else if (targetWords.isEmpty()) {
+      other.visitTexts(new int[] {target}, (place, text) -> targetWords.add(text));
+    }
+    return targetWords.get(row);
+  }
+
+  private static InvalidInputException repeated(SourceTable grid, int row, int column)
+      throws IOException {
+    return InvalidInputException.of(
+        "%s is a repeated ID; a join of data files needs each ID once in a file",
+        grid.describe(row, column));
   }
 }

@@ -1,10 +1,10 @@
 package org.covscatter.data.internal.assemble;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.support.Text;
 
@@ -17,7 +17,7 @@ public final class ReadSummary {
     List<SourceColumn> features = selection.features();
     List<String> notes = joinNotes(sources);
     notes.addAll(gaps.notes());
-    for (JoinedFile part : parts(sources)) {
+    for (JoinedFile part : sources.parts()) {
       notes.addAll(
           part.grid()
               .notes(
@@ -57,8 +57,12 @@ public final class ReadSummary {
             .map(part -> part.grid().file())
             .collect(Collectors.joining(" and "));
     String keys =
-        parts(sources).stream()
-            .filter(part -> part.key() >= 0)
+        sources.parts().stream()
+            .filter(
+                part ->
+                    part.key() >= 0
+                        && (part.firstFileKey() < 0
+                            || part.firstFileKey() == sources.data().get(0).key()))
             .map(part -> Text.quote(part.grid().names().get(part.key())))
             .distinct()
             .collect(Collectors.joining(" = "));
@@ -92,8 +96,8 @@ public final class ReadSummary {
     if (joined == 0 && firstRows > 0) {
       throw new InvalidInputException("no ID is in all of the data files, so the join is empty");
     }
-    for (JoinedFile part : sources.data()) {
-      alone(notes, part, joined);
+    if (sources.parts().size() > 1) {
+      sources.parts().forEach(part -> alone(notes, sources, part));
     }
     JoinedFile labels = sources.labels();
     if (labels != null) {
@@ -101,7 +105,7 @@ public final class ReadSummary {
           IntStream.range(0, firstRows)
               .filter(row -> sources.isJoined(row) && labels.row(row) >= 0)
               .count();
-      alone(notes, labels, paired);
+
       if (paired < joined) {
         notes.add(
             "kept "
@@ -115,7 +119,15 @@ public final class ReadSummary {
     return notes;
   }
 
-  private static void alone(List<String> notes, JoinedFile part, long paired) {
+  private static void alone(List<String> notes, Sources sources, JoinedFile part) {
+    BitSet partners = new BitSet();
+    IntStream.range(0, sources.data().get(0).grid().rows())
+        .filter(sources::isJoined)
+        .map(part::row)
+        .filter(row -> row >= 0)
+        .forEach(partners::set);
+    int paired = partners.cardinality() + part.repeats();
+    notes.addAll(part.notes());
     if (part.grid().rows() > paired) {
       notes.add(
           "left out "
@@ -124,9 +136,5 @@ public final class ReadSummary {
               + part.grid().file()
               + " with no partner");
     }
-  }
-
-  private static List<JoinedFile> parts(Sources sources) {
-    return Stream.concat(sources.data().stream(), Stream.ofNullable(sources.labels())).toList();
   }
 }

@@ -40,12 +40,30 @@ public final class RowCursor {
           IntStream.range(0, columns.size())
               .filter(c -> columns.get(c).part().equals(part))
               .toArray();
-      picks.add(new Pick(part, Arrays.stream(to).map(c -> columns.get(c).index()).toArray(), to));
+      picks.add(
+          new Pick(part, runs(Arrays.stream(to).map(c -> columns.get(c).index()).toArray(), to)));
     }
     blockRows = Math.max(1, Math.min(first.rows(), BLOCK_CELLS / first.width()));
     block = new double[blockRows * first.width()];
     other = new double[picks.stream().mapToInt(pick -> pick.part().grid().width()).max().orElse(0)];
     values = new double[this.features + 1];
+  }
+
+  /** Gathers neighbouring columns into runs, which are copied at once. */
+  private static List<Run> runs(int[] from, int[] to) {
+    List<Run> runs = new ArrayList<>();
+    for (int start = 0, end = 1; end <= from.length; end++) {
+      if (end == from.length || from[end] != from[end - 1] + 1 || to[end] != to[end - 1] + 1) {
+        runs.add(new Run(from[start], to[start], end - start));
+        start = end;
+      }
+    }
+    return runs;
+  }
+
+  /** Passes over the first file's rows before this one. Only for a cursor without IDs. */
+  void skipTo(int firstFileRow) {
+    row = Math.max(row, firstFileRow - 1);
   }
 
   /** Moves to the next row that is in every data file, or returns false at the end. */
@@ -93,13 +111,15 @@ public final class RowCursor {
     return values[features];
   }
 
-  /** The columns to copy from one file: their places in it, and in the joined row. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Pick(JoinedFile part, int[] from, int[] to) {
+  /** The columns to copy from one file. */
+  private record Pick(JoinedFile part, List<Run> runs) {
     void copy(double[] source, int offset, double[] destination) {
-      for (int place = 0; place < from.length; place++) {
-        destination[to[place]] = source[offset + from[place]];
+      for (Run run : runs) {
+        System.arraycopy(source, offset + run.from(), destination, run.to(), run.length());
       }
     }
   }
+
+  /** Neighbouring columns: where they start in their file, and in the joined row. */
+  private record Run(int from, int to, int length) {}
 }

@@ -1,5 +1,6 @@
 package org.covscatter.data.internal.assemble;
 
+import java.io.IOException;
 import org.covscatter.data.internal.source.ColumnProfile;
 import org.covscatter.data.internal.source.SourceTable;
 
@@ -20,7 +21,8 @@ public record SourceColumn(JoinedFile part, int index) {
     return grid().profile(index);
   }
 
-  boolean isKey() {
-    return index == part.key();
+  /** Names the cell that belongs to a row of the first file. */
+  String describe(int firstFileRow) throws IOException {
+    return grid().describe(part.row(firstFileRow), index);
   }
 }

@@ -9,44 +9,46 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
-import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.source.NpyTable;
-import org.covscatter.data.internal.source.ParsedTable;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.text.CellKind;
-import org.covscatter.internal.support.NpyHeader;
-import org.covscatter.internal.support.Sha256;
 import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
 
-/** A table's files, opened and joined. */
+/** A table's files, stacked and joined. */
 public final class Sources implements Closeable {
   private final ReadSettings settings;
-  private final List<InputFile> inputs = new ArrayList<>();
+  private final SourceFiles files;
   private final List<JoinedFile> data = new ArrayList<>();
   private @Nullable JoinedFile labels;
   private @Nullable SourceColumn target;
-  private @Nullable Join join;
+  private @Nullable KeyFinder keys;
 
   public Sources(ReadSettings settings) {
     this.settings = settings;
+    files = new SourceFiles(settings);
   }
 
   public void load() throws IOException {
-    SourceTable first = open(0);
-    data.add(new JoinedFile(first, firstId(first), null));
-    for (int file = 1; file < settings.data().size(); file++) {
-      data.add(pair(open(file), file, -1));
+    List<SourceTable> tables = files.open();
+    int labelsFile = settings.data().size();
+    List<FileStack> stacks = stack(tables.subList(0, labelsFile));
+    SourceTable first = stacks.get(0).table();
+    data.add(
+        JoinedFile.inOrder(first, id(first, 0, stacks.size() > 1 || settings.labels() != null)));
+    for (FileStack stack : stacks.subList(1, stacks.size())) {
+      data.add(pair(stack.table(), stack.file(), -1));
     }
     String name = settings.target();
     if (name == null) {
       return;
     } else if (settings.labels() != null) {
-      SourceTable grid = open(data.size());
+      SourceTable grid = tables.get(labelsFile);
       int column = grid.require(name, "target()");
       boolean byPosition = first instanceof NpyTable && data.get(0).key() < 0;
-      labels = byPosition ? byPosition(grid) : pair(grid, data.size(), column);
+      labels = byPosition ? byPosition(grid) : pair(grid, labelsFile, column);
       target = new SourceColumn(labels, column);
     } else {
       JoinedFile owner =
@@ -58,29 +60,28 @@ public final class Sources implements Closeable {
           "%s is not a number, which a target must be",
           target.grid().describe(target.profile().firstRow(CellKind.WORD), target.index()));
     }
-    target.grid().requireNumbers(target.index());
+    target.grid().requireNumbers(target.index(), false);
   }
 
-  private SourceTable open(int file) throws IOException {
-    InputFile input = InputFile.open(settings.files().get(file), settings.standardInput());
-    inputs.add(input);
-    SourceTable grid;
-    if (NpyHeader.matches(input.start())) {
-      grid = new NpyTable(input);
-    } else {
-      ParsedTable text = new ParsedTable(input, settings.headerRow(file));
-      String given = settings.id(file);
-      text.parse(given != null ? text.find(given) : IdFinder.find(text, column -> true));
-      grid = text;
+  private List<FileStack> stack(List<SourceTable> tables) throws IOException {
+    List<FileStack> stacks = new ArrayList<>();
+    for (int file = 0; file < tables.size(); file++) {
+      SourceTable table = tables.get(file);
+      boolean placed = false;
+      for (FileStack stack : stacks) {
+        placed = placed || stack.offer(table);
+      }
+      if (!placed) {
+        int id = file + 1 < tables.size() ? id(table, file, true) : -1;
+        stacks.add(new FileStack(table, file, id, files::newSpool));
+      }
     }
-    if (grid.rows() == 0 && (settings.model() == null || settings.files().size() > 1)) {
-      throw InvalidInputException.of("%s has no rows of data", input.name());
-    }
-    return grid;
+    return stacks;
   }
 
-  private int firstId(SourceTable grid) {
-    String given = settings.id(0);
+  /** Returns a data file's ID column, or -1. For a join, weaker evidence will do. */
+  private int id(SourceTable grid, int file, boolean joining) {
+    String given = settings.id(file);
     if (given != null) {
       return grid.require(given, "ids()");
     }
@@ -102,7 +103,7 @@ public final class Sources implements Closeable {
             !folded.contains(fold(grid.names().get(column)))
                 || (model == null && grid.profile(column).isWords());
     int id = IdFinder.find(grid, eligible);
-    boolean joining = settings.files().size() > 1;
+
     return id < 0 && joining && eligible.test(0) && IdFinder.firstColumnCouldBeId(grid) ? 0 : id;
   }
 
@@ -111,15 +112,18 @@ public final class Sources implements Closeable {
   }
 
   private JoinedFile pair(SourceTable grid, int file, int targetColumn) throws IOException {
-    if (join == null) {
-      join = new Join(data.get(0).grid(), data.get(0).key());
-    }
+    JoinedFile first = data.get(0);
     String given = settings.id(file);
-    return join.pair(
-        grid,
-        given != null
-            ? grid.require(given, "ids()")
-            : join.findKey(grid, settings.id(0), targetColumn));
+    if (grid instanceof NpyTable && given == null) {
+      throw InvalidInputException.of(
+          "can't join %s: an array has no IDs; if a column holds them, give ids() once a file",
+          grid.file());
+    } else if (keys == null) {
+      keys = new KeyFinder(first.grid(), first.key(), settings.id(0) != null);
+    }
+    KeyFinder.Key key =
+        keys.find(grid, given == null ? -1 : grid.require(given, "ids()"), targetColumn);
+    return new Join(first, grid, key, targetColumn).pair();
   }
 
   private JoinedFile byPosition(SourceTable grid) {
@@ -129,11 +133,23 @@ public final class Sources implements Closeable {
           "%s has no IDs, so labels go by row order; but it has %s, and %s has %,d",
           array.file(), Text.count(array.rows(), "row"), grid.file(), grid.rows());
     }
-    return new JoinedFile(grid, -1, null);
+    return JoinedFile.inOrder(grid, -1);
   }
 
   public List<JoinedFile> data() {
     return data;
+  }
+
+  /** Returns the data files, and then the labels file. */
+  List<JoinedFile> parts() {
+    return Stream.concat(data.stream(), Stream.ofNullable(labels)).toList();
+  }
+
+  /** Tells whether a column is its file's ID, or one that a file is joined on. */
+  boolean isKey(SourceColumn column) {
+    return column.index() == column.part().key()
+        || (column.part().equals(data.get(0))
+            && parts().stream().anyMatch(part -> part.firstFileKey() == column.index()));
   }
 
   @Nullable JoinedFile labels() {
@@ -155,17 +171,11 @@ public final class Sources implements Closeable {
   }
 
   public String sha256() throws IOException {
-    Sha256 sum = new Sha256();
-    for (InputFile input : inputs) {
-      input.stored().transferTo(sum);
-    }
-    return sum.finish();
+    return files.sha256();
   }
 
   @Override
   public void close() throws IOException {
-    for (InputFile input : inputs) {
-      input.close();
-    }
+    files.close();
   }
 }

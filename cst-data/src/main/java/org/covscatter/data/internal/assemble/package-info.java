@@ -1,6 +1,6 @@
 /**
  * Makes one table of several files: IDs, joins, the choice of features, and missing values. It may
- * use {@code source}, {@code text} and {@code io}.
+ * use every other package but {@code write}.
  */
 @NullMarked
 package org.covscatter.data.internal.assemble;

@@ -84,8 +84,13 @@ public final class ByteStore implements Closeable {
 
   /** Returns a stream from the first byte. It holds nothing that needs closing. */
   public InputStream stream() {
+    return stream(0);
+  }
+
+  /** Returns a stream from this position on. */
+  public InputStream stream(long start) {
     return new InputStream() {
-      private long position;
+      private long position = start;
 
       @Override
       public int read() throws IOException {

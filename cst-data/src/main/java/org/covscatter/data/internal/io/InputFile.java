@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.covscatter.InvalidInputException;
@@ -25,6 +27,7 @@ public final class InputFile implements Closeable {
   private final ByteStore raw;
   private final List<ByteStore> spools = new ArrayList<>();
 
+  private @Nullable Charset encoding;
   private boolean codePageAssumed;
 
   private InputFile(String name, ByteStore raw) {
@@ -98,6 +101,15 @@ public final class InputFile implements Closeable {
     try (InputStream in = content()) {
       return in.readNBytes(512);
     }
+  }
+
+  /** Sets the encoding of text that has no byte-order mark. */
+  public void decodeAs(Charset charset) {
+    encoding = charset;
+  }
+
+  Optional<Charset> encoding() {
+    return Optional.ofNullable(encoding);
   }
 
   /** Records that some bytes were not UTF-8, so that the user hears of the guess. */

@@ -7,16 +7,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import org.covscatter.InvalidInputException;
 
 /**
- * Decodes text in one pass. UTF-16 shows in a byte-order mark or in its zero bytes. Anything else
- * is UTF-8, and a byte that is not valid there is Windows-1252.
+ * Decodes text in one pass. A byte-order mark decides the encoding, or else the user's choice.
+ * Without either, UTF-16 shows in its zero bytes; anything else is UTF-8, and a byte that is not
+ * valid there is Windows-1252.
  */
 public final class TextDecoder extends Reader {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
@@ -39,6 +42,31 @@ public final class TextDecoder extends Reader {
     this.trailer = trailer;
   }
 
+  /** Returns the first characters of the text. */
+  public static String start(InputFile input, int most) throws IOException {
+    CharBuffer start = CharBuffer.allocate(most);
+    try (Reader text = new TextDecoder(input, false, "\n")) {
+      text.read(start);
+    }
+    return start.flip().toString();
+  }
+
+  /** Tells whether the input is valid UTF-8 and not plain ASCII, as other text hardly ever is. */
+  public static boolean isEvidentlyUtf8(InputFile input) throws IOException {
+    boolean beyondAscii = false;
+    try (Reader text = new InputStreamReader(input.content(), UTF_8.newDecoder())) {
+      char[] block = new char[1 << 16];
+      for (int count = text.read(block); count >= 0; count = text.read(block)) {
+        for (int at = 0; at < count; at++) {
+          beyondAscii |= block[at] > 0x7f;
+        }
+      }
+    } catch (CharacterCodingException e) {
+      return false;
+    }
+    return beyondAscii;
+  }
+
   private Charset charset(byte[] start) {
     int[] zeros = new int[2];
     int controls = 0;
@@ -53,6 +81,10 @@ public final class TextDecoder extends Reader {
       return UTF_16LE;
     } else if (mark.startsWith("\u00fe\u00ff")) {
       return UTF_16BE;
+    } else if (mark.startsWith("\u00ef\u00bb\u00bf")) {
+      return UTF_8;
+    } else if (input.encoding().isPresent()) {
+      return input.encoding().get();
     } else if (controls > 4 || Math.min(zeros[0], zeros[1]) > start.length / 8) {
       throw InvalidInputException.of(
           "%s holds binary data; expected delimited text, .xlsx or .npy", input.name());
@@ -88,7 +120,11 @@ public final class TextDecoder extends Reader {
       return chars.hasRemaining();
     }
     while (decoder.decode(bytes, chars, count == 0).isError()) {
-      if (!decoder.charset().equals(UTF_8)) {
+      if (input.encoding().isPresent()) {
+        throw InvalidInputException.of(
+            "%s is not valid %s text; check the name given to encoding()",
+            input.name(), decoder.charset());
+      } else if (!decoder.charset().equals(UTF_8)) {
         throw InvalidInputException.of(
             "%s is damaged or cut-off %s text", input.name(), decoder.charset());
       }

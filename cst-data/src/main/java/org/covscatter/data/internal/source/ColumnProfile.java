@@ -15,22 +15,29 @@ public final class ColumnProfile {
   private final int[] firstRows = new int[KINDS];
   private int numbers;
   private int fractions;
-  private boolean infinite;
   private boolean zeroPadded;
   private boolean rising = true;
   private double previous = Double.NEGATIVE_INFINITY;
   private double largestCertain;
 
-  /**
-   * Returns the profile assumed for a column of a NumPy array, without reading it: fractions, which
-   * may have gaps.
-   */
+  /** Returns the profile assumed for a column of a NumPy array, without reading it: fractions. */
   static ColumnProfile ofMeasurements() {
     ColumnProfile profile = new ColumnProfile();
     profile.numbers = 1;
     profile.fractions = 1;
-    profile.infinite = true;
     return profile;
+  }
+
+  /** Adds the cells of a column that continues this one from {@code firstRow} on. */
+  void append(ColumnProfile other, int firstRow) {
+    for (int kind = 0; kind < KINDS; kind++) {
+      firstRows[kind] = counts[kind] == 0 ? firstRow + other.firstRows[kind] : firstRows[kind];
+      counts[kind] += other.counts[kind];
+    }
+    numbers += other.numbers;
+    fractions += other.fractions;
+    zeroPadded |= other.zeroPadded;
+    rising &= other.rising;
   }
 
   void add(int row, CellKind kind, NumberParser parser) {
@@ -43,7 +50,6 @@ public final class ColumnProfile {
     if (kind.isNumber()) {
       numbers++;
       fractions += value == Math.rint(value) ? 0 : 1;
-      infinite |= Double.isInfinite(value);
       zeroPadded |= parser.zeroPadded();
       if (kind != CellKind.POINT_OR_THOUSANDS
           && kind != CellKind.COMMA_OR_THOUSANDS
@@ -55,6 +61,10 @@ public final class ColumnProfile {
 
   public boolean has(CellKind kind) {
     return counts[kind.ordinal()] > 0;
+  }
+
+  public int count(CellKind kind) {
+    return counts[kind.ordinal()];
   }
 
   public int firstRow(CellKind kind) {
@@ -80,11 +90,6 @@ public final class ColumnProfile {
 
   public boolean isWholeNumbers() {
     return isNumeric() && fractions == 0;
-  }
-
-  /** Tells whether the column may hold a missing or infinite value. */
-  public boolean mayHaveGaps() {
-    return infinite || has(CellKind.MISSING);
   }
 
   public boolean isZeroPadded() {

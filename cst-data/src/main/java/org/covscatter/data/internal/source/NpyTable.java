@@ -3,13 +3,14 @@ package org.covscatter.data.internal.source;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.io.TextSpool;
+import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.internal.support.NpyHeader;
 
 /** A NumPy array of one or two axes, read in place. */
@@ -25,13 +26,15 @@ public final class NpyTable implements SourceTable {
   private final ByteStore bytes;
   private final NpyHeader header;
   private final BinaryType type;
+  private final MissingCodes codes;
+  private final boolean columnByColumn;
   private final int rows;
   private final List<String> names;
   private double[] band = new double[0];
   private int bandStart;
   private int bandRows;
 
-  public NpyTable(InputFile input) throws IOException {
+  public NpyTable(InputFile input, LayoutHints hints) throws IOException {
     this.input = input;
     String file = input.name();
     bytes = input.seekableContent();
@@ -42,8 +45,12 @@ public final class NpyTable implements SourceTable {
       throw InvalidInputException.of(
           "%s has %d axes; expected two, with one sample a row", file, shape.size());
     }
-    long height = shape.get(0);
-    long width = shape.size() == 2 ? shape.get(1) : 1;
+    codes =
+        type.kind() == 'f' && type.size() == Float.BYTES ? hints.codes().asFloats() : hints.codes();
+    columnByColumn = header.fortranOrder() != hints.transposed();
+    long second = shape.size() == 2 ? shape.get(1) : 1;
+    long height = hints.transposed() ? second : shape.get(0);
+    long width = hints.transposed() ? shape.get(0) : second;
     if (height > InputLimits.ROWS || width > InputLimits.COLUMNS || width == 0) {
       throw InvalidInputException.of(
           "%s is %,d x %,d; the limits are %,d rows, and 1 to %,d columns",
@@ -96,11 +103,12 @@ public final class NpyTable implements SourceTable {
 
   @Override
   public void read(int firstRow, int count, double[] destination) throws IOException {
-    if (header.fortranOrder()) {
+    if (columnByColumn) {
       readAcross(firstRow, count, destination);
     } else {
       type.read(bytes, position((long) firstRow * width()), destination, count * width());
     }
+    codes.blank(destination, count * width());
   }
 
   private synchronized void readAcross(int firstRow, int count, double[] destination)
@@ -136,24 +144,25 @@ public final class NpyTable implements SourceTable {
   @Override
   public TextSpool texts(int column) throws IOException {
     TextSpool texts = new TextSpool(input.newSpool());
-    double[] values = new double[width()];
-    for (int row = 0; row < rows; row++) {
-      read(row, 1, values);
-      double value = values[column];
-      texts.add(value % 1 == 0 ? new BigDecimal(value).toPlainString() : Double.toString(value));
-    }
+    visitTexts(new int[] {column}, (place, text) -> texts.add(text));
     return texts;
   }
 
   @Override
-  public int[] overlaps(int[] columns, Map<String, Integer> keys) {
-    throw InvalidInputException.of(
-        "can't join %s: an array has no IDs; if a column holds them, give ids() once a file",
-        file());
+  public void visitTexts(int[] columns, TextVisitor visitor) throws IOException {
+    double[] values = new double[width()];
+    for (int row = 0; row < rows; row++) {
+      read(row, 1, values);
+      for (int place = 0; place < columns.length; place++) {
+        double value = values[columns[place]];
+        visitor.accept(
+            place, value % 1 == 0 ? new BigDecimal(value).toPlainString() : Double.toString(value));
+      }
+    }
   }
 
   @Override
-  public void requireNumbers(int column) {}
+  public void requireNumbers(int column, boolean feature) {}
 
   @Override
   public String describe(int row, int column) throws IOException {

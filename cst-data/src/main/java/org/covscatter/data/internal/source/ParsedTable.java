@@ -6,11 +6,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
@@ -18,16 +18,15 @@ import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.io.TextSpool;
+import org.covscatter.data.internal.layout.LaidOutRows;
+import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.layout.SummaryRows;
+import org.covscatter.data.internal.layout.TableLayout;
 import org.covscatter.data.internal.text.CellKind;
-import org.covscatter.data.internal.text.CellText;
 import org.covscatter.data.internal.text.Cells;
-import org.covscatter.data.internal.text.HeaderFinder;
-import org.covscatter.data.internal.text.HeaderRow;
 import org.covscatter.data.internal.text.NumberParser;
-import org.covscatter.data.internal.text.SummaryRows;
-import org.covscatter.data.internal.text.TableLayout;
+import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextFormats;
-import org.covscatter.data.internal.text.TextRows;
 import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -37,25 +36,32 @@ import org.jspecify.annotations.Nullable;
  * thousands.
  */
 public final class ParsedTable implements SourceTable {
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+([.,]\\d+)?");
+
   private final InputFile input;
-  private final TextRows source;
+  private final LaidOutRows source;
   private final TableLayout layout;
+  private final List<String> writtenNames;
   private final List<String> names;
   private final List<Cells> head = new ArrayList<>();
-  private final NumberParser parser = new NumberParser();
+  private final NumberParser parser;
   private final Map<Integer, TextSpool> texts = new HashMap<>();
+  private final boolean headerFound;
   private List<ColumnProfile> profiles;
   private DecimalMarks marks;
   private ByteStore numbers;
   private int rows;
 
   /** Reads the first rows only, which is enough to guess the ID column before {@link #parse}. */
-  public ParsedTable(InputFile input, @Nullable HeaderRow headerRow) throws IOException {
+  public ParsedTable(InputFile input, SheetChoice sheets, LayoutHints hints) throws IOException {
     this.input = input;
-    source = TextFormats.open(input);
-    layout = HeaderFinder.find(input.name(), source, headerRow);
-    names = layout.namesOrPositions();
-    source.collectHead(layout.firstLine(), head);
+    parser = new NumberParser(hints.codes());
+    source = LaidOutRows.of(input, TextFormats.open(input, sheets), hints);
+    layout = source.layout();
+    headerFound = hints.headerRow() == null && !source.transposed();
+    writtenNames = layout.namesOrPositions();
+    names = withRepeatedNumbersToldApart(writtenNames);
+    source.rows().collectHead(layout.firstLine(), head);
     head.removeIf(row -> !layout.isData(row));
     profiles = Stream.generate(ColumnProfile::new).limit(names.size()).toList();
     for (Cells row : head) {
@@ -64,8 +70,19 @@ public final class ParsedTable implements SourceTable {
       }
       rows++;
     }
-    marks = new DecimalMarks(profiles, source.separator());
+    marks = new DecimalMarks(profiles, source.rows().separator());
     numbers = input.newSpool();
+  }
+
+  /** Turns a second "0" into "0_2". Numbers repeat where tables were put side by side. */
+  private static List<String> withRepeatedNumbersToldApart(List<String> written) {
+    Map<String, Integer> seen = new HashMap<>();
+    List<String> names = new ArrayList<>();
+    for (String name : written) {
+      int count = NUMBER.matcher(name).matches() ? seen.merge(name, 1, Integer::sum) : 1;
+      names.add(count == 1 ? name : name + "_" + count);
+    }
+    return List.copyOf(names);
   }
 
   /** Reads all rows, and keeps the text of column {@code likelyId} unless that is -1. */
@@ -73,7 +90,7 @@ public final class ParsedTable implements SourceTable {
     TextSpool ids = new TextSpool(input.newSpool());
     scan(likelyId, ids, new CellKind[width()]);
     texts.put(likelyId, ids);
-    marks = new DecimalMarks(profiles, source.separator());
+    marks = new DecimalMarks(profiles, source.rows().separator());
     @Nullable CellKind[] thousands = new CellKind[width()];
     Arrays.setAll(thousands, column -> marks.thousands(profiles.get(column)));
     if (Arrays.stream(thousands).anyMatch(Objects::nonNull)) {
@@ -90,9 +107,7 @@ public final class ParsedTable implements SourceTable {
     ByteBuffer encoded = ByteBuffer.allocate(width() * Double.BYTES).order(ByteOrder.nativeOrder());
     SummaryRows summaries = new SummaryRows();
     rows = 0;
-    layout.visit(
-        file(),
-        source,
+    source.visit(
         row -> {
           if (rows == InputLimits.ROWS) {
             throw InvalidInputException.of("%s has more than %,d rows", file(), InputLimits.ROWS);
@@ -100,8 +115,7 @@ public final class ParsedTable implements SourceTable {
           for (int column = 0; column < seen.length; column++) {
             CellKind kind = row.parse(column, parser);
             seen[column].add(rows, kind, parser);
-            double value =
-                kind == thousands[column] ? Math.rint(1000 * parser.value()) : parser.value();
+            double value = kind == thousands[column] ? parser.asThousands() : parser.value();
             encoded.putDouble(column * Double.BYTES, value);
           }
           numbers.append(encoded.array(), encoded.capacity());
@@ -112,7 +126,7 @@ public final class ParsedTable implements SourceTable {
           rows++;
           return true;
         });
-    summaries.requireNone(file());
+    summaries.requireNone(source);
     profiles = List.of(seen);
   }
 
@@ -124,6 +138,11 @@ public final class ParsedTable implements SourceTable {
   @Override
   public List<String> names() {
     return names;
+  }
+
+  @Override
+  public String writtenName(int column) {
+    return writtenNames.get(column);
   }
 
   @Override
@@ -164,9 +183,7 @@ public final class ParsedTable implements SourceTable {
       return known;
     }
     TextSpool read = new TextSpool(input.newSpool());
-    layout.visit(
-        file(),
-        source,
+    source.visit(
         row -> {
           read.add(row.text(column));
           return true;
@@ -176,38 +193,29 @@ public final class ParsedTable implements SourceTable {
   }
 
   @Override
-  public int[] overlaps(int[] columns, Map<String, Integer> keys) throws IOException {
-    List<BitSet> found = Stream.generate(BitSet::new).limit(columns.length).toList();
-    layout.visit(
-        file(),
-        source,
+  public void visitTexts(int[] columns, TextVisitor visitor) throws IOException {
+    source.visit(
         row -> {
           for (int place = 0; place < columns.length; place++) {
-            Integer key = keys.get(CellText.composed(row.text(columns[place])));
-            if (key != null) {
-              found.get(place).set(key);
-            }
+            visitor.accept(place, row.text(columns[place]));
           }
           return true;
         });
-    return found.stream().mapToInt(BitSet::cardinality).toArray();
   }
 
   @Override
-  public void requireNumbers(int column) throws IOException {
+  public void requireNumbers(int column, boolean feature) throws IOException {
     ColumnProfile profile = profile(column);
     if (profile.has(CellKind.WORD)) {
       Cells row = row(profile.firstRow(CellKind.WORD));
-      boolean mayBeHeader =
-          profile.firstRow(CellKind.WORD) < 10
-              && (!hasHeader()
-                  || IntStream.range(0, width()).noneMatch(c -> row.parse(c, parser).isNumber()));
       throw InvalidInputException.of(
-          "%s is not a number; correct it, or leave the column out with exclude()%s",
+          "%s is not a number; correct it, or mark it as missing with missingCodes() %s%s%s",
           describe(row, column),
-          mayBeHeader
+          Text.quote(row.text(column)),
+          feature ? ", or leave the column out with exclude()" : "",
+          mayBeHeader(row, column)
               ? "; if this line holds the names, give headerRows(" + row.line() + ")"
-              : column == 0 ? "; if it is the ID, give ids()" : "");
+              : column == 0 && feature ? "; if it is the ID, give ids()" : "");
     }
     CellKind unsettled = marks.unsettled(profile);
     if (unsettled != null) {
@@ -220,17 +228,29 @@ public final class ParsedTable implements SourceTable {
     }
   }
 
+  /** Tells whether a row with a word among numbers could be a header that was missed. */
+  private boolean mayBeHeader(Cells row, int column) {
+    boolean aboveAllNumbers =
+        head.stream()
+            .takeWhile(other -> other.line() < row.line())
+            .noneMatch(other -> other.parse(column, parser).isNumber());
+    long misplacedWords =
+        IntStream.range(0, width())
+            .filter(c -> profile(c).isNumeric() && row.parse(c, parser) == CellKind.WORD)
+            .count();
+    boolean allWords = IntStream.range(0, width()).noneMatch(c -> row.parse(c, parser).isNumber());
+    return !source.transposed()
+        && row.text(column).chars().anyMatch(Character::isLetter)
+        && (aboveAllNumbers ? allWords || !hasHeader() : allWords && misplacedWords > 2);
+  }
+
   @Override
   public String describe(int row, int column) throws IOException {
     return describe(row(row), column);
   }
 
   private String describe(Cells row, int column) {
-    return file()
-        + ", line "
-        + row.line()
-        + ", column "
-        + Text.quote(names.get(column))
+    return source.place(row, names.get(column))
         + ": "
         + (row.length(column) == 0 ? "the empty cell" : Text.quote(row.text(column)));
   }
@@ -238,7 +258,7 @@ public final class ParsedTable implements SourceTable {
   private Cells row(int wanted) throws IOException {
     List<Cells> found = new ArrayList<>();
     int[] next = {0};
-    layout.visit(file(), source, row -> next[0]++ < wanted || !found.add(row.copy()));
+    source.visit(row -> next[0]++ < wanted || !found.add(row.copy()));
     if (found.isEmpty()) {
       throw new EOFException(file() + " changed while it was being read");
     }
@@ -247,9 +267,12 @@ public final class ParsedTable implements SourceTable {
 
   @Override
   public List<String> notes(List<Integer> usedColumns) {
-    List<String> notes = new ArrayList<>(source.notes());
-    if (layout.skipped() > 0) {
-      notes.add("skipped " + Text.count(layout.skipped(), "line") + " above the data in " + file());
+    List<String> notes = new ArrayList<>(source.rows().notes());
+    notes.addAll(source.notes());
+    if (headerFound
+        && writtenNames.stream().filter(name -> NUMBER.matcher(name).matches()).count() * 2
+            > width()) {
+      notes.add("took the numbers above the data in " + file() + " for its header");
     }
     List<String> grouped =
         usedColumns.stream()

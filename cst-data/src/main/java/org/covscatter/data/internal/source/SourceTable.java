@@ -2,7 +2,6 @@ package org.covscatter.data.internal.source;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
@@ -16,6 +15,11 @@ public interface SourceTable {
 
   /** Returns each column's name: its header, or {@code c0}, {@code c1}, … where it has none. */
   List<String> names();
+
+  /** Returns a column's name before a repeated number in the header was told apart. */
+  default String writtenName(int column) {
+    return names().get(column);
+  }
 
   boolean hasHeader();
 
@@ -35,11 +39,14 @@ public interface SourceTable {
   /** Returns all of a column's cells, as written. */
   TextSpool texts(int column) throws IOException;
 
-  /** Counts, for each column, how many of the keys it holds. */
-  int[] overlaps(int[] columns, Map<String, Integer> keys) throws IOException;
+  /** Shows the cells of these columns, as written, row by row. */
+  void visitTexts(int[] columns, TextVisitor visitor) throws IOException;
 
-  /** Refuses a column with a word in it, or with a decimal mark in doubt. */
-  void requireNumbers(int column) throws IOException;
+  /**
+   * Refuses a column with a word in it, or with a decimal mark in doubt. Only for a {@code feature}
+   * does the message suggest leaving it out.
+   */
+  void requireNumbers(int column, boolean feature) throws IOException;
 
   /** Names a cell for a message: the file, line, column and content. This may be slow. */
   String describe(int row, int column) throws IOException;
@@ -76,5 +83,10 @@ public interface SourceTable {
           option, Text.quote(name), file(), Text.list(names(), 10));
     }
     return column;
+  }
+
+  /** Takes a cell, with the place of its column among those asked for. */
+  interface TextVisitor {
+    void accept(int place, String text) throws IOException;
   }
 }

@@ -12,7 +12,7 @@ public final class Cells {
   private long line;
   private boolean startsQuoted;
 
-  void clear(long line) {
+  public void clear(long line) {
     this.line = line;
     size = 0;
     startsQuoted = false;
@@ -41,13 +41,25 @@ public final class Cells {
   }
 
   void add(String text) {
+    add(text, false);
+  }
+
+  /**
+   * Adds a cell. If it is {@code typed}, a workbook stores it as a number, so no mark is in doubt.
+   */
+  public void add(String text, boolean typed) {
+    this.typed.set(size, typed);
     add(text.toCharArray(), 0, text.length(), true);
   }
 
-  /** Adds a number that a workbook stores as one, so that no decimal mark is in doubt. */
-  void addTyped(String number) {
-    typed.set(size);
-    add(number);
+  /** Tells whether a workbook stores the cell as a number. */
+  public boolean isTyped(int column) {
+    return typed.get(column);
+  }
+
+  /** Returns a cell as it is written, with any apostrophe that {@link #text} removes. */
+  public String written(int column) {
+    return column < size ? new String(chars, start(column), length(column)) : "";
   }
 
   public Cells copy() {
@@ -65,16 +77,16 @@ public final class Cells {
     return line;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  int characters() {
+  public int characters() {
     return start(size);
   }
 
   /** Returns the number of cells up to the last that is not empty. */
-  int extent() {
+  public int extent() {
     int extent = size;
     while (extent > 0 && length(extent - 1) == 0) {
       extent--;
@@ -88,7 +100,7 @@ public final class Cells {
   }
 
   public String text(int column) {
-    return column < size ? CellText.restore(new String(chars, start(column), length(column))) : "";
+    return CellText.restore(written(column));
   }
 
   public CellKind parse(int column, NumberParser parser) {
@@ -97,19 +109,19 @@ public final class Cells {
         : parser.parse(chars, 0, 0, false);
   }
 
-  boolean startsQuoted() {
+  public boolean startsQuoted() {
     return startsQuoted;
   }
 
   /** Tells whether the row starts as a comment or a Markdown fence does. */
-  boolean startsLikeComment() {
+  public boolean startsLikeComment() {
     return !startsQuoted
         && length(0) > 0
         && (chars[0] == '#' || (chars[0] == '`' && text(0).startsWith("```")));
   }
 
   /** Tells a comment from a row whose ID is, say, {@code #12}. */
-  boolean isComment(int width) {
+  public boolean isComment(int width) {
     return startsLikeComment()
         && (size != width || extent() == 1 || length(0) == 1 || chars[1] == ' ');
   }

@@ -60,9 +60,7 @@ record DelimitedRows(InputFile input, char separator, boolean hasSepLine) implem
 
   @Override
   public List<String> notes() {
-    return input.isCodePageAssumed()
-        ? List.of(input.name() + " is not UTF-8, and was read as Windows-1252")
-        : List.of();
+    return TextFormats.encodingNotes(input);
   }
 
   private final class Handler extends AbstractBaseCsvCallbackHandler<Cells> {

@@ -38,11 +38,18 @@ public final class NumberParser {
           "#num!",
           "#name?",
           "#null!",
+          "#spill!",
+          "#calc!",
           "#nv");
 
   private final char[] clean = new char[LONGEST];
+  private final MissingCodes codes;
   private double value;
   private boolean zeroPadded;
+
+  public NumberParser(MissingCodes codes) {
+    this.codes = codes;
+  }
 
   /** Returns the last cell's value, or NaN. A mark that is in doubt is taken as the decimal one. */
   public double value() {
@@ -54,7 +61,22 @@ public final class NumberParser {
     return zeroPadded;
   }
 
+  /** Reads the last cell again with its mark as one of thousands, and returns its value. */
+  public double asThousands() {
+    value = Math.rint(1000 * value);
+    return codes.has(value) ? Double.NaN : value;
+  }
+
   CellKind parse(char[] chars, int from, int to, boolean typed) {
+    CellKind kind = classify(chars, from, to, typed);
+    if (kind == CellKind.WORD ? codes.has(chars, from, to) : codes.has(value)) {
+      value = Double.NaN;
+      return CellKind.MISSING;
+    }
+    return kind;
+  }
+
+  private CellKind classify(char[] chars, int from, int to, boolean typed) {
     value = Double.NaN;
     zeroPadded = false;
     if (from == to) {

@@ -1,8 +1,6 @@
 package org.covscatter.data.internal.text;
 
 import java.io.IOException;
-import java.io.Reader;
-import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,7 +12,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
-import org.covscatter.data.internal.io.TextDecoder;
 
 /** Finds what separates the cells of delimited text. */
 final class Separators {
@@ -39,12 +36,7 @@ final class Separators {
    * Takes the separator that leaves the most characters in numbers: at commas, {@code 1,5;2,5}
    * leaves two, and at semicolons six. Without numbers, the most rows of one width decide.
    */
-  static TextRows detect(InputFile input) throws IOException {
-    CharBuffer start = CharBuffer.allocate(1 << 16);
-    try (Reader text = new TextDecoder(input, false, "\n")) {
-      text.read(start);
-    }
-    String sample = start.flip().toString();
+  static TextRows detect(InputFile input, String sample) throws IOException {
     Matcher declared = SEP_LINE.matcher(sample);
     if (declared.lookingAt()) {
       return new DelimitedRows(input, declared.group(1).charAt(0), true);
@@ -52,7 +44,7 @@ final class Separators {
     TextRows best = new DelimitedRows(input, ',', false);
     Fit bestFit = new Fit(0, 0, false);
     for (char separator : CANDIDATES) {
-      if (sample.indexOf(separator) < 0 && sample.length() < start.capacity() / 4) {
+      if (sample.indexOf(separator) < 0 && sample.length() < TextFormats.SAMPLE_CHARACTERS / 4) {
         continue;
       }
       TextRows rows = new DelimitedRows(input, separator, false);
@@ -79,7 +71,7 @@ final class Separators {
   }
 
   private static Fit fit(List<Cells> head) {
-    NumberParser parser = new NumberParser();
+    NumberParser parser = new NumberParser(MissingCodes.NONE);
     Map<Integer, Integer> rowsByWidth = new HashMap<>();
     Set<Integer> widthsOfWords = new HashSet<>();
     long characters = 0;

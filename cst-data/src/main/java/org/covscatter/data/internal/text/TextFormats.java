@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
+import org.covscatter.data.internal.io.TextDecoder;
 
 /** Tells a file's format from its first bytes, whatever its name. */
 public final class TextFormats {
@@ -23,13 +24,16 @@ public final class TextFormats {
           Map.entry("BZh91AY", "packed with bzip2"),
           Map.entry("(\u00b5/\u00fd", "packed with zstd"));
 
+  /** How much of a text is looked at to tell its format. */
+  static final int SAMPLE_CHARACTERS = 1 << 16;
+
   private TextFormats() {}
 
-  /** Returns the rows of a workbook or of delimited text. */
-  public static TextRows open(InputFile input) throws IOException {
+  /** Returns the rows of a workbook, an ARFF file or delimited text. */
+  public static TextRows open(InputFile input, SheetChoice sheets) throws IOException {
     String start = new String(input.start(), ISO_8859_1);
     if (start.startsWith("PK\u0003\u0004")) {
-      return WorkbookRows.open(input);
+      return WorkbookRows.open(input, sheets);
     }
     for (Map.Entry<String, String> format : FOREIGN_FORMATS) {
       if (start.startsWith(format.getKey())) {
@@ -37,6 +41,15 @@ public final class TextFormats {
             "%s is %s; save it as CSV, .xlsx or .npy", input.name(), format.getValue());
       }
     }
-    return Separators.detect(input);
+    String sample = TextDecoder.start(input, SAMPLE_CHARACTERS);
+    return ArffRows.matches(sample) ? new ArffRows(input) : Separators.detect(input, sample);
+  }
+
+  static List<String> encodingNotes(InputFile input) {
+    return input.isCodePageAssumed()
+        ? List.of(
+            input.name()
+                + " is not UTF-8, and was read as Windows-1252 (if its names look wrong, give its code page with encoding())")
+        : List.of();
   }
 }

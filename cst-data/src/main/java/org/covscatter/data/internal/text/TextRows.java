@@ -11,6 +11,11 @@ public interface TextRows {
   /** Returns the character between cells, or 0 for a workbook, whose rows may stop short. */
   char separator();
 
+  /** Tells whether the format itself makes the first row the header. */
+  default boolean declaresHeader() {
+    return false;
+  }
+
   /** Returns what a user should know about how the file was read. */
   default List<String> notes() {
     return List.of();

@@ -1,6 +1,6 @@
 /**
- * Splits delimited text and workbooks into cells, parses numbers, and finds the header. It may use
- * {@code io}.
+ * Splits each format into rows of cells, and parses numbers. It may use {@code workbook} and {@code
+ * io}.
  */
 @NullMarked
 package org.covscatter.data.internal.text;

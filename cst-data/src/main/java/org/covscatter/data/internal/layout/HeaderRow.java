@@ -1,4 +1,4 @@
-package org.covscatter.data.internal.text;
+package org.covscatter.data.internal.layout;
 
 /**
  * What the user said about a file's header.

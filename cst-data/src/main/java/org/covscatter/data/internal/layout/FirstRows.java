@@ -1,4 +1,4 @@
-package org.covscatter.data.internal.text;
+package org.covscatter.data.internal.layout;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,16 +9,21 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.covscatter.data.internal.text.CellKind;
+import org.covscatter.data.internal.text.Cells;
+import org.covscatter.data.internal.text.MissingCodes;
+import org.covscatter.data.internal.text.NumberParser;
 
 /** A file's first rows, and where the numbers are in them. */
 final class FirstRows {
   private final List<Cells> rows;
-  private final NumberParser parser = new NumberParser();
+  private final NumberParser parser;
   private final int width;
   private final int firstNumeric;
   private final int[] numericColumns;
 
-  FirstRows(List<Cells> rows) {
+  FirstRows(List<Cells> rows, MissingCodes codes) {
+    parser = new NumberParser(codes);
     this.rows = rows;
     int[] numbers =
         rows.stream().mapToInt(row -> row.isComment(row.size()) ? 0 : numbers(row)).toArray();

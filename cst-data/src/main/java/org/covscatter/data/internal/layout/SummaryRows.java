@@ -1,8 +1,9 @@
-package org.covscatter.data.internal.text;
+package org.covscatter.data.internal.layout;
 
 import java.util.Locale;
 import java.util.Set;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.text.Cells;
 import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +27,11 @@ public final class SummaryRows {
   }
 
   /** Refuses the file if its last rows, and no others, are labelled like summaries. */
-  public void requireNone(String file) {
+  public void requireNone(LaidOutRows rows) {
     if (first != null && anySample && !wordsAreData) {
       throw InvalidInputException.of(
-          "%s, line %d: %s looks like a summary of the rows above; delete or rename it",
-          file, first.line(), Text.quote(first.text(0)));
+          "%s: %s looks like a summary of the samples before it; delete or rename it",
+          rows.place(first), Text.quote(first.text(0)));
     }
   }
 }

@@ -1,9 +1,11 @@
-package org.covscatter.data.internal.text;
+package org.covscatter.data.internal.layout;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.text.Cells;
+import org.covscatter.data.internal.text.TextRows;
 import org.covscatter.internal.support.Text;
 
 /**
@@ -21,6 +23,7 @@ public record TableLayout(
     return names.size();
   }
 
+  /** Returns each column's name as written, or {@code c0}, {@code c1}, … where it has none. */
   public List<String> namesOrPositions() {
     return IntStream.range(0, width())
         .mapToObj(c -> names.get(c).isEmpty() ? "c" + c : names.get(c))

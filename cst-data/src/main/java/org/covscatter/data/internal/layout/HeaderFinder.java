@@ -1,21 +1,29 @@
-package org.covscatter.data.internal.text;
+package org.covscatter.data.internal.layout;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.text.CellKind;
+import org.covscatter.data.internal.text.CellText;
+import org.covscatter.data.internal.text.Cells;
+import org.covscatter.data.internal.text.TextRows;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the header and the first row of data, from the first rows of a file. */
 public final class HeaderFinder {
   /** Words that head a column of row labels, and label no row. */
-  private static final Pattern CORNER =
+  static final Pattern CORNER =
       Pattern.compile(
           "(?i)(name|label|code|file|filename|scan|image|spectrum|class|group|site|country|region|gene|date|time|index|row)s?");
+
+  /** The most rows of numbers that are taken for headers, such as an axis in several units. */
+  private static final int DEEPEST_HEADER = 4;
 
   private final String file;
   private final char separator;
@@ -23,25 +31,31 @@ public final class HeaderFinder {
   private final FirstRows head;
   private final int width;
   private final int firstNumeric;
+  private final LayoutHints hints;
 
-  private HeaderFinder(String file, char separator, List<Cells> rows) {
+  private HeaderFinder(String file, char separator, List<Cells> rows, LayoutHints hints) {
     this.file = file;
+    this.hints = hints;
     workbook = separator == 0;
     this.separator = separator;
-    head = new FirstRows(rows);
+    head = new FirstRows(rows, hints.codes());
     width = head.width();
     firstNumeric = head.firstNumeric();
   }
 
-  /** Finds a file's layout. {@code given} is what the user said about its header, or null. */
-  public static TableLayout find(String file, TextRows rows, @Nullable HeaderRow given)
-      throws IOException {
+  /** Finds a file's layout. If it is transposed, its header is the row of its samples' IDs. */
+  static TableLayout find(String file, TextRows rows, LayoutHints hints) throws IOException {
+    return find(file, rows, hints, rows.declaresHeader() ? null : hints.headerRow());
+  }
+
+  private static TableLayout find(
+      String file, TextRows rows, LayoutHints hints, @Nullable HeaderRow given) throws IOException {
     List<Cells> head = new ArrayList<>();
     rows.collectHead(given == null ? 1 : given.line(), head);
 
     if (given != null && given.line() > 0) {
       if (!head.isEmpty() && head.get(0).line() == given.line()) {
-        HeaderFinder finder = new HeaderFinder(file, rows.separator(), head);
+        HeaderFinder finder = new HeaderFinder(file, rows.separator(), head, hints);
         if (given.binding() || finder.head.numbers(head.get(0)) == 0) {
           return finder.withGivenHeader();
         }
@@ -49,21 +63,61 @@ public final class HeaderFinder {
         throw InvalidInputException.of(
             "%s has nothing on line %d, which headerRows() names", file, given.line());
       }
-      return find(file, rows, null);
+      return find(file, rows, hints, null);
     } else if (head.isEmpty()) {
       throw InvalidInputException.of("%s is empty", file);
     }
-    HeaderFinder finder = new HeaderFinder(file, rows.separator(), head);
+    HeaderFinder finder = new HeaderFinder(file, rows.separator(), head, hints);
+    if (rows.declaresHeader()) {
+      return finder.withHeader(0, 1);
+    }
     return given != null && given.binding() ? finder.withoutHeader() : finder.detect();
   }
 
-  /** Passes over further rows of words, such as units, under the header. */
+  /** Passes over further rows of names under the header, such as units or a second axis. */
   private TableLayout withGivenHeader() {
     int next = afterDashes(1);
-    while (next < firstNumeric && head.namesNumericColumns(head.get(next))) {
+    while (!hints.transposed() && next < firstNumeric && isUnits(head.get(next))) {
       next++;
     }
-    return withHeader(0, next);
+    return withHeader(0, next + rowsUnlikeTheRest(next, RowContrast.Likeness.NAMES));
+  }
+
+  /** Tells a row of units from one of data with a stray word, which must not be passed over. */
+  private boolean isUnits(Cells row) {
+    return head.namesNumericColumns(row)
+        && head.numericColumns()
+            .noneMatch(column -> row.text(column).matches("[<>]=? ?[\\d.]+|[\\d.]+\\+"));
+  }
+
+  /** Counts the rows from {@code first} on that are at least so unlike those under them all. */
+  private int rowsUnlikeTheRest(int first, RowContrast.Likeness least) {
+    for (int depth = Math.min(DEEPEST_HEADER, head.size() - first); depth > 0; depth--) {
+      int end = first + depth;
+      if (IntStream.range(first, end)
+          .allMatch(row -> RowContrast.of(head, row, end).compareTo(least) >= 0)) {
+        return depth;
+      }
+    }
+    return 0;
+  }
+
+  /** Returns the layout under a header that was found, unless the next row is one of names too. */
+  private TableLayout under(int header) {
+    int next = afterDashes(header + 1);
+    if (rowsUnlikeTheRest(next, RowContrast.Likeness.NAMES) > 0) {
+      if (hints.names().areIn(head.get(header)) && header == 0) {
+        return withGivenHeader();
+      }
+      throw twoHeaders(head.get(header), head.get(next));
+    }
+    return withHeader(header, next);
+  }
+
+  private InvalidInputException twoHeaders(Cells one, Cells other) {
+    return InvalidInputException.of(
+        "%s: lines %d and %d could each hold the column names; say which with headerRows()",
+        file, one.line(), other.line());
   }
 
   /**
@@ -87,9 +141,10 @@ public final class HeaderFinder {
     if (candidates.stream().anyMatch(row -> fitsWidth(head.get(row)))) {
       candidates.removeIf(row -> !fitsWidth(head.get(row)));
     }
-    if (!candidates.isEmpty()) {
-      int header = choose(candidates);
-      return withHeader(header, afterDashes(header + 1));
+    if (candidates.size() > 1 && candidates.get(0) == 0 && holdsNamesAlone(candidates)) {
+      return withGivenHeader();
+    } else if (!candidates.isEmpty()) {
+      return under(hints.transposed() ? rowOfIds(candidates) : choose(candidates));
     } else if (head.numericColumns().findAny().isEmpty()) {
       int header =
           IntStream.range(0, head.size())
@@ -103,7 +158,19 @@ public final class HeaderFinder {
     } else if (firstNumeric > 0 && isCommentedHeader(head.get(firstNumeric - 1))) {
       return withHeader(firstNumeric - 1, firstNumeric);
     }
-    return isHeaderOfNumbers() ? withHeader(firstNumeric, firstNumeric + 1) : withoutHeader();
+    return isHeaderOfNumbers() ? under(firstNumeric) : withoutHeader();
+  }
+
+  /** Tells whether the first row names each column once, and is the only one with a given name. */
+  private boolean holdsNamesAlone(List<Integer> candidates) {
+    Cells first = head.get(0);
+    return distinct(first) >= width
+        && candidates.stream().allMatch(row -> hints.names().areIn(head.get(row)) == (row == 0));
+  }
+
+  /** Picks the row of samples' IDs. Rows of words below it, such as a class, become columns. */
+  private int rowOfIds(List<Integer> candidates) {
+    return Collections.max(candidates, Comparator.comparingLong(row -> distinct(head.get(row))));
   }
 
   /**
@@ -123,9 +190,7 @@ public final class HeaderFinder {
           // an error that also suggests headerRows().
           return row;
         }
-        throw InvalidInputException.of(
-            "%s: lines %d and %d could each hold the column names; say which with headerRows()",
-            file, other.line(), header.line());
+        throw twoHeaders(other, header);
       }
     }
     return last;
@@ -147,7 +212,9 @@ public final class HeaderFinder {
    */
   private boolean isHeaderOfNumbers() {
     Cells row = head.get(firstNumeric);
-    if (IdNames.isId(row.text(0)) || CORNER.matcher(row.text(0)).matches()) {
+    if (IdNames.isId(row.text(0))
+        || CORNER.matcher(row.text(0)).matches()
+        || hints.names().areIn(row)) {
       return true;
     }
     double[] values =
@@ -166,9 +233,14 @@ public final class HeaderFinder {
             .filter(next -> head.numericColumns().allMatch(c -> head.value(next, c) % 1 == 0))
             .count();
     boolean standsOut = 2 * whole < head.body(firstNumeric + 1).count();
-    if ((counting && standsOut) || ((counting || rising) && row.length(0) == 0)) {
+    if ((counting && standsOut)
+        || ((counting || rising) && row.length(0) == 0)
+        || rowsUnlikeTheRest(firstNumeric, RowContrast.Likeness.NAMES) > 0) {
       return true;
-    } else if (counting || (rising && standsOut && whole == 0) || head.isAxis(firstNumeric)) {
+    } else if (rowsUnlikeTheRest(firstNumeric, RowContrast.Likeness.UNSURE) > 0
+        || counting
+        || (rising && standsOut && whole == 0)
+        || head.isAxis(firstNumeric)) {
       throw InvalidInputException.of(
           "%s, line %d could be column names or data; give headerRows(%d), or 0 for no header",
           file, row.line(), row.line());

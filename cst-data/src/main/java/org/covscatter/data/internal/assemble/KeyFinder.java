@@ -1,0 +1,220 @@
+package org.covscatter.data.internal.assemble;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.io.TextSpool;
+import org.covscatter.data.internal.layout.IdNames;
+import org.covscatter.data.internal.source.SourceTable;
+import org.covscatter.internal.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the two columns on which another file joins the first. */
+final class KeyFinder {
+  /** The most columns of the first file that are tried in place of its ID. */
+  private static final int MOST_STAND_INS = 8;
+
+  private final SourceTable first;
+  private final int id;
+  private final boolean idGiven;
+  private final @Nullable IdIndex ids;
+
+  /** {@code id} is the first file's ID column, or -1. One that the user gave has no stand-in. */
+  KeyFinder(SourceTable first, int id, boolean idGiven) throws IOException {
+    this.first = first;
+    this.id = id;
+    this.idGiven = idGiven;
+    ids = id < 0 ? null : IdIndex.of(first, id, false);
+  }
+
+  /**
+   * Finds the key. The first file's ID, as written, decides if it meets a column that is plainly
+   * one of IDs. Numbers also meet by chance, so otherwise the pair that matches most wins.
+   *
+   * @param given the other file's ID column as the user gave it, or -1
+   * @param target a column of the other file that is no key, or -1
+   */
+  Key find(SourceTable other, int given, int target) throws IOException {
+    int own = given >= 0 ? given : ownId(other, target);
+    int[] columns = given >= 0 ? new int[] {given} : possibleKeys(other, target);
+    Key best = ids == null ? null : match(id, ids, other, columns);
+    if (best != null
+        && (given >= 0
+            || isPlainKey(
+                other, best.otherColumn(), IdFinder.find(other, column -> column != target)))) {
+      return best.requireUntied(first, other);
+    }
+    return bestOf(best, other, columns, own).requireUntied(first, other);
+  }
+
+  /**
+   * Tries the first file's other columns, and IDs without their prefix, against the best key so
+   * far.
+   */
+  private Key bestOf(@Nullable Key soFar, SourceTable other, int[] columns, int own)
+      throws IOException {
+    Key best = soFar;
+    int[] plain = Arrays.stream(columns).filter(column -> isPlainKey(other, column, own)).toArray();
+    for (int column : standIns(other, own)) {
+      int[] partners =
+          column == id
+              ? plain
+              : Arrays.stream(plain).filter(c -> couldPair(column, other, c, own)).toArray();
+      for (boolean prefixIgnored : List.of(false, true)) {
+        Key key =
+            partners.length == 0
+                ? null
+                : match(column, IdIndex.of(first, column, prefixIgnored), other, partners);
+        best = key != null && (best == null || key.matches() > best.matches()) ? key : best;
+      }
+      if (column == id && best != null && best.index().isPrefixIgnored()) {
+        break;
+      }
+    }
+    if (best == null) {
+      throw id < 0
+          ? InvalidInputException.of(
+              "can't join on %s: found no ID column in it; name one with ids()", first.file())
+          : noneInCommon(other, own);
+    }
+    return best;
+  }
+
+  private static int ownId(SourceTable other, int target) {
+    int found = IdFinder.find(other, column -> column != target);
+    return found < 0 && target != 0 && IdFinder.firstColumnCouldBeId(other) ? 0 : found;
+  }
+
+  private int[] possibleKeys(SourceTable other, int target) {
+    boolean fractional =
+        id >= 0 && first.profile(id).isNumeric() && !first.profile(id).isWholeNumbers();
+    return IntStream.range(0, other.width())
+        .filter(
+            c ->
+                c != target
+                    && (fractional
+                        || other.profile(c).isWords()
+                        || other.profile(c).isWholeNumbers()))
+        .toArray();
+  }
+
+  private boolean isPlainKey(SourceTable other, int column, int own) {
+    return column == own
+        || other.profile(column).isWords()
+        || IdNames.isId(other.names().get(column))
+        || isNamesake(id, other, column);
+  }
+
+  /** Returns the first file's ID, then its columns that could be another kind of ID. */
+  private int[] standIns(SourceTable other, int own) {
+    IntStream others =
+        IntStream.range(0, idGiven ? 0 : first.width())
+            .filter(
+                c -> c != id && (first.profile(c).isWords() || first.profile(c).isWholeNumbers()))
+            .filter(
+                c ->
+                    isNamesake(c, other, own)
+                        || IdNames.isId(first.names().get(c))
+                        || first.profile(c).isWords())
+            .boxed()
+            .sorted(
+                Comparator.comparing(
+                    c -> !isNamesake(c, other, own) && !IdNames.isId(first.names().get(c))))
+            .mapToInt(c -> c)
+            .limit(MOST_STAND_INS);
+    return IntStream.concat(IntStream.of(id).filter(c -> c >= 0), others).toArray();
+  }
+
+  /**
+   * Words such as M and F, and small numbers, are in many columns, so names must speak for a pair
+   * too.
+   */
+  private boolean couldPair(int column, SourceTable other, int otherColumn, int own) {
+    String name = first.names().get(column);
+    boolean otherIsId = otherColumn == own || IdNames.isId(other.names().get(otherColumn));
+    return otherIsId
+        && (first.profile(column).isWords()
+            || isNamesake(column, other, otherColumn)
+            || (IdNames.isOfSample(name) && IdNames.isOfSample(other.names().get(otherColumn))));
+  }
+
+  private boolean isNamesake(int column, SourceTable other, int otherColumn) {
+    return column >= 0
+        && otherColumn >= 0
+        && first.isNamed(column)
+        && first.names().get(column).equalsIgnoreCase(other.names().get(otherColumn));
+  }
+
+  /**
+   * Returns the key among these columns that holds the most of the indexed IDs, or null if none
+   * holds any.
+   */
+  private @Nullable Key match(int column, IdIndex index, SourceTable other, int[] columns)
+      throws IOException {
+    BitSet[] found = Stream.generate(BitSet::new).limit(columns.length).toArray(BitSet[]::new);
+    SourceTable.TextVisitor count =
+        (place, text) -> {
+          int row = index.firstRowOfCell(text);
+          if (row >= 0) {
+            found[place].set(row);
+          }
+        };
+    if (columns.length == 1) {
+      TextSpool.Cursor texts = other.texts(columns[0]).cursor();
+      for (int row = 0; row < other.rows(); row++) {
+        count.accept(0, texts.next());
+      }
+    } else {
+      other.visitTexts(columns, count);
+    }
+    int most = Arrays.stream(found).mapToInt(BitSet::cardinality).max().orElse(0);
+    List<Integer> best =
+        IntStream.range(0, columns.length)
+            .filter(place -> found[place].cardinality() == most)
+            .mapToObj(place -> columns[place])
+            .toList();
+    List<Integer> namesakes = best.stream().filter(c -> isNamesake(column, other, c)).toList();
+    return most == 0 ? null : new Key(column, index, namesakes.isEmpty() ? best : namesakes, most);
+  }
+
+  private InvalidInputException noneInCommon(SourceTable other, int key) {
+    return InvalidInputException.of(
+        "%s has none of the IDs in column %s of %s%s%s; spell them alike, or give ids() once a file",
+        other.file(),
+        Text.quote(first.names().get(id)),
+        first.file(),
+        example(", such as ", first, id),
+        key < 0 ? "" : example("; its own are like ", other, key));
+  }
+
+  private static String example(String lead, SourceTable grid, int column) {
+    return grid.sample(column).stream().findFirst().map(cell -> lead + Text.quote(cell)).orElse("");
+  }
+
+  /**
+   * A column of the first file, and the columns of another that match it best.
+   *
+   * @param matches how many distinct IDs they share
+   */
+  record Key(int firstColumn, IdIndex index, List<Integer> otherColumns, int matches) {
+    int otherColumn() {
+      return otherColumns.get(0);
+    }
+
+    private Key requireUntied(SourceTable first, SourceTable other) {
+      if (otherColumns.size() > 1) {
+        throw InvalidInputException.of(
+            "%s: the columns %s match the IDs of %s equally well; give ids() once a file",
+            other.file(),
+            Text.list(otherColumns.stream().map(other.names()::get).toList(), 5),
+            first.file());
+      }
+      return this;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.covscatter.data.internal.assemble;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.io.ByteStore;
+import org.covscatter.data.internal.io.InputFile;
+import org.covscatter.data.internal.io.TextDecoder;
+import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.source.NpyTable;
+import org.covscatter.data.internal.source.ParsedTable;
+import org.covscatter.data.internal.source.SourceTable;
+import org.covscatter.data.internal.text.SheetChoice;
+import org.covscatter.internal.support.NpyHeader;
+import org.covscatter.internal.support.Sha256;
+
+/** Opens a table's files, each as its content and the settings say, and closes them together. */
+final class SourceFiles implements Closeable {
+  private final ReadSettings settings;
+  private final List<InputFile> inputs = new ArrayList<>();
+
+  SourceFiles(ReadSettings settings) {
+    this.settings = settings;
+  }
+
+  /** Reads every file, with the labels last. */
+  List<SourceTable> open() throws IOException {
+    SheetChoice sheets = new SheetChoice(settings.sheets());
+    List<SourceTable> tables = new ArrayList<>();
+    for (Path path : settings.files()) {
+      InputFile input = InputFile.open(path, settings.standardInput());
+      inputs.add(input);
+      LayoutHints hints = settings.hints(tables.size());
+      Charset encoding = settings.encoding();
+      if (encoding != null
+          && !(settings.files().size() > 1 && TextDecoder.isEvidentlyUtf8(input))) {
+        input.decodeAs(encoding);
+      }
+      tables.add(
+          NpyHeader.matches(input.start())
+              ? new NpyTable(input, hints)
+              : new ParsedTable(input, sheets, hints));
+    }
+    sheets.requireUsed();
+    for (int file = 0; file < tables.size(); file++) {
+      if (tables.get(file) instanceof ParsedTable text) {
+        String given = settings.id(file);
+        text.parse(given != null ? text.find(given) : IdFinder.find(text, column -> true));
+      }
+      if (tables.get(file).rows() == 0 && (settings.model() == null || tables.size() > 1)) {
+        throw InvalidInputException.of("%s has no rows of data", tables.get(file).file());
+      }
+    }
+    return tables;
+  }
+
+  /** Returns a temporary store that is closed with the files. */
+  ByteStore newSpool() {
+    return inputs.get(0).newSpool();
+  }
+
+  String sha256() throws IOException {
+    Sha256 sum = new Sha256();
+    for (InputFile input : inputs) {
+      input.stored().transferTo(sum);
+    }
+    return sum.finish();
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (InputFile input : inputs) {
+      input.close();
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package org.covscatter.data.internal.assemble;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.covscatter.data.internal.notes.ColumnShape;
+import org.covscatter.data.internal.notes.CovariateNames;
+import org.covscatter.data.internal.notes.Oddity;
+import org.covscatter.data.internal.notes.ValueSurvey;
+import org.covscatter.internal.support.Text;
+
+/** Tells the user of values that were read faithfully but look wrong, in one line a kind. */
+public final class ValueNotes {
+  private static final int SAMPLE_CELLS = 1 << 21;
+  private static final int FEWEST_SAMPLE_ROWS = 16;
+  private static final int MOST_SAMPLE_ROWS = 128;
+
+  /** Naming a cell means parsing down to it again, so further down only the first is named. */
+  private static final int NEAR_THE_TOP = 10_000;
+
+  private final List<SourceColumn> columns;
+  private final int features;
+  private final ReadSettings settings;
+  private final ValueSurvey survey;
+
+  public ValueNotes(Sources sources, List<SourceColumn> features, ReadSettings settings)
+      throws IOException {
+    this.features = features.size();
+    this.settings = settings;
+    columns = Stream.concat(features.stream(), Stream.ofNullable(sources.target())).toList();
+    int rows = sources.data().get(0).grid().rows();
+    int wanted =
+        Math.max(FEWEST_SAMPLE_ROWS, Math.min(MOST_SAMPLE_ROWS, SAMPLE_CELLS / columns.size()));
+    List<double[]> sample = new ArrayList<>();
+    RowCursor cursor = new RowCursor(sources, features, null);
+    while (sample.size() < wanted && cursor.next()) {
+      sample.add(cursor.values().clone());
+      cursor.skipTo((int) ((long) sample.size() * rows / wanted));
+    }
+    survey = new ValueSurvey(columns.size(), sample);
+  }
+
+  void see(RowCursor cursor) {
+    survey.see(cursor.row(), cursor.values());
+  }
+
+  /** Returns the notes, once every row has been seen. */
+  public List<String> lines() throws IOException {
+    List<Oddity> oddities = survey.oddities();
+    return Stream.of(
+            codes(oddities.stream().filter(Oddity::code).toList()),
+            farCells(oddities.stream().filter(oddity -> !oddity.code()).toList()),
+            covariates())
+        .flatMap(Optional::stream)
+        .map(note -> "Note: " + note + ".")
+        .toList();
+  }
+
+  private Optional<String> codes(List<Oddity> found) {
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> codes =
+        found.stream()
+            .map(oddity -> BigDecimal.valueOf(oddity.value()).stripTrailingZeros().toPlainString())
+            .distinct()
+            .limit(6)
+            .toList();
+    return Optional.of(
+        Text.format(
+            "%s %s for a missing value (%s of %s), but %s used as measured; if so, give missingCodes() %s",
+            String.join(" and ", codes),
+            codes.size() == 1 ? "looks like a code" : "look like codes",
+            Text.count(cells(found), "cell"),
+            names(found),
+            codes.size() == 1 ? "is" : "are",
+            String.join(",", codes)));
+  }
+
+  private Optional<String> farCells(List<Oddity> found) throws IOException {
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> first = new ArrayList<>();
+    for (Oddity oddity :
+        found.stream().sorted(Comparator.comparingInt(Oddity::firstRow)).limit(3).toList()) {
+      if (first.isEmpty() || oddity.firstRow() < NEAR_THE_TOP) {
+        first.add(columns.get(oddity.column()).describe(oddity.firstRow()));
+      }
+    }
+    return Optional.of(
+        Text.format(
+            "%s of %s %s far from the rest, starting at %s; check units and decimal marks",
+            Text.count(cells(found), "cell"),
+            names(found),
+            cells(found) == 1 ? "lies" : "lie",
+            String.join("; ", first)));
+  }
+
+  /** Says nothing of columns that the user or a model chose by name. */
+  private Optional<String> covariates() {
+    if (settings.model() != null) {
+      return Optional.empty();
+    }
+    boolean mostlyMeasured =
+        2
+                * IntStream.range(0, features)
+                    .filter(c -> survey.shape(c) == ColumnShape.FRACTIONS)
+                    .count()
+            > features;
+    List<String> names =
+        IntStream.range(0, features)
+            .filter(
+                c ->
+                    CovariateNames.matches(columns.get(c).name())
+                        || (mostlyMeasured && survey.shape(c).isLabel()))
+            .mapToObj(c -> columns.get(c).name())
+            .filter(name -> settings.features().stream().noneMatch(name::equalsIgnoreCase))
+            .toList();
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Text.list(names, 8)
+                + (names.size() == 1
+                    ? " is used as a feature, but looks like a covariate, code or identifier"
+                    : " are used as features, but look like covariates, codes or identifiers")
+                + "; if that is not meant, give exclude()");
+  }
+
+  private String names(List<Oddity> found) {
+    return Text.list(
+        found.stream().map(oddity -> columns.get(oddity.column()).name()).distinct().toList(), 6);
+  }
+
+  private static long cells(List<Oddity> found) {
+    return found.stream().mapToLong(Oddity::cells).sum();
+  }
+}

@@ -1,0 +1,135 @@
+package org.covscatter.data.internal.layout;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.covscatter.data.internal.io.InputFile;
+import org.covscatter.data.internal.text.CellText;
+import org.covscatter.data.internal.text.Cells;
+import org.covscatter.data.internal.text.TextRows;
+import org.covscatter.internal.support.Text;
+
+/**
+ * A file's samples as rows of cells, whichever way round the file has them.
+ *
+ * @param transposed whether each row here is a column of the file
+ * @param notes what a user should know about how the layout was found
+ */
+public record LaidOutRows(
+    String file, TextRows rows, TableLayout layout, boolean transposed, List<String> notes) {
+  /** The leading columns of a transposed table among which its features' names are looked for. */
+  private static final int MOST_ANNOTATIONS = 16;
+
+  public static LaidOutRows of(InputFile input, TextRows rows, LayoutHints hints)
+      throws IOException {
+    String file = input.name();
+    List<Cells> head = new ArrayList<>();
+    rows.collectHead(1, head);
+    if (hints.headerRow() == null) {
+      FreeSurferFiles.refuseStatsFile(file, head);
+    }
+    head.removeIf(row -> row.isComment(row.size()));
+    boolean transposed = hints.transposed() || FreeSurferFiles.isTransposed(head);
+    TableLayout layout =
+        HeaderFinder.find(
+            file,
+            rows,
+            new LayoutHints(hints.headerRow(), transposed, hints.names(), hints.codes()));
+    List<String> notes = new ArrayList<>();
+    if (layout.skipped() > 0) {
+      notes.add("skipped " + Text.count(layout.skipped(), "line") + " above the data in " + file);
+    }
+    if (!transposed) {
+      if (FreeSurferFiles.listsRegionsDown(head)) {
+        notes.add(
+            "the rows of "
+                + file
+                + " are named like brain regions (if its samples are its columns, give transpose())");
+      }
+      return new LaidOutRows(file, rows, layout, false, notes);
+    } else if (!hints.transposed()) {
+      notes.add(
+          file + " is a transposed FreeSurfer table, so its columns were read as the subjects");
+    }
+    TransposedRows turned = new TransposedRows(input, rows, layout, hints.codes());
+    List<String> names = featureNames(turned, layout, hints, notes);
+    boolean named = !names.stream().skip(1).allMatch(String::isEmpty);
+    boolean firstHoldsNames =
+        named
+            && IntStream.range(0, Math.min(layout.width(), MOST_ANNOTATIONS))
+                .noneMatch(turned::isAnnotation);
+    return new LaidOutRows(
+        file, turned, new TableLayout(names, named, firstHoldsNames ? 2 : 1, 0, 0), true, notes);
+  }
+
+  /** Returns a transposed table's column names: its most varied leading column of labels. */
+  private static List<String> featureNames(
+      TransposedRows turned, TableLayout layout, LayoutHints hints, List<String> notes)
+      throws IOException {
+    List<List<String>> labels = new ArrayList<>();
+    List<Integer> annotations =
+        IntStream.range(0, layout.width()).filter(turned::isAnnotation).boxed().toList();
+    String corner = layout.names().get(0);
+    boolean numbered =
+        layout.named()
+            && annotations.stream().noneMatch(column -> column < MOST_ANNOTATIONS)
+            && (corner.isEmpty() || IdNames.isIndex(corner) || namesLabels(corner, layout));
+    turned.visitAll(
+        row -> {
+          if (turned.isAnnotation((int) row.line() - 1) || (numbered && row.line() == 1)) {
+            labels.add(
+                IntStream.range(0, turned.height())
+                    .mapToObj(cell -> CellText.composed(row.text(cell)))
+                    .toList());
+          }
+          return row.line() < MOST_ANNOTATIONS;
+        });
+    List<String> names =
+        new ArrayList<>(
+            labels.isEmpty()
+                ? Collections.nCopies(turned.height(), "")
+                : Collections.max(
+                    labels, Comparator.comparingInt(column -> new HashSet<>(column).size())));
+    if (annotations.size() > 1 || (labels.isEmpty() && !annotations.isEmpty())) {
+      notes.add(
+          "left out "
+              + Text.count(annotations.size() - Math.min(1, labels.size()), "column")
+              + " of words before transposing");
+    }
+    // The corner usually says what the rows were, as "gene" does, and so is no name for the IDs.
+    if (layout.named() && !IdNames.isCertain(names.get(0)) && !hints.names().has(names.get(0))) {
+      names.set(0, "id");
+    }
+    return names;
+  }
+
+  /** Tells whether a first column of numbers is headed unlike the samples, as by "wavelength". */
+  private static boolean namesLabels(String corner, TableLayout layout) {
+    Predicate<String> hasDigit = name -> name.chars().anyMatch(Character::isDigit);
+    return !hasDigit.test(corner)
+        && (IdNames.isId(corner)
+            || HeaderFinder.CORNER.matcher(corner).matches()
+            || corner.matches("(?i)wave.*|freq.*|nm|ppm|m/z|year|probe|channel|feature")
+            || layout.names().stream().skip(1).allMatch(hasDigit));
+  }
+
+  /** Shows each sample to the visitor, and refuses one that doesn't fit the columns. */
+  public void visit(TextRows.Visitor visitor) throws IOException {
+    layout.visit(file, rows, visitor);
+  }
+
+  /** Names a sample's place in the file, for a message. */
+  public String place(Cells row) {
+    return file + (transposed ? ", column " : ", line ") + row.line();
+  }
+
+  /** Names a cell's place in the file, for a message. */
+  public String place(Cells row, String column) {
+    return place(row) + (transposed ? ", row " : ", column ") + Text.quote(column);
+  }
+}

@@ -1,0 +1,22 @@
+package org.covscatter.data.internal.notes;
+
+import java.util.regex.Pattern;
+
+/**
+ * The names that studies give to what describes a subject or a scan, and is seldom meant as a
+ * feature.
+ */
+public final class CovariateNames {
+  private static final Pattern NAME =
+      Pattern.compile(
+          "(?i)(pt|subject|patient|interview|scan)?[ _.-]?"
+              + "(age|sex|gender|male|female|site|cent(er|re)|scanner|batch|cohort|dx|diagnosis|group|class|label|target|outcome"
+              + "|visit|session|wave|time[ _.-]?point|year|race|ethnicity|educ(at|ation)?|hand(edness)?|[fvp]?iq|fsiq|mmse|apoe4?)"
+              + "([ _.-]?(num|no|nr|code|id|group|bl|cat|years?|yrs?|months?|days|at[ _.-]?\\w+))?");
+
+  private CovariateNames() {}
+
+  public static boolean matches(String name) {
+    return NAME.matcher(name).matches();
+  }
+}

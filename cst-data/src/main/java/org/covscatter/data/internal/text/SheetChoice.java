@@ -1,0 +1,55 @@
+package org.covscatter.data.internal.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.workbook.XlsxBook;
+import org.covscatter.internal.support.Text;
+
+/**
+ * The sheets that the user named, handed to the workbooks as they are opened. One name holds for
+ * every workbook that has such a sheet; several go to the workbooks in order.
+ */
+public final class SheetChoice {
+  private final List<String> names;
+  private final List<String> absences = new ArrayList<>();
+  private int workbooks;
+
+  public SheetChoice(List<String> names) {
+    this.names = names;
+  }
+
+  Optional<XlsxBook.Sheet> in(XlsxBook book, String file) {
+    int place = names.size() == 1 ? 0 : workbooks;
+    workbooks++;
+    if (place >= names.size()) {
+      return Optional.empty();
+    }
+    String wanted = CellText.composed(names.get(place).strip());
+    Optional<XlsxBook.Sheet> found =
+        book.sheets().stream()
+            .filter(sheet -> CellText.composed(sheet.name()).equalsIgnoreCase(wanted))
+            .findFirst();
+    if (found.isEmpty()) {
+      absences.add(
+          Text.format(
+              "sheets() %s: %s has no such sheet; it has %s",
+              Text.quote(wanted),
+              file,
+              Text.list(book.sheets().stream().map(XlsxBook.Sheet::name).toList(), 10)));
+    }
+    return found;
+  }
+
+  /** Refuses a name that found no sheet. Call it once all files are open. */
+  public void requireUsed() {
+    if (!absences.isEmpty() && (names.size() > 1 || absences.size() == workbooks)) {
+      throw new InvalidInputException(absences.get(0));
+    } else if (names.size() > workbooks) {
+      throw InvalidInputException.of(
+          "sheets() names %s, but the input has %s",
+          Text.count(names.size(), "sheet"), Text.count(workbooks, "workbook"));
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.covscatter.data;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.covscatter.InvalidInputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A first row of numbers is weighed against the rows under it. */
+class NumericHeaderTest extends TableFiles {
+  private static String body(int rows, int columns, DoubleSupplier cell) {
+    return Stream.generate(
+            () ->
+                DoubleStream.generate(cell)
+                    .limit(columns)
+                    .mapToObj(value -> String.format(Locale.ROOT, "%.4f", value))
+                    .collect(Collectors.joining(",")))
+        .limit(rows)
+        .collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0,1,2,3,4,0,1,2",
+        "1,2,3,4,5,6,7,8",
+        "1001,1002,1003,1005,2001,2002,2003,2005",
+        "17,53,10,49,11,50,12,51",
+        "2499.5,2498.1,2496.6,2495.2,2493.7,2492.3,2490.8,2489.4",
+        "0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8",
+        "1990,1991,1992,1993,1994,1995,1996,1997",
+        "850.2,851.7,853.3,854.8,410.5,412.5,414.5,416.5"
+      })
+  void aHeaderOfNumbersIsNeverASample(String header) throws IOException {
+    String text = header + "\n" + body(15, 8, new Random(1)::nextDouble);
+    try {
+      assertThat(read(csv(text)).values()).hasNumberOfRows(15);
+    } catch (InvalidInputException unsure) {
+      assertThat(unsure).hasMessageContaining("headerRows(1)");
+    }
+    assertThat(read(csv(text).headerRows(List.of(1))).values()).hasDimensions(15, 8);
+  }
+
+  @Test
+  void aNameGivenInAnOptionSettlesTheHeader() throws IOException {
+    Read read = read(csv("y,0.37,0.11,0.52\n" + body(6, 4, new Random(2)::nextDouble)).target("y"));
+    assertThat(read.names()).containsExactly("0.37", "0.11", "0.52");
+  }
+
+  @Test
+  void plainTablesWithoutAHeaderKeepEveryRow() throws IOException {
+    Random random = new Random(3);
+    List<DoubleSupplier> kinds =
+        List.of(
+            random::nextGaussian,
+            random::nextDouble,
+            () -> Math.exp(random.nextGaussian()),
+            () -> random.nextInt(1000),
+            () -> random.nextInt(160) / 10.0);
+    for (int table = 0; table < 500; table++) {
+      int rows = 10 + random.nextInt(30);
+      String text = body(rows, 4 + random.nextInt(20), kinds.get(table % kinds.size()));
+      assertThat(read(piped(text.getBytes(UTF_8))).values()).as(text).hasNumberOfRows(rows);
+    }
+  }
+}
