@@ -9,10 +9,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.text.CellText;
@@ -35,11 +35,17 @@ public final class FeatureSelection {
     target = sources.target();
     List<JoinedFile> data = sources.data();
     first = data.get(0);
+    List<SourceColumn> offered = new ArrayList<>();
     for (JoinedFile part : data) {
-      IntStream.range(0, part.grid().width())
-          .forEach(index -> all.add(new SourceColumn(part, index)));
+      Set<Integer> keys = sources.keyColumns(part);
+      for (int index = 0; index < part.grid().width(); index++) {
+        SourceColumn column = new SourceColumn(part, index);
+        all.add(column);
+        if (!keys.contains(index)) {
+          offered.add(column);
+        }
+      }
     }
-    List<SourceColumn> offered = all.stream().filter(column -> !sources.isKey(column)).toList();
     boolean headers = data.stream().allMatch(part -> part.grid().hasHeader());
     ModelColumns model = settings.model();
     named = headers && (model == null || model.named());

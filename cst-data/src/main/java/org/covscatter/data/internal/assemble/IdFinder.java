@@ -46,7 +46,7 @@ final class IdFinder {
     ColumnProfile profile = grid.profile(column);
     String name = grid.names().get(column);
     boolean words = profile.isWords();
-    boolean certain = IdNames.isCertain(name) && !isBlank(grid, column);
+    boolean certain = grid.isNamed(column) && IdNames.isCertain(name) && !isBlank(grid, column);
     if (!certain && !words && !profile.isWholeNumbers() && grid.rows() > 0) {
       return Evidence.NONE;
     } else if (certain || IdNames.isOfSample(name)) {

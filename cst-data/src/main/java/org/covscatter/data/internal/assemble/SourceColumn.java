@@ -1,6 +1,7 @@
 package org.covscatter.data.internal.assemble;
 
 import java.io.IOException;
+import java.util.function.Predicate;
 import org.covscatter.data.internal.source.ColumnProfile;
 import org.covscatter.data.internal.source.SourceTable;
 
@@ -15,6 +16,10 @@ public record SourceColumn(JoinedFile part, int index) {
 
   public String name() {
     return grid().names().get(index);
+  }
+
+  boolean isNamedLike(Predicate<String> test) {
+    return grid().isNamed(index) && test.test(name());
   }
 
   ColumnProfile profile() {

@@ -145,11 +145,11 @@ public final class Sources implements Closeable {
     return Stream.concat(data.stream(), Stream.ofNullable(labels)).toList();
   }
 
-  /** Tells whether a column is its file's ID, or one that a file is joined on. */
-  boolean isKey(SourceColumn column) {
-    return column.index() == column.part().key()
-        || (column.part().equals(data.get(0))
-            && parts().stream().anyMatch(part -> part.firstFileKey() == column.index()));
+  /** Returns a data file's ID column, and any others of it that a file is joined on. */
+  Set<Integer> keyColumns(JoinedFile part) {
+    Stream<Integer> joinedOn =
+        part.equals(data.get(0)) ? parts().stream().map(JoinedFile::firstFileKey) : Stream.empty();
+    return Stream.concat(Stream.of(part.key()), joinedOn).collect(Collectors.toSet());
   }
 
   @Nullable JoinedFile labels() {

@@ -16,7 +16,7 @@ import org.covscatter.internal.support.Text;
 
 /** Tells the user of values that were read faithfully but look wrong, in one line a kind. */
 public final class ValueNotes {
-  private static final int SAMPLE_CELLS = 1 << 21;
+  private static final int SAMPLE_CELLS = 3 << 20;
   private static final int FEWEST_SAMPLE_ROWS = 16;
   private static final int MOST_SAMPLE_ROWS = 128;
 
@@ -117,7 +117,7 @@ public final class ValueNotes {
         IntStream.range(0, features)
             .filter(
                 c ->
-                    CovariateNames.matches(columns.get(c).name())
+                    columns.get(c).isNamedLike(CovariateNames::matches)
                         || (mostlyMeasured && survey.shape(c).isLabel()))
             .mapToObj(c -> columns.get(c).name())
             .filter(name -> settings.features().stream().noneMatch(name::equalsIgnoreCase))

@@ -44,7 +44,8 @@ final class CodeValues {
   }
 
   static boolean contains(double value) {
-    return Arrays.binarySearch(CODES, value) >= 0;
+    return (Math.abs(value) >= 77 || value == -1 || value == -9)
+        && Arrays.binarySearch(CODES, value) >= 0;
   }
 
   /**
