@@ -9,12 +9,27 @@
   </parent>
 
   <artifactId>cst-baselines</artifactId>
-  <packaging>pom</packaging>
-  <description>Sends a build that names this artifact to cst-experiments, which has the baselines</description>
+  <description>Ridge regression, kernel ridge regression and PCA</description>
 
-  <distributionManagement>
-    <relocation>
-      <artifactId>cst-experiments</artifactId>
-    </relocation>
-  </distributionManagement>
+  <properties>
+    <module.name>org.covscatter.baselines</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-nd4j</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -23,6 +23,11 @@
     </dependency>
     <dependency>
       <groupId>org.covscatter</groupId>
+      <artifactId>cst-baselines</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.covscatter</groupId>
       <artifactId>cst-data</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -53,6 +58,22 @@
       <artifactId>cst-wavelets-monic</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+    <dependency>
+      <groupId>tech.tablesaw</groupId>
+      <artifactId>tablesaw-core</artifactId>
+      <version>0.44.4</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.ibm.icu</groupId>
+          <artifactId>icu4j</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>

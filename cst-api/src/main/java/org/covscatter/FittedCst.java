@@ -14,10 +14,10 @@ import org.covscatter.internal.model.FeatureBatch;
 import org.covscatter.internal.model.FeatureLayout;
 import org.covscatter.internal.model.FittedRange;
 import org.covscatter.internal.model.FittedState;
-import org.covscatter.internal.model.Lazy;
 import org.covscatter.internal.model.RowBlocks;
 import org.covscatter.internal.model.StabilityBounds;
 import org.covscatter.internal.support.Backends;
+import org.covscatter.internal.support.Lazy;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 
@@ -282,6 +282,10 @@ public final class FittedCst {
   @Override
   public String toString() {
     return "FittedCst[" + state.columns().size() + " -> " + layout.size() + ", " + settings() + "]";
+  }
+
+  Execution execution() {
+    return execution;
   }
 
   FittedState state() {

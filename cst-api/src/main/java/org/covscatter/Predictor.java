@@ -3,11 +3,11 @@ package org.covscatter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -15,26 +15,35 @@ import org.covscatter.internal.format.ModelReader;
 import org.covscatter.internal.format.ModelWriter;
 import org.covscatter.internal.format.SavedPredictor;
 import org.covscatter.internal.model.ComputedList;
-import org.covscatter.internal.model.RowBlocks;
 import org.covscatter.internal.support.Backends;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.support.Text;
 import org.covscatter.spi.Backend;
 
 /**
- * One or more transforms, each with a linear readout, that together predict a target. The
- * prediction is the mean of the members' predictions. A member that is listed several times counts
- * that often, but is computed and saved once. Immutable and safe to share between threads.
+ * One or more transforms, each with a readout, that together predict a number or a class. The
+ * result is the mean of the members' results. A member that is listed several times counts that
+ * often, but is computed and saved once. Immutable and safe to share between threads.
  */
 public final class Predictor {
   /** Rows are predicted in slices of about this many features, so that none has to fit at once. */
   private static final int SLICE_CELLS = 1 << 22;
 
   private final String target;
+  private final List<String> classes;
   private final List<Member> members;
 
-  private Predictor(String target, List<Member> members) {
+  private Predictor(String target, List<String> classes, List<Member> members) {
+    int outputs = Math.max(1, classes.size());
+    if (members.stream().map(member -> member.transform.columnNames()).distinct().count() != 1) {
+      throw new InvalidInputException("a predictor needs one or more members on the same columns");
+    } else if (members.stream().anyMatch(member -> member.readout.weights().rows() != outputs)) {
+      throw InvalidInputException.of(
+          "each member of this predictor needs %s", Text.count(outputs, "output"));
+    }
     this.target = target;
-    this.members = members;
+    this.classes = List.copyOf(classes);
+    this.members = List.copyOf(members);
   }
 
   /**
@@ -43,10 +52,17 @@ public final class Predictor {
    * @throws InvalidInputException unless there are members, all fitted on the same columns
    */
   public static Predictor of(String target, List<Member> members) {
-    if (members.stream().map(member -> member.transform.columnNames()).distinct().count() != 1) {
-      throw new InvalidInputException("a predictor needs one or more members on the same columns");
+    return new Predictor(target, List.of(), members);
+  }
+
+  /**
+   * Returns the predictor of two or more classes. Each member has an output, its score, for each.
+   */
+  public static Predictor classifier(String target, List<String> classes, List<Member> members) {
+    if (classes.size() < 2 || Set.copyOf(classes).size() < classes.size()) {
+      throw new InvalidInputException("a classifier needs two or more classes, each named once");
     }
-    return new Predictor(target, List.copyOf(members));
+    return new Predictor(target, classes, members);
   }
 
   /**
@@ -63,11 +79,12 @@ public final class Predictor {
       different.add(
           new Member(
               FittedCst.loaded(member.transform(), backend),
-              member.weights(),
-              member.intercept(),
+              member.scaling(),
+              member.readout(),
               link));
     }
-    return new Predictor(saved.target(), saved.averaged().stream().map(different::get).toList());
+    return new Predictor(
+        saved.target(), saved.classes(), saved.averaged().stream().map(different::get).toList());
   }
 
   /** Writes the model file, replacing an earlier one atomically. */
@@ -77,6 +94,7 @@ public final class Predictor {
         file,
         new SavedPredictor(
             target,
+            classes,
             different.stream().map(Member::saved).toList(),
             members.stream().map(different::indexOf).toList()));
   }
@@ -91,15 +109,50 @@ public final class Predictor {
     return members;
   }
 
-  /** Predicts each row's target. Columns are matched as in {@link FittedCst#transform(Matrix)}. */
+  /** Returns a classifier's classes, or an empty list if a number is predicted. */
+  public List<String> classes() {
+    return classes;
+  }
+
+  /**
+   * Predicts each row's number. Columns are matched as in {@link FittedCst#transform(Matrix)}.
+   *
+   * @throws InvalidInputException if this is a classifier
+   */
   public double[] predict(Matrix rows) {
-    double[] predictions = new double[rows.rows()];
-    Map<Member, double[]> computed = new HashMap<>();
-    for (Member member : members) {
-      double[] own = computed.computeIfAbsent(member, same -> same.predict(rows));
-      Arrays.setAll(predictions, row -> predictions[row] + own[row] / members.size());
+    if (!classes.isEmpty()) {
+      throw InvalidInputException.of(
+          "%s is a class, not a number; use classify() or scores()", Text.quote(target));
     }
-    return predictions;
+    return scores(rows).column(0);
+  }
+
+  /**
+   * Returns each row's class: the one with the highest score.
+   *
+   * @throws InvalidInputException unless this is a classifier
+   */
+  public List<String> classify(Matrix rows) {
+    if (classes.isEmpty()) {
+      throw InvalidInputException.of(
+          "%s is a number, not a class; use predict()", Text.quote(target));
+    }
+    Matrix scores = scores(rows);
+    return IntStream.range(0, scores.rows())
+        .mapToObj(row -> classes.get(Matrices.largestIn(scores, row)))
+        .toList();
+  }
+
+  /**
+   * Returns a column of scores for each class, or else one column of predictions. A score is fitted
+   * to 1 for its class and 0 for the others. It is no probability, and may lie outside that range.
+   */
+  public Matrix scores(Matrix rows) {
+    Map<Member, Matrix> computed = new HashMap<>();
+    return Matrices.mean(
+        members.stream()
+            .map(member -> computed.computeIfAbsent(member, same -> same.predict(rows)))
+            .toList());
   }
 
   /** Returns this predictor, using at most so many cores in one call. */
@@ -115,9 +168,11 @@ public final class Predictor {
   private Predictor withTransforms(UnaryOperator<FittedCst> change) {
     Map<Member, Member> changed = new HashMap<>();
     Function<Member, Member> copy =
-        old -> new Member(change.apply(old.transform), old.weights, old.intercept, old.link);
+        old -> new Member(change.apply(old.transform), old.scaling, old.readout, old.link);
     return new Predictor(
-        target, members.stream().map(member -> changed.computeIfAbsent(member, copy)).toList());
+        target,
+        classes,
+        members.stream().map(member -> changed.computeIfAbsent(member, copy)).toList());
   }
 
   private static List<Matrix> slices(Matrix rows, int height) {
@@ -138,25 +193,32 @@ public final class Predictor {
     LOG
   }
 
-  /** A transform Φ with its readout's weights w and intercept b. */
+  /** A transform Φ with its readout. */
   public static final class Member {
     private final FittedCst transform;
-    private final double[] weights;
-    private final double intercept;
+    private final FeatureScaling scaling;
+    private final FittedReadout readout;
     private final Link link;
 
-    /** Copies the weights, which are finite and one for each of the transform's features. */
+    /** Creates the member w·Φ(x) + b. The weights are finite, and one for each feature. */
     public Member(FittedCst transform, double[] weights, double intercept, Link link) {
-      if (weights.length != transform.featureNames().size()) {
+      this(
+          transform,
+          FeatureScaling.NONE,
+          FittedReadout.linear(Matrix.of(new double[][] {weights}), new double[] {intercept}),
+          link);
+    }
+
+    /** Creates the member that scales Φ(x), applies the readout, and undoes the link. */
+    public Member(FittedCst transform, FeatureScaling scaling, FittedReadout readout, Link link) {
+      if (readout.inputs() != transform.featureNames().size()) {
         throw InvalidInputException.of(
-            "got %d weights for %d features", weights.length, transform.featureNames().size());
+            "got %d weights for %d features", readout.inputs(), transform.featureNames().size());
       }
-      if (!Double.isFinite(intercept) || !Arrays.stream(weights).allMatch(Double::isFinite)) {
-        throw new InvalidInputException("a readout's weights and intercept must be finite");
-      }
+      scaling.requireSuited(transform);
       this.transform = transform;
-      this.weights = weights.clone();
-      this.intercept = intercept;
+      this.scaling = scaling;
+      this.readout = readout;
       this.link = link;
     }
 
@@ -165,14 +227,28 @@ public final class Predictor {
       return transform;
     }
 
-    /** Returns w. */
-    public double[] weights() {
-      return weights.clone();
+    /** Returns what is done to the features before the readout. */
+    public FeatureScaling scaling() {
+      return scaling;
     }
 
-    /** Returns b. */
+    /** Returns the readout. */
+    public FittedReadout readout() {
+      return readout;
+    }
+
+    /**
+     * Returns w.
+     *
+     * @throws InvalidInputException unless the member is one linear function of Φ(x)
+     */
+    public double[] weights() {
+      return plainReadout().weights().row(0);
+    }
+
+    /** Returns b, or throws as {@link #weights} does. */
     public double intercept() {
-      return intercept;
+      return plainReadout().intercepts()[0];
     }
 
     /** Returns what the readout was fitted to. */
@@ -180,28 +256,28 @@ public final class Predictor {
       return link;
     }
 
+    private FittedReadout plainReadout() {
+      if (!saved().isPlain()) {
+        throw new InvalidInputException(
+            "this member has a kernel, a scaling or several outputs; see its readout()");
+      }
+      return readout;
+    }
+
     private SavedPredictor.Member saved() {
       return new SavedPredictor.Member(
-          transform.state(), weights, intercept, link.name().toLowerCase(Locale.ROOT));
+          transform.state(), scaling, readout, link.name().toLowerCase(Locale.ROOT));
     }
 
-    private double[] predict(Matrix rows) {
-      double[] predictions = new double[rows.rows()];
-      int next = 0;
-      int height = Math.max(1, SLICE_CELLS / weights.length);
+    private Matrix predict(Matrix rows) {
+      List<Matrix> parts =
+          new ArrayList<>(List.of(Matrix.builder(0, readout.weights().rows()).build()));
+      int height =
+          Math.max(1, SLICE_CELLS / Math.max(readout.inputs(), readout.weights().columns()));
       for (Matrix features : transform.transform(slices(rows, height))) {
-        for (int row = 0; row < features.rows(); row++) {
-          predictions[next++] = predict(features.cells(), row);
-        }
+        parts.add(readout.predict(scaling.apply(transform, features), transform.execution()));
       }
-      return predictions;
-    }
-
-    private double predict(RowBlocks features, int row) {
-      double value =
-          intercept
-              + Vectors.dot(features.block(row), features.offset(row), weights, 0, weights.length);
-      return link == Link.LOG ? Math.exp(value) : value;
+      return link == Link.LOG ? Matrices.map(Matrix.stack(parts), Math::exp) : Matrix.stack(parts);
     }
   }
 }

@@ -10,6 +10,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Precision;
 import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
+import org.covscatter.internal.support.Vectors;
 
 /**
  * The numerics: moments, the eigendecomposition and the tree. Each call uses at most {@code
@@ -31,6 +32,20 @@ public interface Backend extends Plugin {
 
   /** Measures how far apart two banks of the same size, on the same columns, are. */
   FilterDistance distance(Filters first, Filters second, int threads);
+
+  /**
+   * Returns A·Bᵀ: the dot product of each row of A with each row of B. The default is a plain loop.
+   */
+  default Matrix rowProducts(Matrix a, Matrix b, int threads) {
+    double[][] others = b.toArray();
+    Matrix.Builder products = Matrix.builder(a.rows(), b.rows());
+    for (int row = 0; row < a.rows(); row++) {
+      double[] values = a.row(row);
+      products.setRow(
+          row, Vectors.of(others.length, other -> Vectors.dot(values, others[other])), 0);
+    }
+    return products.build();
+  }
 
   /**
    * The filters Hⱼ = V·diag(hⱼ(λ))·Vᵀ.

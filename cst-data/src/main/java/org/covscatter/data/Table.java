@@ -17,6 +17,7 @@ import org.covscatter.Matrix;
 import org.covscatter.data.internal.assemble.FeatureSelection;
 import org.covscatter.data.internal.assemble.Gaps;
 import org.covscatter.data.internal.assemble.JoinedFile;
+import org.covscatter.data.internal.assemble.LabelColumns;
 import org.covscatter.data.internal.assemble.ModelColumns;
 import org.covscatter.data.internal.assemble.ReadSettings;
 import org.covscatter.data.internal.assemble.ReadSummary;
@@ -42,6 +43,8 @@ public final class Table implements Closeable {
   private final boolean named;
   private final @Nullable TextSpool ids;
   private final Gaps gaps;
+  private final LabelColumns labels;
+  private final List<String> classes;
   private final List<String> summary;
 
   Table(Sources sources, ReadSettings settings) throws IOException {
@@ -60,9 +63,11 @@ public final class Table implements Closeable {
     ids = first.key() < 0 ? null : first.grid().texts(first.key());
     ValueNotes values = new ValueNotes(sources, features, settings);
     gaps = new Gaps(sources, features, ids, settings, values);
+    labels = new LabelColumns(sources, gaps, settings);
+    classes = labels.classes();
     summary =
         Stream.concat(
-                ReadSummary.of(sources, selection, gaps, model != null && !named).stream(),
+                ReadSummary.of(sources, selection, gaps, classes, model != null && !named).stream(),
                 values.lines().stream())
             .toList();
   }
@@ -95,6 +100,19 @@ public final class Table implements Closeable {
    */
   public List<String> summary() {
     return summary;
+  }
+
+  /**
+   * Returns each row's class, or "" if it has none. The list is empty unless the target was read as
+   * classes, in which case a chunk's targets are NaN.
+   */
+  public List<String> classes() {
+    return classes;
+  }
+
+  /** Reads the rows' groups, and looks for a column of repeated subjects that they would part. */
+  public RowGroups groups() throws IOException {
+    return labels.groups();
   }
 
   /** Returns the rows in order, in chunks of about 6 MB. No chunk is empty. */

@@ -67,6 +67,8 @@ public final class TableReader {
     private List<String> exclude = List.of();
     private @Nullable Path labels;
     private @Nullable String target;
+    private TargetKind targetKind = TargetKind.NUMBERS;
+    private @Nullable String group;
     private MissingValues missing = MissingValues.ERROR;
     private boolean deferMeans;
     private List<Integer> headerRows = List.of();
@@ -121,6 +123,21 @@ public final class TableReader {
     /** Names the target column, or none. It is never a feature. */
     public Builder target(@Nullable String column) {
       target = column;
+      return this;
+    }
+
+    /** Sets what the target may hold. The default is {@link TargetKind#NUMBERS}. */
+    public Builder targetKind(TargetKind kind) {
+      targetKind = kind;
+      return this;
+    }
+
+    /**
+     * Names a column of groups, such as families or sites, in a data file or the labels; or none.
+     * It is never a feature.
+     */
+    public Builder group(@Nullable String column) {
+      group = column;
       return this;
     }
 
@@ -209,6 +226,8 @@ public final class TableReader {
               exclude,
               labels,
               target,
+              targetKind,
+              group,
               missing,
               deferMeans,
               headerRows,

@@ -16,6 +16,7 @@ import org.covscatter.data.internal.write.DelimitedSink;
 import org.covscatter.data.internal.write.NpySink;
 import org.covscatter.data.internal.write.TableSink;
 import org.covscatter.internal.support.AtomicFile;
+import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +27,15 @@ import org.jspecify.annotations.Nullable;
 public final class TableWriter implements Closeable {
   private final TableSink sink;
   private final boolean hasIds;
+  private final boolean hasLabels;
   private final int columns;
 
-  private TableWriter(TableSink sink, @Nullable String idName, List<String> columnNames) {
+  private TableWriter(
+      TableSink sink,
+      @Nullable String idName,
+      @Nullable String labelName,
+      List<String> columnNames) {
+    hasLabels = labelName != null;
     this.sink = sink;
     hasIds = idName != null;
     columns = columnNames.size();
@@ -45,17 +52,38 @@ public final class TableWriter implements Closeable {
    */
   public static TableWriter toFile(Path file, @Nullable String idName, List<String> columnNames)
       throws IOException {
+    return toFile(file, idName, null, columnNames);
+  }
+
+  /**
+   * Starts a file with a column of words after the ID, such as a class, unless its name is null.
+   */
+  public static TableWriter toFile(
+      Path file, @Nullable String idName, @Nullable String labelName, List<String> columnNames)
+      throws IOException {
+    if (labelName != null && extension(file).equals("npy")) {
+      throw InvalidInputException.of(
+          "can't write %s: an array can't hold the words of %s; write .csv or .tsv",
+          file, Text.quote(labelName));
+    }
+    List<String> texts = present(idName, labelName);
     TableSink sink =
         switch (extension(file)) {
           case "npy" -> new NpySink(file, idName != null, columnNames);
-          case "tsv" -> new DelimitedSink(AtomicFile.create(file), '\t', idName, columnNames);
+          case "tsv" -> new DelimitedSink(AtomicFile.create(file), '\t', texts, columnNames);
           case "csv", "txt", "" ->
-              new DelimitedSink(AtomicFile.create(file), ',', idName, columnNames);
+              new DelimitedSink(AtomicFile.create(file), ',', texts, columnNames);
           default ->
               throw InvalidInputException.of(
                   "can't write %s: its name must end in .csv, .tsv or .npy", file);
         };
-    return new TableWriter(sink, idName, columnNames);
+    return new TableWriter(sink, idName, labelName, columnNames);
+  }
+
+  private static List<String> present(@Nullable String id, @Nullable String label) {
+    return id == null
+        ? label == null ? List.of() : List.of(label)
+        : label == null ? List.of(id) : List.of(id, label);
   }
 
   /**
@@ -64,7 +92,20 @@ public final class TableWriter implements Closeable {
    */
   public static TableWriter toStream(
       OutputStream out, @Nullable String idName, List<String> columnNames) {
-    return new TableWriter(new DelimitedSink(out, idName, columnNames), idName, columnNames);
+    return toStream(out, idName, null, columnNames);
+  }
+
+  /** Starts CSV on a stream with a column of words after the ID, unless its name is null. */
+  public static TableWriter toStream(
+      OutputStream out,
+      @Nullable String idName,
+      @Nullable String labelName,
+      List<String> columnNames) {
+    return new TableWriter(
+        new DelimitedSink(out, present(idName, labelName), columnNames),
+        idName,
+        labelName,
+        columnNames);
   }
 
   /**
@@ -99,6 +140,15 @@ public final class TableWriter implements Closeable {
    * @throws InvalidInputException if the sizes don't fit
    */
   public void write(List<String> ids, Matrix values) throws IOException {
+    write(ids, List.of(), values);
+  }
+
+  /** Appends rows, with a label for each if the table has a column of them. */
+  public void write(List<String> ids, List<String> labels, Matrix values) throws IOException {
+    if (labels.size() != (hasLabels ? values.rows() : 0)) {
+      throw InvalidInputException.of(
+          "got %d labels to write for %d rows", labels.size(), values.rows());
+    }
     int expectedIds = hasIds ? values.rows() : 0;
     if (ids.size() != expectedIds || (values.rows() > 0 && values.columns() != columns)) {
       throw InvalidInputException.of(
@@ -108,7 +158,8 @@ public final class TableWriter implements Closeable {
     double[] row = new double[columns];
     for (int index = 0; index < values.rows(); index++) {
       values.copyRow(index, row, 0);
-      sink.write(hasIds ? ids.get(index) : null, row);
+      sink.write(
+          present(hasIds ? ids.get(index) : null, hasLabels ? labels.get(index) : null), row);
     }
   }
 

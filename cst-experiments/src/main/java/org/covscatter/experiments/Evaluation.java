@@ -3,22 +3,29 @@ package org.covscatter.experiments;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.covscatter.InvalidInputException;
-import org.covscatter.experiments.internal.protocol.Scores;
 import org.covscatter.experiments.internal.render.Provenance;
 import org.covscatter.experiments.internal.render.ScoreReport;
+import org.covscatter.experiments.internal.render.ScoreTable;
+import org.covscatter.experiments.internal.render.TableFormats;
+import org.covscatter.experiments.internal.scores.ResultTables;
+import org.covscatter.experiments.internal.scores.Scores;
+import org.covscatter.internal.support.AtomicFile;
+import org.covscatter.report.internal.OutputNames;
+import tech.tablesaw.api.Table;
 
 /**
- * Each method's mean absolute error (MAE) on each split's test rows, with the settings that the
- * split's validation rows chose. Methods are named as they were typed. Immutable.
+ * Each method's error on each split's test rows: the mean absolute error (MAE), or for classes the
+ * error rate. Methods are named as they were typed. Immutable; each table is the caller's own.
  */
 public final class Evaluation implements Report {
   private final Scores scores;
   private final ScoreReport report;
+  private final ResultTables tables;
 
-  Evaluation(Scores scores, Provenance provenance) {
+  Evaluation(Scores scores, String idName, Provenance provenance) {
     this.scores = scores;
     report = new ScoreReport(scores, provenance.withNotes(scores.outcome().notes()));
+    tables = new ResultTables(scores, idName);
   }
 
   /** Returns the methods that have scores. The {@link #notes} say why another has none. */
@@ -27,12 +34,49 @@ public final class Evaluation implements Report {
   }
 
   /**
-   * Returns a method's test MAE on each split.
+   * Returns a method's test error on each split.
    *
    * @throws InvalidInputException if it has no scores
    */
   public double[] scores(String method) {
     return scores.test(method);
+  }
+
+  /**
+   * Returns a tidy table of {@code method}, {@code split}, {@code metric} and {@code value}. The
+   * metric is {@code mae}; or {@code error}, {@code balancedAccuracy} and, for two classes, {@code
+   * auc}.
+   */
+  public Table results() {
+    return tables.results();
+  }
+
+  /**
+   * Returns a row for each method: its {@code mean} and {@code std} over splits, and its paired
+   * {@code difference}, with the 95% interval from {@code low} to {@code high} and the corrected
+   * {@code p}.
+   */
+  public Table summary() {
+    return tables.summary();
+  }
+
+  /**
+   * Returns every test prediction: the ID, {@code method}, {@code split}, {@code target} and {@code
+   * prediction}.
+   */
+  public Table predictions() {
+    return tables.predictions();
+  }
+
+  /** Writes the summary as {@code .csv}, or rounded as {@code .md} or {@code .tex}. */
+  public void writeTable(Path file) throws IOException {
+    AtomicFile.write(file, new ScoreTable(scores).inFormatOf(file, tables));
+  }
+
+  /** Writes the {@link #predictions} as CSV. */
+  public void writePredictions(Path file) throws IOException {
+    OutputNames.requireCsv(file);
+    AtomicFile.write(file, TableFormats.csv(predictions()));
   }
 
   @Override

@@ -1,8 +1,5 @@
 package org.covscatter.experiments;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.grack.nanojson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -14,20 +11,20 @@ import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.internal.methods.Methods;
-import org.covscatter.experiments.internal.methods.SearchSpace;
 import org.covscatter.experiments.internal.protocol.Compute;
 import org.covscatter.experiments.internal.protocol.Dataset;
-import org.covscatter.experiments.internal.protocol.Scores;
+import org.covscatter.experiments.internal.protocol.Grouping;
+import org.covscatter.experiments.internal.protocol.Protocol;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.protocol.SplitFile;
 import org.covscatter.experiments.internal.protocol.SplitRunner;
 import org.covscatter.experiments.internal.render.Provenance;
+import org.covscatter.experiments.internal.scores.Scores;
 import org.covscatter.experiments.internal.sweeps.Experiment;
+import org.covscatter.experiments.internal.trees.TreeSpace;
+import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.support.Cores;
-import org.covscatter.internal.support.ModelJson;
-import org.covscatter.internal.support.Sha256;
 import org.covscatter.internal.support.SpecLists;
-import org.covscatter.internal.support.Version;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 
@@ -42,29 +39,38 @@ import org.covscatter.spi.Plugins;
  *
  * <p>On each split, the standardiser and the covariance are fitted on the unlabeled and train rows,
  * and the readout on the train rows. The validation rows choose the settings, and the test rows are
- * only scored. Bad data or settings throw {@link InvalidInputException}.
+ * only scored. Under {@link Builder#folds}, all labeled rows outside a fold train, and choose the
+ * settings by leaving each other out. Bad data or settings throw {@link InvalidInputException}.
  */
 public final class Study {
   private static final int MOST_SPLITS = 10_000;
 
   private final Optional<Dataset> data;
-  private final Optional<SplitFile> file;
+  private final Protocol protocol;
+  private final boolean crossValidated;
+  private final String idName;
   private final List<String> methods;
   private final String against;
   private final SearchSpace grid;
-  private final int splits;
+
   private final long seed;
   private final Compute compute;
   private final DoubleConsumer progress;
   private final Map<String, String> facts;
 
   private Study(Builder builder) {
-    data = builder.data;
-    file = builder.file;
+    data =
+        builder.data.map(rows -> rows.with(Grouping.of(rows.rows(), builder.ids, builder.groups)));
+    if (data.isEmpty() && !(builder.ids.isEmpty() && builder.groups.isEmpty())) {
+      throw new InvalidInputException("IDs and groups belong to data, but none was given");
+    }
+    protocol = builder.protocol;
+    crossValidated = builder.crossValidated;
+    idName = builder.idName;
     methods = builder.methods;
     against = builder.against;
     grid = builder.grid;
-    splits = builder.splits;
+
     seed = builder.seed;
     compute = new Compute(builder.threads, builder.backend);
     progress = builder.progress;
@@ -76,19 +82,19 @@ public final class Study {
     return new Builder();
   }
 
-  /**
-   * Compares the methods: by default every installed family, {@code auto}, and every baseline but
-   * {@code vnn}, which takes as long as all the rest.
-   */
+  /** Compares the methods: by default every installed family, and every method but {@code vnn}. */
   public Evaluation evaluate() {
-    List<String> asked = typed(List.of("mean", "ridge", "pca", "kpca", "mlp"), List.of("auto"));
+    List<String> asked = typed(Methods.defaults(grid));
     List<String> all =
         asked.contains(against)
             ? asked
             : Stream.concat(Stream.of(against), asked.stream()).toList();
-    SplitRunner runner = runner();
+    Dataset rows = rows();
+    Protocol.Splits splits = protocol.split(rows, seed);
     return new Evaluation(
-        Scores.measure(runner, Methods.create(all, grid), asked, against), provenance(runner));
+        Scores.measure(runner(rows, splits.all()), Methods.create(all, grid), asked, against),
+        idName,
+        provenance(rows, splits));
   }
 
   /**
@@ -96,100 +102,78 @@ public final class Study {
    * aggregation} or {@code tails}.
    */
   public Report experiment(String name) {
-    List<String> typed = typed(Experiment.baselines(name), List.of());
-    SplitRunner runner = runner();
-    return Experiment.run(name, runner, data.isPresent(), typed, grid, provenance(runner));
+    List<String> typed =
+        typed(
+            Stream.concat(Experiment.baselines(name).stream(), Methods.familyNames(grid).stream())
+                .toList());
+    if (crossValidated) {
+      throw new InvalidInputException(
+          "the experiments follow the paper's protocol, and take no folds");
+    }
+    Dataset rows = rows();
+    Protocol.Splits splits = protocol.split(rows, seed);
+    return Experiment.run(
+        name, runner(rows, splits.all()), data.isPresent(), typed, grid, provenance(rows, splits));
   }
 
   /**
-   * Chooses settings by leave-one-out cross-validation on the labeled rows, and fits them on all
-   * rows. The default method is {@code auto}; of several, the best is kept. Splits play no part.
+   * Chooses settings by leaving out each labeled row, or group, in turn, and fits them on all rows.
+   * The default method is {@code auto}; of several, the best is kept. Splits play no part.
    *
    * @param target the name to give what is predicted
    */
   public Training train(String target) {
     List<String> typed = methods.isEmpty() ? grid.texts("wavelets", "auto") : methods;
+    for (String name : typed) {
+      if (!Methods.resolve(name, grid).variants().get(0).isSavable()) {
+        throw InvalidInputException.of(
+            "%s is only a baseline, and can't be saved; train auto, ensemble, krr, ridge or a wavelet family",
+            name);
+      }
+    }
     Dataset rows = rows();
     return new Training(
-        rows,
+        runner(rows, List.of(Training.split(rows))),
         Methods.create(typed, grid),
         target,
-        compute,
-        progress,
-        new Provenance(facts(rows), List.of()));
+        provenance(rows));
   }
 
-  private List<String> typed(List<String> before, List<String> after) {
-    Stream<List<String>> parts =
-        methods.isEmpty()
-            ? Stream.of(before, Methods.familyNames(grid), after)
-            : Stream.of(methods, grid.given().getOrDefault("wavelets", List.of()));
-    return parts.flatMap(List::stream).distinct().toList();
+  private List<String> typed(List<String> defaults) {
+    Stream<String> named =
+        Stream.concat(methods.stream(), grid.given().getOrDefault("wavelets", List.of()).stream());
+    return (methods.isEmpty() ? defaults.stream() : named).distinct().toList();
   }
 
   private Dataset rows() {
     return data.orElseGet(() -> Dataset.synthetic(0.5, seed));
   }
 
-  private SplitRunner runner() {
-    Dataset rows = rows();
-    return new SplitRunner(
-        rows,
-        file.map(SplitFile::splits).orElseGet(() -> Split.random(rows, splits, seed)),
-        seed,
-        compute,
-        progress);
+  private SplitRunner runner(Dataset rows, List<Split> splits) {
+    return new SplitRunner(rows, splits, seed, compute, progress);
   }
 
-  private JsonObject facts(Dataset rows) {
-    JsonObject settings = new JsonObject(grid.given());
-    settings.put("standardize", grid.standardize());
-    JsonObject json = new JsonObject(facts);
-    json.put(
-        "data",
-        ModelJson.object(
-            "synthetic",
-            data.isEmpty(),
-            "rows",
-            rows.rows(),
-            "labeled",
-            rows.labeledRows().size(),
-            "columns",
-            rows.features().columns()));
-    json.computeIfAbsent("sha256", key -> Provenance.sha256(rows));
-    json.putAll(ModelJson.object("settings", settings, "version", Version.current()));
-    return json;
+  private Provenance provenance(Dataset rows) {
+    return Provenance.of(facts, rows, data.isEmpty(), grid);
   }
 
-  private Provenance provenance(SplitRunner runner) {
-    JsonObject json = facts(runner.data());
-    Split first = runner.splits().get(0);
-    JsonObject sizes =
-        ModelJson.object(
-            "count",
-            runner.splits().size(),
-            "unlabeled",
-            first.unlabeled().size(),
-            "train",
-            first.train().size(),
-            "validation",
-            first.validation().size(),
-            "test",
-            first.test().size());
-    file.ifPresent(
-        read -> sizes.put("checksum", Sha256.of(Stream.of(read.content().getBytes(UTF_8)))));
-    json.putAll(ModelJson.object("seed", seed, "splits", sizes));
-    return new Provenance(json, file.map(SplitFile::notes).orElse(List.of()));
+  private Provenance provenance(Dataset rows, Protocol.Splits splits) {
+    return provenance(rows).with(splits, seed);
   }
 
   /** Collects a study's settings. Not thread-safe. */
   public static final class Builder {
     private Optional<Dataset> data = Optional.empty();
-    private Optional<SplitFile> file = Optional.empty();
+    private Protocol protocol = Protocol.random(10);
+    private boolean splitByFile;
+    private boolean crossValidated;
+    private String idName = "id";
+    private List<String> ids = List.of();
+    private List<String> groups = List.of();
     private List<String> methods = List.of();
     private String against = "ridge";
     private SearchSpace grid = new SearchSpace(Map.of(), true);
-    private int splits = 10;
+
     private long seed;
     private Optional<String> backend = Optional.empty();
     private int threads = Cores.all();
@@ -203,18 +187,50 @@ public final class Study {
      * is a gap, which each split fills with the column's mean over its own fit rows.
      */
     public Builder data(Matrix rows, double[] targets) {
-      if (file.isPresent()) {
+      return data(new Dataset(rows, targets));
+    }
+
+    private Builder data(Dataset rows) {
+      if (splitByFile) {
         throw new InvalidInputException(
             "a file of splits belongs to its data; give the data first");
       }
-      data = Optional.of(new Dataset(rows, targets));
+      data = Optional.of(rows);
+      return this;
+    }
+
+    /**
+     * Sets the rows as {@link #data} does, but with a class for each, or "" if it is unlabeled.
+     * Splits are then stratified.
+     */
+    public Builder classes(Matrix rows, List<String> classes) {
+      return data(Dataset.ofClasses(rows, classes));
+    }
+
+    /**
+     * Names the rows, under a column's name. Rows with the same ID are a group. An empty list names
+     * none.
+     */
+    public Builder ids(String name, List<String> rowIds) {
+      idName = name;
+      ids = List.copyOf(rowIds);
+      return this;
+    }
+
+    /**
+     * Gives each row's group, such as its family or site, or "" if it has none. A group's rows take
+     * one role in every split, and are left out together wherever settings are chosen.
+     */
+    public Builder groups(List<String> names) {
+      groups = List.copyOf(names);
       return this;
     }
 
     /**
      * Sets the methods: {@code mean}, {@code ridge}, {@code pca}, {@code kpca}, {@code mlp}, {@code
-     * vnn}, {@code auto}, or a wavelet family's spec. A spec may list values to search, and
-     * override a setting for itself, as in {@code hann:overlap=3|4,link=log}.
+     * vnn}, {@code krr}, {@code auto}, {@code ensemble}, another installed method, or a wavelet
+     * family's spec. A spec may list values to search, and override a setting for itself, as in
+     * {@code hann:overlap=3|4,link=log}.
      */
     public Builder methods(String... specs) {
       methods = SpecLists.split(List.of(specs));
@@ -233,11 +249,11 @@ public final class Study {
      *
      * @param setting {@code wavelets}, {@code scales}, {@code layers}, {@code operator}, {@code
      *     nonlinearity}, {@code aggregation}, {@code pruning}, {@code estimator}, {@code alpha},
-     *     {@code link} or {@code components}
+     *     {@code link}, {@code readout}, {@code compression}, {@code power} or {@code components}
      * @param values numbers or specs, separated by commas
      */
     public Builder search(String setting, String values) {
-      grid = grid.withShared(setting, SpecLists.split(List.of(values)));
+      grid = TreeSpace.withShared(grid, setting, SpecLists.split(List.of(values)));
       return this;
     }
 
@@ -253,9 +269,7 @@ public final class Study {
         throw InvalidInputException.of(
             "splits must be from 1 to %,d, but is %d", MOST_SPLITS, count);
       }
-      splits = count;
-      file = Optional.empty();
-      return this;
+      return protocol(Protocol.random(count), false, false);
     }
 
     /**
@@ -268,7 +282,27 @@ public final class Study {
       Dataset rows =
           data.orElseThrow(
               () -> new InvalidInputException("a file of splits needs the data that it splits"));
-      file = Optional.of(new SplitFile(table, rows, ids));
+      return protocol(Protocol.of(new SplitFile(table, rows, ids)), true, false);
+    }
+
+    /** Evaluates by cross-validation with so many folds, in place of the paper's splits. */
+    public Builder folds(int count) {
+      if (count < 2 || count > MOST_SPLITS) {
+        throw InvalidInputException.of(
+            "folds must be from 2 to %,d, but is %d", MOST_SPLITS, count);
+      }
+      return protocol(Protocol.folds(count), false, true);
+    }
+
+    /** Evaluates by cross-validation with one fold for each group, such as each site. */
+    public Builder foldsByGroup() {
+      return protocol(Protocol.eachGroup(), false, true);
+    }
+
+    private Builder protocol(Protocol chosen, boolean byFile, boolean byFolds) {
+      protocol = chosen;
+      splitByFile = byFile;
+      crossValidated = byFolds;
       return this;
     }
 

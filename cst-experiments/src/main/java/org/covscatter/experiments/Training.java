@@ -1,21 +1,21 @@
 package org.covscatter.experiments;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Predictor;
-import org.covscatter.experiments.internal.methods.AutoMethod;
-import org.covscatter.experiments.internal.methods.TreeMethod;
-import org.covscatter.experiments.internal.methods.TreeModel;
-import org.covscatter.experiments.internal.protocol.Compute;
+import org.covscatter.experiments.internal.loss.Least;
 import org.covscatter.experiments.internal.protocol.Dataset;
-import org.covscatter.experiments.internal.protocol.Method;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.protocol.SplitRunner;
 import org.covscatter.experiments.internal.render.Captions;
 import org.covscatter.experiments.internal.render.Provenance;
+import org.covscatter.experiments.spi.Choice;
+import org.covscatter.experiments.spi.Method;
 import org.covscatter.internal.support.ModelJson;
 import org.covscatter.internal.support.Text;
 import org.covscatter.internal.support.Vectors;
@@ -24,47 +24,96 @@ import org.covscatter.internal.support.Vectors;
 public final class Training {
   private static final int FEWEST_LABELS = 3;
 
+  private static final int FEW_GROUPS = 30;
+
+  private final Dataset data;
   private final Predictor predictor;
-  private final Method.Choice choice;
+  private final Choice choice;
   private final double meanError;
-  private final int labeled;
   private final Provenance provenance;
 
+  private record Trained(Choice choice, List<Predictor.Member> members) {}
+
   Training(
-      Dataset data,
-      Map<String, Method> methods,
+      SplitRunner runner,
+      Map<String, Method.Search> methods,
       String target,
-      Compute compute,
-      DoubleConsumer progress,
       Provenance provenance) {
-    methods.forEach(
-        (name, method) -> {
-          if (!(method instanceof TreeMethod || method instanceof AutoMethod)) {
-            throw InvalidInputException.of(
-                "%s is only a baseline, and can't be saved; train auto, ridge or a wavelet family",
-                name);
-          }
-        });
-    labeled = data.labeledRows().size();
-    if (labeled < FEWEST_LABELS) {
+    data = runner.data();
+    SplitRunner.Outcome<Trained> outcome =
+        runner.run(
+            methods,
+            (name, method, run) -> {
+              Choice chosen = method.choose(run.fold());
+              return new Trained(chosen, chosen.learner().apply(run.fold()).members());
+            });
+    Trained best =
+        Least.of(
+            outcome.results().values().stream().map(one -> one.get(0)).toList(),
+            trained -> trained.choice().loss());
+    choice = best.choice();
+    predictor =
+        data.hasClasses()
+            ? Predictor.classifier(target, data.classes(), best.members())
+            : Predictor.of(target, best.members());
+    meanError = errorOfMean(data);
+    List<String> notes = new ArrayList<>(outcome.notes());
+    if (best.members().stream().anyMatch(member -> member.readout().landmarks().isPresent())) {
+      notes.add(
+          "a kernel readout holds the features of its training rows, from which those rows can be recovered; if they are patient data, so is the model file");
+    }
+    long groups = data.labeledRows().stream().map(data.grouping()::of).distinct().count();
+    if (groups < FEW_GROUPS) {
+      notes.add(
+          Text.format(
+              "only %d %s chose among many candidates, so the error may be far too low; evaluate with folds() for a fair one",
+              groups, data.grouping().isUsed() ? "groups" : "rows"));
+    }
+    this.provenance = provenance.withNotes(notes);
+  }
+
+  /** Returns the one split of training, in which every row with a target is a train row. */
+  static Split split(Dataset data) {
+    List<Integer> labeled = data.labeledRows();
+    long groups = labeled.stream().map(data.grouping()::of).distinct().count();
+    if (labeled.size() < FEWEST_LABELS) {
       throw InvalidInputException.of(
           "training needs at least %d rows with a target, but there are %d",
-          FEWEST_LABELS, labeled);
+          FEWEST_LABELS, labeled.size());
+    } else if (groups < 2) {
+      throw new InvalidInputException(
+          "training leaves out one group at a time, but all rows with a target are in one");
     }
-    List<Integer> unlabeled = data.allRows().stream().filter(row -> !data.isLabeled(row)).toList();
-    Split all = new Split(unlabeled, data.labeledRows(), List.of(), List.of());
-    SplitRunner.Outcome<Method.Choice> outcome =
-        new SplitRunner(data, List.of(all), 0, compute, progress)
-            .run(methods, (name, method, run) -> method.choose(run.fold()));
-    choice =
-        Method.best(
-            outcome.results().values().stream().map(one -> one.get(0)).toList(),
-            Method.Choice::error);
-    predictor = Predictor.of(target, ((TreeModel) choice.model()).members());
-    double[] targets = data.targets(all.train());
-    double mean = Vectors.mean(targets);
-    meanError = Arrays.stream(targets).map(value -> Math.abs(value - mean)).sum() / (labeled - 1);
-    this.provenance = provenance.withNotes(outcome.notes());
+    return new Split(
+        data.allRows().stream().filter(row -> !data.isLabeled(row)).toList(),
+        labeled,
+        List.of(),
+        List.of());
+  }
+
+  /** Returns the error of the other groups' mean, or of always naming the commonest class. */
+  private static double errorOfMean(Dataset data) {
+    List<Integer> labeled = data.labeledRows();
+    double[] all = data.targets(labeled);
+    if (data.hasClasses()) {
+      return 1
+          - (double)
+                  Collections.max(
+                      Arrays.stream(all)
+                          .boxed()
+                          .collect(Collectors.groupingBy(place -> place, Collectors.counting()))
+                          .values())
+              / all.length;
+    }
+    double mean = Vectors.mean(all);
+    double sum = 0;
+    for (List<Integer> group :
+        labeled.stream().collect(Collectors.groupingBy(data.grouping()::of)).values()) {
+      double[] own = data.targets(group);
+      double others = mean + (mean - Vectors.mean(own)) * own.length / (all.length - own.length);
+      sum += Arrays.stream(own).map(value -> Math.abs(value - others)).sum();
+    }
+    return sum / all.length;
   }
 
   /** Returns the transforms, fitted on all rows, with readouts fitted on all labeled rows. */
@@ -73,8 +122,9 @@ public final class Training {
   }
 
   /**
-   * Returns the mean absolute error by leave-one-out cross-validation. It chose the settings, so it
-   * is somewhat optimistic; {@link Study#evaluate} scores on rows that chose nothing.
+   * Returns the mean absolute error, or the error rate, with each row or group left out in turn. It
+   * chose the settings, so it is optimistic; {@link Study#evaluate} scores on rows that chose
+   * nothing.
    */
   public double error() {
     return choice.error();
@@ -89,14 +139,17 @@ public final class Training {
   public String toText() {
     return Text.format(
         """
-        Chosen by leave-one-out cross-validation on %,d labeled rows:
+        Chosen by leave-one-%sout cross-validation on %,d labeled rows:
           %s
-        MAE %s, against %s for the mean. It chose the settings, so it is optimistic.
+        %s %s, against %s for the %s. It chose the settings, so it is optimistic.
         """,
-        labeled,
+        data.grouping().isUsed() ? "group-" : "",
+        data.labeledRows().size(),
         Captions.settings(choice.settings()).replace("; ", "\n  "),
+        data.hasClasses() ? "Error rate" : "MAE",
         Text.number(error()),
-        Text.number(meanError));
+        Text.number(meanError),
+        data.hasClasses() ? "commonest class" : "mean");
   }
 
   /** Returns the same as one JSON object. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.grack.nanojson.JsonArray;
 import com.grack.nanojson.JsonObject;
 import com.grack.nanojson.JsonParser;
 import java.io.IOException;
@@ -17,6 +18,8 @@ import java.util.stream.IntStream;
 import org.covscatter.data.Chunk;
 import org.covscatter.data.Table;
 import org.covscatter.data.TableReader;
+import org.covscatter.data.TargetKind;
+import org.covscatter.internal.support.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,20 +77,48 @@ class AbideTest {
     assertThat(errors[few]).isGreaterThan(errors[errors.length - 1] + 1);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "abide, age, 0.98",
+    "fcon1000, age, 0.97",
+    "tecator, fat, 0.8",
+    "sonar, object, 0.92",
+    "wdbc, diagnosis, 1"
+  })
+  void krrAgreesWithTheReferenceAndTheEnsembleBeatsIt(String name, String target, double ratio)
+      throws Exception {
+    JsonArray expected =
+        JsonParser.object()
+            .from(requireNonNull(AbideTest.class.getResource("krr-test-errors.json")))
+            .getArray(name);
+    Evaluation evaluation = study(name, target).methods("krr", "ensemble").build().evaluate();
+    assertThat(evaluation.scores("krr"))
+        .containsExactly(Vectors.of(10, expected::getDouble), within(1e-6));
+    assertThat(Cohorts.mean(evaluation, "ensemble"))
+        .isLessThanOrEqualTo(ratio * Cohorts.mean(evaluation, "krr"));
+  }
+
   private static Study.Builder abide() throws IOException {
+    return study("abide", "age");
+  }
+
+  private static Study.Builder study(String name, String target) throws IOException {
     assumeTrue(
-        Files.exists(DATA.resolve("abide.csv")),
-        "the ABIDE tables are not distributed with the project");
+        Files.exists(DATA.resolve(name + ".csv")),
+        "the real tables are not distributed with the project");
     try (Table table =
         TableReader.builder()
-            .data(List.of(DATA.resolve("abide.csv")))
-            .target("age")
+            .data(List.of(DATA.resolve(name + ".csv")))
+            .target(target)
+            .targetKind(TargetKind.EITHER)
             .build()
             .open()) {
       Chunk rows = table.readAll();
-      return Study.builder()
-          .data(rows.features(), rows.targets())
-          .splits(DATA.resolve("abide-splits.csv"), rows.ids());
+      Study.Builder study = Study.builder();
+      return (table.classes().isEmpty()
+              ? study.data(rows.features(), rows.targets())
+              : study.classes(rows.features(), table.classes()))
+          .splits(DATA.resolve(name + "-splits.csv"), rows.ids());
     }
   }
 }

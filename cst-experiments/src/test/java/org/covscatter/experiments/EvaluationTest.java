@@ -11,11 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.covscatter.Predictor;
-import org.covscatter.Settings;
 import org.covscatter.experiments.internal.methods.Methods;
-import org.covscatter.experiments.internal.methods.SearchSpace;
-import org.covscatter.experiments.internal.methods.TreeMethod;
+import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.support.SpecLists;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,14 +41,19 @@ class EvaluationTest {
   void aSpecSearchesItsOwnParametersAndOverridesSettings() {
     SearchSpace grid =
         new SearchSpace(Map.of("scales", List.of("5"), "layers", List.of("2")), true);
-    TreeMethod monic =
-        (TreeMethod) Methods.create("monic:alpha=1|3,operator=inverted,link=log", grid);
-    assertThat(monic.trees())
-        .extracting(Settings::wavelets)
-        .containsExactly(
-            "monic:alpha=1,beta=2,resolution=20", "monic:alpha=3,beta=2,resolution=20");
-    assertThat(monic.alphas()).containsExactly(1.0, 10.0, 100.0, 200.0);
-    assertThat(monic.links()).containsExactly(Predictor.Link.LOG);
+    Methods.Resolved monic = Methods.resolve("monic:alpha=1|3,operator=inverted,link=log", grid);
+    assertThat(monic.variants().toString()).contains("[monic:alpha=1, monic:alpha=3]");
+    assertThat(monic.space().given())
+        .isEqualTo(
+            Map.of(
+                "scales",
+                List.of("5"),
+                "layers",
+                List.of("2"),
+                "operator",
+                List.of("inverted"),
+                "link",
+                List.of("log")));
     assertThat(
             SpecLists.split(
                 List.of("hann:overlap=3|4,warp=false, pca", "monic,pruning=energy:tau=0.1")))
@@ -97,7 +99,7 @@ class EvaluationTest {
                 .evaluate()
                 .toJson())
         .isEqualTo(Cohorts.small().methods(Cohorts.ALL).threads(1).build().evaluate().toJson());
-    assertThat(progress).hasSize(20).isSorted().endsWith(1.0);
+    assertThat(progress).hasSize(24).isSorted().endsWith(1.0);
   }
 
   @Test

@@ -7,17 +7,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.internal.protocol.Dataset;
+import org.covscatter.experiments.internal.protocol.Grouping;
+import org.covscatter.experiments.internal.protocol.Protocol;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.protocol.SplitFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SplitsTest {
   private static final Dataset SIX =
@@ -100,5 +105,77 @@ class SplitsTest {
   private SplitFile read(String lines, List<String> ids) throws IOException {
     return new SplitFile(
         Files.writeString(folder.resolve("splits.csv"), lines.replace('/', '\n') + "\n"), SIX, ids);
+  }
+
+  private static Dataset families(long seed, boolean classes) {
+    Random random = new Random(seed);
+    Matrix rows = Matrix.builder(200, 1).build();
+    Dataset data =
+        classes
+            ? Dataset.ofClasses(
+                rows,
+                random.ints(200, 0, 4).mapToObj(place -> place == 0 ? "" : "c" + place).toList())
+            : new Dataset(
+                rows, random.doubles(200).map(value -> value < 0.2 ? Double.NaN : value).toArray());
+    List<String> ids = random.ints(200, 0, 2000).mapToObj(id -> "s" + id).toList();
+    return data.with(
+        Grouping.of(200, ids, random.ints(200, 0, 60).mapToObj(family -> "f" + family).toList()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void noProtocolPartsAFamilyOrARepeatedId(boolean classes) {
+    for (int seed = 0; seed < 10; seed++) {
+      Dataset data = families(seed, classes);
+      for (Protocol protocol :
+          List.of(Protocol.random(3), Protocol.folds(4), Protocol.eachGroup())) {
+        for (Split split : protocol.split(data, seed).all()) {
+          for (List<String> keys : List.of(data.grouping().ids(), data.grouping().names())) {
+            assertThat(
+                    Stream.of(split.fit(), split.validation(), split.test())
+                        .flatMap(rows -> rows.stream().map(keys::get).distinct()))
+                .doesNotHaveDuplicates();
+          }
+          assertThat(split.test()).isNotEmpty();
+        }
+      }
+      assertThat(
+              Protocol.folds(4).split(data, seed).all().stream()
+                  .flatMap(split -> split.test().stream())
+                  .sorted())
+          .isEqualTo(data.labeledRows());
+    }
+  }
+
+  @Test
+  void classesAreSpreadInTheirShares() {
+    Dataset data =
+        Dataset.ofClasses(
+            Matrix.builder(200, 1).build(),
+            IntStream.range(0, 200).mapToObj(row -> row < 180 ? "common" : "rare").toList());
+    Function<List<Integer>, Long> rare = rows -> rows.stream().filter(row -> row >= 180).count();
+    for (Split split : Split.random(data, 20, 0)) {
+      assertThat(split.train()).hasSizeBetween(19, 21);
+      assertThat(rare.apply(split.train())).isBetween(1L, 3L);
+      assertThat(rare.apply(split.test())).isBetween(3L, 5L);
+    }
+    assertThat(Protocol.folds(10).split(data, 0).all())
+        .allMatch(split -> split.test().size() == 20 && rare.apply(split.test()) == 2);
+  }
+
+  @Test
+  void aFileThatPartsAGroupGetsANote() throws IOException {
+    List<String> ids = List.of("a", "b", "c", "a", "e", "f");
+    Dataset data = SIX.with(Grouping.of(6, ids, List.of()));
+    assertThat(
+            Protocol.of(read("id,s0/a,train/b,train/c,validation/a,test/e,test/f,unlabeled", ids))
+                .split(data, 0)
+                .notes())
+        .anyMatch(note -> note.contains("parts a group"));
+    assertThat(
+            Protocol.of(read("id,s0/a,train/b,train/c,validation/e,test/f,unlabeled", ids))
+                .split(data, 0)
+                .notes())
+        .isEmpty();
   }
 }

@@ -30,10 +30,10 @@ class ArchitectureTest {
   private static final Map<String, String> SHARED =
       Map.of(
           ROOT + ".internal.support", ".*",
-          ROOT + ".nd4j.internal.blas", "experiments|bench",
+          ROOT + ".nd4j.internal.blas", "baselines|experiments|bench",
           ROOT + ".report.internal", "experiments|theory|cli",
           ROOT + ".bench.internal", "cli",
-          ROOT + ".experiments.internal.baselines", "cli");
+          ROOT + ".baselines.internal", "experiments");
 
   @Test
   void modulesDependInOneDirection() {
@@ -51,6 +51,7 @@ class ArchitectureTest {
             "report",
             "spark",
             "theory",
+            "baselines",
             "experiments",
             "bench",
             "cli")) {
@@ -66,8 +67,10 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("api", "report")
         .whereLayer("bench")
         .mayOnlyAccessLayers("api", "nd4j")
+        .whereLayer("baselines")
+        .mayOnlyAccessLayers("api", "nd4j")
         .whereLayer("experiments")
-        .mayOnlyAccessLayers("api", "nd4j", "data", "report")
+        .mayOnlyAccessLayers("api", "nd4j", "baselines", "data", "report")
         .whereLayer("wavelets")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("cli")

@@ -49,6 +49,7 @@ class CompatibilityTest {
           "cst-data",
           "cst-report",
           "cst-theory-tests",
+          "cst-baselines",
           "cst-experiments",
           "cst-spark");
 

@@ -47,6 +47,7 @@ class ManualTest {
               "java.util",
               "java.nio.file",
               "org.covscatter",
+              "org.covscatter.baselines",
               "org.covscatter.data",
               "org.covscatter.experiments",
               "org.covscatter.nd4j",

@@ -17,9 +17,9 @@ import org.covscatter.internal.model.FittedFilters;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.InputColumns;
 import org.covscatter.internal.model.KeptTree;
-import org.covscatter.internal.model.Lazy;
 import org.covscatter.internal.model.Standardizer;
 import org.covscatter.internal.model.TransformLimits;
+import org.covscatter.internal.support.Lazy;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.ChunkedData;
 

@@ -18,6 +18,8 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.covscatter.FeatureScaling;
+import org.covscatter.FittedReadout;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Lipschitz;
 import org.covscatter.Matrix;
@@ -91,27 +93,66 @@ public final class ModelReader {
     if (readout.isNull()) {
       throw new InvalidInputException("it holds a transform but no readout; make one with train");
     }
+    List<String> classes =
+        format == 1 || readout.get("classes").isNull()
+            ? List.of()
+            : readout.get("classes").items().stream().map(ManifestNode::text).toList();
+    readout
+        .get("classes")
+        .require(
+            classes.size() != 1 && new HashSet<>(classes).size() == classes.size(),
+            "two or more different names");
     List<SavedPredictor.Member> members = new ArrayList<>();
     for (ManifestNode member :
         readout.get("members").items(manifest.get("transforms").items().size())) {
-      FittedState transform = transform(members.size());
-      ManifestNode link = member.get("link");
-      link.require(Set.of("identity", "log").contains(link.text()), "identity or log");
-      members.add(
-          new SavedPredictor.Member(
-              transform,
-              archive.vector(
-                  ModelWriter.folder(members.size()) + "weights",
-                  FeatureLayout.of(transform).size()),
-              member.get("intercept").number(),
-              link.text()));
+      members.add(member(member, members.size(), Math.max(1, classes.size())));
     }
     if (members.stream().map(member -> member.transform().columns().names()).distinct().count()
         > 1) {
       throw new InvalidInputException("its members were not all fitted on the same columns");
     }
     return new SavedPredictor(
-        readout.get("target").text(), members, averaged(readout.get("averaged"), members.size()));
+        readout.get("target").text(),
+        classes,
+        members,
+        averaged(readout.get("averaged"), members.size()));
+  }
+
+  private SavedPredictor.Member member(ManifestNode json, int index, int outputs)
+      throws IOException {
+    FittedState transform = transform(index);
+    String folder = ModelWriter.folder(index);
+    int features = FeatureLayout.of(transform).size();
+    ManifestNode link = json.get("link");
+    link.require(Set.of("identity", "log").contains(link.text()), "identity or log");
+    if (format == 1 || (outputs == 1 && json.get("intercepts").isNull())) {
+      Matrix weights = Matrix.of(new double[][] {archive.vector(folder + "weights", features)});
+      return new SavedPredictor.Member(
+          transform,
+          FeatureScaling.NONE,
+          FittedReadout.linear(weights, new double[] {json.get("intercept").number()}),
+          link.text());
+    }
+    double[] intercepts =
+        json.get("intercepts").items(outputs).stream().mapToDouble(ManifestNode::number).toArray();
+    FittedReadout readout;
+    if (json.get("squaredLength").isNull()) {
+      readout =
+          FittedReadout.linear(archive.matrix(folder + "weights", outputs, features), intercepts);
+    } else {
+      Matrix landmarks = archive.matrix(folder + "landmarks", -1, features);
+      readout =
+          FittedReadout.gaussian(
+              landmarks,
+              json.get("squaredLength").number(),
+              archive.matrix(folder + "weights", outputs, landmarks.rows()),
+              intercepts);
+    }
+    return new SavedPredictor.Member(
+        transform,
+        new FeatureScaling(json.get("compression").number(), json.get("power").number()),
+        readout,
+        link.text());
   }
 
   private List<Integer> averaged(ManifestNode json, int members) {

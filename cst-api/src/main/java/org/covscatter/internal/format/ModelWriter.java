@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.covscatter.FittedReadout;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.internal.model.FittedFilters;
@@ -58,21 +59,38 @@ public final class ModelWriter {
   public static void write(Path file, SavedPredictor predictor) throws IOException {
     ModelWriter writer = new ModelWriter();
     JsonArray members = new JsonArray();
-    for (SavedPredictor.Member member : predictor.members()) {
-      writer.vectors.put(folder(members.size()) + "weights", member.weights());
-      writer.add(member.transform());
-      members.add(
-          object(
-              "intercept", member.intercept(),
-              "link", member.link()));
-    }
     JsonObject readout = object("target", predictor.target(), "members", members);
-    if (predictor.averaged().size() > members.size()) {
+    boolean plain = predictor.members().stream().allMatch(SavedPredictor.Member::isPlain);
+    predictor
+        .members()
+        .forEach(
+            member -> members.add(plain ? writer.addPlain(member) : writer.addGeneral(member)));
+    if (!plain || predictor.averaged().size() > members.size()) {
       writer.manifest.put("format", 2);
-      readout.put("averaged", predictor.averaged());
+      readout.putAll(object("averaged", predictor.averaged(), "classes", predictor.classes()));
     }
     writer.manifest.put("readout", readout);
     writer.save(file);
+  }
+
+  private JsonObject addPlain(SavedPredictor.Member member) {
+    vectors.put(folder(transforms.size()) + "weights", member.readout().weights().row(0));
+    add(member.transform());
+    return object("intercept", member.readout().intercepts()[0], "link", member.link());
+  }
+
+  private JsonObject addGeneral(SavedPredictor.Member member) {
+    FittedReadout readout = member.readout();
+    String folder = folder(transforms.size());
+    matrices.put(folder + "weights", readout.weights());
+    readout.landmarks().ifPresent(landmarks -> matrices.put(folder + "landmarks", landmarks));
+    add(member.transform());
+    return object(
+        "intercepts", readout.intercepts(),
+        "link", member.link(),
+        "compression", member.scaling().compression(),
+        "power", member.scaling().power(),
+        "squaredLength", readout.landmarks().isPresent() ? readout.squaredLength() : null);
   }
 
   static String folder(int transform) {

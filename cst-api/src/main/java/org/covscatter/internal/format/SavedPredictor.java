@@ -1,17 +1,28 @@
 package org.covscatter.internal.format;
 
 import java.util.List;
+import org.covscatter.FeatureScaling;
+import org.covscatter.FittedReadout;
 import org.covscatter.internal.model.FittedState;
 
 /**
  * A predictor as its model file holds it: each different member once.
  *
  * @param target the name of what is predicted
+ * @param classes its classes, or none if it is a number
  * @param members the different members
  * @param averaged the places of the members whose mean is the prediction; a place may repeat
  */
-public record SavedPredictor(String target, List<Member> members, List<Integer> averaged) {
+public record SavedPredictor(
+    String target, List<String> classes, List<Member> members, List<Integer> averaged) {
   /** A transform with its readout; {@code link} is {@code identity} or {@code log}. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Member(FittedState transform, double[] weights, double intercept, String link) {}
+  public record Member(
+      FittedState transform, FeatureScaling scaling, FittedReadout readout, String link) {
+    /** Tells whether it is one linear function of the features, as in format 1. */
+    public boolean isPlain() {
+      return scaling.equals(FeatureScaling.NONE)
+          && readout.landmarks().isEmpty()
+          && readout.weights().rows() == 1;
+    }
+  }
 }

@@ -1,8 +1,12 @@
 package org.covscatter.internal.model;
 
 import java.io.Serializable;
+import org.covscatter.Matrix;
 import org.covscatter.Precision;
+import org.covscatter.Spectrum;
 import org.covscatter.internal.support.Cores;
+import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Backend;
 
 /** Where and how the numerics run. None of it is part of a saved model. */
@@ -26,5 +30,29 @@ public record Execution(PluginRef<Backend> backendRef, int threads, Precision pr
 
   public Execution withPrecision(Precision arithmetic) {
     return new Execution(backendRef, threads, arithmetic);
+  }
+
+  /** Returns the dot product of each row of A with each row of B. */
+  public Matrix rowProducts(Matrix a, Matrix b) {
+    return backend().rowProducts(a, b, threads);
+  }
+
+  /**
+   * Applies V·diag(gains)·Vᵀ to each row. The N gains are equal for all directions that V leaves
+   * out.
+   */
+  public Matrix filter(Spectrum spectrum, double[] gains, Matrix signals) {
+    int rank = spectrum.rank();
+    double rest = rank < gains.length ? gains[rank] : 0;
+    Matrix vectors = spectrum.eigenvectors();
+    Matrix weighted =
+        Matrices.of(rank, gains.length, i -> Vectors.times(gains[i] - rest, vectors.row(i)));
+    Matrix inside = rowProducts(rowProducts(signals, weighted), Matrices.transpose(vectors));
+    return rest == 0
+        ? inside
+        : Matrices.of(
+            signals.rows(),
+            gains.length,
+            row -> Vectors.plus(inside.row(row), rest, signals.row(row)));
   }
 }

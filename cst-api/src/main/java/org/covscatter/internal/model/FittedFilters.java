@@ -8,6 +8,7 @@ import org.covscatter.FrameBounds;
 import org.covscatter.Lipschitz;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
+import org.covscatter.internal.support.Lazy;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Backend;
 

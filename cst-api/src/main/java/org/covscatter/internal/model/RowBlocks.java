@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
 
 /** The cells of a {@link Matrix}: arrays of whole rows, each allocated when first written. */
 public final class RowBlocks implements Serializable {

@@ -1,5 +1,6 @@
 package org.covscatter.internal.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedOutputStream;
@@ -51,6 +52,14 @@ public final class AtomicFile implements Closeable {
       return new AtomicFile(real, draft.path(), draft.channel());
     } catch (AccessDeniedException e) {
       throw new InvalidInputException("can't write " + target + ": permission denied", e);
+    }
+  }
+
+  /** Replaces a file with text in UTF-8. */
+  public static void write(Path target, String text) throws IOException {
+    try (AtomicFile file = create(target)) {
+      file.stream().write(text.getBytes(UTF_8));
+      file.commit();
     }
   }
 

@@ -1,7 +1,11 @@
 package org.covscatter.internal.support;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.covscatter.Matrix;
 
 /** Operations on small matrices, held as arrays of rows, for code that has no backend to call. */
 public final class Matrices {
@@ -77,5 +81,120 @@ public final class Matrices {
       }
     }
     return inverse;
+  }
+
+  /** Returns a matrix of so many rows, each of the given length. */
+  public static Matrix of(int rows, int columns, IntFunction<double[]> row) {
+    Matrix.Builder matrix = Matrix.builder(rows, columns);
+    for (int place = 0; place < rows; place++) {
+      matrix.setRow(place, row.apply(place), 0);
+    }
+    return matrix.build();
+  }
+
+  public static Matrix column(double[] values) {
+    return of(values.length, 1, row -> new double[] {values[row]});
+  }
+
+  /** Applies a function to each cell. */
+  public static Matrix map(Matrix matrix, DoubleUnaryOperator function) {
+    return of(
+        matrix.rows(),
+        matrix.columns(),
+        row -> {
+          double[] values = matrix.row(row);
+          for (int column = 0; column < values.length; column++) {
+            values[column] = function.applyAsDouble(values[column]);
+          }
+          return values;
+        });
+  }
+
+  public static Matrix transpose(Matrix matrix) {
+    return of(matrix.columns(), matrix.rows(), matrix::column);
+  }
+
+  /**
+   * Returns the same cells, in row order, in rows of another length. One length divides the other.
+   */
+  public static Matrix reshape(Matrix matrix, int columns) {
+    int width = matrix.columns();
+    Matrix.Builder result =
+        Matrix.builder(Math.toIntExact((long) matrix.rows() * width / columns), columns);
+    double[] buffer = new double[Math.max(width, columns)];
+    int next = 0;
+    for (int row = 0; row < matrix.rows(); ) {
+      for (int at = 0; at < buffer.length; at += width) {
+        matrix.copyRow(row++, buffer, at);
+      }
+      for (int at = 0; at < buffer.length; at += columns) {
+        result.setRow(next++, buffer, at);
+      }
+    }
+    return result.build();
+  }
+
+  /** Returns the mean of matrices of one shape. */
+  public static Matrix mean(List<Matrix> terms) {
+    return of(
+        terms.get(0).rows(),
+        terms.get(0).columns(),
+        row -> {
+          double[] mean = new double[terms.get(0).columns()];
+          for (Matrix term : terms) {
+            for (int column = 0; column < mean.length; column++) {
+              mean[column] += term.get(row, column) / terms.size();
+            }
+          }
+          return mean;
+        });
+  }
+
+  public static double[] columnMeans(Matrix rows) {
+    double[] means = new double[rows.columns()];
+    double[] values = new double[rows.columns()];
+    for (int row = 0; row < rows.rows(); row++) {
+      rows.copyRow(row, values, 0);
+      Vectors.addScaled(means, 1.0 / rows.rows(), values);
+    }
+    return means;
+  }
+
+  /** Returns each row minus the same vector. */
+  public static Matrix minus(Matrix rows, double[] centre) {
+    return of(rows.rows(), rows.columns(), row -> Vectors.plus(rows.row(row), -1, centre));
+  }
+
+  /** Returns ‖a − b‖² for each row of A and each row of B, from their dot products. */
+  public static Matrix squaredDistances(Matrix a, Matrix b, Matrix products) {
+    double[] own = squaredNorms(a);
+    double[] other = squaredNorms(b);
+    return of(
+        own.length,
+        other.length,
+        row -> {
+          double[] values = products.row(row);
+          Arrays.setAll(
+              values, column -> Math.max(0, own[row] + other[column] - 2 * values[column]));
+          return values;
+        });
+  }
+
+  public static double[] squaredNorms(Matrix rows) {
+    return Vectors.of(rows.rows(), row -> Vectors.sumOfSquares(rows.row(row), 0, rows.columns()));
+  }
+
+  /** Returns the place of a row's largest value, the first if several are equal. */
+  public static int largestIn(Matrix matrix, int row) {
+    int best = 0;
+    for (int column = 1; column < matrix.columns(); column++) {
+      best = matrix.get(row, column) > matrix.get(row, best) ? column : best;
+    }
+    return best;
+  }
+
+  public static boolean isFinite(Matrix matrix) {
+    return IntStream.range(0, matrix.rows())
+        .allMatch(row -> Arrays.stream(matrix.row(row)).allMatch(Double::isFinite));
   }
 }

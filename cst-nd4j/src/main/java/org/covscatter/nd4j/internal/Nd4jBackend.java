@@ -5,6 +5,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.nd4j.internal.bank.BankDistance;
 import org.covscatter.nd4j.internal.bank.SpectralBank;
+import org.covscatter.nd4j.internal.blas.RowProducts;
 import org.covscatter.nd4j.internal.moments.ColumnMoments;
 import org.covscatter.nd4j.internal.moments.Decomposition;
 import org.covscatter.nd4j.internal.tree.TunedBank;
@@ -40,5 +41,10 @@ public final class Nd4jBackend implements Backend {
   @Override
   public FilterDistance distance(Filters first, Filters second, int threads) {
     return BankDistance.between(first, second, threads);
+  }
+
+  @Override
+  public Matrix rowProducts(Matrix a, Matrix b, int threads) {
+    return RowProducts.of(a, b, threads);
   }
 }

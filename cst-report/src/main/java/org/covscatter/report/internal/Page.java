@@ -80,10 +80,8 @@ public final class Page {
 
   /** Writes the page, replacing an earlier file atomically. */
   public void write(Path file) throws IOException {
-    try (AtomicFile target = AtomicFile.create(file)) {
-      target.stream().write(toString().getBytes(UTF_8));
-      target.commit();
-    }
+    OutputNames.requirePage(file);
+    AtomicFile.write(file, toString());
   }
 
   /** Returns the HTML. */

@@ -30,6 +30,6 @@ final class ExperimentCommand extends StudyCommand {
 
   @Override
   int run(Streams streams) throws IOException {
-    return report(data, streams, study -> study.build().experiment(name));
+    return report(data, streams, study -> study.build().experiment(name), List.of());
   }
 }

@@ -3,6 +3,8 @@ package org.covscatter.cli.internal.commands;
 import java.io.IOException;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
+import org.covscatter.experiments.spi.Method;
+import org.covscatter.experiments.spi.Readout;
 import org.covscatter.report.internal.TextGrid;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
@@ -32,6 +34,8 @@ final class PluginsCommand extends Subcommand {
     add(grid, "pruning", PruningPolicy.class);
     add(grid, "estimator", CovarianceEstimator.class);
     add(grid, "backend", Backend.class);
+    add(grid, "method", Method.class);
+    add(grid, "readout", Readout.class);
     add(grid, "claim", Claim.class);
     streams.print(grid);
     return ExitStatus.SUCCESS;

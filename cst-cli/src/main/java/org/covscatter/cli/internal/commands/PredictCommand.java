@@ -3,6 +3,7 @@ package org.covscatter.cli.internal.commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
@@ -17,6 +18,7 @@ import org.covscatter.cli.internal.options.OutputOption;
 import org.covscatter.data.Chunk;
 import org.covscatter.data.Table;
 import org.covscatter.data.TableWriter;
+import org.covscatter.internal.support.Matrices;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Parameters;
     name = "predict",
     header = "Predict the target of each row, with a trained model.",
     description =
-        "The model's columns are found by name, and other columns are ignored. The result has the ID and 'prediction'.",
+        "The model's columns are found by name, and other columns are ignored. The result has the ID and 'prediction', and for a classifier a score for each class.",
     footer = "%nExample: cst predict new.csv --model age.cst --out ages.csv")
 final class PredictCommand extends ComputingCommand {
   @Parameters(paramLabel = "DATA", arity = "1..*", description = DataArguments.HELP)
@@ -49,24 +51,33 @@ final class PredictCommand extends ComputingCommand {
     preloadBackend();
     Predictor predictor = Predictor.load(model).withBackend(backend()).withThreads(threads());
     FittedCst first = predictor.members().get(0).transform();
+    List<String> classes = predictor.classes();
+    List<String> columns =
+        classes.isEmpty()
+            ? List.of("prediction")
+            : classes.stream().map(name -> "score_" + name).toList();
     OutsideRows outside = new OutsideRows(first);
     try (Table table = input.openFor(first, data, streams);
-        TableWriter writer = output.open(table.idName(), List.of("prediction"), streams)) {
+        TableWriter writer =
+            output.open(
+                table.idName(), classes.isEmpty() ? null : "prediction", columns, streams)) {
       long rowsBefore = 0;
       for (Chunk chunk : table.chunks()) {
         outside.see(chunk);
-        double[] predictions = predictor.predict(chunk.features());
-        Matrix.Builder column = Matrix.builder(predictions.length, 1);
-        for (int row = 0; row < predictions.length; row++) {
-          if (!Double.isFinite(predictions[row])) {
+        Matrix scores = predictor.scores(chunk.features());
+        List<String> labels = new ArrayList<>();
+        for (int row = 0; row < scores.rows(); row++) {
+          if (!Arrays.stream(scores.row(row)).allMatch(Double::isFinite)) {
             throw InvalidInputException.of(
                 "the prediction for row %d overflows, as it lies far outside the training data; check that its units are theirs",
                 rowsBefore + row + 1);
           }
-          column.set(row, 0, predictions[row]);
+          if (!classes.isEmpty()) {
+            labels.add(classes.get(Matrices.largestIn(scores, row)));
+          }
         }
-        writer.write(chunk.ids(), column.build());
-        rowsBefore += predictions.length;
+        writer.write(chunk.ids(), labels, scores);
+        rowsBefore += scores.rows();
       }
       writer.commit();
     }

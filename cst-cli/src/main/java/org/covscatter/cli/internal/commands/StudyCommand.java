@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.covscatter.InvalidInputException;
@@ -14,10 +17,10 @@ import org.covscatter.cli.internal.console.Progress;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.InputOptions;
 import org.covscatter.cli.internal.options.SearchOptions;
-import org.covscatter.data.Chunk;
-import org.covscatter.data.Table;
+import org.covscatter.cli.internal.options.TaskOptions;
 import org.covscatter.experiments.Report;
 import org.covscatter.experiments.Study;
+import org.covscatter.report.internal.OutputNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,7 +33,7 @@ abstract class StudyCommand extends ComputingCommand {
       paramLabel = "SPEC,...",
       order = 1,
       description =
-          "mean, ridge, pca, kpca, mlp, vnn, auto, or any wavelet family. A spec may list values to search, and"
+          "mean, ridge, pca, kpca, mlp, vnn, krr, auto, ensemble, or any wavelet family or method plugin. A spec may list values to search, and"
               + " settings of its own: 'hann:overlap=3|4', ridge:link=log, vnn:layers=1.")
   private List<String> methods = new ArrayList<>();
 
@@ -41,7 +44,7 @@ abstract class StudyCommand extends ComputingCommand {
       description =
           "How many splits to draw (default: 10), or a table with IDs and then a column for each split, of"
               + " unlabeled, train, validation or test.")
-  private String splits = "10";
+  private @Nullable String splits;
 
   @Option(
       names = "--seed",
@@ -61,54 +64,74 @@ abstract class StudyCommand extends ComputingCommand {
   private @Nullable Path report;
 
   @Mixin private InputOptions input = new InputOptions();
+  @Mixin private TaskOptions task = new TaskOptions();
   @Mixin private SearchOptions grid = new SearchOptions();
   @picocli.CommandLine.Spec private @Nullable CommandSpec spec;
 
-  /** Reads the data, if there is any, runs the study, and prints its report. */
-  final int report(List<Path> data, Streams streams, Function<Study.Builder, Report> run)
+  /** Writes a result to one more file. */
+  interface Output<R> {
+    void write(R result, Path file) throws IOException;
+  }
+
+  final boolean hasSplits() {
+    return splits != null;
+  }
+
+  /**
+   * Reads the data, if there is any, runs the study, writes the given files and the report, and
+   * prints the result.
+   */
+  final <R extends Report> int report(
+      List<Path> data,
+      Streams streams,
+      Function<Study.Builder, R> run,
+      List<Map.Entry<Path, Output<R>>> files)
       throws IOException {
     Study.Builder study =
         here(grid.builder())
             .methods(methods.toArray(String[]::new))
             .seed(seed)
             .command(commandLine());
-    Path splitFile = splits.matches("-?\\d{1,9}") ? null : Path.of(splits);
-    input.protect(report, data, splitFile);
-    if (splitFile == null) {
+    Path splitFile = splits == null || splits.matches("-?\\d{1,9}") ? null : Path.of(splits);
+    List<Map.Entry<Path, Output<R>>> outputs = new ArrayList<>(files);
+    if (report != null) {
+
+      outputs.add(Map.entry(report, Report::writeReport));
+    }
+    Set<Path> taken = new HashSet<>();
+    for (Map.Entry<Path, Output<R>> output : outputs) {
+      input.protect(output.getKey(), data, splitFile);
+      if (!taken.add(output.getKey().toAbsolutePath().normalize())) {
+        throw InvalidInputException.of(
+            "two results would be written to %s; give each its own file", output.getKey());
+      }
+    }
+    if (report != null) {
+      OutputNames.requirePage(report);
+    }
+    if (splits != null && splitFile == null) {
       study.splits(Integer.parseInt(splits));
     }
     preloadBackend();
     List<String> ids = List.of();
     if (!data.isEmpty()) {
-      ids = read(input, data, study, streams);
+      ids = task.read(input, data, study, streams);
     } else if (input.target().isPresent()) {
       throw new InvalidInputException("--target names a column of DATA, but no DATA was given");
+    } else if (task.anyGiven()) {
+      throw new InvalidInputException("--group and --task describe DATA, but no DATA was given");
     }
     if (splitFile != null) {
       study.splits(splitFile, ids);
     }
-    Report result = Progress.during(streams, progress -> run.apply(study.onProgress(progress)));
-    result.notes().forEach(note -> streams.note("note: " + note));
-    if (report != null) {
-      result.writeReport(report);
-      streams.note("Wrote " + report + ".");
+    R result = Progress.during(streams, progress -> run.apply(study.onProgress(progress)));
+    streams.notes(result.notes());
+    for (Map.Entry<Path, Output<R>> output : outputs) {
+      output.getValue().write(result, output.getKey());
+      streams.note("Wrote " + output.getKey() + ".");
     }
     streams.print(json ? result.toJson() + "\n" : result.toText());
     return ExitStatus.SUCCESS;
-  }
-
-  /** Gives the study its data, and returns the rows' IDs. */
-  static List<String> read(
-      InputOptions input, List<Path> data, Study.Builder study, Streams streams)
-      throws IOException {
-    if (input.target().isEmpty()) {
-      throw new InvalidInputException("name the column to predict with --target");
-    }
-    try (Table table = input.openToSplit(data, streams)) {
-      Chunk rows = table.readAll();
-      study.data(rows.features(), rows.targets()).checksum(table.sha256());
-      return rows.ids();
-    }
   }
 
   /** The arguments as given, quoted for a POSIX shell. */

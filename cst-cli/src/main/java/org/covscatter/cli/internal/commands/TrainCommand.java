@@ -10,6 +10,7 @@ import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.DataArguments;
 import org.covscatter.cli.internal.options.InputOptions;
 import org.covscatter.cli.internal.options.SearchOptions;
+import org.covscatter.cli.internal.options.TaskOptions;
 import org.covscatter.experiments.Study;
 import org.covscatter.experiments.Training;
 import picocli.CommandLine.Command;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Parameters;
     name = "train",
     header = "Train a predictor of one column, and save it.",
     description = {
-      "Settings are chosen by leave-one-out cross-validation on the rows that have a target. The transform is"
+      "Settings are chosen by leaving out in turn each row, or group, that has a target. The transform is"
           + " fitted on all rows. 'cst predict' applies the saved model.",
       "auto has its own grid: 4 or 7 scales, 1 to 3 layers, inverted, alpha from 0.001 to 100000, and both links."
           + " The defaults below are those of a named family."
@@ -44,13 +45,14 @@ final class TrainCommand extends ComputingCommand {
       paramLabel = "SPEC,...",
       order = 2,
       description =
-          "auto, ridge, or a wavelet family; of several, the best is kept (default: those of --wavelets, or else auto).")
+          "auto, ensemble, krr, ridge, or a wavelet family; of several, the best is kept (default: those of --wavelets, or else auto).")
   private List<String> methods = new ArrayList<>();
 
   @Option(names = "--json", order = 3, description = "Print the chosen settings as JSON.")
   private boolean json;
 
   @Mixin private InputOptions input = new InputOptions();
+  @Mixin private TaskOptions task = new TaskOptions();
   @Mixin private SearchOptions grid = new SearchOptions();
 
   @Override
@@ -59,12 +61,12 @@ final class TrainCommand extends ComputingCommand {
     input.protect(model, data);
 
     preloadBackend();
-    StudyCommand.read(input, data, study, streams);
+    task.read(input, data, study, streams);
     Training training =
         Progress.during(
             streams,
             progress -> study.onProgress(progress).build().train(input.target().orElseThrow()));
-    training.notes().forEach(note -> streams.note("note: " + note));
+    streams.notes(training.notes());
     training.predictor().save(model);
     streams.note("Saved " + model + ".");
     streams.print(json ? training.toJson() + "\n" : training.toText());

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /**
  * Rewrites the library's messages for the command's user: where one names a method of the table
- * reader, it names the matching option instead.
+ * reader or of a study, it names the matching option instead.
  */
 public final class Flags {
   /**
@@ -16,10 +16,22 @@ public final class Flags {
    */
   private static final Pattern ADVICE =
       Pattern.compile(
-          "(?<!\\w)'[^']*'|(?<!\\S)(ids|headerRows|missing|features|exclude|labels|target|missingCodes|transpose|encoding|sheets)\\((\\d*|DROP|MEAN)\\)(?![.]\\w)");
+          "(?<!\\w)'[^']*'|(?<!\\S)(ids|headerRows|missing|features|exclude|labels|target|missingCodes|transpose|encoding|sheets|group|folds|foldsByGroup|classes)\\((\\d*|DROP|MEAN)\\)(?![.]\\w)");
 
   private static final Map<String, String> RENAMED =
-      Map.of("ids", "id", "headerRows", "header-row", "missingCodes", "na", "sheets", "sheet");
+      Map.of(
+          "ids",
+          "id",
+          "headerRows",
+          "header-row",
+          "missingCodes",
+          "na",
+          "sheets",
+          "sheet",
+          "foldsByGroup",
+          "folds each",
+          "classes",
+          "task classification");
 
   private Flags() {}
 

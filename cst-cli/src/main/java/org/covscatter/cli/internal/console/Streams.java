@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.List;
 import org.covscatter.internal.support.Text;
 
 /**
@@ -73,5 +74,10 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
         return true;
       }
     }
+  }
+
+  /** Gives the library's notes, with options in place of the methods that they name. */
+  public void notes(List<String> notes) {
+    notes.forEach(note -> note("note: " + Flags.inPlaceOfMethods(note)));
   }
 }

@@ -17,6 +17,7 @@ import org.covscatter.data.MissingValues;
 import org.covscatter.data.Table;
 import org.covscatter.data.TableReader;
 import org.covscatter.data.TableWriter;
+import org.covscatter.data.TargetKind;
 import org.covscatter.internal.support.AtomicFile;
 import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -132,8 +133,10 @@ public final class InputOptions {
   }
 
   /** Reads the data as {@link #open} does, but leaves it to each split to fill in its own means. */
-  public Table openToSplit(List<Path> data, Streams streams) throws IOException {
-    return open(reader(data, streams).deferMeans(true), streams);
+  public Table openToSplit(
+      List<Path> data, TargetKind kind, @Nullable String group, Streams streams)
+      throws IOException {
+    return open(reader(data, streams).deferMeans(true).targetKind(kind).group(group), streams);
   }
 
   /** Reads a fitted transform's columns from the data, and says what was read. */
@@ -158,6 +161,7 @@ public final class InputOptions {
         .features(features)
         .exclude(exclude)
         .target(target)
+        .targetKind(TargetKind.EITHER)
         .labels(labels)
         .missing(missing)
         .headerRows(headerRows)

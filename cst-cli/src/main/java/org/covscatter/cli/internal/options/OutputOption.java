@@ -25,9 +25,16 @@ public final class OutputOption {
 
   public TableWriter open(Optional<String> idName, List<String> columns, Streams streams)
       throws IOException {
+    return open(idName, null, columns, streams);
+  }
+
+  /** Opens a table with a column of words after the ID, unless its name is null. */
+  public TableWriter open(
+      Optional<String> idName, @Nullable String labelName, List<String> columns, Streams streams)
+      throws IOException {
     Path target = file();
     return target == null
-        ? TableWriter.toStream(streams.out(), idName.orElse(null), columns)
-        : TableWriter.toFile(target, idName.orElse(null), columns);
+        ? TableWriter.toStream(streams.out(), idName.orElse(null), labelName, columns)
+        : TableWriter.toFile(target, idName.orElse(null), labelName, columns);
   }
 }

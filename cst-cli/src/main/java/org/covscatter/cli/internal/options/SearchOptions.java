@@ -37,6 +37,11 @@ public final class SearchOptions {
         "identity,log",
         "Fit ridge and the transforms to the target, or to its logarithm",
         "identity");
+    add(
+        "readout",
+        "SPEC,...",
+        "What predicts the target from a transform: ridge or kernel",
+        "ridge");
     add("components", "K,...", "The components of pca and kpca", "10,20,50");
     lists.values().forEach(command::addOption);
     command.addOption(raw);

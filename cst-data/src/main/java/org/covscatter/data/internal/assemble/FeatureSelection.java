@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
-import org.covscatter.data.internal.text.CellText;
+import org.covscatter.internal.support.CellText;
 import org.covscatter.internal.support.ColumnMatcher;
 import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +26,7 @@ public final class FeatureSelection {
   private final Map<String, List<String>> leftOut = new LinkedHashMap<>();
   private final ReadSettings settings;
   private final @Nullable SourceColumn target;
+  private final @Nullable SourceColumn group;
   private final JoinedFile first;
   private final boolean named;
   private final List<SourceColumn> features;
@@ -33,6 +34,7 @@ public final class FeatureSelection {
   public FeatureSelection(Sources sources, ReadSettings settings) throws IOException {
     this.settings = settings;
     target = sources.target();
+    group = sources.group();
     List<JoinedFile> data = sources.data();
     first = data.get(0);
     List<SourceColumn> offered = new ArrayList<>();
@@ -104,8 +106,10 @@ public final class FeatureSelection {
     List<SourceColumn> chosen = new ArrayList<>();
     for (SourceColumn column : columns) {
       String name = column.name();
-      if (isTarget(column)) {
+      if (is(column, target)) {
         leaveOut(column, "the target");
+      } else if (is(column, group)) {
+        leaveOut(column, "the group");
       } else if (excluded.stream().anyMatch(glob -> glob.matches(name))) {
         leaveOut(column, "excluded");
       } else if (included.stream().anyMatch(glob -> glob.spellsOut(name))) {
@@ -128,15 +132,14 @@ public final class FeatureSelection {
   }
 
   /**
-   * Tells whether a column is the target, or its namesake in another file, which as a feature would
-   * leak the target.
+   * Tells whether a column is the special one, or its namesake in another file, which as a feature
+   * would leak it.
    */
-  private boolean isTarget(SourceColumn column) {
-    return target != null
-        && (column.equals(target)
-            || (column.grid().isNamed(column.index())
-                && !column.part().equals(target.part())
-                && column.name().equalsIgnoreCase(target.name())));
+  private static boolean is(SourceColumn column, @Nullable SourceColumn special) {
+    return special != null
+        && (column.equals(special)
+            || (!column.part().equals(special.part())
+                && column.isNamedLike(special.name()::equalsIgnoreCase)));
   }
 
   /**

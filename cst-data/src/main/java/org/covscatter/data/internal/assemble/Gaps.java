@@ -3,6 +3,7 @@ package org.covscatter.data.internal.assemble;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import org.covscatter.InvalidInputException;
@@ -25,6 +26,7 @@ public final class Gaps {
   private int incompleteRows;
   private int rows;
   private int labeled;
+  private final BitSet dropped = new BitSet();
 
   public Gaps(
       Sources sources,
@@ -39,7 +41,7 @@ public final class Gaps {
     SourceColumn target = sources.target();
     MeanImputer imputer = new MeanImputer(features.size());
     for (RowCursor cursor = new RowCursor(sources, features, ids); cursor.next(); ) {
-      if (target != null && Double.isInfinite(cursor.target())) {
+      if (target != null && !sources.hasClasses() && Double.isInfinite(cursor.target())) {
         throw infinite(target, cursor.row());
       }
       boolean complete = check(cursor);
@@ -53,6 +55,8 @@ public final class Gaps {
         rows++;
         notes.see(cursor);
         labeled += Double.isNaN(cursor.target()) ? 0 : 1;
+      } else {
+        dropped.set(cursor.row());
       }
     }
     if (rows == 0 && incompleteRows > 0) {
@@ -105,6 +109,11 @@ public final class Gaps {
 
   public int rows() {
     return rows;
+  }
+
+  /** Tells whether a row of the first file is left out for its gaps. */
+  boolean isDropped(int row) {
+    return dropped.get(row);
   }
 
   int labeled() {

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import org.covscatter.InvalidInputException;
-import org.covscatter.data.internal.text.CellText;
+import org.covscatter.internal.support.CellText;
 import org.covscatter.internal.support.Text;
 
 /** A pattern for column names, in any letter case: {@code *}, {@code ?} and {@code [abc]}. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.covscatter.data.MissingValues;
+import org.covscatter.data.TargetKind;
 import org.covscatter.data.internal.layout.GivenNames;
 import org.covscatter.data.internal.layout.HeaderRow;
 import org.covscatter.data.internal.layout.LayoutHints;
@@ -23,6 +24,8 @@ public record ReadSettings(
     List<String> exclude,
     @Nullable Path labels,
     @Nullable String target,
+    TargetKind targetKind,
+    @Nullable String group,
     MissingValues missing,
     boolean deferMeans,
     List<Integer> headerRows,
@@ -59,6 +62,7 @@ public record ReadSettings(
     if (target != null && isData == (labels == null)) {
       names.add(target);
     }
+    Optional.ofNullable(group).ifPresent(names::add);
     // c0 is what a column without a name is called. A number meant for one file may be a cell of
     // another.
     names.removeIf(

@@ -13,7 +13,11 @@ public final class ReadSummary {
   private ReadSummary() {}
 
   public static List<String> of(
-      Sources sources, FeatureSelection selection, Gaps gaps, boolean byPosition) {
+      Sources sources,
+      FeatureSelection selection,
+      Gaps gaps,
+      List<String> classes,
+      boolean byPosition) {
     List<SourceColumn> features = selection.features();
     List<String> notes = joinNotes(sources);
     notes.addAll(gaps.notes());
@@ -37,7 +41,11 @@ public final class ReadSummary {
               + " is used as a feature; if it is an ID, give ids()");
     }
     List<String> lines = new ArrayList<>();
-    lines.add(rowsLine(sources, gaps));
+    lines.add(
+        rowsLine(
+            sources,
+            gaps,
+            gaps.labeled() + classes.stream().filter(name -> !name.isEmpty()).count()));
     lines.add(
         "Using "
             + Text.count(features.size(), "column")
@@ -51,7 +59,7 @@ public final class ReadSummary {
     return List.copyOf(lines);
   }
 
-  private static String rowsLine(Sources sources, Gaps gaps) {
+  private static String rowsLine(Sources sources, Gaps gaps, long labeled) {
     String files =
         sources.data().stream()
             .map(part -> part.grid().file())
@@ -78,7 +86,7 @@ public final class ReadSummary {
             : "; the target is "
                 + Text.quote(target.name())
                 + ", known for "
-                + Text.count(gaps.labeled(), "row"))
+                + Text.count(labeled, "row"))
         + ".";
   }
 

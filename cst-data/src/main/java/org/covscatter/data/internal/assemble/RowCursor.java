@@ -34,7 +34,7 @@ public final class RowCursor {
     this.ids = ids == null ? null : ids.cursor();
     first = sources.data().get(0).grid();
     List<SourceColumn> columns = new ArrayList<>(features);
-    Optional.ofNullable(sources.target()).ifPresent(columns::add);
+    Optional.ofNullable(sources.hasClasses() ? null : sources.target()).ifPresent(columns::add);
     for (JoinedFile part : columns.stream().map(SourceColumn::part).distinct().toList()) {
       int[] to =
           IntStream.range(0, columns.size())

@@ -11,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.TargetKind;
 import org.covscatter.data.internal.source.NpyTable;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.text.CellKind;
@@ -24,6 +25,7 @@ public final class Sources implements Closeable {
   private final List<JoinedFile> data = new ArrayList<>();
   private @Nullable JoinedFile labels;
   private @Nullable SourceColumn target;
+  private @Nullable SourceColumn group;
   private @Nullable KeyFinder keys;
 
   public Sources(ReadSettings settings) {
@@ -33,29 +35,42 @@ public final class Sources implements Closeable {
 
   public void load() throws IOException {
     List<SourceTable> tables = files.open();
-    int labelsFile = settings.data().size();
-    List<FileStack> stacks = stack(tables.subList(0, labelsFile));
+    List<FileStack> stacks = stack(tables.subList(0, settings.data().size()));
     SourceTable first = stacks.get(0).table();
     data.add(
         JoinedFile.inOrder(first, id(first, 0, stacks.size() > 1 || settings.labels() != null)));
     for (FileStack stack : stacks.subList(1, stacks.size())) {
       data.add(pair(stack.table(), stack.file(), -1));
     }
-    String name = settings.target();
-    if (name == null) {
-      return;
-    } else if (settings.labels() != null) {
+    if (settings.target() != null) {
+      findTarget(settings.target(), tables);
+    }
+    if (settings.group() != null) {
+      group = find(settings.group(), parts(), "group()");
+    }
+  }
+
+  /** Finds a column in the first of these files that has it. */
+  private static SourceColumn find(String name, List<JoinedFile> files, String option) {
+    JoinedFile owner =
+        files.stream().filter(part -> part.grid().find(name) >= 0).findFirst().orElse(files.get(0));
+    return new SourceColumn(owner, owner.grid().require(name, option));
+  }
+
+  private void findTarget(String name, List<SourceTable> tables) throws IOException {
+    if (settings.labels() != null) {
+      int labelsFile = settings.data().size();
       SourceTable grid = tables.get(labelsFile);
       int column = grid.require(name, "target()");
-      boolean byPosition = first instanceof NpyTable && data.get(0).key() < 0;
+      boolean byPosition = data.get(0).grid() instanceof NpyTable && data.get(0).key() < 0;
       labels = byPosition ? byPosition(grid) : pair(grid, labelsFile, column);
       target = new SourceColumn(labels, column);
     } else {
-      JoinedFile owner =
-          data.stream().filter(part -> part.grid().find(name) >= 0).findFirst().orElse(data.get(0));
-      target = new SourceColumn(owner, owner.grid().require(name, "target()"));
+      target = find(name, data, "target()");
     }
-    if (target.profile().isWords()) {
+    if (hasClasses()) {
+      return;
+    } else if (target.profile().isWords()) {
       throw InvalidInputException.of(
           "%s is not a number, which a target must be",
           target.grid().describe(target.profile().firstRow(CellKind.WORD), target.index()));
@@ -150,6 +165,17 @@ public final class Sources implements Closeable {
     Stream<Integer> joinedOn =
         part.equals(data.get(0)) ? parts().stream().map(JoinedFile::firstFileKey) : Stream.empty();
     return Stream.concat(Stream.of(part.key()), joinedOn).collect(Collectors.toSet());
+  }
+
+  /** Tells whether the target is read as the names of classes. */
+  public boolean hasClasses() {
+    return target != null
+        && (settings.targetKind() == TargetKind.CLASSES
+            || (settings.targetKind() == TargetKind.EITHER && target.profile().isWords()));
+  }
+
+  @Nullable SourceColumn group() {
+    return group;
   }
 
   @Nullable JoinedFile labels() {

@@ -32,7 +32,11 @@ public final class ValueNotes {
       throws IOException {
     this.features = features.size();
     this.settings = settings;
-    columns = Stream.concat(features.stream(), Stream.ofNullable(sources.target())).toList();
+    columns =
+        Stream.concat(
+                features.stream(),
+                Stream.ofNullable(sources.hasClasses() ? null : sources.target()))
+            .toList();
     int rows = sources.data().get(0).grid().rows();
     int wanted =
         Math.max(FEWEST_SAMPLE_ROWS, Math.min(MOST_SAMPLE_ROWS, SAMPLE_CELLS / columns.size()));

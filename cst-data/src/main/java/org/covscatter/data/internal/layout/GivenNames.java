@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.covscatter.data.internal.text.CellText;
 import org.covscatter.data.internal.text.Cells;
+import org.covscatter.internal.support.CellText;
 
 /**
  * Column names that a file is expected to have. A first line that holds them is its header.

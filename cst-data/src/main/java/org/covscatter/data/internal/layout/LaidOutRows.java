@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.covscatter.data.internal.io.InputFile;
-import org.covscatter.data.internal.text.CellText;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.TextRows;
+import org.covscatter.internal.support.CellText;
 import org.covscatter.internal.support.Text;
 
 /**

@@ -15,11 +15,11 @@ import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.text.CellKind;
-import org.covscatter.data.internal.text.CellText;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.NumberParser;
 import org.covscatter.data.internal.text.TextRows;
+import org.covscatter.internal.support.CellText;
 
 /**
  * A table's columns as rows. The table is copied once to a temporary store, in bands of rows that

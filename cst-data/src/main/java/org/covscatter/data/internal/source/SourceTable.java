@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.TextSpool;
-import org.covscatter.data.internal.text.CellText;
+import org.covscatter.internal.support.CellText;
 import org.covscatter.internal.support.Text;
 
 /** One file as columns of numbers, with NaN for a cell that is not a number. Rows count from 0. */

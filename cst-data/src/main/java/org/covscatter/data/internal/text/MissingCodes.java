@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.covscatter.internal.support.CellText;
 
 /**
  * The user's own codes for a missing value. A code that is a number matches by value, so -99 also
@@ -51,7 +52,7 @@ public final class MissingCodes {
     return false;
   }
 
-  boolean has(char[] chars, int from, int to) {
+  public boolean has(char[] chars, int from, int to) {
     return !words.isEmpty() && words.contains(fold(new String(chars, from, to - from)));
   }
 

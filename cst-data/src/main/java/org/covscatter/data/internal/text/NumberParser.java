@@ -67,7 +67,7 @@ public final class NumberParser {
     return codes.has(value) ? Double.NaN : value;
   }
 
-  CellKind parse(char[] chars, int from, int to, boolean typed) {
+  public CellKind parse(char[] chars, int from, int to, boolean typed) {
     CellKind kind = classify(chars, from, to, typed);
     if (kind == CellKind.WORD ? codes.has(chars, from, to) : codes.has(value)) {
       value = Double.NaN;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.workbook.XlsxBook;
+import org.covscatter.internal.support.CellText;
 import org.covscatter.internal.support.Text;
 
 /**

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.covscatter.data.internal.text.CellText;
 import org.covscatter.internal.support.AtomicFile;
+import org.covscatter.internal.support.CellText;
 import org.jspecify.annotations.Nullable;
 
 /** CSV or TSV in UTF-8. */
@@ -24,27 +24,27 @@ public final class DelimitedSink implements TableSink {
   private final char separator;
   private final StringBuilder pending = new StringBuilder();
 
-  public DelimitedSink(OutputStream out, @Nullable String idName, List<String> names) {
-    this(out, null, ',', idName, names);
+  public DelimitedSink(OutputStream out, List<String> textNames, List<String> names) {
+    this(out, null, ',', textNames, names);
   }
 
   public DelimitedSink(
-      AtomicFile file, char separator, @Nullable String idName, List<String> names) {
-    this(file.stream(), file, separator, idName, names);
+      AtomicFile file, char separator, List<String> textNames, List<String> names) {
+    this(file.stream(), file, separator, textNames, names);
   }
 
   private DelimitedSink(
       OutputStream out,
       @Nullable AtomicFile file,
       char separator,
-      @Nullable String idName,
+      List<String> textNames,
       List<String> names) {
     this.out = out;
     this.file = file;
     this.separator = separator;
     pending
         .append(
-            Stream.concat(Stream.ofNullable(idName), names.stream())
+            Stream.concat(textNames.stream(), names.stream())
                 .map(DelimitedSink::cell)
                 .collect(Collectors.joining(String.valueOf(separator))))
         .append('\n');
@@ -60,12 +60,12 @@ public final class DelimitedSink implements TableSink {
   }
 
   @Override
-  public void write(@Nullable String id, double[] row) throws IOException {
-    if (id != null) {
-      pending.append(cell(id));
+  public void write(List<String> texts, double[] row) throws IOException {
+    for (int place = 0; place < texts.size(); place++) {
+      pending.append(place > 0 ? String.valueOf(separator) : "").append(cell(texts.get(place)));
     }
     for (int column = 0; column < row.length; column++) {
-      if (column > 0 || id != null) {
+      if (column > 0 || !texts.isEmpty()) {
         pending.append(separator);
       }
       pending.append(DoubleToDecimal.toString(row[column]));

@@ -66,11 +66,11 @@ public final class NpySink implements TableSink {
   }
 
   @Override
-  public void write(@Nullable String id, double[] row) throws IOException {
+  public void write(List<String> texts, double[] row) throws IOException {
     encoded.asDoubleBuffer().put(row);
     array.stream().write(encoded.array());
-    if (ids != null && id != null) {
-      writeLine(ids, id);
+    if (ids != null) {
+      writeLine(ids, texts.get(0));
     }
     rows++;
   }

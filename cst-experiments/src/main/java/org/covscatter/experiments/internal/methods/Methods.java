@@ -1,96 +1,146 @@
 package org.covscatter.experiments.internal.methods;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
-import org.covscatter.experiments.internal.protocol.Method;
+import org.covscatter.experiments.spi.Choice;
+import org.covscatter.experiments.spi.Method;
+import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
 
-/** Turns what a user typed into methods: a baseline's name, or a wavelet family's spec. */
+/** Turns what a user typed into methods: the spec of a method plugin, or of a wavelet family. */
 public final class Methods {
-  /** A method other than a wavelet family, with the settings that its spec may give. */
-  private record Baseline(List<String> settings, Function<SearchSpace, Method> create) {}
-
-  private static final Map<String, Baseline> BASELINES =
-      new TreeMap<>(
-          Map.of(
-              "auto",
-                  new Baseline(
-                      SearchSpace.TREE_SETTINGS, grid -> new AutoMethod(families(grid), grid)),
-              "kpca",
-                  new Baseline(
-                      List.of("width", "components", "alpha"), ProjectionMethod::kernelPca),
-              "mean", new Baseline(List.of(), grid -> MeanModel::choose),
-              "mlp", new Baseline(NetworkMethod.MLP_SETTINGS, NetworkMethod::mlp),
-              "pca", new Baseline(List.of("components", "alpha"), ProjectionMethod::pca),
-              "ridge",
-                  new Baseline(
-                      List.of("alpha", "link"), grid -> new TreeMethod(List.of(grid.root()), grid)),
-              "vnn", new Baseline(NetworkMethod.VNN_SETTINGS, NetworkMethod::vnn)));
-
   private Methods() {}
 
-  /** The families that the user named, or else all that are installed. */
-  public static List<String> familyNames(SearchSpace grid) {
-    return grid.given().getOrDefault("wavelets", installed());
+  /**
+   * A method with the values that it is to search.
+   *
+   * @param variants the method, once for each combination of its own parameters
+   */
+  public record Resolved(List<Method> variants, SearchSpace space) {
+    public Method.Search search() {
+      List<Method.Search> searches = variants.stream().map(method -> method.search(space)).toList();
+      return searches.size() == 1
+          ? searches.get(0)
+          : fold ->
+              Choice.best(
+                  IntStream.range(0, searches.size())
+                      .mapToObj(
+                          place -> named(searches.get(place).choose(fold), variants.get(place)))
+                      .toList());
+    }
+
+    private static Choice named(Choice choice, Method variant) {
+      Map<String, Object> settings = new LinkedHashMap<>(variant.spec().parameters());
+      settings.putAll(choice.settings());
+      return new Choice(settings, choice.loss(), choice.error(), choice.learner());
+    }
   }
 
-  public static Map<String, Method> create(List<String> typed, SearchSpace grid) {
-    Map<String, Method> methods = new LinkedHashMap<>();
-    typed.forEach(text -> methods.put(text, create(text, grid)));
+  /** Returns the methods that run when none is named, with the families among them. */
+  public static List<String> defaults(SearchSpace space) {
+    Map<String, Integer> positions = new LinkedHashMap<>();
+    Plugins.installed(Method.class).stream()
+        .filter(Method::runsByDefault)
+        .forEach(method -> positions.put(method.name(), method.position()));
+    familyNames(space)
+        .forEach(
+            family -> positions.putIfAbsent(family, new FamilyMethod(List.of(family)).position()));
+    return positions.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** Returns the families that the user named, or else all that are installed. */
+  public static List<String> familyNames(SearchSpace space) {
+    return space.given().getOrDefault("wavelets", installedFamilies());
+  }
+
+  public static Map<String, Method.Search> create(List<String> typed, SearchSpace space) {
+    Map<String, Method.Search> methods = new LinkedHashMap<>();
+    typed.forEach(text -> methods.put(text, resolve(text, space).search()));
     return methods;
   }
 
-  public static Method create(String typed, SearchSpace grid) {
+  public static Resolved resolve(String typed, SearchSpace space) {
     Spec spec = Spec.parse(typed);
-    Baseline baseline = BASELINES.get(spec.name());
-    if (baseline != null) {
-      return baseline.create().apply(override(grid, spec, baseline.settings(), Set.of()));
-    } else if (!installed().contains(spec.name())) {
+    Optional<Method> plugin = plugin(spec.name());
+    if (plugin.isEmpty() && !installedFamilies().contains(spec.name())) {
       throw InvalidInputException.of(
           "unknown method '%s'; there are %s, and the wavelet families %s",
-          spec.name(), String.join(", ", BASELINES.keySet()), String.join(", ", installed()));
+          spec.name(),
+          Plugins.installed(Method.class).stream()
+              .map(Method::name)
+              .collect(Collectors.joining(", ")),
+          String.join(", ", installedFamilies()));
     }
-    Set<String> own =
-        Plugins.resolve(WaveletFamily.class, spec.name()).spec().parameters().keySet();
-    SearchSpace overridden = override(grid, spec, SearchSpace.TREE_SETTINGS, own);
-    return new TreeMethod(overridden.trees(variants(spec, own)), overridden);
+    Plugin named =
+        plugin.isPresent() ? plugin.get() : Plugins.resolve(WaveletFamily.class, spec.name());
+    Set<String> own = named.spec().parameters().keySet();
+    List<Method> variants =
+        plugin.isPresent()
+            ? variants(spec, own).stream()
+                .map(variant -> Plugins.resolve(Method.class, variant))
+                .toList()
+            : List.of(new FamilyMethod(variants(spec, own)));
+    return new Resolved(variants, override(space, spec, variants.get(0).settings(), own));
   }
 
-  /**
-   * Tells whether a spec names anything but a built-in method, and so is taken for a wavelet
-   * family.
-   */
+  /** Tells whether a spec names a wavelet family, and not a method plugin. */
   public static boolean isFamily(String typed) {
-    return !BASELINES.containsKey(Spec.parse(typed).name());
+    return plugin(Spec.parse(typed).name()).isEmpty();
   }
 
-  private static List<String> families(SearchSpace grid) {
-    return familyNames(grid).stream()
+  /** A method that yields its name does so to a family too, which may be older than it. */
+  private static Optional<Method> plugin(String name) {
+    return Plugins.installed(Method.class).stream()
+        .filter(
+            method ->
+                method.name().equals(name)
+                    && !(method.yieldsName() && installedFamilies().contains(name)))
+        .findFirst();
+  }
+
+  /** Returns a spec for each variant of each family to search. */
+  static List<String> familySpecs(SearchSpace space) {
+    return familyNames(space).stream()
         .map(Spec::parse)
         .flatMap(spec -> variants(spec, spec.parameters().keySet()).stream())
         .toList();
   }
 
-  private static List<String> installed() {
+  /**
+   * Returns the space with only these settings, so that a baseline stays itself whatever the
+   * transforms are given.
+   */
+  static SearchSpace only(List<String> settings, SearchSpace space) {
+    Map<String, List<String>> kept = new HashMap<>(space.given());
+    kept.keySet().retainAll(settings);
+    return new SearchSpace(kept, space.standardize());
+  }
+
+  private static List<String> installedFamilies() {
     return Plugins.installed(WaveletFamily.class).stream().map(WaveletFamily::name).toList();
   }
 
   /**
-   * Returns the grid with the settings that a spec gives for itself. A key in {@code own} is the
-   * family's parameter even if a setting has the same name, as with monic's alpha.
+   * Returns the space with the settings that a spec gives for itself. A key in {@code own} is the
+   * plugin's parameter even if a setting has the same name, as with monic's alpha.
    */
   private static SearchSpace override(
-      SearchSpace grid, Spec spec, List<String> settings, Set<String> own) {
-    SearchSpace overridden = grid;
+      SearchSpace space, Spec spec, List<String> settings, Set<String> own) {
+    SearchSpace overridden = space;
     for (String key : spec.parameters().keySet()) {
       if (own.contains(key)) {
         continue;

@@ -1,19 +1,32 @@
 package org.covscatter.experiments.internal.protocol;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.data.Chunk;
 import org.covscatter.data.SyntheticData;
+import org.covscatter.experiments.spi.LabeledRows;
+import org.covscatter.internal.support.Matrices;
 import org.covscatter.internal.support.MeanImputer;
+import org.covscatter.internal.support.Text;
+import org.covscatter.internal.support.Vectors;
 
-/** Rows and their targets. NaN marks a gap in a row, or a row with no target. */
+/** Rows, their targets and their groups. NaN marks a gap in a row, or a row with no target. */
 public final class Dataset {
+  private static final int MOST_CLASSES = 1000;
+
   private final Matrix features;
+
+  /** The numbers to predict, or each row's place among the classes. */
   private final double[] targets;
+
+  private final List<String> classes;
+  private final Grouping grouping;
 
   public Dataset(Matrix features, double[] targets) {
     if (targets.length != features.rows()) {
@@ -30,6 +43,85 @@ public final class Dataset {
     }
     this.features = features;
     this.targets = targets.clone();
+    classes = List.of();
+    grouping = Grouping.of(targets.length, List.of(), List.of());
+  }
+
+  private Dataset(Dataset checked, List<String> classes, Grouping grouping) {
+    features = checked.features;
+    targets = checked.targets;
+    this.classes = classes;
+    this.grouping = grouping;
+  }
+
+  /**
+   * Returns rows with each one's class, or "" if it has none. Classes are sorted, numbers by value.
+   */
+  public static Dataset ofClasses(Matrix features, List<String> labels) {
+    List<String> known = labels.stream().filter(label -> !label.isEmpty()).toList();
+    ToDoubleFunction<String> value =
+        label ->
+            label.matches("-?\\d{1,15}(\\.\\d{1,15})?") ? Double.parseDouble(label) : Double.NaN;
+    List<String> classes =
+        known.stream()
+            .distinct()
+            .sorted(Comparator.comparingDouble(value).thenComparing(Comparator.naturalOrder()))
+            .toList();
+    if (classes.size() < 2
+        || classes.size() > Math.min(MOST_CLASSES, Math.max(2, known.size() / 2))) {
+      throw InvalidInputException.of(
+          "classification needs 2 to %,d classes, with two rows each on average, but the target has %s in %s: %s",
+          MOST_CLASSES,
+          Text.count(classes.size(), "value"),
+          Text.count(known.size(), "row"),
+          Text.list(classes, 5));
+    }
+    Dataset numbered =
+        new Dataset(
+            features,
+            labels.stream()
+                .mapToDouble(label -> label.isEmpty() ? Double.NaN : classes.indexOf(label))
+                .toArray());
+    return new Dataset(numbered, classes, numbered.grouping);
+  }
+
+  public Dataset with(Grouping groups) {
+    return new Dataset(this, classes, groups);
+  }
+
+  /** Returns the classes, or none if the target is a number. */
+  public List<String> classes() {
+    return classes;
+  }
+
+  public boolean hasClasses() {
+    return !classes.isEmpty();
+  }
+
+  /** Returns the name of the error that is reported. */
+  public String errorName() {
+    return hasClasses() ? "error rate" : "MAE";
+  }
+
+  public Grouping grouping() {
+    return grouping;
+  }
+
+  /** Returns what splits keep in balance: a labeled row's class, or 0 for any number. */
+  int stratum(int row) {
+    return hasClasses() ? (int) targets[row] : 0;
+  }
+
+  /** Copies labeled rows as methods see them, with each gap filled by its column's value. */
+  LabeledRows labeled(List<Integer> rows, double[] fill) {
+    Matrix wanted =
+        hasClasses()
+            ? Matrices.of(
+                rows.size(),
+                classes.size(),
+                place -> Vectors.basis(classes.size(), stratum(rows.get(place))))
+            : Matrices.column(targets(rows));
+    return new LabeledRows(select(rows, fill), wanted, rows.stream().map(grouping::of).toList());
   }
 
   /** The paper's synthetic data. */

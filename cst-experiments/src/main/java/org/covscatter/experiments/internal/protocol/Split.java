@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 
@@ -32,6 +33,12 @@ public record Split(
     int train = Math.min((int) Math.round(0.2 * used), labeled.size() - 2 * held);
     SplittableRandom seeds = new SplittableRandom(seed);
     List<Split> splits = new ArrayList<>();
+    if (data.hasClasses() || data.grouping().isUsed()) {
+      return dealt(
+          data,
+          new double[] {train, held, held, labeled.size() - train - 2.0 * held},
+          seeds.longs(count));
+    }
     while (splits.size() < count) {
       List<Integer> order = shuffled(labeled, seeds.nextLong());
       Set<Integer> taken = new HashSet<>(order.subList(0, train + 2 * held));
@@ -43,6 +50,23 @@ public record Split(
               order.subList(train + held, train + 2 * held)));
     }
     return splits;
+  }
+
+  /**
+   * Draws splits of whole groups, stratified by class, with about so many labeled rows in each
+   * role.
+   */
+  private static List<Split> dealt(Dataset data, double[] sizes, LongStream seeds) {
+    GroupDealer dealer = new GroupDealer(data);
+    if (dealer.groups().size() < 4) {
+      throw InvalidInputException.of(
+          "splitting needs at least 4 groups with a target, but there are %d; try foldsByGroup()",
+          dealer.groups().size());
+    }
+    return seeds
+        .mapToObj(seed -> dealer.deal(sizes, new int[] {2, 1, 1, 0}, false, seed))
+        .map(parts -> dealer.split(parts.get(0), parts.get(1), parts.get(2)))
+        .toList();
   }
 
   public static List<Integer> shuffled(List<Integer> rows, long seed) {

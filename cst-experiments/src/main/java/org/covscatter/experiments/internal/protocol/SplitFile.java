@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -90,15 +90,32 @@ public final class SplitFile {
   }
 
   private int[] byId(int key, List<String> ids) {
-    Map<String, Integer> lineOf = new HashMap<>();
-    for (List<String> row : table.rows()) {
-      if (lineOf.put(row.get(key), lineOf.size()) != null) {
-        throw InvalidInputException.of("%s has the ID '%s' twice", file, row.get(key));
-      }
-    }
-    int[] lines = ids.stream().mapToInt(id -> lineOf.getOrDefault(id.strip(), -1)).toArray();
+    Map<String, List<Integer>> linesOf =
+        IntStream.range(0, table.rows().size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    line -> table.rows().get(line).get(key),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    Map<String, List<Integer>> rowsOf =
+        IntStream.range(0, ids.size())
+            .boxed()
+            .collect(Collectors.groupingBy(row -> ids.get(row).strip()));
+    int[] lines = IntStream.generate(() -> -1).limit(ids.size()).toArray();
+    linesOf.forEach(
+        (id, own) -> {
+          // One line serves all of an ID's rows. Several are matched with them in order.
+          List<Integer> rows = rowsOf.getOrDefault(id, List.of());
+          if (own.size() > 1 && own.size() != rows.size() && !rows.isEmpty()) {
+            throw InvalidInputException.of(
+                "%s has the ID '%s' twice or more, but not once for each of its rows", file, id);
+          }
+          IntStream.range(0, rows.size())
+              .forEach(k -> lines[rows.get(k)] = own.get(Math.min(k, own.size() - 1)));
+        });
     long absent = Arrays.stream(lines).filter(line -> line < 0).count();
-    long unused = lineOf.size() - Arrays.stream(lines).filter(line -> line >= 0).distinct().count();
+    long unused = linesOf.keySet().stream().filter(id -> !rowsOf.containsKey(id)).count();
     if (absent == lines.length) {
       throw InvalidInputException.of(
           "%s has none of the data's IDs, such as '%s'", file, ids.get(0));

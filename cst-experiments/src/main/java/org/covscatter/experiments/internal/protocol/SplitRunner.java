@@ -2,7 +2,9 @@ package org.covscatter.experiments.internal.protocol;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,8 +14,10 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.experiments.spi.Method;
 import org.covscatter.nd4j.internal.blas.Workers;
 
 /** Runs every method on every split, with the splits in parallel. */
@@ -32,10 +36,10 @@ public record SplitRunner(
 
   /** A job for one method, named as it was typed. */
   public interface Job<T> {
-    T run(String name, Method method, SplitRun run);
+    T run(String name, Method.Search method, SplitRun run);
   }
 
-  public <T> Outcome<T> run(Map<String, Method> methods, Job<T> job) {
+  public <T> Outcome<T> run(Map<String, Method.Search> methods, Job<T> job) {
     List<Map<String, Attempt<T>>> rounds = attempts(methods, job);
     Map<String, List<T>> results = new LinkedHashMap<>();
     Map<String, String> skipped = new LinkedHashMap<>();
@@ -51,7 +55,7 @@ public record SplitRunner(
       } else {
         results.put(
             name, attempts.stream().map(attempt -> attempt.result().orElseThrow()).toList());
-        attempts.forEach(attempt -> attempt.notes().forEach(note -> notes.add(name + ": " + note)));
+        withoutEchoes(attempts).forEach(note -> notes.add(name + ": " + note));
       }
     }
     if (results.isEmpty()) {
@@ -60,7 +64,22 @@ public record SplitRunner(
     return new Outcome<>(results, skipped, List.copyOf(notes));
   }
 
-  private <T> List<Map<String, Attempt<T>>> attempts(Map<String, Method> methods, Job<T> job) {
+  /** Returns the notes, but for those that repeat an earlier split's with other figures. */
+  private static <T> List<String> withoutEchoes(List<Attempt<T>> attempts) {
+    UnaryOperator<String> wording = note -> note.replaceAll("\\d[\\d.,e+]*", "#");
+    Set<String> said = new HashSet<>();
+    List<String> notes = new ArrayList<>();
+    for (Attempt<T> attempt : attempts) {
+      attempt.notes().stream()
+          .filter(note -> !said.contains(wording.apply(note)))
+          .forEach(notes::add);
+      attempt.notes().stream().map(wording).forEach(said::add);
+    }
+    return notes;
+  }
+
+  private <T> List<Map<String, Attempt<T>>> attempts(
+      Map<String, Method.Search> methods, Job<T> job) {
     List<Map<String, Attempt<T>>> rounds =
         splits.stream().<Map<String, Attempt<T>>>map(split -> new HashMap<>()).toList();
     long[] seeds = new SplittableRandom(seed).split().longs(splits.size()).toArray();
@@ -78,7 +97,7 @@ public record SplitRunner(
           try {
             for (int i = next.getAndIncrement(); i < splits.size(); i = next.getAndIncrement()) {
               SplitRun run = SplitRun.of(data, splits.get(i), seeds[i], compute.sharedBy(workers));
-              for (Map.Entry<String, Method> method : methods.entrySet()) {
+              for (Map.Entry<String, Method.Search> method : methods.entrySet()) {
                 rounds
                     .get(i)
                     .put(method.getKey(), attempt(job, method.getKey(), method.getValue(), run));
@@ -95,7 +114,8 @@ public record SplitRunner(
     return rounds;
   }
 
-  private static <T> Attempt<T> attempt(Job<T> job, String name, Method method, SplitRun run) {
+  private static <T> Attempt<T> attempt(
+      Job<T> job, String name, Method.Search method, SplitRun run) {
     Set<String> notes = run.fold().notes();
     notes.clear();
     try {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -16,7 +17,6 @@ import org.covscatter.experiments.internal.methods.Methods;
 import org.covscatter.internal.support.Setting;
 import org.covscatter.internal.support.Text;
 import org.covscatter.internal.support.Vectors;
-import org.covscatter.spi.Spec;
 
 /** Formats scores and chosen settings as short texts for tables. */
 public final class Captions {
@@ -27,7 +27,9 @@ public final class Captions {
   private static final Set<Setting> ALWAYS_SHOWN =
       Set.of(Setting.WAVELETS, Setting.SCALES, Setting.LAYERS, Setting.OPERATOR);
 
-  private static final Map<String, Object> UNREMARKABLE = new HashMap<>(Map.of("link", "identity"));
+  private static final Map<String, Object> UNREMARKABLE =
+      new HashMap<>(
+          Map.of("link", "identity", "readout", "ridge", "compression", 0.0, "power", 0.0));
 
   static {
     Stream.of(Setting.values())
@@ -39,10 +41,18 @@ public final class Captions {
 
   /** Returns "4.204 ± 0.302", with the decimals that give {@code size} four digits. */
   static String spread(double[] values, String sign, double size) {
+    return number(Vectors.mean(values), sign, size)
+        + " ± "
+        + number(Vectors.deviation(values), "", size);
+  }
+
+  /**
+   * Formats a value with the decimals that give {@code size} four digits, or "-" if there is none.
+   */
+  static String number(double value, String sign, double size) {
     int exponent = size > 0 ? (int) Math.floor(Math.log10(size)) : 0;
     String digits = exponent < -5 || exponent > 8 ? ".3e" : "." + Math.max(0, 3 - exponent) + "f";
-    return Text.format(
-        "%" + sign + digits + " ± %" + digits, Vectors.mean(values), Vectors.deviation(values));
+    return Double.isNaN(value) ? "-" : Text.format("%" + sign + digits, value);
   }
 
   /** Returns "scales 4, layers 2, alpha 100", or that for each member of an average. */
@@ -55,8 +65,9 @@ public final class Captions {
     StringJoiner text = new StringJoiner(", ");
     chosen.forEach(
         (key, value) -> {
-          if (!value.equals(UNREMARKABLE.get(String.valueOf(key)))) {
-            boolean named = key.equals("wavelets") || key.equals("operator");
+          if (!Objects.equals(value, UNREMARKABLE.get(String.valueOf(key)))
+              && !(key.equals("readout") && chosen.containsKey("kernel"))) {
+            boolean named = Set.of("wavelets", "operator", "kernel").contains(key);
             text.add(
                 (named ? "" : key + " ")
                     + (value instanceof Double number ? Text.number(number) : value));
@@ -84,10 +95,12 @@ public final class Captions {
 
   private static String brief(String method, JsonObject choice) {
     JsonObject brief = new JsonObject(choice);
-    brief.keySet().removeAll(Set.of("epoch", "weight"));
+    brief.keySet().removeAll(Set.of("epoch", "weight", "penalty"));
     if (Methods.isFamily(method) && !method.contains("|")) {
       brief.remove("wavelets");
-    } else if (Spec.parse(method).name().equals("ridge")) {
+    } else if (!choice.containsKey("weight")
+        && choice.containsKey("link")
+        && !choice.containsKey("wavelets")) {
       brief.remove("layers");
     }
     return settings(brief);

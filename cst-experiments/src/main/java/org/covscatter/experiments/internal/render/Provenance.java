@@ -8,12 +8,67 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.experiments.internal.protocol.Dataset;
+import org.covscatter.experiments.internal.protocol.Protocol;
+import org.covscatter.experiments.internal.protocol.Split;
+import org.covscatter.experiments.internal.protocol.TargetNotes;
+import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.support.ModelJson;
 import org.covscatter.internal.support.Sha256;
+import org.covscatter.internal.support.Version;
 import org.covscatter.report.internal.Page;
 import org.covscatter.report.internal.TextGrid;
 
 /** What it takes to repeat a run, and the notes on it. */
 public record Provenance(JsonObject facts, List<String> notes) {
+  /** Describes a study's data and settings, after the facts that its caller gave. */
+  public static Provenance of(
+      Map<String, String> given, Dataset rows, boolean synthetic, SearchSpace space) {
+    JsonObject settings = new JsonObject(space.given());
+    settings.put("standardize", space.standardize());
+    JsonObject json = new JsonObject(given);
+    json.put("task", rows.hasClasses() ? "classification" : "regression");
+    if (rows.hasClasses()) {
+      json.put("classes", rows.classes());
+    }
+    json.put(
+        "data",
+        ModelJson.object(
+            "synthetic",
+            synthetic,
+            "rows",
+            rows.rows(),
+            "labeled",
+            rows.labeledRows().size(),
+            "columns",
+            rows.features().columns(),
+            "groups",
+            rows.grouping().count()));
+    json.computeIfAbsent("sha256", key -> sha256(rows));
+    json.putAll(ModelJson.object("settings", settings, "version", Version.current()));
+    return new Provenance(json, TargetNotes.of(rows)).withNotes(rows.grouping().notes());
+  }
+
+  /** Adds how the rows were split, with the first split's sizes. */
+  public Provenance with(Protocol.Splits splits, long seed) {
+    Split first = splits.all().get(0);
+    JsonObject sizes =
+        ModelJson.object(
+            "count",
+            splits.all().size(),
+            "unlabeled",
+            first.unlabeled().size(),
+            "train",
+            first.train().size(),
+            "validation",
+            first.validation().size(),
+            "test",
+            first.test().size());
+    sizes.putAll(splits.facts());
+    JsonObject json = new JsonObject(facts);
+    json.putAll(ModelJson.object("seed", seed, "splits", sizes));
+    return new Provenance(json, notes).withNotes(splits.notes());
+  }
+
   public Provenance withNotes(List<String> more) {
     return new Provenance(facts, Stream.concat(notes.stream(), more.stream()).distinct().toList());
   }
@@ -44,7 +99,7 @@ public record Provenance(JsonObject facts, List<String> notes) {
   }
 
   /** Hashes each row's values and then its target, as big-endian doubles. */
-  public static String sha256(Dataset data) {
+  private static String sha256(Dataset data) {
     return Sha256.of(
         data.allRows().stream()
             .map(

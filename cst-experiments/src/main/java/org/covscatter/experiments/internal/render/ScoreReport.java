@@ -3,19 +3,43 @@ package org.covscatter.experiments.internal.render;
 import com.grack.nanojson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.covscatter.experiments.internal.protocol.Scores;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.covscatter.experiments.internal.scores.CorrectedTest;
+import org.covscatter.experiments.internal.scores.Scores;
 import org.covscatter.internal.support.ModelJson;
 import org.covscatter.internal.support.Text;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.report.internal.BarPlot;
+import org.covscatter.report.internal.LinePlot;
 import org.covscatter.report.internal.Page;
 import org.covscatter.report.internal.Svg;
 import org.covscatter.report.internal.TextGrid;
 
 /** Shows the scores of an evaluation as text, as JSON and as a page. */
 public record ScoreReport(Scores scores, Provenance provenance) {
+  /** With more classes, a confusion matrix is too wide to read, and is left to the JSON. */
+  private static final int MOST_CLASSES_SHOWN = 30;
+
+  private static final int MOST_DOTS = 1000;
+
   public String toText() {
-    return table() + "\n" + explanation().replace(". ", ".\n") + "\n";
+    ScoreTable table = new ScoreTable(scores);
+    String confusion =
+        showsConfusion()
+            ? "\nTest predictions of "
+                + scores.best()
+                + ", over all splits:\n"
+                + table.confusion(scores.best())
+            : "";
+    return table.grid() + "\n" + table.explanation().replace(". ", ".\n") + "\n" + confusion;
+  }
+
+  private boolean showsConfusion() {
+    return scores.data().hasClasses() && scores.data().classes().size() <= MOST_CLASSES_SHOWN;
   }
 
   public String toJson() {
@@ -29,10 +53,11 @@ public record ScoreReport(Scores scores, Provenance provenance) {
   }
 
   public void writeReport(Path file) throws IOException {
-    BarPlot errors = new BarPlot("test MAE");
-    BarPlot differences = new BarPlot("test MAE minus that of " + scores.reference());
-    TextGrid choices = new TextGrid("method", "split", "test MAE", "chosen");
-    for (String method : scores.outcome().results().keySet()) {
+    ScoreTable table = new ScoreTable(scores);
+    BarPlot errors = new BarPlot(table.errorLabel());
+    BarPlot differences = new BarPlot(table.errorLabel() + " minus that of " + scores.reference());
+    TextGrid choices = new TextGrid("method", "split", table.errorLabel(), "chosen");
+    for (String method : scores.methods()) {
       String colour = method.equals(scores.reference()) ? Svg.GREY : Svg.colour(5);
       errors.add(
           method,
@@ -40,13 +65,14 @@ public record ScoreReport(Scores scores, Provenance provenance) {
           Vectors.mean(scores.test(method)),
           Vectors.deviation(scores.test(method)));
       if (!method.equals(scores.reference())) {
+        CorrectedTest test = scores.significance(method);
         differences.add(
             method,
             colour,
             Vectors.mean(scores.differences(method)),
-            Vectors.deviation(scores.differences(method)));
+            Double.isNaN(test.p()) ? 0 : (test.high() - test.low()) / 2);
       }
-      for (int split = 0; split < scores.results(method).size(); split++) {
+      for (int split = 0; split < scores.splits().size(); split++) {
         Scores.Score score = scores.results(method).get(split);
         choices.add(
             method,
@@ -55,66 +81,104 @@ public record ScoreReport(Scores scores, Provenance provenance) {
             Captions.settings(score.chosen()));
       }
     }
-    Page page = new Page("Comparison of methods").paragraph(explanation()).table(table());
+    Page page =
+        new Page("Comparison of methods").paragraph(table.explanation()).table(table.grid());
     page.figure(
-        errors.draw(), "Test MAE: the mean over splits, and one standard deviation to each side.");
-    if (scores.outcome().results().size() > 1) {
+        errors.draw(),
+        "The "
+            + table.errorLabel()
+            + ": the mean over splits, and one standard deviation to each side.");
+    if (scores.methods().size() > 1) {
       page.figure(
           differences.draw(),
-          "Paired differences. Left of 0 is better, and a whisker that crosses 0 may well be noise.");
+          "Paired differences, with their 95% intervals. Left of 0 is better, and a whisker that crosses 0 may well be noise.");
+    }
+    page.heading("Predicted against true values");
+    if (showsConfusion()) {
+      scores
+          .methods()
+          .forEach(
+              method ->
+                  page.paragraph(method + ", over all splits:").table(table.confusion(method)));
+    } else if (!scores.data().hasClasses()) {
+      Stream.of(scores.best(), scores.reference())
+          .distinct()
+          .forEach(
+              method ->
+                  page.figure(
+                      scatter(method),
+                      Text.format(
+                          "Test predictions of %s, at most %,d of them. A perfect one lies on the line.",
+                          method, MOST_DOTS)));
     }
     provenance.appendTo(page);
     page.heading("Each split").table(choices).write(file);
   }
 
-  private String explanation() {
-    return Text.format(
-        "Mean absolute error on test rows, as mean ± standard deviation over splits (%d). "
-            + "Differences are paired by split; one that is within its spread may be noise.",
-        scores.test(scores.reference()).length);
-  }
-
-  private TextGrid table() {
-    TextGrid grid =
-        new TextGrid(
-            "method", "test MAE", "minus " + scores.reference(), "wins", "chosen most often");
-    double size = Vectors.mean(scores.test(scores.reference()));
-    scores
-        .outcome()
-        .results()
-        .forEach(
-            (method, results) -> {
-              boolean same = method.equals(scores.reference());
-              grid.add(
-                  method,
-                  Captions.spread(scores.test(method), "", size),
-                  same ? "-" : Captions.spread(scores.differences(method), "+", size),
-                  same ? "-" : Long.toString(scores.wins(method)),
-                  Captions.mostChosen(method, results.stream().map(Scores.Score::chosen).toList()));
-            });
-    return grid;
+  private Svg scatter(String method) {
+    double[] truth =
+        IntStream.range(0, scores.splits().size())
+            .mapToObj(scores::truth)
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    double[] predicted =
+        scores.results(method).stream()
+            .flatMapToDouble(score -> Arrays.stream(score.predictions().column(0)))
+            .toArray();
+    int dots = Math.min(MOST_DOTS, truth.length);
+    UnaryOperator<double[]> thin =
+        values -> Vectors.of(dots, dot -> values[(int) ((long) dot * values.length / dots)]);
+    DoubleSummaryStatistics range = Arrays.stream(truth).summaryStatistics();
+    double[] ends = {range.getMin(), range.getMax()};
+    return new LinePlot("true", "predicted")
+        .add("", Svg.colour(5), LinePlot.Stroke.DOTS, thin.apply(truth), thin.apply(predicted))
+        .add("", Svg.INK, LinePlot.Stroke.DASHED, ends, ends)
+        .draw();
   }
 
   private JsonObject json(String method) {
     double[] differences = scores.differences(method);
-    return ModelJson.object(
-        "test",
-        scores.test(method),
-        "mean",
-        Vectors.mean(scores.test(method)),
-        "std",
-        Vectors.deviation(scores.test(method)),
-        "validation",
-        scores.results(method).stream().map(Scores.Score::validation).toList(),
-        "chosen",
-        scores.results(method).stream().map(Scores.Score::chosen).toList(),
-        "difference",
+    CorrectedTest test = scores.significance(method);
+    JsonObject json =
         ModelJson.object(
+            "test",
+            scores.test(method),
             "mean",
-            Vectors.mean(differences),
+            Vectors.mean(scores.test(method)),
             "std",
-            Vectors.deviation(differences),
-            "wins",
-            scores.wins(method)));
+            Vectors.deviation(scores.test(method)),
+            "pooled",
+            scores.pooled(method),
+            "validation",
+            scores.results(method).stream().map(Scores.Score::validation).toList(),
+            "chosen",
+            scores.results(method).stream().map(Scores.Score::chosen).toList(),
+            "difference",
+            ModelJson.object(
+                "mean",
+                Vectors.mean(differences),
+                "std",
+                Vectors.deviation(differences),
+                "wins",
+                scores.wins(method),
+                "p",
+                test.p(),
+                "low",
+                test.low(),
+                "high",
+                test.high()));
+    scores.metrics(method).entrySet().stream()
+        .skip(1)
+        .forEach(
+            metric ->
+                json.put(
+                    metric.getKey(),
+                    Arrays.stream(metric.getValue())
+                        .mapToObj(value -> Double.isNaN(value) ? null : value)
+                        .toList()));
+    if (scores.data().hasClasses()) {
+      json.put("confusion", scores.confusion(method));
+    }
+    return json;
   }
 }

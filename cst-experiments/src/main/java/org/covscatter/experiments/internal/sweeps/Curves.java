@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.covscatter.experiments.internal.protocol.Method;
 import org.covscatter.experiments.internal.protocol.SplitRunner;
 import org.covscatter.experiments.internal.render.Captions;
+import org.covscatter.experiments.spi.Method;
 import org.covscatter.internal.support.ModelJson;
 import org.covscatter.internal.support.Text;
 import org.covscatter.internal.support.Vectors;
@@ -29,7 +29,7 @@ record Curves(
     Map<String, List<Sweep.Trace>> traces,
     Map<String, String> colours,
     List<String> notes) {
-  static Curves of(Sweep sweep, SplitRunner runner, Map<String, Method> methods) {
+  static Curves of(Sweep sweep, SplitRunner runner, Map<String, Method.Search> methods) {
     SplitRunner.Outcome<List<Sweep.Trace>> outcome = runner.run(methods, sweep::run);
     Map<String, List<Sweep.Trace>> traces = new LinkedHashMap<>();
     Map<String, String> colours = new HashMap<>();

@@ -9,16 +9,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.Report;
 import org.covscatter.experiments.internal.methods.Methods;
-import org.covscatter.experiments.internal.methods.SearchSpace;
 import org.covscatter.experiments.internal.protocol.Dataset;
-import org.covscatter.experiments.internal.protocol.Method;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.protocol.SplitRunner;
 import org.covscatter.experiments.internal.render.Provenance;
+import org.covscatter.experiments.spi.Method;
+import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.support.ModelJson;
 import org.covscatter.report.internal.LinePlot;
 import org.covscatter.report.internal.Page;
@@ -59,9 +60,14 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
       Provenance provenance) {
     boolean aggregated = name.equals("aggregation");
     boolean varyingLabels = aggregated || name.equals("labels");
-    if (!varyingLabels && !given.texts("pruning", "none").equals(List.of("none"))) {
-      throw InvalidInputException.of(
-          "the %s experiment starts from unpruned trees; give no pruning setting", name);
+    if (!varyingLabels) {
+      Stream<SearchSpace> spaces =
+          Stream.concat(
+              Stream.of(given), typed.stream().map(spec -> Methods.resolve(spec, given).space()));
+      if (spaces.anyMatch(space -> !space.texts("pruning", "none").equals(List.of("none")))) {
+        throw InvalidInputException.of(
+            "the %s experiment starts from unpruned trees; give no pruning setting", name);
+      }
     }
     SearchSpace grid = aggregated ? given.orElse("aggregation", "mean") : given;
     if (name.equals("stability") || name.equals("tails")) {
@@ -69,7 +75,7 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
       // show, so a search would mix them across splits.
       grid = grid.orElse("operator", "inverted");
     }
-    Map<String, Method> methods = Methods.create(typed, grid);
+    Map<String, Method.Search> methods = Methods.create(typed, grid);
     List<Panel> panels;
     if (name.equals("tails")) {
       panels = tails(runner, ownData, methods);
@@ -77,7 +83,9 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
       Sweep sweep =
           varyingLabels
               ? LabelsSweep.on(runner.data(), runner.splits(), aggregated, grid)
-              : name.equals("pruning") ? new PruningSweep() : StabilitySweep.on(runner.splits());
+              : name.equals("pruning")
+                  ? new PruningSweep(Sweep.error(runner.data()))
+                  : StabilitySweep.on(runner.data(), runner.splits());
       panels = List.of(new Panel("", Curves.of(sweep, runner, methods), List.of()));
     }
     return new Experiment(
@@ -87,7 +95,8 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
             panels.stream().flatMap(panel -> panel.curves().notes().stream()).toList()));
   }
 
-  private static List<Panel> tails(SplitRunner own, boolean ownData, Map<String, Method> methods) {
+  private static List<Panel> tails(
+      SplitRunner own, boolean ownData, Map<String, Method.Search> methods) {
     int count = TAILS.size() + (ownData ? 1 : 0);
     List<Panel> panels = new ArrayList<>();
     for (int i = 0; i < count; i++) {
@@ -116,7 +125,7 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
       panels.add(
           new Panel(
               synthetic ? "tail " + TAILS.get(i) : "your table",
-              Curves.of(StabilitySweep.on(splits), runner, methods),
+              Curves.of(StabilitySweep.on(data, splits), runner, methods),
               Arrays.stream(variances).mapToObj(variance -> variance / variances[0]).toList()));
     }
     return panels;
@@ -187,7 +196,7 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
   private String caption(Panel panel, int metric) {
     String text =
         (panel.title().isEmpty() ? "" : panel.title() + ": ")
-            + sweep().metrics().get(metric).label()
+            + panel.curves().sweep().metrics().get(metric).label()
             + ", by "
             + sweep().axis().label();
     return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);

@@ -1,14 +1,15 @@
 package org.covscatter.experiments.internal.sweeps;
 
+import com.grack.nanojson.JsonObject;
 import java.util.List;
 import org.covscatter.experiments.internal.methods.Methods;
-import org.covscatter.experiments.internal.methods.ProjectionMethod;
-import org.covscatter.experiments.internal.methods.SearchSpace;
 import org.covscatter.experiments.internal.protocol.Dataset;
-import org.covscatter.experiments.internal.protocol.Fold;
-import org.covscatter.experiments.internal.protocol.Method;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.protocol.SplitRun;
+import org.covscatter.experiments.spi.Choice;
+import org.covscatter.experiments.spi.Fold;
+import org.covscatter.experiments.spi.Method;
+import org.covscatter.experiments.spi.SearchSpace;
 
 /**
  * Trains the readout on ever more of the fit rows, for the experiments {@code labels} and {@code
@@ -17,7 +18,8 @@ import org.covscatter.experiments.internal.protocol.SplitRun;
  * @param aggregated whether settings are chosen at the fewest labels, and each transform is set
  *     beside a PCA of its size
  */
-record LabelsSweep(List<Double> points, boolean aggregated, SearchSpace grid) implements Sweep {
+record LabelsSweep(Metric error, List<Double> points, boolean aggregated, SearchSpace grid)
+    implements Sweep {
   static Sweep on(Dataset data, List<Split> splits, boolean aggregated, SearchSpace grid) {
     int rows = splits.stream().mapToInt(Split::size).min().orElseThrow();
     long pool =
@@ -26,6 +28,7 @@ record LabelsSweep(List<Double> points, boolean aggregated, SearchSpace grid) im
             .min()
             .orElseThrow();
     return new LabelsSweep(
+        Sweep.error(data),
         Sweep.counts(
             rows, Split.FEWEST_TRAIN_ROWS, (int) pool, 0.006, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4),
         aggregated,
@@ -48,31 +51,31 @@ record LabelsSweep(List<Double> points, boolean aggregated, SearchSpace grid) im
 
   @Override
   public List<Metric> metrics() {
-    return List.of(ERROR);
+    return List.of(error);
   }
 
   @Override
-  public List<Trace> run(String name, Method method, SplitRun run) {
+  public List<Trace> run(String name, Method.Search method, SplitRun run) {
     Fold choosing = aggregated ? run.withLabels(points.get(0).intValue()) : run.fold();
-    Method.Choice choice = method.choose(choosing);
+    Choice choice = method.choose(choosing);
     if (!aggregated || !Methods.isFamily(name)) {
       return List.of(trace(name, choice, run));
     }
-    int features = choice.model().embed(choosing.train().rows()).get(0).columns();
+    int features = choice.learner().apply(choosing).embed(choosing.train().rows()).get(0).columns();
     int components = Math.min(features, choosing.base(grid.standardize()).spectrum().rank());
-    Method pca =
-        ProjectionMethod.pca(grid.with("components", List.of(Integer.toString(components))));
+    Method.Search pca = Methods.resolve("pca:components=" + components, grid).search();
     return List.of(
         trace(name, choice, run), trace("pca (size of " + name + ")", pca.choose(choosing), run));
   }
 
-  private Trace trace(String name, Method.Choice choice, SplitRun run) {
+  private Trace trace(String name, Choice choice, SplitRun run) {
     return new Trace(
         name,
-        choice.settings(),
+        new JsonObject(choice.settings()),
         points.stream()
             .map(
-                count -> List.of(run.score(choice.model().refit(run.withLabels(count.intValue())))))
+                count ->
+                    List.of(run.score(choice.learner().apply(run.withLabels(count.intValue())))))
             .toList());
   }
 }

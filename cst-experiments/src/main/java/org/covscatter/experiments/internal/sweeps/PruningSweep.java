@@ -1,18 +1,19 @@
 package org.covscatter.experiments.internal.sweeps;
 
-import java.util.Collections;
+import com.grack.nanojson.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
-import org.covscatter.experiments.internal.methods.TreeModel;
-import org.covscatter.experiments.internal.protocol.FittedMethod;
-import org.covscatter.experiments.internal.protocol.Method;
 import org.covscatter.experiments.internal.protocol.SplitRun;
+import org.covscatter.experiments.spi.Choice;
+import org.covscatter.experiments.spi.FittedMethod;
+import org.covscatter.experiments.spi.Method;
 
 /**
  * Raises the threshold τ of energy pruning, under the settings that were chosen without pruning.
  */
-record PruningSweep() implements Sweep {
+record PruningSweep(Metric error) implements Sweep {
   private static final int TIMINGS = 3;
 
   @Override
@@ -34,21 +35,24 @@ record PruningSweep() implements Sweep {
   @Override
   public List<Metric> metrics() {
     return List.of(
-        ERROR,
+        error,
         new Metric("milliseconds", "transform time, ms", true),
         new Metric("features", "features", true));
   }
 
   @Override
-  public List<Trace> run(String name, Method method, SplitRun run) {
-    Method.Choice choice = method.choose(run.fold());
-    List<List<Double>> values =
-        choice.model() instanceof TreeModel tree
-            ? points().stream()
-                .map(tau -> measure(tree.pruned("energy:tau=" + tau, run.fold()), run))
-                .toList()
-            : Collections.nCopies(points().size(), measure(choice.model(), run));
-    return List.of(new Trace(name, choice.settings(), values));
+  public List<Trace> run(String name, Method.Search method, SplitRun run) {
+    Choice choice = method.choose(run.fold());
+    FittedMethod model = choice.learner().apply(run.fold());
+    List<List<Double>> values = new ArrayList<>();
+    for (double tau : points()) {
+      values.add(
+          model
+              .pruned("energy:tau=" + tau, run.fold())
+              .map(pruned -> measure(pruned, run))
+              .orElseGet(() -> values.isEmpty() ? measure(model, run) : values.get(0)));
+    }
+    return List.of(new Trace(name, new JsonObject(choice.settings()), values));
   }
 
   private static List<Double> measure(FittedMethod model, SplitRun run) {

@@ -1,21 +1,23 @@
 package org.covscatter.experiments.internal.sweeps;
 
+import com.grack.nanojson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
-import org.covscatter.experiments.internal.methods.PcaModel;
-import org.covscatter.experiments.internal.protocol.FittedMethod;
-import org.covscatter.experiments.internal.protocol.Method;
+import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.protocol.SplitRun;
+import org.covscatter.experiments.spi.Choice;
+import org.covscatter.experiments.spi.FittedMethod;
+import org.covscatter.experiments.spi.Method;
 
 /** Estimates the covariance again from ever fewer rows, under a fixed standardiser and readout. */
-record StabilitySweep(List<Double> points) implements Sweep {
-  static Sweep on(List<Split> splits) {
+record StabilitySweep(Metric error, List<Double> points) implements Sweep {
+  static Sweep on(Dataset data, List<Split> splits) {
     int rows = splits.stream().mapToInt(split -> split.fit().size()).min().orElseThrow();
     return new StabilitySweep(
-        Sweep.counts(rows, 3, rows, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1));
+        Sweep.error(data), Sweep.counts(rows, 3, rows, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1));
   }
 
   @Override
@@ -31,13 +33,13 @@ record StabilitySweep(List<Double> points) implements Sweep {
 
   @Override
   public List<Metric> metrics() {
-    return List.of(ERROR, new Metric("embeddingMse", "embedding MSE", true));
+    return List.of(error, new Metric("embeddingMse", "embedding MSE", true));
   }
 
   @Override
-  public List<Trace> run(String name, Method method, SplitRun run) {
-    Method.Choice choice = method.choose(run.fold());
-    FittedMethod model = choice.model();
+  public List<Trace> run(String name, Method.Search method, SplitRun run) {
+    Choice choice = method.choose(run.fold());
+    FittedMethod model = choice.learner().apply(run.fold());
     List<Matrix> before = model.embed(run.test().rows());
     Matrix fit = run.fold().fit();
     List<Integer> order =
@@ -46,17 +48,18 @@ record StabilitySweep(List<Double> points) implements Sweep {
     List<List<Double>> aligned = new ArrayList<>();
     for (double count : points) {
       int[] rows = order.stream().limit((long) count).mapToInt(row -> row).sorted().toArray();
-      FittedMethod changed =
-          rows.length == fit.rows() ? model : model.withCovarianceOf(fit.selectRows(rows));
-      plain.add(measure(changed, before, run));
-      if (changed instanceof PcaModel pca && model instanceof PcaModel original) {
-        aligned.add(measure(pca.alignedWith(original), before, run));
-      }
+      Matrix fewer = fit.selectRows(rows);
+      boolean all = rows.length == fit.rows();
+      plain.add(measure(all ? model : model.withCovarianceOf(fewer), before, run));
+      model
+          .alignedWithCovarianceOf(fewer)
+          .ifPresent(changed -> aligned.add(measure(all ? model : changed, before, run)));
     }
-    Trace trace = new Trace(name, choice.settings(), plain);
+    Trace trace = new Trace(name, new JsonObject(choice.settings()), plain);
     return aligned.isEmpty()
         ? List.of(trace)
-        : List.of(trace, new Trace(name + " (aligned)", choice.settings(), aligned));
+        : List.of(
+            trace, new Trace(name + " (aligned)", new JsonObject(choice.settings()), aligned));
   }
 
   private static List<Double> measure(FittedMethod model, List<Matrix> before, SplitRun run) {

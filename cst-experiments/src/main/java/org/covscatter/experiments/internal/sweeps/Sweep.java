@@ -3,12 +3,16 @@ package org.covscatter.experiments.internal.sweeps;
 import com.grack.nanojson.JsonObject;
 import java.util.Arrays;
 import java.util.List;
-import org.covscatter.experiments.internal.protocol.Method;
+import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.SplitRun;
+import org.covscatter.experiments.spi.Method;
 
 /** One of the paper's experiments: something varies along an axis, and some figures follow it. */
 interface Sweep {
-  Metric ERROR = new Metric("mae", "test MAE", false);
+  /** Returns the error that a data set is scored by. */
+  static Metric error(Dataset data) {
+    return new Metric(data.hasClasses() ? "error" : "mae", "test " + data.errorName(), false);
+  }
 
   /** A quantity, by its JSON key and in words, and whether it is plotted on a logarithmic axis. */
   record Metric(String key, String label, boolean log) {}
@@ -25,7 +29,7 @@ interface Sweep {
   List<Metric> metrics();
 
   /** Returns the method's curve, and any that are drawn beside it. */
-  List<Trace> run(String name, Method method, SplitRun run);
+  List<Trace> run(String name, Method.Search method, SplitRun run);
 
   /** Turns shares of a total into distinct, rising counts from {@code fewest} to {@code most}. */
   static List<Double> counts(int total, int fewest, int most, double... shares) {

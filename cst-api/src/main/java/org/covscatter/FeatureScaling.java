@@ -1,0 +1,74 @@
+package org.covscatter;
+
+import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.support.Vectors;
+
+/**
+ * What is done to a transform's features before a readout sees them. Both steps change which
+ * differences between rows count as large.
+ *
+ * @param compression c, for f → asinh(c·f)/c, which damps outlying values; 0 leaves them
+ * @param power p, for a filter on each node with the response (s + 10⁻⁶)ᵖ, where s is a direction's
+ *     share of the largest variance. Above 0 it favours the main directions, below 0 it whitens,
+ *     and either way it removes directions with no variance. It needs the aggregation {@code
+ *     identity}
+ */
+public record FeatureScaling(double compression, double power) {
+  /** Leaves the features as they are. */
+  public static final FeatureScaling NONE = new FeatureScaling(0, 0);
+
+  private static final double FLOOR = 1e-6;
+
+  /** Checks that c is from 0 to 10⁶, and p from −1 to 1. */
+  public FeatureScaling {
+    if (!(compression >= 0 && compression <= 1e6 && Math.abs(power) <= 1)) {
+      throw InvalidInputException.of(
+          "compression must be from 0 to 1e6 and power from -1 to 1, but they are %s and %s",
+          compression, power);
+    }
+  }
+
+  /** Scales features that this transform made. */
+  public Matrix apply(FittedCst transform, Matrix features) {
+    requireSuited(transform);
+    Matrix compressed =
+        compression == 0
+            ? features
+            : Matrices.map(features, value -> asinh(compression * value) / compression);
+    return filter(transform, compressed);
+  }
+
+  void requireSuited(FittedCst transform) {
+    if (power != 0 && !transform.settings().aggregation().equals("identity")) {
+      throw new InvalidInputException(
+          "a power filters whole nodes, and so needs the aggregation identity");
+    }
+  }
+
+  private Matrix filter(FittedCst transform, Matrix features) {
+    if (power == 0) {
+      return features;
+    }
+    Spectrum spectrum = transform.spectrum();
+    double[] variances = spectrum.variances();
+    double[] gains =
+        Vectors.of(
+            variances.length,
+            i ->
+                variances[i] > Spectrum.ZERO_SHARE * variances[0]
+                    ? Math.pow(variances[i] / variances[0] + FLOOR, power)
+                    : 0);
+    Matrix nodes = Matrices.reshape(features, spectrum.dimension());
+    return Matrices.reshape(
+        transform.execution().filter(spectrum, gains, nodes), features.columns());
+  }
+
+  private static double asinh(double value) {
+    double size = Math.abs(value);
+    double result =
+        size > 1e8
+            ? Math.log(size) + Math.log(2)
+            : Math.log1p(size + size * size / (1 + Math.sqrt(1 + size * size)));
+    return Math.copySign(result, value);
+  }
+}

@@ -1,0 +1,118 @@
+package org.covscatter;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.covscatter.internal.model.Execution;
+import org.covscatter.internal.model.RowBlocks;
+import org.covscatter.internal.support.Backends;
+import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.support.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A map from features f to one or more outputs, in the two forms that a model file can hold. A
+ * linear one gives W·f + b. A Gaussian one gives W·k + b, where kᵢ = exp(−‖f − lᵢ‖²/ℓ²) for each
+ * landmark lᵢ. Immutable.
+ */
+public final class FittedReadout {
+  private final Matrix weights;
+  private final double[] intercepts;
+  private final @Nullable Matrix landmarks;
+  private final double squaredLength;
+
+  private FittedReadout(
+      Matrix weights, double[] intercepts, @Nullable Matrix landmarks, double squaredLength) {
+    if (intercepts.length == 0 || weights.rows() != intercepts.length) {
+      throw InvalidInputException.of(
+          "got %d intercepts for %d rows of weights", intercepts.length, weights.rows());
+    } else if (!Arrays.stream(intercepts).allMatch(Double::isFinite)
+        || !Matrices.isFinite(weights)) {
+      throw new InvalidInputException("a readout's weights and intercept must be finite");
+    }
+    this.weights = weights;
+    this.intercepts = intercepts.clone();
+    this.landmarks = landmarks;
+    this.squaredLength = squaredLength;
+  }
+
+  /** Returns the readout W·f + b, where W has a row for each output. */
+  public static FittedReadout linear(Matrix weights, double[] intercepts) {
+    return new FittedReadout(weights, intercepts, null, 0);
+  }
+
+  /**
+   * Returns the readout W·k + b, where W has a row for each output and a column for each landmark.
+   */
+  public static FittedReadout gaussian(
+      Matrix landmarks, double squaredLength, Matrix weights, double[] intercepts) {
+    if (weights.columns() != landmarks.rows()) {
+      throw InvalidInputException.of(
+          "got %d weights for %d landmarks", weights.columns(), landmarks.rows());
+    } else if (!(squaredLength > 0
+        && Double.isFinite(squaredLength)
+        && Matrices.isFinite(landmarks))) {
+      throw new InvalidInputException(
+          "a kernel's landmarks must be finite, and its length above 0");
+    }
+    return new FittedReadout(weights, intercepts, landmarks, squaredLength);
+  }
+
+  /** Returns W. */
+  public Matrix weights() {
+    return weights;
+  }
+
+  /** Returns b. */
+  public double[] intercepts() {
+    return intercepts.clone();
+  }
+
+  /** Returns a Gaussian readout's landmarks. They are the features of the rows that trained it. */
+  public Optional<Matrix> landmarks() {
+    return Optional.ofNullable(landmarks);
+  }
+
+  /** Returns ℓ², or 0 for a linear readout. */
+  public double squaredLength() {
+    return squaredLength;
+  }
+
+  /** Returns the outputs for each row of features, computed on one core. */
+  public Matrix predict(Matrix features) {
+    return predict(features, Execution.of(Backends.standard()).withThreads(1));
+  }
+
+  Matrix predict(Matrix features, Execution execution) {
+    if (features.columns() != inputs()) {
+      throw InvalidInputException.of(
+          "the readout takes %d features, but got %d", inputs(), features.columns());
+    }
+    RowBlocks terms =
+        (landmarks == null ? features : kernel(features, landmarks, execution)).cells();
+    double[][] rows = weights.toArray();
+    return Matrices.of(
+        features.rows(),
+        rows.length,
+        row ->
+            Vectors.of(
+                rows.length,
+                output ->
+                    intercepts[output]
+                        + Vectors.dot(
+                            terms.block(row),
+                            terms.offset(row),
+                            rows[output],
+                            0,
+                            terms.columns())));
+  }
+
+  int inputs() {
+    return landmarks == null ? weights.columns() : landmarks.columns();
+  }
+
+  private Matrix kernel(Matrix features, Matrix others, Execution execution) {
+    Matrix distances =
+        Matrices.squaredDistances(features, others, execution.rowProducts(features, others));
+    return Matrices.map(distances, distance -> Math.exp(-distance / squaredLength));
+  }
+}

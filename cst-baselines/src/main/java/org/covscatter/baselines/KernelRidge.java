@@ -1,0 +1,55 @@
+package org.covscatter.baselines;
+
+import java.util.OptionalDouble;
+import org.covscatter.FittedReadout;
+import org.covscatter.Matrix;
+import org.covscatter.baselines.internal.GaussianKernel;
+import org.covscatter.baselines.internal.LinearKernel;
+import org.covscatter.internal.support.Cores;
+import org.covscatter.internal.support.Matrices;
+
+/**
+ * Kernel ridge regression with an unpenalised intercept. Its α is {@code penalty} times the trace
+ * of the centred kernel matrix, so one penalty suits features of any size. Immutable.
+ *
+ * <pre>{@code
+ * FittedReadout model = KernelRidge.gaussian(2, 1e-3).fit(features, ages);
+ * }</pre>
+ */
+public final class KernelRidge {
+  private final OptionalDouble width;
+  private final double penalty;
+
+  private KernelRidge(OptionalDouble width, double penalty) {
+    this.width = width;
+    this.penalty = Inputs.positive("penalty", penalty);
+  }
+
+  /** Returns the regression under the kernel a·b. */
+  public static KernelRidge linear(double penalty) {
+    return new KernelRidge(OptionalDouble.empty(), penalty);
+  }
+
+  /**
+   * Returns the regression under exp(−‖a − b‖²/(width·d)), where d is the mean of ‖a − b‖² over all
+   * pairs of train rows. It takes at most 6,000 of them, and its result holds their features.
+   */
+  public static KernelRidge gaussian(double width, double penalty) {
+    return new KernelRidge(OptionalDouble.of(Inputs.positive("width", width)), penalty);
+  }
+
+  /** Fits one target. */
+  public FittedReadout fit(Matrix features, double[] targets) {
+    return fit(features, Matrices.column(targets), Cores.all());
+  }
+
+  /** Fits each column of {@code targets}, such as one for each class, on at most so many cores. */
+  public FittedReadout fit(Matrix features, Matrix targets, int threads) {
+    Inputs.requireUsable(features, targets);
+    int cores = Cores.atMost(threads);
+    return width.isPresent()
+        ? new GaussianKernel(features, features.selectRows(), cores)
+            .fit(targets, width.getAsDouble(), penalty)
+        : LinearKernel.fit(features, targets, penalty * LinearKernel.trace(features), cores);
+  }
+}

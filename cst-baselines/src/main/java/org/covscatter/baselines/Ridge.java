@@ -1,0 +1,39 @@
+package org.covscatter.baselines;
+
+import org.covscatter.FittedReadout;
+import org.covscatter.Matrix;
+import org.covscatter.baselines.internal.LinearKernel;
+import org.covscatter.internal.support.Cores;
+import org.covscatter.internal.support.Matrices;
+
+/**
+ * Ridge regression: the weights w and the unpenalised intercept b with the least ‖y − Xw − b‖² +
+ * α‖w‖². Features are used as they come. Immutable.
+ *
+ * <pre>{@code
+ * double[] predicted = Ridge.of(100).fit(features, ages).predict(newFeatures).column(0);
+ * }</pre>
+ */
+public final class Ridge {
+  private final double alpha;
+
+  private Ridge(double alpha) {
+    this.alpha = alpha;
+  }
+
+  /** Returns the regression with this α, above 0. */
+  public static Ridge of(double alpha) {
+    return new Ridge(Inputs.positive("alpha", alpha));
+  }
+
+  /** Fits one target. */
+  public FittedReadout fit(Matrix features, double[] targets) {
+    return fit(features, Matrices.column(targets), Cores.all());
+  }
+
+  /** Fits each column of {@code targets}, such as one for each class, on at most so many cores. */
+  public FittedReadout fit(Matrix features, Matrix targets, int threads) {
+    Inputs.requireUsable(features, targets);
+    return LinearKernel.fit(features, targets, alpha, Cores.atMost(threads));
+  }
+}

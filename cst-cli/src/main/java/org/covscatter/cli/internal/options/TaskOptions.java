@@ -1,0 +1,71 @@
+package org.covscatter.cli.internal.options;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.covscatter.InvalidInputException;
+import org.covscatter.cli.internal.console.Streams;
+import org.covscatter.data.Chunk;
+import org.covscatter.data.RowGroups;
+import org.covscatter.data.Table;
+import org.covscatter.data.TargetKind;
+import org.covscatter.experiments.Study;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/**
+ * What is predicted, and which rows belong together, for every command that learns from a target.
+ */
+public final class TaskOptions {
+  @Option(
+      names = "--group",
+      paramLabel = "COL",
+      order = 20,
+      description =
+          "A column of families, sites or subjects, whose rows stay together. Repeated IDs always do.")
+  private @Nullable String group;
+
+  @Option(
+      names = "--task",
+      paramLabel = "regression|classification",
+      order = 21,
+      description = "What the target is (default: classification if it is words).")
+  private @Nullable Task task;
+
+  private enum Task {
+    REGRESSION,
+    CLASSIFICATION
+  }
+
+  public boolean anyGiven() {
+    return group != null || task != null;
+  }
+
+  /** Gives the study its data, and returns the rows' IDs. */
+  public List<String> read(
+      InputOptions input, List<Path> data, Study.Builder study, Streams streams)
+      throws IOException {
+    if (input.target().isEmpty()) {
+      throw new InvalidInputException("name the column to predict with --target");
+    }
+    TargetKind kind =
+        task == null
+            ? TargetKind.EITHER
+            : task == Task.REGRESSION ? TargetKind.NUMBERS : TargetKind.CLASSES;
+    try (Table table = input.openToSplit(data, kind, group, streams)) {
+      Chunk rows = table.readAll();
+      RowGroups groups = table.groups();
+      streams.notes(groups.notes());
+      if (table.classes().isEmpty()) {
+        study.data(rows.features(), rows.targets());
+      } else {
+        study.classes(rows.features(), table.classes());
+      }
+      study
+          .ids(table.idName().orElse("id"), rows.ids())
+          .groups(groups.names())
+          .checksum(table.sha256());
+      return rows.ids();
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package org.covscatter.data;
+
+import java.util.List;
+
+/**
+ * The rows of a table that belong together, beyond those that share an ID.
+ *
+ * @param names each row's group, or "" if it has none; an empty list if no column gives groups
+ * @param notes what a user should know, such as a column that looks like a repeated subject
+ */
+public record RowGroups(List<String> names, List<String> notes) {
+  /** Copies the lists. */
+  public RowGroups {
+    names = List.copyOf(names);
+    notes = List.copyOf(notes);
+  }
+}

@@ -1,0 +1,91 @@
+package org.covscatter.experiments.internal.methods;
+
+import com.grack.nanojson.JsonObject;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.covscatter.FittedReadout;
+import org.covscatter.Matrix;
+import org.covscatter.baselines.Ridge;
+import org.covscatter.baselines.internal.LinearKernel;
+import org.covscatter.experiments.internal.trees.TreeSpace;
+import org.covscatter.experiments.spi.Choice;
+import org.covscatter.experiments.spi.FittedMethod;
+import org.covscatter.experiments.spi.Fold;
+import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.support.ModelJson;
+import org.covscatter.internal.support.Text;
+
+/** Chooses how many of a projection's leading components a ridge readout gets, and its α. */
+final class ComponentSearch {
+  private final List<Integer> counts;
+  private final double[] alphas;
+  private final boolean standardize;
+
+  ComponentSearch(SearchSpace space) {
+    counts = space.counts("components", "10,20,50");
+    alphas =
+        space.numbers("alpha", TreeSpace.ALPHAS).stream().mapToDouble(alpha -> alpha).toArray();
+    standardize = space.standardize();
+  }
+
+  int most() {
+    return Collections.max(counts);
+  }
+
+  /**
+   * Searches one projection of standardised rows.
+   *
+   * @param fixed the projection's own settings
+   * @param available the number of components that it has
+   * @param model makes the model from the number of components and their readout
+   */
+  Choice choose(
+      Fold fold,
+      Map<String, ?> fixed,
+      UnaryOperator<Matrix> project,
+      int available,
+      BiFunction<Integer, FittedReadout, FittedMethod> model) {
+    UnaryOperator<Matrix> scores = rows -> project.apply(fold.base(standardize).standardize(rows));
+    Matrix train = scores.apply(fold.train().rows());
+    Matrix validation = scores.apply(fold.validation().rows());
+    int labeled = train.rows() + validation.rows();
+    int[] judged = IntStream.range(labeled - fold.judged().size(), labeled).toArray();
+    List<Choice> choices = new ArrayList<>();
+    for (int count : counts) {
+      if (count > available) {
+        fold.note(
+            Text.format(
+                "skipped a candidate: %d components are more than the data's %d",
+                count, available));
+        continue;
+      }
+      int[] leading = IntStream.range(0, count).toArray();
+      List<Matrix> heldOut =
+          LinearKernel.path(
+                  train.selectColumns(leading), validation.selectColumns(leading), fold.threads())
+              .heldOut(fold.train().targets(), fold.train().placesByGroup(), alphas);
+      for (int place = 0; place < alphas.length; place++) {
+        Ridge ridge = Ridge.of(alphas[place]);
+        JsonObject settings = new JsonObject(fixed);
+        settings.putAll(ModelJson.object("components", count, "alpha", alphas[place]));
+        choices.add(
+            fold.judge(
+                settings,
+                heldOut.get(place).selectRows(judged),
+                other ->
+                    model.apply(
+                        count,
+                        ridge.fit(
+                            scores.apply(other.train().rows()).selectColumns(leading),
+                            other.train().targets(),
+                            other.threads()))));
+      }
+    }
+    return Choice.best(choices);
+  }
+}

@@ -1,0 +1,36 @@
+package org.covscatter.experiments.internal.methods;
+
+import java.util.List;
+import org.covscatter.experiments.internal.trees.TreeSearch;
+import org.covscatter.experiments.internal.trees.TreeSpace;
+import org.covscatter.experiments.spi.Method;
+import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.spi.Spec;
+
+/** A wavelet family as a method: a readout on the best of its transforms. */
+record FamilyMethod(List<String> specs) implements Method {
+  @Override
+  public String name() {
+    return Spec.parse(specs.get(0)).name();
+  }
+
+  @Override
+  public List<String> settings() {
+    return TreeSpace.settings();
+  }
+
+  @Override
+  public int position() {
+    return 50;
+  }
+
+  @Override
+  public boolean isSavable() {
+    return true;
+  }
+
+  @Override
+  public Search search(SearchSpace space) {
+    return TreeSearch.of(TreeSpace.trees(space, specs), space);
+  }
+}

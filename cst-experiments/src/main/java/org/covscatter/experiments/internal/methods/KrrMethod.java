@@ -1,0 +1,59 @@
+package org.covscatter.experiments.internal.methods;
+
+import java.util.List;
+import org.covscatter.experiments.internal.loss.Least;
+import org.covscatter.experiments.internal.trees.TreeSearch;
+import org.covscatter.experiments.internal.trees.TreeSpace;
+import org.covscatter.experiments.internal.trees.Tryout;
+import org.covscatter.experiments.spi.Method;
+import org.covscatter.experiments.spi.SearchSpace;
+
+/**
+ * Kernel ridge regression on the standardised columns: what a user would pick in place of a
+ * transform. It chooses by the validation rows together with the train rows, each left out in turn.
+ */
+public final class KrrMethod implements Method {
+  private static final int MOST_ROWS_TO_CHOOSE_BY = 2000;
+
+  @Override
+  public String name() {
+    return "krr";
+  }
+
+  @Override
+  public String description() {
+    return "Kernel ridge regression on the standardised columns";
+  }
+
+  @Override
+  public int position() {
+    return 70;
+  }
+
+  @Override
+  public List<String> settings() {
+    return List.of("kernel", "width", "penalty", "link");
+  }
+
+  @Override
+  public boolean isSavable() {
+    return true;
+  }
+
+  @Override
+  public boolean yieldsName() {
+    return true;
+  }
+
+  @Override
+  public Search search(SearchSpace space) {
+    TreeSearch search =
+        TreeSearch.withBothLinks(
+            List.of(TreeSpace.root(space)),
+            Methods.only(settings(), space).orElse("readout", "kernel"));
+    return new ThinnedSearch(
+        fold ->
+            Least.of(search.tryouts(fold, Tryout::bestPenalties), Tryout::pooledLoss).choice(fold),
+        MOST_ROWS_TO_CHOOSE_BY);
+  }
+}

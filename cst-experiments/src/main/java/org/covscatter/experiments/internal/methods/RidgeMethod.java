@@ -1,0 +1,43 @@
+package org.covscatter.experiments.internal.methods;
+
+import java.util.List;
+import org.covscatter.experiments.internal.trees.TreeSearch;
+import org.covscatter.experiments.internal.trees.TreeSpace;
+import org.covscatter.experiments.spi.Method;
+import org.covscatter.experiments.spi.SearchSpace;
+
+/**
+ * Ridge regression on the standardised columns, which is the readout on a transform of one layer.
+ */
+public final class RidgeMethod implements Method {
+
+  @Override
+  public String name() {
+    return "ridge";
+  }
+
+  @Override
+  public String description() {
+    return "Ridge regression on the standardised columns";
+  }
+
+  @Override
+  public int position() {
+    return 20;
+  }
+
+  @Override
+  public List<String> settings() {
+    return List.of("alpha", "link");
+  }
+
+  @Override
+  public boolean isSavable() {
+    return true;
+  }
+
+  @Override
+  public TreeSearch search(SearchSpace space) {
+    return TreeSearch.of(List.of(TreeSpace.root(space)), Methods.only(settings(), space));
+  }
+}

@@ -1,0 +1,136 @@
+package org.covscatter.experiments.internal.protocol;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.covscatter.InvalidInputException;
+import org.covscatter.internal.support.Text;
+
+/**
+ * Which rows stay together. Rows are in one group if they share an ID or a named group, or are
+ * linked by a chain of such rows. An empty ID or name links nothing.
+ */
+public final class Grouping {
+  /** For each row, the first row of its group. */
+  private final int[] leaders;
+
+  private final List<String> ids;
+  private final List<String> names;
+
+  private Grouping(int rows, List<String> ids, List<String> names) {
+    this.ids = ids;
+    this.names = names;
+    leaders = IntStream.range(0, rows).toArray();
+    for (List<String> keys : List.of(ids, names)) {
+      Map<String, Integer> first = new HashMap<>();
+      for (int row = 0; row < keys.size(); row++) {
+        Integer earlier = keys.get(row).isEmpty() ? null : first.putIfAbsent(keys.get(row), row);
+        if (earlier != null) {
+          int one = leader(earlier);
+          int other = leader(row);
+          leaders[Math.max(one, other)] = Math.min(one, other);
+        }
+      }
+    }
+    Arrays.setAll(leaders, this::leader);
+  }
+
+  /** Groups rows by their IDs and their groups' names. Either list may be empty. */
+  public static Grouping of(int rows, List<String> ids, List<String> names) {
+    if (!ids.isEmpty() && ids.size() != rows) {
+      throw InvalidInputException.of("got %,d IDs for %,d rows", ids.size(), rows);
+    } else if (!names.isEmpty() && names.size() != rows) {
+      throw InvalidInputException.of("got %,d groups for %,d rows", names.size(), rows);
+    }
+    return new Grouping(rows, ids, names);
+  }
+
+  private int leader(int row) {
+    int at = row;
+    while (leaders[at] != at) {
+      leaders[at] = leaders[leaders[at]];
+      at = leaders[at];
+    }
+    return at;
+  }
+
+  /** Returns a row's group, as the place of its first row. */
+  public int of(int row) {
+    return leaders[row];
+  }
+
+  public int count() {
+    return (int) IntStream.range(0, leaders.length).filter(row -> leaders[row] == row).count();
+  }
+
+  /** Tells whether any two rows stay together. */
+  public boolean isUsed() {
+    return count() < leaders.length;
+  }
+
+  public List<String> ids() {
+    return ids;
+  }
+
+  /** Returns the names of the rows' groups as they were given, or else their IDs. */
+  public List<String> names() {
+    return names.isEmpty() ? ids : names;
+  }
+
+  /** Returns what the user should know of the groups. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    long nameless = names.stream().filter(String::isEmpty).count();
+    long named = names.stream().filter(name -> !name.isEmpty()).distinct().count();
+    if (isUsed()) {
+      notes.add(
+          Text.format(
+              "%s stay together: %,d rows in %,d groups",
+              names.isEmpty() ? "rows with the same ID are a group, and" : "the rows of a group",
+              leaders.length,
+              count()));
+    }
+    if (IntStream.range(0, names.size())
+            .filter(row -> !names.get(row).isEmpty())
+            .map(this::of)
+            .distinct()
+            .count()
+        < named) {
+      notes.add("groups that have an ID in common are joined into one");
+    }
+    if (nameless > 0) {
+      notes.add(Text.count(nameless, "row") + " with no group each count as one of their own");
+    }
+    if (!isUsed()) {
+      repeatedSubjectInIds().ifPresent(notes::add);
+    }
+    return notes;
+  }
+
+  /** Looks for IDs like sub-01_ses-2, which name a scan but begin with its subject. */
+  private Optional<String> repeatedSubjectInIds() {
+    Pattern scan =
+        Pattern.compile("(?i)(.+?)[_.-](ses|session|visit|tp|mr|run|scan)[_-]?\\w*\\d.*");
+    Set<String> subjects = new HashSet<>();
+    return ids.stream()
+        .map(scan::matcher)
+        .filter(Matcher::matches)
+        .map(match -> match.group(1))
+        .filter(subject -> !subjects.add(subject))
+        .findFirst()
+        .filter(subject -> subject.chars().anyMatch(Character::isDigit))
+        .map(
+            subject ->
+                "several IDs look like scans of the subject "
+                    + Text.quote(subject)
+                    + "; if so, add a column of subjects and give group()");
+  }
+}

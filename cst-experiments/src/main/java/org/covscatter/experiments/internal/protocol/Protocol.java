@@ -1,0 +1,144 @@
+package org.covscatter.experiments.internal.protocol;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.grack.nanojson.JsonObject;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.covscatter.InvalidInputException;
+import org.covscatter.internal.support.ModelJson;
+import org.covscatter.internal.support.Sha256;
+import org.covscatter.internal.support.Text;
+import org.covscatter.internal.support.Vectors;
+
+/** A way to split the rows. */
+@FunctionalInterface
+public interface Protocol {
+  Splits split(Dataset data, long seed);
+
+  /** Returns so many of the paper's random splits. */
+  static Protocol random(int count) {
+    return (data, seed) -> {
+      List<Split> splits = Split.random(data, count, seed);
+      int train = splits.get(0).train().size();
+      List<String> notes =
+          train < 30
+              ? List.of(
+                  "the paper's protocol leaves only "
+                      + train
+                      + " train rows; cross-validation, as with folds(10), trains on most of them")
+              : List.of();
+      return new Splits(splits, ModelJson.object("protocol", "random"), notes);
+    };
+  }
+
+  /** Returns the splits of a file. */
+  static Protocol of(SplitFile file) {
+    return (data, seed) -> {
+      List<String> notes = new ArrayList<>(file.notes());
+      long parting =
+          file.splits().stream().filter(split -> partsAGroup(split, data.grouping())).count();
+      if (parting > 0) {
+        notes.add(
+            Text.format(
+                "the file of splits parts a group in %d of its %d splits, so their scores may be too good",
+                parting, file.splits().size()));
+      }
+      String checksum = Sha256.of(Stream.of(file.content().getBytes(UTF_8)));
+      return new Splits(
+          file.splits(), ModelJson.object("protocol", "file", "checksum", checksum), notes);
+    };
+  }
+
+  /** Returns K-fold cross-validation of whole groups, stratified by class. */
+  static Protocol folds(int count) {
+    return (data, seed) -> {
+      GroupDealer dealer = new GroupDealer(data);
+      if (dealer.groups().size() < count) {
+        throw InvalidInputException.of(
+            "%,d folds need as many %s with a target, but there are %,d",
+            count, data.grouping().isUsed() ? "groups" : "rows", dealer.groups().size());
+      }
+      List<List<Integer>> tests =
+          dealer.deal(
+              Vectors.of(count, fold -> 1),
+              IntStream.generate(() -> 1).limit(count).toArray(),
+              true,
+              seed);
+      return leavingOut(tests, data, dealer, ModelJson.object("protocol", "folds"));
+    };
+  }
+
+  /** Returns cross-validation with one fold for each group. */
+  static Protocol eachGroup() {
+    return (data, seed) -> {
+      GroupDealer dealer = new GroupDealer(data);
+      List<String> names = data.grouping().names();
+      if (!data.grouping().isUsed() || dealer.groups().size() < 2) {
+        throw new InvalidInputException(
+            "a fold for each group needs two or more groups with a target, and repeated IDs or group()");
+      }
+      List<String> tested = new ArrayList<>();
+      for (List<Integer> group : dealer.groups()) {
+        tested.add(
+            group.stream()
+                .map(names::get)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(" + ")));
+        if (tested.get(tested.size() - 1).isEmpty()) {
+          throw InvalidInputException.of(
+              "row %,d has a target but no group, so it is in no fold; give it one",
+              group.get(0) + 1);
+        }
+      }
+      return leavingOut(
+          dealer.groups(), data, dealer, ModelJson.object("protocol", "each", "groups", tested));
+    };
+  }
+
+  private static Splits leavingOut(
+      List<List<Integer>> tests, Dataset data, GroupDealer dealer, JsonObject facts) {
+    List<Split> splits = new ArrayList<>();
+    for (List<Integer> test : tests) {
+      Set<Integer> out = new HashSet<>(test);
+      List<Integer> train = data.labeledRows().stream().filter(row -> !out.contains(row)).toList();
+      if (train.size() < 3) {
+        throw InvalidInputException.of(
+            "a fold leaves %s to train on, but choosing settings needs 3",
+            Text.count(train.size(), "labeled row"));
+      }
+      splits.add(dealer.split(train, List.of(), test));
+    }
+    boolean lone =
+        splits.stream()
+            .anyMatch(
+                split -> split.train().stream().map(data.grouping()::of).distinct().count() == 1);
+    return new Splits(
+        splits,
+        facts,
+        lone
+            ? List.of(
+                "a fold trains on a single group, so its settings are chosen by leaving out single rows")
+            : List.of());
+  }
+
+  private static boolean partsAGroup(Split split, Grouping grouping) {
+    List<List<Integer>> roles = List.of(split.fit(), split.validation(), split.test());
+    long apart =
+        roles.stream().mapToLong(rows -> rows.stream().map(grouping::of).distinct().count()).sum();
+    return apart > roles.stream().flatMap(List::stream).map(grouping::of).distinct().count();
+  }
+
+  /**
+   * The splits of one data set.
+   *
+   * @param facts what a report says of how they were made
+   */
+  record Splits(List<Split> all, JsonObject facts, List<String> notes) {}
+}

@@ -1,0 +1,55 @@
+package org.covscatter.experiments.internal.protocol;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.covscatter.internal.support.Text;
+
+/** What a user should know about the target before trusting a score. */
+public final class TargetNotes {
+  private static final int FEW_VALUES = 6;
+
+  private TargetNotes() {}
+
+  public static List<String> of(Dataset data) {
+    double[] targets = data.targets(data.labeledRows());
+    if (!data.hasClasses()) {
+      long distinct = Arrays.stream(targets).distinct().count();
+      return distinct > 1 && distinct <= FEW_VALUES && targets.length >= 3 * distinct
+          ? List.of(
+              "the target has only "
+                  + distinct
+                  + " values, but is taken for a number; if they are classes, give classes()")
+          : List.of();
+    }
+    List<String> classes = data.classes();
+    int[] counts = new int[classes.size()];
+    Arrays.stream(targets).forEach(place -> counts[(int) place]++);
+    List<String> notes = new ArrayList<>();
+    notes.add(
+        IntStream.range(0, Math.min(10, counts.length))
+            .mapToObj(
+                place -> Text.format("%s (%,d)", Text.quote(classes.get(place)), counts[place]))
+            .collect(
+                Collectors.joining(
+                    ", ",
+                    "the target has " + counts.length + " classes: ",
+                    counts.length > 10 ? ", ..." : "")));
+    Set<String> folded = new HashSet<>();
+    classes.stream()
+        .filter(name -> !folded.add(name.toLowerCase(Locale.ROOT)))
+        .findFirst()
+        .ifPresent(
+            name ->
+                notes.add(
+                    "the class "
+                        + Text.quote(name)
+                        + " differs from another only in letter case, and is kept apart from it"));
+    return notes;
+  }
+}

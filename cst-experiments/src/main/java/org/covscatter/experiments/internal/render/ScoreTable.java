@@ -1,0 +1,135 @@
+package org.covscatter.experiments.internal.render;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.covscatter.experiments.internal.scores.CorrectedTest;
+import org.covscatter.experiments.internal.scores.ResultTables;
+import org.covscatter.experiments.internal.scores.Scores;
+import org.covscatter.internal.support.Text;
+import org.covscatter.internal.support.Vectors;
+import org.covscatter.report.internal.OutputNames;
+import org.covscatter.report.internal.TextGrid;
+
+/** The summary of an evaluation as cells of text, for a terminal, a page and a paper alike. */
+public record ScoreTable(Scores scores) {
+  private static final Map<String, String> LABELS =
+      Map.of("balancedAccuracy", "balanced accuracy", "auc", "AUC");
+
+  /** Returns the summary in the format that the file's extension names. */
+  public String inFormatOf(Path file, ResultTables tables) {
+    return switch (OutputNames.requireTable(file)) {
+      case "md" -> TableFormats.markdown(rows(), explanation());
+      case "tex" -> TableFormats.latex(rows(), explanation());
+      default -> TableFormats.csv(tables.summary());
+    };
+  }
+
+  String errorLabel() {
+    return "test " + scores.data().errorName();
+  }
+
+  /** Returns the headings, and then a row for each method. */
+  List<List<String>> rows() {
+    List<String> headings = new ArrayList<>(List.of("method", errorLabel()));
+    if (isUneven()) {
+      headings.add("pooled");
+    }
+    scores.metrics(scores.reference()).keySet().stream()
+        .skip(1)
+        .forEach(key -> headings.add(LABELS.getOrDefault(key, key)));
+    headings.addAll(List.of("minus " + scores.reference(), "95% interval", "p", "wins"));
+    return Stream.concat(Stream.of(headings), scores.methods().stream().map(this::row)).toList();
+  }
+
+  private List<String> row(String method) {
+    double size = scores.data().hasClasses() ? 1 : Vectors.mean(scores.test(scores.reference()));
+    List<String> cells =
+        new ArrayList<>(List.of(method, Captions.spread(scores.test(method), "", size)));
+    if (isUneven()) {
+      cells.add(Captions.number(scores.pooled(method), "", size));
+    }
+    scores.metrics(method).values().stream()
+        .skip(1)
+        .forEach(
+            values ->
+                cells.add(
+                    Captions.number(
+                        Vectors.mean(Arrays.stream(values).filter(Double::isFinite).toArray()),
+                        "",
+                        1)));
+    CorrectedTest test = scores.significance(method);
+    boolean tested = !Double.isNaN(test.p());
+    cells.addAll(
+        method.equals(scores.reference())
+            ? Collections.nCopies(4, "-")
+            : List.of(
+                Captions.number(Vectors.mean(scores.differences(method)), "+", size),
+                tested
+                    ? Captions.number(test.low(), "+", size)
+                        + ", "
+                        + Captions.number(test.high(), "+", size)
+                    : "-",
+                !tested ? "-" : test.p() < 0.001 ? "<0.001" : Text.format("%.3f", test.p()),
+                Long.toString(scores.wins(method))));
+    return cells;
+  }
+
+  /**
+   * Tells whether the test sets differ so much in size that the mean over them isn't that over
+   * their rows.
+   */
+  private boolean isUneven() {
+    IntSummaryStatistics sizes =
+        scores.splits().stream().mapToInt(split -> split.test().size()).summaryStatistics();
+    return sizes.getMax() > 1 + 1.5 * sizes.getMin();
+  }
+
+  String explanation() {
+    return Text.format(
+        "%s on test rows, as mean ± standard deviation over splits (%d).%s Differences are paired by split. "
+            + "The interval and p are corrected for the splits' overlap (Nadeau and Bengio, 2003), but not for the number of methods.",
+        scores.data().hasClasses() ? "Error rate" : "Mean absolute error",
+        scores.splits().size(),
+        isUneven() ? " Pooled is the same over all test rows together." : "");
+  }
+
+  /** Returns a method's confusion matrix, summed over the splits. */
+  TextGrid confusion(String method) {
+    List<String> classes = scores.data().classes();
+    TextGrid grid =
+        new TextGrid(
+            Stream.concat(Stream.of("true \\ predicted"), classes.stream()).toArray(String[]::new));
+    long[][] counts = scores.confusion(method);
+    for (int own = 0; own < counts.length; own++) {
+      grid.add(
+          Stream.concat(
+                  Stream.of(classes.get(own)), Arrays.stream(counts[own]).mapToObj(Long::toString))
+              .toArray(String[]::new));
+    }
+    return grid;
+  }
+
+  /** Returns the summary with each method's commonest choice. */
+  TextGrid grid() {
+    List<List<String>> rows = rows();
+    BiFunction<List<String>, String, String[]> with =
+        (row, last) -> Stream.concat(row.stream(), Stream.of(last)).toArray(String[]::new);
+    TextGrid grid = new TextGrid(with.apply(rows.get(0), "chosen most often"));
+    for (List<String> row : rows.subList(1, rows.size())) {
+      grid.add(
+          with.apply(
+              row,
+              Captions.mostChosen(
+                  row.get(0),
+                  scores.results(row.get(0)).stream().map(Scores.Score::chosen).toList())));
+    }
+    return grid;
+  }
+}

@@ -1,0 +1,92 @@
+package org.covscatter.experiments.internal.render;
+
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.covscatter.internal.support.CellText;
+import org.covscatter.internal.support.Text;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+import tech.tablesaw.io.csv.CsvWriteOptions;
+
+/** Writes tables for a spreadsheet or a paper, in which users' text stays text. */
+public final class TableFormats {
+  private TableFormats() {}
+
+  /** Returns a table as CSV, with digits enough to read back the same doubles. */
+  public static String csv(Table table) {
+    Table safe = Table.create(table.name());
+    for (Column<?> column : table.columns()) {
+      Column<?> cells =
+          column instanceof StringColumn texts ? texts.map(CellText::defuse) : column.copy();
+      safe.addColumns(cells.setName(CellText.defuse(column.name())));
+    }
+    StringWriter text = new StringWriter();
+    // A spreadsheet may split at another separator than ours, and so start a cell inside a text.
+    boolean risky =
+        Stream.concat(
+                safe.columnNames().stream(),
+                Stream.of(safe.stringColumns()).flatMap(column -> column.asList().stream()))
+            .anyMatch(cell -> cell.matches("(?s).*[;\t].*"));
+    safe.write()
+        .csv(
+            CsvWriteOptions.builder(text)
+                .lineEnd("\n")
+                .quoteAllFields(risky)
+                .ignoreLeadingWhitespaces(false)
+                .ignoreTrailingWhitespaces(false)
+                .build());
+    return text.toString();
+  }
+
+  /** Returns rows of cells, the headings first, as a Markdown table. */
+  static String markdown(List<List<String>> rows, String caption) {
+    UnaryOperator<String> escape =
+        cell -> Text.printable(cell).replaceAll("[\\\\`*_\\[\\]<>|&~$]", "\\\\$0");
+    List<String> lines = new ArrayList<>();
+    rows.forEach(
+        row -> lines.add(row.stream().map(escape).collect(Collectors.joining(" | ", "| ", " |"))));
+    lines.add(1, "|---" + "|---:".repeat(rows.get(0).size() - 1) + "|");
+    return String.join("\n", lines) + "\n\n" + escape.apply(caption) + "\n";
+  }
+
+  /** Returns them as a LaTeX tabular that needs no package, under the caption as a comment. */
+  static String latex(List<List<String>> rows, String caption) {
+    List<String> lines = new ArrayList<>();
+    rows.forEach(
+        row ->
+            lines.add(
+                row.stream()
+                    .map(TableFormats::latex)
+                    .collect(Collectors.joining(" & ", "", " \\\\"))));
+    lines.add(1, "\\hline");
+    return Text.format(
+        "%% %s\n\\begin{tabular}{l%s}\n\\hline\n%s\n\\hline\n\\end{tabular}\n",
+        Text.printable(caption), "r".repeat(rows.get(0).size() - 1), String.join("\n", lines));
+  }
+
+  private static String latex(String cell) {
+    StringBuilder text = new StringBuilder();
+    Text.printable(cell)
+        .codePoints()
+        .forEach(
+            point ->
+                text.append(
+                    switch (point) {
+                      case '&', '%', '$', '#', '_', '{', '}' -> "\\" + (char) point;
+                      case '\\' -> "\\textbackslash{}";
+                      case '~' -> "\\textasciitilde{}";
+                      case '^' -> "\\textasciicircum{}";
+                      case '|' -> "\\textbar{}";
+                      case '<' -> "\\textless{}";
+                      case '>' -> "\\textgreater{}";
+                      case '±' -> "$\\pm$";
+                      default -> Character.toString(point);
+                    }));
+    return text.toString().replaceAll("(?<=^|[ \\[])-(?=\\d)", "\\$-\\$");
+  }
+}

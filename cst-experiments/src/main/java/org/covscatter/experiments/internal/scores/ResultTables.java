@@ -1,0 +1,126 @@
+package org.covscatter.experiments.internal.scores;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.covscatter.Matrix;
+import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.support.Vectors;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** An evaluation as Tablesaw tables. Each call makes a new one, since a table can be changed. */
+public record ResultTables(Scores scores, String idName) {
+  /** Returns a row for each method, split and metric. */
+  public Table results() {
+    StringColumn methods = StringColumn.create("method");
+    IntColumn splits = IntColumn.create("split");
+    StringColumn metrics = StringColumn.create("metric");
+    DoubleColumn values = DoubleColumn.create("value");
+    for (String method : scores.methods()) {
+      scores
+          .metrics(method)
+          .forEach(
+              (metric, bySplit) -> {
+                for (int split = 0; split < bySplit.length; split++) {
+                  methods.append(method);
+                  splits.append(split);
+                  metrics.append(metric);
+                  values.append(bySplit[split]);
+                }
+              });
+    }
+    return Table.create("results", methods, splits, metrics, values);
+  }
+
+  /**
+   * Returns a row for each method: its results over the splits, and its difference from the
+   * reference.
+   */
+  public Table summary() {
+    Table results = results();
+    List<String> methods = scores.methods();
+    Table summary = Table.create("summary", StringColumn.create("method", methods));
+    List<String> metrics = List.copyOf(scores.metrics(scores.reference()).keySet());
+    for (String metric : metrics) {
+      Table rows = results.where(results.stringColumn("metric").isEqualTo(metric));
+      Function<String, double[]> values =
+          method ->
+              rows.doubleColumn("value")
+                  .where(rows.stringColumn("method").isEqualTo(method))
+                  .removeMissing()
+                  .asDoubleArray();
+      boolean main = metric.equals(metrics.get(0));
+      summary.addColumns(
+          column(main ? "mean" : metric, method -> Vectors.mean(values.apply(method))),
+          column(main ? "std" : metric + "Std", method -> Vectors.deviation(values.apply(method))));
+    }
+    summary.insertColumn(
+        1, StringColumn.create("metric", Collections.nCopies(methods.size(), metrics.get(0))));
+    return summary.addColumns(
+        column("pooled", scores::pooled),
+        StringColumn.create("against", Collections.nCopies(methods.size(), scores.reference())),
+        column("difference", method -> Vectors.mean(scores.differences(method))),
+        column("low", method -> scores.significance(method).low()),
+        column("high", method -> scores.significance(method).high()),
+        column("p", method -> scores.significance(method).p()),
+        IntColumn.create("wins", methods.stream().mapToInt(method -> (int) scores.wins(method))),
+        IntColumn.create("splits", methods.stream().mapToInt(method -> scores.splits().size())));
+  }
+
+  /** Returns a row for each test prediction. Rows without IDs are numbered from 1. */
+  public Table predictions() {
+    List<String> ids = scores.data().grouping().ids();
+    List<String> classes = scores.data().classes();
+    StringColumn names =
+        StringColumn.create(
+            ids.isEmpty()
+                ? "row"
+                : idName.matches("(?i)method|split|target|prediction|") ? "id" : idName);
+    StringColumn methods = StringColumn.create("method");
+    IntColumn splits = IntColumn.create("split");
+    DoubleColumn targets = DoubleColumn.create("target");
+    DoubleColumn predictions = DoubleColumn.create("prediction");
+    for (String method : scores.methods()) {
+      for (int split = 0; split < scores.splits().size(); split++) {
+        List<Integer> rows = scores.splits().get(split).test();
+        Matrix predicted = scores.results(method).get(split).predictions();
+        double[] truth = scores.truth(split);
+        for (int place = 0; place < rows.size(); place++) {
+          names.append(
+              ids.isEmpty() ? Integer.toString(rows.get(place) + 1) : ids.get(rows.get(place)));
+          methods.append(method);
+          splits.append(split);
+          targets.append(truth[place]);
+          predictions.append(
+              classes.isEmpty() ? predicted.get(place, 0) : Matrices.largestIn(predicted, place));
+        }
+      }
+    }
+    return Table.create(
+        "predictions",
+        names,
+        methods,
+        splits,
+        named(targets, classes),
+        named(predictions, classes));
+  }
+
+  /** Turns places among the classes into their names, if there are classes. */
+  private static Column<?> named(DoubleColumn places, List<String> classes) {
+    return classes.isEmpty()
+        ? places
+        : StringColumn.create(
+            places.name(),
+            Arrays.stream(places.asDoubleArray()).mapToObj(place -> classes.get((int) place)));
+  }
+
+  private DoubleColumn column(String name, ToDoubleFunction<String> value) {
+    return DoubleColumn.create(name, scores.methods().stream().mapToDouble(value));
+  }
+}

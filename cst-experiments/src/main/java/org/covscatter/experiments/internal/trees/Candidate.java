@@ -1,0 +1,103 @@
+package org.covscatter.experiments.internal.trees;
+
+import com.grack.nanojson.JsonObject;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.covscatter.Cst;
+import org.covscatter.FeatureScaling;
+import org.covscatter.FittedCst;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
+import org.covscatter.Predictor;
+import org.covscatter.Settings;
+import org.covscatter.experiments.spi.Fold;
+import org.covscatter.experiments.spi.LabeledRows;
+import org.covscatter.experiments.spi.Readout;
+import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.support.ModelJson;
+
+/**
+ * One way from rows to predictions: a transform, a scaling of its features, a readout with its
+ * settings, and a link.
+ */
+record Candidate(
+    Settings tree,
+    FeatureScaling scaling,
+    Readout readout,
+    Map<String, Object> settings,
+    Predictor.Link link) {
+  /** The settings that only say how hard a readout is regularised. */
+  private static final Set<String> PENALTIES = Set.of("alpha", "penalty");
+
+  /** Returns the targets that the readout is fitted to: as they are, or their logarithms. */
+  static Matrix linked(Predictor.Link link, Matrix targets) {
+    if (link == Predictor.Link.IDENTITY) {
+      return targets;
+    } else if (!allowsLog(targets)) {
+      throw new InvalidInputException("link=log needs every train target to be above 0");
+    }
+    return Matrices.map(targets, Math::log);
+  }
+
+  static boolean allowsLog(Matrix targets) {
+    return targets.columns() == 1
+        && Arrays.stream(targets.column(0)).allMatch(target -> target > 0);
+  }
+
+  Matrix unlinked(Matrix outputs) {
+    return link == Predictor.Link.LOG ? Matrices.map(outputs, Math::exp) : outputs;
+  }
+
+  Candidate withPruning(String policy) {
+    return new Candidate(
+        Cst.builder().settings(tree).pruning(policy).build().settings(),
+        scaling,
+        readout,
+        settings,
+        link);
+  }
+
+  /** Returns what candidates that differ only in their penalty have in common. */
+  Candidate withoutPenalty() {
+    Map<String, Object> rest = new HashMap<>(settings);
+    rest.keySet().removeAll(PENALTIES);
+    return new Candidate(tree, scaling, readout, rest, link);
+  }
+
+  FittedCandidate fit(Fold fold) {
+    FittedCst cst = fold.transform(tree, fold::note);
+    LabeledRows train = fold.train();
+    LabeledRows features =
+        new LabeledRows(
+            scaling.apply(cst, cst.transform(train.rows())),
+            linked(link, train.targets()),
+            train.groups());
+    return new FittedCandidate(this, cst, readout.fit(settings, features, fold.threads()));
+  }
+
+  /**
+   * Describes the settings. A tree of one layer applies no filter, so the filters' settings are
+   * then left out.
+   */
+  JsonObject toJson() {
+    JsonObject json = ModelJson.settings(tree);
+    if (tree.layers() == 1) {
+      json.keySet().retainAll(Set.of("layers", "aggregation", "standardize"));
+    }
+    json.putAll(
+        ModelJson.object(
+            "compression",
+            scaling.compression(),
+            "power",
+            scaling.power(),
+            "readout",
+            readout.spec().toString()));
+    json.putAll(new TreeMap<>(settings));
+    json.put("link", link.name().toLowerCase(Locale.ROOT));
+    return json;
+  }
+}

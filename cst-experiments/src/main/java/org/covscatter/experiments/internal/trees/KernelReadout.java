@@ -1,0 +1,114 @@
+package org.covscatter.experiments.internal.trees;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
+import org.covscatter.baselines.KernelRidge;
+import org.covscatter.baselines.internal.GaussianKernel;
+import org.covscatter.baselines.internal.LinearKernel;
+import org.covscatter.baselines.internal.RidgePath;
+import org.covscatter.experiments.spi.LabeledRows;
+import org.covscatter.experiments.spi.Readout;
+import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.support.Lazy;
+
+/** Kernel ridge regression, under the linear kernel and under Gaussian (RBF) ones. */
+public final class KernelReadout implements Readout {
+  /** 10⁻⁸ to 10, in half decades. */
+  private static final String PENALTIES =
+      IntStream.rangeClosed(-16, 2)
+          .mapToObj(half -> Double.toString(Math.pow(10, half / 2.0)))
+          .collect(Collectors.joining(","));
+
+  @Override
+  public String name() {
+    return "kernel";
+  }
+
+  @Override
+  public String description() {
+    return "Kernel ridge regression, for each kernel (linear, rbf), width and penalty";
+  }
+
+  @Override
+  public List<String> settings() {
+    return List.of("kernel", "width", "penalty");
+  }
+
+  @Override
+  public List<Map<String, Object>> candidates(SearchSpace space) {
+    List<Double> penalties = space.numbers("penalty", PENALTIES);
+    List<Double> widths = space.numbers("width", "0.5,2,8");
+    List<Map<String, Object>> candidates = new ArrayList<>();
+    for (String kernel : space.texts("kernel", "linear,rbf")) {
+      switch (kernel) {
+        case "linear" ->
+            penalties.forEach(
+                penalty -> candidates.add(Map.of("kernel", kernel, "penalty", penalty)));
+        case "rbf" ->
+            widths.forEach(
+                width ->
+                    penalties.forEach(
+                        penalty ->
+                            candidates.add(
+                                Map.of("kernel", kernel, "width", width, "penalty", penalty))));
+        default ->
+            throw InvalidInputException.of("kernel must be linear or rbf, but is '%s'", kernel);
+      }
+    }
+    return candidates;
+  }
+
+  @Override
+  public Fitted fit(Map<String, Object> candidate, LabeledRows train, int threads) {
+    double width = width(candidate);
+    KernelRidge ridge =
+        width == 0
+            ? KernelRidge.linear(penalty(candidate))
+            : KernelRidge.gaussian(width, penalty(candidate));
+    return Fitted.of(ridge.fit(train.rows(), train.targets(), threads));
+  }
+
+  /** One decomposition serves all the candidates of a kernel, which come one after another. */
+  @Override
+  public List<Matrix> heldOut(
+      List<Map<String, Object>> candidates, LabeledRows train, Matrix validation, int threads) {
+    Supplier<GaussianKernel> gaussian =
+        new Lazy<>(() -> new GaussianKernel(train.rows(), validation, threads));
+    List<Matrix> results = new ArrayList<>();
+    candidates.stream()
+        .collect(
+            Collectors.groupingBy(KernelReadout::width, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (width, same) -> {
+              RidgePath path =
+                  width == 0
+                      ? LinearKernel.path(train.rows(), validation, threads)
+                      : gaussian.get().path(width);
+              double trace = path.trace();
+              results.addAll(
+                  path.heldOut(
+                      train.targets(),
+                      train.placesByGroup(),
+                      same.stream().mapToDouble(one -> penalty(one) * trace).toArray()));
+            });
+    return results;
+  }
+
+  /** Returns 0 for the linear kernel. */
+  private static double width(Map<String, Object> candidate) {
+    return (double) candidate.getOrDefault("width", 0.0);
+  }
+
+  private static double penalty(Map<String, Object> candidate) {
+    return (double) requireNonNull(candidate.get("penalty"));
+  }
+}

@@ -1,0 +1,93 @@
+package org.covscatter.experiments.spi;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.covscatter.FittedCst;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
+import org.covscatter.Settings;
+import org.covscatter.experiments.internal.loss.Losses;
+
+/**
+ * All that a method may see of a split: it has no test row, and no unlabeled row's target. Gaps are
+ * filled from the fit rows. It belongs to one thread. The library implements it, and may add
+ * methods.
+ */
+public interface Fold {
+  /** Returns the unlabeled and train rows, from which anything may be learned. */
+  Matrix fit();
+
+  /** Returns the rows whose targets may fit a model. */
+  LabeledRows train();
+
+  /**
+   * Returns the rows that only choose settings. In training and in cross-validation there are none.
+   */
+  LabeledRows validation();
+
+  /** Returns the seed for all that is random. */
+  long seed();
+
+  /** Returns the most cores that a method may use. */
+  int threads();
+
+  /** Tells the user something, once however many splits say it. */
+  void note(String text);
+
+  /**
+   * Returns the standardiser and the sample covariance of the fit rows, as a transform of one
+   * layer.
+   */
+  FittedCst base(boolean standardize);
+
+  /** Fits a transform to the fit rows, on a decomposition that all methods share. */
+  FittedCst transform(Settings settings, Consumer<String> warnings);
+
+  /**
+   * Returns this fold with other labeled rows. The fit rows, and so the covariance, stay the same.
+   */
+  Fold withRows(LabeledRows train, LabeledRows validation);
+
+  /**
+   * Returns the rows that judge settings: the validation rows, or else the train rows, left out in
+   * turn.
+   */
+  default LabeledRows judged() {
+    return validation().size() > 0 ? validation() : train();
+  }
+
+  /**
+   * Judges a learner on the validation rows, or else by five-fold cross-validation of whole groups.
+   */
+  default Choice validate(Map<String, ?> settings, Function<Fold, FittedMethod> learner) {
+    Matrix predictions =
+        validation().size() > 0
+            ? learner.apply(this).predict(validation().rows())
+            : train().crossPredict(part -> learner.apply(withRows(part, validation()))::predict);
+    return judge(settings, predictions, learner);
+  }
+
+  /**
+   * Judges a learner by predictions of the {@link #judged} rows that it has a quicker way to make.
+   */
+  default Choice judge(
+      Map<String, ?> settings, Matrix predictions, Function<Fold, FittedMethod> learner) {
+    Matrix targets = judged().targets();
+    Losses.requireShape(predictions, targets.rows(), targets.columns());
+    return new Choice(
+        settings, Losses.loss(predictions, targets), Losses.error(predictions, targets), learner);
+  }
+
+  /** Runs a candidate. If it refuses this data, notes the reason and returns nothing. */
+  default <T> Optional<T> attempt(Supplier<T> candidate) {
+    try {
+      return Optional.of(candidate.get());
+    } catch (InvalidInputException e) {
+      note("skipped a candidate: " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+}
