@@ -14,6 +14,7 @@
     <module>cst-wavelets-diffusion</module>
     <module>cst-wavelets-hann</module>
     <module>cst-wavelets-monic</module>
+    <module>cst-wavelets-classic</module>
     <module>cst-nd4j</module>
     <module>cst-data</module>
     <module>cst-report</module>

@@ -33,6 +33,11 @@
       </dependency>
       <dependency>
         <groupId>org.covscatter</groupId>
+        <artifactId>cst-wavelets-classic</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.covscatter</groupId>
         <artifactId>cst-nd4j</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -74,6 +74,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-wavelets-classic</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

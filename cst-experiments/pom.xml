@@ -60,6 +60,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-wavelets-classic</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>

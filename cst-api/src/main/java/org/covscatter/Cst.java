@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.covscatter.internal.fit.Fitter;
+import org.covscatter.internal.fit.GivenGraph;
 import org.covscatter.internal.fit.LocalChunks;
 import org.covscatter.internal.fit.ResolvedSettings;
 import org.covscatter.internal.model.Execution;
@@ -116,6 +117,9 @@ public final class Cst {
     private Precision precision = Precision.FLOAT64;
     private Consumer<String> warnings = Builder::log;
 
+    private Consumer<String> notes = note -> {};
+    private Optional<GivenGraph> graph = Optional.empty();
+
     private Builder() {}
 
     /** Takes all of the given settings. */
@@ -197,6 +201,21 @@ public final class Cst {
     }
 
     /**
+     * Puts a graph on the columns, such as a connectome, in place of their covariance. The rows
+     * still give the standardiser and the pruning. With the Laplacian 𝓛, the operator {@code
+     * inverted} is then γ𝓛/ℓ_max, and the transform is the graph scattering transform of Gama et
+     * al. (2019).
+     *
+     * @param weights symmetric and not negative, with its rows in the order of its columns. Where
+     *     it and the data both have column names, nodes are matched by name, and further ones are
+     *     left out
+     */
+    public Builder graph(Matrix weights) {
+      graph = Optional.of(new GivenGraph(weights));
+      return this;
+    }
+
+    /**
      * Sets the backend, such as {@code indarray}. The default is {@code nd4j}, or the only one
      * installed.
      */
@@ -247,6 +266,15 @@ public final class Cst {
     }
 
     /**
+     * Sends fit-time advice, such as that a filter is 0 on the whole spectrum, here. By default it
+     * is dropped.
+     */
+    public Builder onNote(Consumer<String> notes) {
+      this.notes = notes;
+      return this;
+    }
+
+    /**
      * Finds the plugins and returns the transform.
      *
      * @throws InvalidInputException for an unknown plugin or parameter, or a value out of range
@@ -256,7 +284,12 @@ public final class Cst {
           new ResolvedSettings(setting -> given.getOrDefault(setting, setting.standard()));
       Execution execution =
           Execution.of(backend.get()).withThreads(threads).withPrecision(precision);
-      return new Cst(new Fitter(settings, execution, measureEnergies, warnings));
+      if (graph.isPresent()
+          && !settings.settings().estimator().equals(Setting.ESTIMATOR.standard())) {
+        throw new InvalidInputException(
+            "a graph stands in for the covariance, so there is none to estimate; give no estimator");
+      }
+      return new Cst(new Fitter(settings, execution, measureEnergies, graph, warnings, notes));
     }
 
     private Builder set(Setting setting, Object value) {

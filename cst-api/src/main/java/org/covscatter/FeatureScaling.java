@@ -1,5 +1,6 @@
 package org.covscatter;
 
+import java.util.Arrays;
 import org.covscatter.internal.support.Matrices;
 import org.covscatter.internal.support.Vectors;
 
@@ -36,6 +37,28 @@ public record FeatureScaling(double compression, double power) {
             ? features
             : Matrices.map(features, value -> asinh(compression * value) / compression);
     return filter(transform, compressed);
+  }
+
+  /**
+   * Turns a gradient by the scaled features into one by the features. The filter is its own
+   * adjoint.
+   */
+  Matrix pullBack(FittedCst transform, Matrix features, Matrix gradient) {
+    Matrix filtered = filter(transform, gradient);
+    return compression == 0
+        ? filtered
+        : Matrices.of(
+            features.rows(),
+            features.columns(),
+            row -> {
+              double[] values = features.row(row);
+              double[] slopes = filtered.row(row);
+              Arrays.setAll(
+                  slopes,
+                  i ->
+                      slopes[i] / Math.sqrt(1 + compression * values[i] * compression * values[i]));
+              return slopes;
+            });
   }
 
   void requireSuited(FittedCst transform) {

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.covscatter.internal.fit.Fitter;
 import org.covscatter.internal.format.ModelReader;
 import org.covscatter.internal.format.ModelWriter;
+import org.covscatter.internal.gradient.TreeGradient;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FeatureBatch;
 import org.covscatter.internal.model.FeatureLayout;
@@ -34,6 +35,7 @@ public final class FittedCst {
   private final List<String> featureNames;
   private final Supplier<Backend.TreeEvaluator> evaluator;
   private final Supplier<FittedRange> range;
+  private final Supplier<TreeGradient> gradients;
 
   FittedCst(FittedState state, Execution execution, Supplier<Fitter> fitter) {
     this.state = state;
@@ -43,6 +45,7 @@ public final class FittedCst {
     featureNames = layout.names();
     evaluator = new Lazy<>(() -> state.bank().compile(state.tree().paths(), state.nonlinearity()));
     range = new Lazy<>(() -> new FittedRange(state));
+    gradients = new Lazy<>(() -> new TreeGradient(state, execution));
   }
 
   private FittedCst(FittedCst original, Execution execution) {
@@ -53,6 +56,7 @@ public final class FittedCst {
     featureNames = original.featureNames;
     evaluator = original.evaluator;
     range = original.range;
+    gradients = original.gradients;
   }
 
   /**
@@ -156,6 +160,33 @@ public final class FittedCst {
     return state.filters().apply(scale, signal);
   }
 
+  /**
+   * Returns the standardised signal x whose filter outputs these are, by the dual frame. For
+   * outputs that no signal has, it is the signal whose outputs are closest.
+   *
+   * @param outputs a row Hⱼx for each scale, as {@link #filter} gives them
+   * @throws InvalidInputException if the lower frame bound is 0
+   */
+  public double[] synthesize(Matrix outputs) {
+    return state.filters().synthesize(outputs);
+  }
+
+  /**
+   * Returns the vector–Jacobian product: for each row x and its row w of weights, the gradient of
+   * w·Φ(x). It is in the input's own units, under {@link #columnNames}, and always in 64 bits.
+   *
+   * @throws InvalidInputException if the nonlinearity or the aggregation declares no derivative
+   */
+  public Matrix gradient(Matrix rows, Matrix weights) {
+    if (weights.rows() != rows.rows() || weights.columns() != layout.size()) {
+      throw InvalidInputException.of(
+          "the gradient needs a weight for each of %d x %d features, but got %d x %d",
+          rows.rows(), layout.size(), weights.rows(), weights.columns());
+    }
+    Matrix gradient = gradients.get().of(state.columns().select(rows), weights, execution);
+    return hasColumnNames() ? gradient.withColumnNames(columnNames()) : gradient;
+  }
+
   /** Returns each feature's name: its path, a dot, and the input column or the aggregate. */
   public List<String> featureNames() {
     return featureNames;
@@ -202,6 +233,11 @@ public final class FittedCst {
   /** Returns each input column's mean at fit time, standardising or not. */
   public double[] columnMeans() {
     return state.standardizer().means();
+  }
+
+  /** Returns each input column's standard deviation at fit time, or 1 if it was constant. */
+  public double[] columnDeviations() {
+    return range.get().deviations();
   }
 
   /** Returns the estimated covariance of the root signals, in its eigenbasis. */
@@ -256,6 +292,10 @@ public final class FittedCst {
    * all its plugins for this.
    */
   public FittedCst withCovarianceOf(Matrix rows) {
+    if (state.origins().graph()) {
+      throw new InvalidInputException(
+          "this transform's filters come from a given graph, so it has no covariance to estimate again");
+    }
     return new FittedCst(fitter.get().on(execution).reestimate(state, rows), execution, fitter);
   }
 

@@ -2,6 +2,7 @@ package org.covscatter;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.RowBlocks;
 import org.covscatter.internal.support.Backends;
@@ -104,6 +105,38 @@ public final class FittedReadout {
                             rows[output],
                             0,
                             terms.columns())));
+  }
+
+  /**
+   * Returns, for each row, the gradient by its features of the output that {@code output} names for
+   * it.
+   */
+  Matrix gradient(Matrix features, IntUnaryOperator output, Execution execution) {
+    double[][] rows = weights.toArray();
+    if (landmarks == null) {
+      return Matrices.of(features.rows(), inputs(), row -> rows[output.applyAsInt(row)]);
+    }
+    // Each landmark l pulls the features f by w·k·2(l − f)/ℓ².
+    Matrix kernel = kernel(features, landmarks, execution);
+    Matrix pulls =
+        Matrices.of(
+            kernel.rows(),
+            kernel.columns(),
+            row -> {
+              double[] own = rows[output.applyAsInt(row)];
+              double[] values = kernel.row(row);
+              Arrays.setAll(values, i -> 2 / squaredLength * own[i] * values[i]);
+              return values;
+            });
+    Matrix toward = execution.rowProducts(pulls, Matrices.transpose(landmarks));
+    return Matrices.of(
+        features.rows(),
+        inputs(),
+        row ->
+            Vectors.plus(
+                toward.row(row),
+                -Vectors.sum(pulls.row(row), 0, pulls.columns()),
+                features.row(row)));
   }
 
   int inputs() {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.covscatter.internal.format.ModelReader;
@@ -18,6 +19,7 @@ import org.covscatter.internal.model.ComputedList;
 import org.covscatter.internal.support.Backends;
 import org.covscatter.internal.support.Matrices;
 import org.covscatter.internal.support.Text;
+import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Backend;
 
 /**
@@ -155,6 +157,41 @@ public final class Predictor {
             .toList());
   }
 
+  /**
+   * Returns the derivative of each row's prediction by each input column, in the input's own units
+   * and under the model's column names. For a classifier it is that of the predicted class's score.
+   *
+   * @throws InvalidInputException if a nonlinearity or an aggregation declares no derivative
+   */
+  public Matrix gradient(Matrix rows) {
+    Matrix scores = classes.isEmpty() ? null : scores(rows);
+    return gradient(rows, row -> scores == null ? 0 : Matrices.largestIn(scores, row));
+  }
+
+  /** Returns the derivative of one class's score, as {@link #gradient(Matrix)} does. */
+  public Matrix gradient(Matrix rows, String className) {
+    int output = classes.indexOf(className);
+    if (output < 0) {
+      throw InvalidInputException.of(
+          "the model has no class %s; %s",
+          Text.quote(className),
+          classes.isEmpty() ? "it predicts a number" : "it has " + Text.list(classes, 10));
+    }
+    return gradient(rows, row -> output);
+  }
+
+  private Matrix gradient(Matrix rows, IntUnaryOperator output) {
+    Map<Member, Matrix> computed = new HashMap<>();
+    Matrix mean =
+        Matrices.mean(
+            members.stream()
+                .map(
+                    member -> computed.computeIfAbsent(member, same -> same.gradient(rows, output)))
+                .toList());
+    FittedCst first = members.get(0).transform;
+    return first.hasColumnNames() ? mean.withColumnNames(first.columnNames()) : mean;
+  }
+
   /** Returns this predictor, using at most so many cores in one call. */
   public Predictor withThreads(int threads) {
     return withTransforms(transform -> transform.withThreads(threads));
@@ -269,12 +306,40 @@ public final class Predictor {
           transform.state(), scaling, readout, link.name().toLowerCase(Locale.ROOT));
     }
 
+    private int sliceRows() {
+      return Math.max(1, SLICE_CELLS / Math.max(readout.inputs(), readout.weights().columns()));
+    }
+
+    private Matrix gradient(Matrix rows, IntUnaryOperator output) {
+      List<Matrix> parts = new ArrayList<>();
+      for (Matrix slice : rows.rows() == 0 ? List.of(rows) : slices(rows, sliceRows())) {
+        int first = parts.size() * sliceRows();
+        IntUnaryOperator own = row -> output.applyAsInt(first + row);
+        Matrix features = transform.transform(slice);
+        Matrix scaled = scaling.apply(transform, features);
+        Matrix linear =
+            transform.gradient(
+                slice,
+                scaling.pullBack(
+                    transform, features, readout.gradient(scaled, own, transform.execution())));
+        Matrix logs = link == Link.LOG ? readout.predict(scaled, transform.execution()) : null;
+        parts.add(
+            logs == null
+                ? linear
+                : Matrices.of(
+                    linear.rows(),
+                    linear.columns(),
+                    row ->
+                        Vectors.times(
+                            Math.exp(logs.get(row, own.applyAsInt(row))), linear.row(row))));
+      }
+      return Matrix.stack(parts);
+    }
+
     private Matrix predict(Matrix rows) {
       List<Matrix> parts =
           new ArrayList<>(List.of(Matrix.builder(0, readout.weights().rows()).build()));
-      int height =
-          Math.max(1, SLICE_CELLS / Math.max(readout.inputs(), readout.weights().columns()));
-      for (Matrix features : transform.transform(slices(rows, height))) {
+      for (Matrix features : transform.transform(slices(rows, sliceRows()))) {
         parts.add(readout.predict(scaling.apply(transform, features), transform.execution()));
       }
       return link == Link.LOG ? Matrices.map(Matrix.stack(parts), Math::exp) : Matrix.stack(parts);

@@ -1,6 +1,7 @@
 package org.covscatter.spi;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The function U, which turns each node's signal of N values into that node's features. */
@@ -23,6 +24,35 @@ public interface Aggregation extends Plugin {
    * one value for each output from {@code features[at]} on, touching nothing else.
    */
   void apply(double[] signal, int from, int length, double[] features, int at);
+
+  /**
+   * Returns this aggregation for one model's columns, with the same spec. One that depends on their
+   * names returns a new instance here, since this one is shared by every model. Only the result is
+   * applied.
+   *
+   * @throws org.covscatter.InvalidInputException if it can't aggregate these columns
+   */
+  default Aggregation bind(List<String> columns) {
+    return this;
+  }
+
+  /**
+   * Declares U's derivative, without which a model has no gradients. One that {@link #keepsSignal}
+   * has it already.
+   */
+  default Optional<Derivative> derivative() {
+    return keepsSignal() ? Optional.of((signal, weights) -> weights) : Optional.empty();
+  }
+
+  /** The derivative of an aggregation, as its product with a vector. */
+  @FunctionalInterface
+  interface Derivative {
+    /**
+     * Returns the gradient of weights·U at the signal: N values. It may change or return either
+     * array.
+     */
+    double[] gradient(double[] signal, double[] weights);
+  }
 
   /** Tells that {@link #apply} only copies the signal, so that several can be copied in one go. */
   default boolean keepsSignal() {

@@ -1,5 +1,8 @@
 package org.covscatter.spi;
 
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
 /** The function ρ, applied entry by entry after each filter. */
 public interface Nonlinearity extends Plugin {
   /**
@@ -11,5 +14,10 @@ public interface Nonlinearity extends Plugin {
   /** Claims that ρ(0) = 0 and |ρ(a) − ρ(b)| ≤ |a − b|, the premise of every stability bound. */
   default boolean isNonExpansive() {
     return false;
+  }
+
+  /** Declares ρ′, without which a model has no gradients. At a kink it should be 0. */
+  default Optional<DoubleUnaryOperator> derivative() {
+    return Optional.empty();
   }
 }

@@ -38,4 +38,9 @@ public interface WaveletFamily extends Plugin {
   default boolean ignoresSpectrum() {
     return false;
   }
+
+  /** Tells whether searches that name no family, such as {@code auto}, try this one. */
+  default boolean runsByDefault() {
+    return true;
+  }
 }

@@ -63,7 +63,8 @@ public class PluginsTest {
   @Test
   void anUnknownNameOrParameterListsTheKnownOnes() {
     assertThatThrownBy(() -> Plugins.resolve(CovarianceOperator.class, "laplacian"))
-        .hasMessage("unknown covariance operator 'laplacian'; installed: inverted, normalized");
+        .hasMessage(
+            "unknown covariance operator 'laplacian'; installed: inverted, log, normalized, precision");
     assertThatThrownBy(() -> Plugins.resolve(PruningPolicy.class, "energy:t=1"))
         .hasMessage("energy has no parameter 't'; it takes: tau");
     assertThatThrownBy(() -> Plugins.resolve(Nonlinearity.class, "abs:t=1"))

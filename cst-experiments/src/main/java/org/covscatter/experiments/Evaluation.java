@@ -36,7 +36,7 @@ public final class Evaluation implements Report {
   /**
    * Returns a method's test error on each split.
    *
-   * @throws InvalidInputException if it has no scores
+   * @throws org.covscatter.InvalidInputException if it has no scores
    */
   public double[] scores(String method) {
     return scores.test(method);

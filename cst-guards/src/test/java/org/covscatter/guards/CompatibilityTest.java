@@ -45,6 +45,7 @@ class CompatibilityTest {
           "cst-wavelets-diffusion",
           "cst-wavelets-hann",
           "cst-wavelets-monic",
+          "cst-wavelets-classic",
           "cst-nd4j",
           "cst-data",
           "cst-report",

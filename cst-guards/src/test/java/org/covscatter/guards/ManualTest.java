@@ -10,6 +10,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -37,7 +38,7 @@ class ManualTest {
 
   /** Their Java needs another class path, and is tested by the modules that they describe. */
   private static final Set<String> TESTED_ELSEWHERE =
-      Set.of("adding-a-wavelet.md", "spark.md", "theory.md");
+      Set.of("plugins.md", "adding-a-wavelet.md", "spark.md", "theory.md");
 
   /** Their Java reads no file of the user's, so it can run too. */
   private static final Set<String> SELF_CONTAINED = Set.of("README.md", "java.md");
@@ -113,6 +114,37 @@ class ManualTest {
                     line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').toLowerCase(Locale.ROOT))
             .contains(link.group(2));
       }
+    }
+  }
+
+  /**
+   * Each class on the page is installed as the kind that its section names, and the page's commands
+   * then run.
+   */
+  @Test
+  void thePluginExamplesRun() throws Exception {
+    Path page = ROOT.resolve("docs/plugins.md");
+    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+    String imports =
+        IMPORTS
+            + "import java.util.function.*; import org.covscatter.spi.*; import org.covscatter.experiments.spi.*;";
+    List<String> arguments = new ArrayList<>(List.of("-proc:none", "-encoding", "UTF-8"));
+    Matcher example =
+        Pattern.compile("(?s)`(org\\.[\\w.]+)`[^#]*?```java\n(public final class (\\w+).*?)```")
+            .matcher(Files.readString(page));
+    while (example.find()) {
+      arguments.add(
+          Files.writeString(folder.resolve(example.group(3) + ".java"), imports + example.group(2))
+              .toString());
+      Files.writeString(services.resolve(example.group(1)), example.group(3));
+    }
+    assertThat(arguments).hasSize(3 + blocks(page, "java").size());
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, arguments.toArray(String[]::new)))
+        .isZero();
+    for (List<String> command : commands(page)) {
+      runJava(Main.class.getName(), command);
     }
   }
 

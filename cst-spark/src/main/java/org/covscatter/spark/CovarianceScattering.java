@@ -17,7 +17,8 @@ import org.covscatter.FittedCst;
  * components. The defaults are those of {@link Cst#builder}, and the input column {@code features}.
  *
  * <p>Fitting merges each partition's moments in one pass. Pruning takes one more pass for each
- * layer, and {@code ledoit-wolf} one more, so cache an input that is costly or not repeatable.
+ * layer, and an estimator other than {@code sample} one or two more, so cache an input that is
+ * costly or not repeatable.
  */
 public final class CovarianceScattering extends Estimator<CovarianceScatteringModel>
     implements CovarianceScatteringParams, DefaultParamsWritable {

@@ -106,6 +106,17 @@ class CovarianceScatteringTest {
   }
 
   @Test
+  void estimatorsOfTheWholeMatrixAgreeToo() {
+    Matrix rows = Frames.sample(60, 7);
+    Dataset<Row> frame = Frames.of(spark, rows, 3);
+    for (String estimator : List.of("threshold", "spatial-sign")) {
+      Frames.assertFeatures(
+          stage.setEstimator(estimator).fit(frame).transform(frame),
+          Cst.builder().estimator(estimator).build().fit(rows).transform(rows));
+    }
+  }
+
+  @Test
   void aPartitionOfSeveralBlocksAgreesToo() {
     Matrix many = Frames.sample(2500, 110);
     Dataset<Row> frame = Frames.of(spark, many, 1);

@@ -98,7 +98,8 @@ final class ClaimRun {
       Lineup lineup = plan.pluginsUnderTest();
       lineup.backend(); // Its absence is no fault of the family's, so it is no verdict.
       try {
-        Eligibility eligibility = Eligibility.of(claim, family, lineup);
+        Eligibility eligibility =
+            Eligibility.of(claim, family, lineup, plan.source().table().isPresent());
         missingPremises.putAll(eligibility.missing());
         return eligibility.lineup();
       } catch (RuntimeException e) {

@@ -227,6 +227,18 @@ public abstract class TheoryProperties {
     check(trial);
   }
 
+  /** Tests the claim {@code synthesis}. */
+  @Property
+  public void synthesis(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code gradient}. */
+  @Property
+  public void gradient(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
   /** Returns the cases of the claim that is being tested. */
   @Provide
   protected final Arbitrary<Trial> cases() {
@@ -255,7 +267,7 @@ public abstract class TheoryProperties {
     claim = chosen;
     Map<String, String> missing = new TreeMap<>();
     for (WaveletFamily family : verifier.families()) {
-      Eligibility eligibility = Eligibility.of(chosen, family, verifier.plan().lineup());
+      Eligibility eligibility = Eligibility.of(chosen, family, verifier.plan().lineup(), false);
       eligibility
           .lineup()
           .ifPresent(lineup -> cases.add(CaseSource.MADE_UP.trials(family, lineup)));

@@ -10,6 +10,7 @@ import org.covscatter.Matrix;
 import org.covscatter.StabilityBound;
 import org.covscatter.internal.support.Matrices;
 import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Plugins;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,8 +36,15 @@ class AttainedBoundsTest {
     "signal-stability, hann"
   })
   void someCaseComesWithinAThousandthOfTheBound(String claim, String wavelets) {
-    assertThat(Fakes.verdict(claim, Fakes.installed(wavelets)).worstRatio().orElseThrow())
-        .isBetween(0.999, 1.0);
+    // The cases that attain a bound are rare, so none are spent on other estimators and
+    // aggregations.
+    Verdict verdict =
+        Fakes.verdict(
+            claim,
+            Fakes.installed(wavelets),
+            Plugins.resolve(CovarianceEstimator.class, "sample"),
+            Plugins.resolve(Aggregation.class, "identity"));
+    assertThat(verdict.worstRatio().orElseThrow()).isBetween(0.999, 1.0);
   }
 
   @ParameterizedTest

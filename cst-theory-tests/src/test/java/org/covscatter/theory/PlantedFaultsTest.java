@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.covscatter.FrameBounds;
 import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.CovarianceOperator;
 import org.covscatter.spi.FilterBank;
 import org.covscatter.spi.Nonlinearity;
@@ -135,7 +136,11 @@ class PlantedFaultsTest {
                             * (double)
                                 Arrays.stream(eigenvalues).filter(other -> other < lambda).count());
     assertCaught(
-        "permutation", "eigenvalues", byRank, Plugins.resolve(PruningPolicy.class, "none"));
+        "permutation",
+        "eigenvalues",
+        byRank,
+        Plugins.resolve(PruningPolicy.class, "none"),
+        Plugins.resolve(CovarianceEstimator.class, "sample"));
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
+import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
@@ -105,7 +106,9 @@ class VerifierTest {
                     "rank", trial.fit().spectrum().rank(), trial.sample().columns() - 2, 0));
           }
         };
-    assertThat(Verifier.installed().run(wide, HANN).status()).isEqualTo(Verdict.Status.HOLDS);
+    Verifier sampled =
+        Verifier.installed().with(List.of(Plugins.resolve(CovarianceEstimator.class, "sample")));
+    assertThat(sampled.run(wide, HANN).status()).isEqualTo(Verdict.Status.HOLDS);
   }
 
   @Test

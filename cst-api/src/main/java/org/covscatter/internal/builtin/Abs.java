@@ -1,5 +1,7 @@
 package org.covscatter.internal.builtin;
 
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.covscatter.spi.Nonlinearity;
 
 /** ρ(x) = |x|. */
@@ -24,5 +26,10 @@ public final class Abs implements Nonlinearity {
   @Override
   public boolean isNonExpansive() {
     return true;
+  }
+
+  @Override
+  public Optional<DoubleUnaryOperator> derivative() {
+    return Optional.of(Math::signum);
   }
 }

@@ -1,6 +1,7 @@
 package org.covscatter.internal.builtin;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Aggregation;
@@ -35,5 +36,11 @@ public final class MeanAggregation implements Aggregation {
   @Override
   public Symmetry symmetry() {
     return Symmetry.INVARIANT;
+  }
+
+  @Override
+  public Optional<Derivative> derivative() {
+    return Optional.of(
+        (signal, weights) -> Vectors.of(signal.length, i -> weights[0] / signal.length));
   }
 }

@@ -1,6 +1,7 @@
 package org.covscatter.internal.builtin;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Aggregation;
@@ -44,5 +45,19 @@ public final class MomentsAggregation implements Aggregation {
   @Override
   public Symmetry symmetry() {
     return Symmetry.INVARIANT;
+  }
+
+  @Override
+  public Optional<Derivative> derivative() {
+    return Optional.of(
+        (signal, weights) -> {
+          double[] moments = new double[2];
+          apply(signal, 0, signal.length, moments, 0);
+          // A constant signal is a kink, and its deviation is rounding noise with no direction.
+          boolean constant = moments[1] <= 1e-12 * Math.abs(moments[0]);
+          double spread = constant ? 0 : weights[1] / moments[1];
+          return Vectors.of(
+              signal.length, i -> (weights[0] + spread * (signal[i] - moments[0])) / signal.length);
+        });
   }
 }

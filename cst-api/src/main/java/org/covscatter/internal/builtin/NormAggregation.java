@@ -1,6 +1,7 @@
 package org.covscatter.internal.builtin;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Aggregation;
@@ -35,5 +36,14 @@ public final class NormAggregation implements Aggregation {
   @Override
   public Symmetry symmetry() {
     return Symmetry.INVARIANT;
+  }
+
+  @Override
+  public Optional<Derivative> derivative() {
+    return Optional.of(
+        (signal, weights) -> {
+          double norm = Vectors.norm(signal);
+          return Vectors.times(norm > 0 ? weights[0] / norm / Math.sqrt(signal.length) : 0, signal);
+        });
   }
 }

@@ -3,6 +3,7 @@ package org.covscatter.internal.builtin;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Spec;
@@ -96,5 +97,37 @@ public final class QuantilesAggregation implements Aggregation {
 
   private static double weight(double level, int place, int columns) {
     return Math.max(0, 1 - Math.abs(level * (columns - 1) - place));
+  }
+
+  @Override
+  public Optional<Derivative> derivative() {
+    return Optional.of(
+        (signal, weights) -> {
+          double[] sorted = signal.clone();
+          Arrays.sort(sorted);
+          double[] gradient = new double[signal.length];
+          for (int i = 0; i < levels.length; i++) {
+            int below = (int) (levels[i] * (signal.length - 1));
+            for (int place = below; place <= Math.min(below + 1, signal.length - 1); place++) {
+              share(
+                  weights[i] * weight(levels[i], place, signal.length),
+                  sorted[place],
+                  signal,
+                  gradient);
+            }
+          }
+          return gradient;
+        });
+  }
+
+  /** Shares a weight equally among the entries that hold a value. */
+  private static void share(double weight, double value, double[] signal, double[] gradient) {
+    int ties = 0;
+    for (double entry : signal) {
+      ties += entry == value ? 1 : 0;
+    }
+    for (int i = 0; i < signal.length; i++) {
+      gradient[i] += signal[i] == value ? weight / ties : 0;
+    }
   }
 }

@@ -1,17 +1,85 @@
 package org.covscatter.internal.fit;
 
 import org.covscatter.Matrix;
+import org.covscatter.Spectrum;
+import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.Standardizer;
+import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.support.SymmetricMatrices;
+import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.ChunkedData;
 import org.covscatter.spi.CovarianceEstimator;
 
 /** Shows an estimator the fitted rows, one pass for each statistic that it asks for. */
-record FitSamples(ChunkedData data, long count, Standardizer centring)
+record FitSamples(
+    ChunkedData data, long count, Standardizer centring, String estimator, Execution execution)
     implements CovarianceEstimator.Samples {
 
   @Override
   public double sum(CovarianceEstimator.RowStatistic statistic) {
     return data.reduce(new Sum(centring, statistic)).orElseThrow();
+  }
+
+  @Override
+  public Matrix sumMatrix(CovarianceEstimator.MatrixStatistic statistic) {
+    return run(new TermSum(centring, statistic));
+  }
+
+  @Override
+  public Matrix sumOuterProducts(CovarianceEstimator.RowChange change) {
+    return run(new OuterSum(centring, change, execution));
+  }
+
+  @Override
+  public Spectrum decompose(Matrix estimate) {
+    return execution.decomposeEstimate(estimate);
+  }
+
+  private Matrix run(MatrixSum pass) {
+    SymmetricMatrices.requireRoom("the estimator " + estimator, centring.means().length);
+    return data.reduce(pass).orElseThrow();
+  }
+
+  private interface MatrixSum extends ChunkedData.Pass<Matrix> {
+    @Override
+    default Matrix merge(Matrix first, Matrix second) {
+      return Matrices.of(
+          first.rows(), first.columns(), row -> Vectors.plus(first.row(row), 1, second.row(row)));
+    }
+  }
+
+  private record TermSum(Standardizer centring, CovarianceEstimator.MatrixStatistic statistic)
+      implements MatrixSum {
+    @Override
+    public Matrix summarize(Matrix chunk) {
+      double[] signal = new double[chunk.columns()];
+      double[][] sum = new double[signal.length][signal.length];
+      for (int row = 0; row < chunk.rows(); row++) {
+        centring.read(chunk, 0, row, signal, 0);
+        statistic.add(signal, sum);
+      }
+      return Matrix.of(sum);
+    }
+  }
+
+  private record OuterSum(
+      Standardizer centring, CovarianceEstimator.RowChange change, Execution execution)
+      implements MatrixSum {
+    @Override
+    public Matrix summarize(Matrix chunk) {
+      double[] signal = new double[chunk.columns()];
+      Matrix byColumn =
+          Matrices.transpose(
+              Matrices.of(
+                  chunk.rows(),
+                  signal.length,
+                  row -> {
+                    centring.read(chunk, 0, row, signal, 0);
+                    change.apply(signal);
+                    return signal;
+                  }));
+      return execution.rowProducts(byColumn, byColumn);
+    }
   }
 
   private record Sum(Standardizer centring, CovarianceEstimator.RowStatistic statistic)

@@ -17,18 +17,25 @@ import org.covscatter.internal.model.FittedFilters;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.InputColumns;
 import org.covscatter.internal.model.KeptTree;
+import org.covscatter.internal.model.Origins;
 import org.covscatter.internal.model.Standardizer;
 import org.covscatter.internal.model.TransformLimits;
 import org.covscatter.internal.support.Lazy;
+import org.covscatter.internal.support.Setting;
+import org.covscatter.internal.support.SymmetricMatrices;
+import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.ChunkedData;
+import org.covscatter.spi.MatrixEstimator;
 
 /** Fitting, step by step: moments, standardiser, spectrum, filters, tree. */
 public record Fitter(
     ResolvedSettings settings,
     Execution execution,
     boolean measureEnergies,
-    Consumer<String> warnings) {
+    Optional<GivenGraph> graph,
+    Consumer<String> warnings,
+    Consumer<String> notes) {
   static final double UNSTABLE_ABOVE = 100;
 
   /**
@@ -44,8 +51,14 @@ public record Fitter(
     Standardizer standardizer =
         Standardizer.of(moments.means(), moments.variances(), settings.standardize());
     double[] divisors = standardizer.divisors();
+    Optional<Matrix> weights = graph.map(edges -> edges.among(columns, warnings));
+    if (weights.isPresent() && given.isPresent()) {
+      throw new InvalidInputException(
+          "a graph and a given spectrum both stand in for the covariance; give one");
+    }
     Designed filters =
         given
+            .or(() -> weights.map(edges -> GivenGraph.spectrum(edges, execution)))
             .map(spectrum -> design(spectrum, columns))
             .or(() -> withoutDecomposition(moments, divisors))
             .orElseGet(() -> design(estimate(data, moments, divisors), columns));
@@ -59,28 +72,41 @@ public record Fitter(
         measureEnergies || !settings.pruning().keepsAll()
             ? new TreeGrower(settings, outputs, moments.count(), squaredNorms).grow()
             : KeptTree.full(settings.scales(), settings.layers());
-    return assemble(columns, moments.count(), standardizer, filters, tree);
+    return assemble(columns, moments.count(), standardizer, filters, tree, weights);
   }
 
   public FittedState fitCovariance(Matrix covariance, double[] means) {
     if (!settings.pruning().keepsAll()) {
       throw GivenCovariance.needsRows(settings.pruning());
+    } else if (graph.isPresent()) {
+      throw new InvalidInputException(
+          "a graph stands in for the covariance, and is fitted with rows");
     }
-    GivenCovariance given = new GivenCovariance(covariance, means, settings.estimator());
+    GivenCovariance given = new GivenCovariance(covariance, means);
     InputColumns columns = InputColumns.of(covariance);
     outputs(columns);
     Standardizer standardizer = Standardizer.of(means, given.variances(), settings.standardize());
-    Spectrum sample =
-        execution
-            .backend()
-            .decompose(given.dividedBy(standardizer.divisors()), execution.threads());
-    Designed filters = design(settings.estimator().estimate(sample, given), columns);
+    Matrix scaled = given.dividedBy(standardizer.divisors());
+    Spectrum sample = execution.backend().decompose(scaled, execution.threads());
+    Designed filters =
+        design(
+            settings
+                .estimator()
+                .estimate(
+                    sample, new GivenCovariance.Rowless(scaled, settings.estimator(), execution)),
+            columns);
     return assemble(
-        columns, 0, standardizer, filters, KeptTree.full(settings.scales(), settings.layers()));
+        columns,
+        0,
+        standardizer,
+        filters,
+        KeptTree.full(settings.scales(), settings.layers()),
+        Optional.empty());
   }
 
   /** Keeps a model's standardiser and tree, and takes the covariance from other rows. */
   public FittedState reestimate(FittedState model, Matrix rows) {
+    settings.plugins().forEach((setting, plugin) -> model.origins().requireSame(setting, plugin));
     ChunkedData data = new LocalChunks(List.of(model.columns().select(rows)));
     Backend.Moments moments = new MomentsPass(execution).run(data).moments();
     Standardizer.of(moments.means(), moments.variances(), false); // Refuses constant rows.
@@ -90,29 +116,33 @@ public record Fitter(
         moments.count(),
         model.standardizer(),
         design(spectrum, model.columns()),
-        new KeptTree(model.tree().paths(), Map.of()));
+        new KeptTree(model.tree().paths(), Map.of()),
+        Optional.empty());
   }
 
   /**
    * Counts a node's features. Refuses a tree that is known to be too large, and false shortcuts.
    */
   private int outputs(InputColumns columns) {
-    int outputs = FeatureLayout.outputsOf(settings.aggregation(), columns).size();
+    Aggregation bound = settings.aggregation().bind(columns.names());
+    int outputs = FeatureLayout.outputsOf(bound, columns).size();
     if (settings.pruning().keepsAll()) {
       TransformLimits.requireFullTree(settings.scales(), settings.layers(), outputs);
     }
     Shortcuts.checkKeepsAll(settings.pruning(), settings.scales(), settings.layers());
-    Shortcuts.checkKeepsSignal(settings.aggregation(), columns.size(), outputs);
+    Shortcuts.checkKeepsSignal(bound, columns.size(), outputs);
     return outputs;
   }
 
   private Spectrum estimate(ChunkedData data, Backend.Moments moments, double[] divisors) {
     Standardizer centring = new Standardizer(moments.means(), divisors, true);
-    return settings
-        .estimator()
-        .estimate(
-            moments.spectrum(divisors, execution.threads()),
-            new FitSamples(data, moments.count(), centring));
+    FitSamples samples =
+        new FitSamples(data, moments.count(), centring, settings.estimator().name(), execution);
+    if (settings.estimator() instanceof MatrixEstimator whole) {
+      SymmetricMatrices.requireRoom("the estimator " + whole.name(), divisors.length);
+      return samples.decompose(whole.estimate(samples));
+    }
+    return settings.estimator().estimate(moments.spectrum(divisors, execution.threads()), samples);
   }
 
   private Optional<Designed> withoutDecomposition(Backend.Moments moments, double[] divisors) {
@@ -150,13 +180,26 @@ public record Fitter(
               upper,
               UNSTABLE_ABOVE));
     }
+    filters.deadFilterNote().filter(note -> settings.layers() > 1).ifPresent(notes);
     return new Designed(() -> filters, execution.backend().bank(filters.forBackend()));
   }
 
   private FittedState assemble(
-      InputColumns columns, long rows, Standardizer standardizer, Designed filters, KeptTree tree) {
+      InputColumns columns,
+      long rows,
+      Standardizer standardizer,
+      Designed filters,
+      KeptTree tree,
+      Optional<Matrix> weights) {
+    List<String> yielding =
+        settings.plugins().entrySet().stream()
+            .filter(entry -> entry.getValue().yieldsName())
+            .map(entry -> entry.getKey().key())
+            .toList();
     return new FittedState(
-        settings.settings(),
+        weights
+            .map(edges -> Setting.ESTIMATOR.with(settings.settings(), GivenGraph.spec(edges)))
+            .orElseGet(settings::settings),
         columns,
         rows,
         standardizer,
@@ -164,10 +207,11 @@ public record Fitter(
         filters.bank(),
         tree,
         settings.nonlinearity(),
-        settings.aggregation());
+        settings.aggregation().bind(columns.names()),
+        new Origins(yielding, weights.isPresent()));
   }
 
   public Fitter on(Execution other) {
-    return new Fitter(settings, other, measureEnergies, warnings);
+    return new Fitter(settings, other, measureEnergies, graph, warnings, notes);
   }
 }

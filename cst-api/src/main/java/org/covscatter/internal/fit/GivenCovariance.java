@@ -4,19 +4,19 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Spectrum;
+import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.TransformLimits;
+import org.covscatter.internal.support.SymmetricMatrices;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Plugin;
 
 /** A covariance that the caller brings: checked, and with no rows behind it. */
-final class GivenCovariance implements CovarianceEstimator.Samples {
-  /** The relative asymmetry that is tolerated: enough for a matrix computed in 32 bits. */
-  private static final double ASYMMETRY = 1e-6;
+final class GivenCovariance {
 
   private final Matrix covariance;
-  private final CovarianceEstimator estimator;
 
-  GivenCovariance(Matrix covariance, double[] means, CovarianceEstimator estimator) {
+  GivenCovariance(Matrix covariance, double[] means) {
     int size = covariance.columns();
     if (size == 0 || covariance.rows() != size) {
       throw InvalidInputException.of(
@@ -34,14 +34,13 @@ final class GivenCovariance implements CovarianceEstimator.Samples {
       for (int column = 0; column < row; column++) {
         double scale = Math.sqrt(covariance.get(row, row) * covariance.get(column, column));
         if (Math.abs(covariance.get(row, column) - covariance.get(column, row))
-            > ASYMMETRY * scale) {
+            > SymmetricMatrices.ASYMMETRY * scale) {
           throw InvalidInputException.of(
               "the covariance is not symmetric at row %d, column %d", row + 1, column + 1);
         }
       }
     }
     this.covariance = covariance;
-    this.estimator = estimator;
   }
 
   static InvalidInputException needsRows(Plugin plugin) {
@@ -64,13 +63,27 @@ final class GivenCovariance implements CovarianceEstimator.Samples {
     return scaled.build();
   }
 
-  @Override
-  public long count() {
-    throw needsRows(estimator);
-  }
+  /** What an estimator sees of a covariance in the root signals' units: the matrix, but no rows. */
+  record Rowless(Matrix covariance, Plugin estimator, Execution execution)
+      implements CovarianceEstimator.Samples {
+    @Override
+    public long count() {
+      throw needsRows(estimator);
+    }
 
-  @Override
-  public double sum(CovarianceEstimator.RowStatistic statistic) {
-    throw needsRows(estimator);
+    @Override
+    public double sum(CovarianceEstimator.RowStatistic statistic) {
+      throw needsRows(estimator);
+    }
+
+    @Override
+    public Matrix sumMatrix(CovarianceEstimator.MatrixStatistic statistic) {
+      throw needsRows(estimator);
+    }
+
+    @Override
+    public Spectrum decompose(Matrix estimate) {
+      return execution.decomposeEstimate(estimate);
+    }
   }
 }

@@ -43,6 +43,15 @@ public final class ResolvedSettings {
         setting -> get(setting) instanceof Plugin plugin ? plugin.spec().toString() : get(setting));
   }
 
+  /** Returns each setting's plugin. */
+  Map<Setting, Plugin> plugins() {
+    Map<Setting, Plugin> plugins = new EnumMap<>(Setting.class);
+    values.keySet().stream()
+        .filter(setting -> setting.pluginKind().isPresent())
+        .forEach(setting -> plugins.put(setting, (Plugin) get(setting)));
+    return plugins;
+  }
+
   WaveletFamily wavelets() {
     return (WaveletFamily) get(Setting.WAVELETS);
   }

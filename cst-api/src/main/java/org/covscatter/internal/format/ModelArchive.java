@@ -55,6 +55,10 @@ final class ModelArchive {
     }
   }
 
+  boolean has(String array) {
+    return zip.getEntry(array + ".npy") != null;
+  }
+
   double[] vector(String name, int length) throws IOException {
     return read(name, List.of((long) length)).row(0);
   }

@@ -31,6 +31,7 @@ import org.covscatter.internal.model.FittedFilters;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.InputColumns;
 import org.covscatter.internal.model.KeptTree;
+import org.covscatter.internal.model.Origins;
 import org.covscatter.internal.model.Standardizer;
 import org.covscatter.internal.model.TransformLimits;
 import org.covscatter.internal.support.Setting;
@@ -38,7 +39,9 @@ import org.covscatter.internal.support.Version;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
+import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
+import org.covscatter.spi.Spec;
 
 /** Reads a model file, and trusts nothing in it. */
 public final class ModelReader {
@@ -175,18 +178,35 @@ public final class ModelReader {
       throw InvalidInputException.of("%sdivisors.npy is damaged", folder);
     }
     FittedFilters filters = filters(json, folder, settings.scales(), columns.size());
+    Origins origins =
+        new Origins(
+            json.get("yielding").isNull()
+                ? List.of()
+                : json.get("yielding").items().stream().map(ManifestNode::text).toList(),
+            !json.get("graph").isNull() && json.get("graph").flag());
+    double[] deviations =
+        settings.standardize()
+            ? divisors
+            : archive.has(folder + "deviations")
+                ? archive.vector(folder + "deviations", columns.size())
+                : null;
     FittedState model =
         new FittedState(
             settings,
             columns,
             json.get("fittedRows").whole(0, Long.MAX_VALUE),
             new Standardizer(
-                archive.vector(folder + "means", columns.size()), divisors, settings.standardize()),
+                archive.vector(folder + "means", columns.size()),
+                divisors,
+                settings.standardize(),
+                deviations),
             () -> filters,
             backend.bank(filters.forBackend()),
             tree(json, settings),
-            Plugins.resolve(Nonlinearity.class, settings.nonlinearity()),
-            Plugins.resolve(Aggregation.class, settings.aggregation()));
+            resolve(Nonlinearity.class, Setting.NONLINEARITY, settings, origins),
+            resolve(Aggregation.class, Setting.AGGREGATION, settings, origins)
+                .bind(columns.names()),
+            origins);
     TransformLimits.requireTree(
         BigInteger.valueOf(model.tree().paths().size()),
         model.aggregation().outputs(columns.names()).size(),
@@ -194,6 +214,14 @@ public final class ModelReader {
         "it is damaged");
     FeatureLayout.outputsOf(model.aggregation(), columns);
     return model;
+  }
+
+  /** The name is checked before the parameters, which a namesake may not even take. */
+  private static <P extends Plugin> P resolve(
+      Class<P> kind, Setting setting, Settings settings, Origins origins) {
+    String spec = setting.of(settings).toString();
+    origins.requireSame(setting, Plugins.resolve(kind, Spec.parse(spec).name()));
+    return Plugins.resolve(kind, spec);
   }
 
   private static Settings settings(ManifestNode json) {

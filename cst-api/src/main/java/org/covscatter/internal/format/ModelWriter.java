@@ -109,16 +109,34 @@ public final class ModelWriter {
     matrices.put(folder + "responses", filters.responses());
     matrices.put(folder + "curves", filters.curves());
 
+    if (!model.settings().standardize()) {
+      model
+          .standardizer()
+          .deviations()
+          .ifPresent(deviations -> vectors.put(folder + "deviations", deviations));
+    }
     transforms.add(
         object(
-            "settings", ModelJson.settings(model.settings()),
-            "columns", model.columns().names(),
-            "namedColumns", model.columns().named(),
-            "fittedRows", model.rows(),
-            "gamma", filters.gamma(),
-            "paths", ModelJson.paths(model.tree().paths()),
-            "energies", ModelJson.energies(model.tree().energies()),
-            "certificates", ModelJson.certificates(StabilityBounds.certify(model))));
+            "settings",
+            ModelJson.settings(model.settings()),
+            "columns",
+            model.columns().names(),
+            "namedColumns",
+            model.columns().named(),
+            "fittedRows",
+            model.rows(),
+            "yielding",
+            model.origins().yielding(),
+            "graph",
+            model.origins().graph(),
+            "gamma",
+            filters.gamma(),
+            "paths",
+            ModelJson.paths(model.tree().paths()),
+            "energies",
+            ModelJson.energies(model.tree().energies()),
+            "certificates",
+            ModelJson.certificates(StabilityBounds.certify(model))));
   }
 
   private void save(Path file) throws IOException {

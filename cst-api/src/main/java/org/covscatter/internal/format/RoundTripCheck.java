@@ -2,6 +2,7 @@ package org.covscatter.internal.format;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.model.FittedState;
@@ -23,6 +24,7 @@ final class RoundTripCheck {
     require(
         Nonlinearity.class,
         model.nonlinearity(),
+        plugin -> plugin,
         plugin -> {
           double[] values = probe(64);
           plugin.apply(values, 0, values.length);
@@ -31,6 +33,7 @@ final class RoundTripCheck {
     require(
         Aggregation.class,
         model.aggregation(),
+        plugin -> plugin.bind(model.columns().names()),
         plugin -> {
           double[] features = new double[plugin.outputs(model.columns().names()).size()];
           if (features.length == outputs) {
@@ -41,7 +44,7 @@ final class RoundTripCheck {
   }
 
   private static <P extends Plugin> void require(
-      Class<P> kind, P plugin, Function<P, double[]> behaviour) {
+      Class<P> kind, P plugin, UnaryOperator<P> bind, Function<P, double[]> behaviour) {
     String refusal =
         "can't save: the spec '"
             + plugin.spec()
@@ -49,7 +52,7 @@ final class RoundTripCheck {
             + plugin.getClass().getName();
     P recreated;
     try {
-      recreated = Plugins.resolve(kind, plugin.spec().toString());
+      recreated = bind.apply(Plugins.resolve(kind, plugin.spec().toString()));
     } catch (InvalidInputException e) {
       throw new InvalidInputException(refusal + ": " + e.getMessage(), e);
     }

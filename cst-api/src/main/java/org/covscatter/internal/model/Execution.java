@@ -6,6 +6,7 @@ import org.covscatter.Precision;
 import org.covscatter.Spectrum;
 import org.covscatter.internal.support.Cores;
 import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.support.SymmetricMatrices;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Backend;
 
@@ -54,5 +55,10 @@ public record Execution(PluginRef<Backend> backendRef, int threads, Precision pr
             signals.rows(),
             gains.length,
             row -> Vectors.plus(inside.row(row), rest, signals.row(row)));
+  }
+
+  /** Decomposes an estimator's matrix, with 0 for its negative eigenvalues. */
+  public Spectrum decomposeEstimate(Matrix estimate) {
+    return SymmetricMatrices.decomposeClipped(estimate, backend(), threads);
   }
 }

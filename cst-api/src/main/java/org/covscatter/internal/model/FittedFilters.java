@@ -4,11 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.covscatter.FrameBounds;
+import org.covscatter.InvalidInputException;
 import org.covscatter.Lipschitz;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.internal.support.Lazy;
+import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.support.Text;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Backend;
 
@@ -18,6 +22,9 @@ import org.covscatter.spi.Backend;
  * does, so they are computed on demand.
  */
 public final class FittedFilters {
+  /** A response below this share of the upper frame bound is lost in rounding. */
+  private static final double NEGLIGIBLE = 1e-12;
+
   private final Spectrum spectrum;
   private final double gamma;
   private final double[] eigenvalues;
@@ -86,16 +93,65 @@ public final class FittedFilters {
    * are the stored eigenvectors and λ₀ is the eigenvalue of all other directions.
    */
   public double[] apply(int scale, double[] signal) {
+    return apply(responses.row(scale), signal);
+  }
+
+  private double[] apply(double[] gains, double[] signal) {
     int size = signal.length;
-    double rest = spectrum.rank() < size ? responses.get(scale, size - 1) : 0;
+    double rest = spectrum.rank() < size ? gains[size - 1] : 0;
     double[] filtered = Arrays.stream(signal).map(value -> rest * value).toArray();
     for (int i = 0; i < spectrum.rank(); i++) {
       double[] vector = spectrum.eigenvectors().row(i);
-      double weight = (responses.get(scale, i) - rest) * Vectors.dot(vector, 0, signal, 0, size);
+      double weight = (gains[i] - rest) * Vectors.dot(vector, 0, signal, 0, size);
       for (int column = 0; column < size; column++) {
         filtered[column] += weight * vector[column];
       }
     }
     return filtered;
+  }
+
+  /** Returns Σⱼ(hⱼ/G)(T)·yⱼ with G = Σⱼhⱼ², which is x where each yⱼ is Hⱼx. */
+  public double[] synthesize(Matrix outputs) {
+    FrameBounds frame = frameBounds();
+    if (outputs.rows() != responses.rows() || outputs.columns() != eigenvalues.length) {
+      throw InvalidInputException.of(
+          "synthesis needs %d filters' outputs of %d values, but got %d x %d",
+          responses.rows(), eigenvalues.length, outputs.rows(), outputs.columns());
+    } else if (frame.lower() <= NEGLIGIBLE * frame.upper()) {
+      throw InvalidInputException.of(
+          "the lower frame bound A is %s: the filters lose part of a signal, which can't be had back",
+          Text.number(frame.lower()));
+    }
+    TransformLimits.requireFinite(outputs, 0);
+    double[] gains = Matrices.squaredNorms(Matrices.transpose(responses));
+    double[] signal = new double[eigenvalues.length];
+    for (int scale = 0; scale < responses.rows(); scale++) {
+      double[] own = responses.row(scale);
+      Vectors.addScaled(
+          signal, 1, apply(Vectors.of(own.length, i -> own[i] / gains[i]), outputs.row(scale)));
+    }
+    return signal;
+  }
+
+  /** Returns a note on the filters that are 0 on the whole spectrum, if there are any. */
+  public Optional<String> deadFilterNote() {
+    double least = NEGLIGIBLE * frameBounds().upper();
+    List<String> dead =
+        IntStream.range(0, responses.rows())
+            .filter(
+                scale ->
+                    Arrays.stream(responses.row(scale))
+                        .allMatch(response -> Math.abs(response) <= least))
+            .mapToObj(scale -> "h" + scale)
+            .toList();
+    return dead.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "%s dead: 0 on the whole spectrum, so every node below %s is zeros; try the family hann-adaptive, the operator log, or fewer scales",
+                dead.size() == 1
+                    ? "the filter " + dead.get(0) + " is"
+                    : "the filters " + String.join(", ", dead) + " are",
+                dead.size() == 1 ? "it" : "them"));
   }
 }

@@ -29,9 +29,7 @@ public final class FittedRange {
   public FittedRange(FittedState state) {
     means = state.standardizer().means();
     deviations =
-        state.settings().standardize()
-            ? state.standardizer().divisors()
-            : deviations(state.filters().spectrum());
+        state.standardizer().deviations().orElseGet(() -> deviations(state.filters().spectrum()));
     // A covariance that was given says nothing of where the data lay.
     double unknown = state.rows() == 0 ? Double.POSITIVE_INFINITY : 0;
     cellLimit =
@@ -39,6 +37,10 @@ public final class FittedRange {
             + Math.min(
                 MOST_CELL_LIMIT, Math.max(LEAST_CELL_LIMIT, Math.sqrt((double) state.rows())));
     squaresLimit = Math.max(ROW_LIMIT * ROW_LIMIT * means.length, cellLimit * cellLimit);
+  }
+
+  public double[] deviations() {
+    return deviations.clone();
   }
 
   /** Returns the roots of the covariance's diagonal. */

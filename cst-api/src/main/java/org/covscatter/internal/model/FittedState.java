@@ -6,7 +6,10 @@ import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
 
-/** Everything that a fit produced, and that a model file holds. {@code rows} is 0 if unknown. */
+/**
+ * Everything that a fit produced, and that a model file holds. {@code rows} is 0 if unknown, and
+ * the aggregation is bound to the columns.
+ */
 public record FittedState(
     Settings settings,
     InputColumns columns,
@@ -16,7 +19,8 @@ public record FittedState(
     Backend.Bank bank,
     KeptTree tree,
     Nonlinearity nonlinearity,
-    Aggregation aggregation) {
+    Aggregation aggregation,
+    Origins origins) {
 
   /** Returns the same state, to be evaluated by another backend. */
   public FittedState on(Backend backend) {
@@ -30,7 +34,8 @@ public record FittedState(
         other,
         tree,
         nonlinearity,
-        aggregation);
+        aggregation,
+        origins);
   }
 
   /**

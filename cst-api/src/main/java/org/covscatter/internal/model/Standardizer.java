@@ -1,8 +1,11 @@
 package org.covscatter.internal.model;
 
 import java.io.Serializable;
+import java.util.Optional;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.internal.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a row into the root signal. The means are kept even where they aren't subtracted, since
@@ -16,7 +19,15 @@ public final class Standardizer implements Serializable {
   private final double[] centres;
   private final double[] divisors;
 
+  private final double @Nullable [] deviations;
+
   public Standardizer(double[] means, double[] divisors, boolean centred) {
+    this(means, divisors, centred, null);
+  }
+
+  public Standardizer(
+      double[] means, double[] divisors, boolean centred, double @Nullable [] deviations) {
+    this.deviations = deviations;
     this.means = means;
     this.centres = centred ? means : new double[means.length];
     this.divisors = divisors;
@@ -24,22 +35,34 @@ public final class Standardizer implements Serializable {
 
   /** Makes the standardiser for these moments. A constant column keeps the divisor 1. */
   public static Standardizer of(double[] means, double[] variances, boolean standardize) {
-    double[] divisors = new double[means.length];
+    double[] deviations = new double[means.length];
     boolean varies = false;
     for (int column = 0; column < means.length; column++) {
       double deviation = Math.sqrt(variances[column]);
       boolean constant = deviation <= CONSTANT_BELOW * Math.abs(means[column]);
-      divisors[column] = standardize && !constant ? deviation : 1;
+      deviations[column] = constant ? 1 : deviation;
       varies |= !constant;
     }
     if (!varies) {
       throw new InvalidInputException("the data has no variance: every column is constant");
     }
-    return new Standardizer(means, divisors, standardize);
+    return new Standardizer(
+        means,
+        standardize ? deviations : Vectors.of(means.length, column -> 1),
+        standardize,
+        deviations);
   }
 
   public double[] means() {
     return means.clone();
+  }
+
+  /**
+   * Returns each column's standard deviation, or 1 if it is constant. An older model that doesn't
+   * standardise has none.
+   */
+  public Optional<double[]> deviations() {
+    return Optional.ofNullable(deviations).map(double[]::clone);
   }
 
   public double[] divisors() {

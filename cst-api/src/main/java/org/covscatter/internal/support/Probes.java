@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
@@ -78,14 +80,24 @@ public final class Probes {
 
     @Override
     public double sum(CovarianceEstimator.RowStatistic statistic) {
+      return rows().mapToDouble(statistic::of).sum();
+    }
+
+    @Override
+    public Matrix sumMatrix(CovarianceEstimator.MatrixStatistic statistic) {
+      double[][] sum = new double[spectrum.dimension()][spectrum.dimension()];
+      rows().forEach(row -> statistic.add(row, sum));
+      return Matrix.of(sum);
+    }
+
+    private Stream<double[]> rows() {
       double[] variances = spectrum.variances();
-      double sum = 0;
-      for (int i = 0; i < variances.length; i++) {
-        double length = Math.sqrt(variances.length * variances[i]);
-        sum += statistic.of(Vectors.times(length, spectrum.eigenvectors().row(i)));
-        sum += statistic.of(Vectors.times(-length, spectrum.eigenvectors().row(i)));
-      }
-      return sum;
+      return IntStream.range(0, 2 * variances.length)
+          .mapToObj(
+              row ->
+                  Vectors.times(
+                      (row % 2 == 0 ? 1 : -1) * Math.sqrt(variances.length * variances[row / 2]),
+                      spectrum.eigenvectors().row(row / 2)));
     }
   }
 

@@ -20,7 +20,7 @@ public record Choice(
   /**
    * Returns the first choice with the least loss.
    *
-   * @throws InvalidInputException if none has a finite loss
+   * @throws org.covscatter.InvalidInputException if none has a finite loss
    */
   public static Choice best(List<Choice> choices) {
     return Least.of(choices, Choice::loss);

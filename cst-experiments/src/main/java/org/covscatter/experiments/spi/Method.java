@@ -40,7 +40,8 @@ public interface Method extends Plugin {
     /**
      * Chooses among its settings.
      *
-     * @throws InvalidInputException if it can't run on this data, which gives a note and no result
+     * @throws org.covscatter.InvalidInputException if it can't run on this data, which gives a note
+     *     and no result
      */
     Choice choose(Fold fold);
   }

@@ -33,6 +33,7 @@ public final class Commands {
           ExperimentCommand.class,
           TrainCommand.class,
           PredictCommand.class,
+          ExplainCommand.class,
           PluginsCommand.class,
           BenchCommand.class);
 

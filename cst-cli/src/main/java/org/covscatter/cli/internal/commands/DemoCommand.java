@@ -3,6 +3,7 @@ package org.covscatter.cli.internal.commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.covscatter.Cst;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Option;
     name = "demo",
     header = "See what the transform is for, on synthetic data.",
     description =
-        "Runs every installed wavelet family, and compares its stability and its predictions with baselines.")
+        "Runs the default wavelet families, and compares their stability and their predictions with baselines.")
 final class DemoCommand extends ComputingCommand {
   private static final int ROWS = 1000;
   private static final int FEW_ROWS = 50;
@@ -46,7 +47,7 @@ final class DemoCommand extends ComputingCommand {
     Matrix rows = SyntheticData.of(ROWS, COLUMNS, 0.5, 0).readAll().features();
     Matrix few = rows.selectRows(IntStream.range(0, FEW_ROWS).toArray());
     TextGrid grid = new TextGrid("method", "features", "change");
-    for (WaveletFamily family : Plugins.installed(WaveletFamily.class)) {
+    for (WaveletFamily family : families()) {
       FittedCst cst = here(Cst.builder()).wavelets(family).build().fit(rows);
       add(
           grid,
@@ -86,11 +87,14 @@ final class DemoCommand extends ComputingCommand {
     return ExitStatus.SUCCESS;
   }
 
+  private static List<WaveletFamily> families() {
+    return Plugins.installed(WaveletFamily.class).stream()
+        .filter(WaveletFamily::runsByDefault)
+        .toList();
+  }
+
   private Evaluation compare() {
-    String families =
-        Plugins.installed(WaveletFamily.class).stream()
-            .map(WaveletFamily::name)
-            .collect(Collectors.joining(","));
+    String families = families().stream().map(WaveletFamily::name).collect(Collectors.joining(","));
     return here(Study.builder())
         .methods("mean", "ridge", "pca", families)
         .search("scales", "4")

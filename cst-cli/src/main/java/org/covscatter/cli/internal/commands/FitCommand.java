@@ -9,6 +9,7 @@ import org.covscatter.FittedCst;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.DataArguments;
+import org.covscatter.cli.internal.options.GraphOption;
 import org.covscatter.cli.internal.options.InputOptions;
 import org.covscatter.cli.internal.options.TransformOptions;
 import org.covscatter.data.Table;
@@ -38,11 +39,12 @@ final class FitCommand extends ComputingCommand {
 
   @Mixin private InputOptions input = new InputOptions();
   @Mixin private TransformOptions settings = new TransformOptions();
+  @Mixin private GraphOption graph = new GraphOption();
 
   @Override
   int run(Streams streams) throws IOException {
-    Cst cst = here(settings.builder(streams)).build();
-    input.protect(model, data);
+    Cst cst = here(graph.addTo(settings.builder(streams))).build();
+    input.protect(model, data, graph.file());
     preloadBackend();
     try (Table table = input.open(data, streams)) {
       FittedCst fitted = cst.fit(table.features());

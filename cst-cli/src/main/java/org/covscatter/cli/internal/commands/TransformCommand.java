@@ -15,6 +15,7 @@ import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.OutsideRows;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.DataArguments;
+import org.covscatter.cli.internal.options.GraphOption;
 import org.covscatter.cli.internal.options.InputOptions;
 import org.covscatter.cli.internal.options.OutputOption;
 import org.covscatter.cli.internal.options.TransformOptions;
@@ -69,17 +70,18 @@ final class TransformCommand extends ComputingCommand {
 
   @Mixin private InputOptions input = new InputOptions();
   @Mixin private TransformOptions settings = new TransformOptions();
+  @Mixin private GraphOption graph = new GraphOption();
 
   @Override
   int run(Streams streams) throws IOException {
-    input.protect(output.file(), data, model);
+    input.protect(output.file(), data, model, graph.file());
     if (model == null) {
-      Cst cst = here(settings.builder(streams)).measureEnergies(false).build();
+      Cst cst = here(graph.addTo(settings.builder(streams))).measureEnergies(false).build();
       preloadBackend();
       try (Table table = input.open(data, streams)) {
         write(cst.fit(table.features()), table, chunk -> {}, streams);
       }
-    } else if (settings.anyGiven()) {
+    } else if (settings.anyGiven() || graph.file() != null) {
       throw new InvalidInputException(
           "a model's settings were fixed when it was fitted; drop --model, or the options that set the transform");
     } else {

@@ -24,7 +24,7 @@ public final class SearchOptions {
       if (setting.valueType() != Boolean.class) {
         String defaults =
             switch (setting) {
-              case WAVELETS -> "all that are installed";
+              case WAVELETS -> "all that are installed, but for those that run only when named";
               case LAYERS -> setting.searched() + "; for a network's hidden layers, 1,2";
               default -> setting.searched();
             };

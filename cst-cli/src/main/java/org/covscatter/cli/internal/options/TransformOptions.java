@@ -72,7 +72,8 @@ public final class TransformOptions {
   public Cst.Builder builder(Streams streams) {
     return Cst.builder()
         .settings(over(Setting.collect(Setting::standard)))
-        .onWarning(warning -> streams.note("warning: " + warning));
+        .onWarning(warning -> streams.note("warning: " + warning))
+        .onNote(note -> streams.note("note: " + note));
   }
 
   /** Returns {@code base}, with each setting that was given as an option replaced. */

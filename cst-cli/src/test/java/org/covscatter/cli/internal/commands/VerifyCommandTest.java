@@ -70,11 +70,12 @@ public class VerifyCommandTest {
     CommandRun run = CommandRun.of("verify", "--tries", 10).succeeds();
     assertThat(run.err()).isEmpty();
     assertThat(run.out())
-        .containsPattern("^claim +diffusion +hann +hann-adaptive +monic\n")
-        .containsPattern("\nframe-closed-form +(holds 10 1.000 +){3}not applicable\n")
+        .containsPattern("^claim +abspline +diffusion +hann +hann-adaptive +itersine\n")
+        .containsPattern("\n\nclaim +meyer +monic +ricker +simoncelli +simple-tight\n")
+        .containsPattern("\nframe-closed-form +not applicable( +holds 10 1.000){4}\n")
         .containsPattern("\nwavelet-stability +hann-adaptive, monic +kernels that stay fixed")
         .containsPattern("\npruning-stability +pruning policy none +a declared threshold")
-        .endsWith("Holds: 91. Fails: 0. Not applicable: 13. Seed: 1.\n");
+        .endsWith("Holds: 256. Fails: 0. Not applicable: 24. Seed: 1.\n");
   }
 
   @Test

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.support.CellText;
 import org.covscatter.internal.support.ColumnMatcher;
+import org.covscatter.internal.support.Glob;
 import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
 

@@ -62,9 +62,16 @@ public final class Methods {
         .toList();
   }
 
-  /** Returns the families that the user named, or else all that are installed. */
+  /** Returns the families that the user named, or else all that run by default. */
   public static List<String> familyNames(SearchSpace space) {
-    return space.given().getOrDefault("wavelets", installedFamilies());
+    return space
+        .given()
+        .getOrDefault(
+            "wavelets",
+            Plugins.installed(WaveletFamily.class).stream()
+                .filter(WaveletFamily::runsByDefault)
+                .map(WaveletFamily::name)
+                .toList());
   }
 
   public static Map<String, Method.Search> create(List<String> typed, SearchSpace space) {

@@ -121,10 +121,11 @@ public final class TreeSearch implements Method.Search {
     for (List<Settings> nest : nests.values()) {
       nest.sort(Comparator.comparingInt(Settings::layers));
       Optional<Features> deepest = Optional.empty();
-      while (!nest.isEmpty()
-          && (deepest = fold.attempt(() -> Features.of(nest.get(nest.size() - 1), fold)))
-              .isEmpty()) {
-        nest.remove(nest.size() - 1);
+      while (!nest.isEmpty() && deepest.isEmpty()) {
+        deepest = fold.attempt(() -> Features.of(nest.get(nest.size() - 1), fold));
+        if (deepest.isEmpty()) {
+          nest.remove(nest.size() - 1);
+        }
       }
       for (Settings tree : nest) {
         Features features = deepest.orElseThrow().upTo(tree.layers());

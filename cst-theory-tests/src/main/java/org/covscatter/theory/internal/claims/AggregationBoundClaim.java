@@ -14,6 +14,7 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Sample;
 import org.covscatter.theory.Trial;
+import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.Questions;
 import org.covscatter.theory.internal.measure.Rounding;
 
@@ -38,7 +39,7 @@ public final class AggregationBoundClaim extends BuiltInClaim {
 
   @Override
   public List<Measurement> check(Trial trial) {
-    Aggregation aggregation = trial.aggregation();
+
     int width = Math.min(DeclarationClaim.size(trial), MOST_COLUMNS);
     Sample sample = trial.sample();
     Matrix rows =
@@ -46,6 +47,7 @@ public final class AggregationBoundClaim extends BuiltInClaim {
             ? trial.rows()
             : new Sample(2, width, Sample.Shape.CORRELATED, sample.scale(), sample.seed()).matrix();
     int size = rows.columns();
+    Aggregation aggregation = Questions.bound(trial.aggregation(), size);
     OptionalDouble constant = aggregation.lipschitz(size);
     if (constant.isEmpty()) {
       return List.of();

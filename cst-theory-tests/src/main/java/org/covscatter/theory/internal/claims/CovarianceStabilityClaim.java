@@ -11,6 +11,8 @@ import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
+import org.covscatter.theory.internal.measure.Premises;
+import org.covscatter.theory.internal.measure.Questions;
 import org.covscatter.theory.internal.measure.Rounding;
 
 /** Theorem 3: ‖Φ(x) − Φ̂(x)‖ ≤ K·‖x‖ on one tree, with the K of {@link FittedCst#compare}. */
@@ -59,7 +61,7 @@ public abstract class CovarianceStabilityClaim extends BuiltInClaim {
       return List.of();
     }
     Matrix probes = trial.probes();
-    double gain = trial.aggregation().lipschitz(probes.columns()).orElseThrow();
+    double gain = Questions.lipschitz(trial).orElseThrow();
     double upper = Math.max(first.frameBounds().upper(), second.frameBounds().upper());
     Matrix before = first.transform(probes);
     Matrix after = second.transform(probes);

@@ -22,6 +22,7 @@ import org.covscatter.spi.WaveletFamily;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.Questions;
 
 /**

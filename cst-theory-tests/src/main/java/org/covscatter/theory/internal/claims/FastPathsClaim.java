@@ -21,6 +21,7 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Sample;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.Questions;
 import org.covscatter.theory.internal.measure.Rounding;
 
@@ -68,7 +69,10 @@ public final class FastPathsClaim extends BuiltInClaim {
     FittedCst plain =
         builder.estimator(Premises.undeclared(trial.estimator())).layers(1).build().fit(rows);
     double error = Rounding.ofFilter(rows.columns());
-    double gain = trial.aggregation().lipschitz(rows.columns()).orElse(Double.NaN);
+    double gain =
+        Questions.bound(trial.aggregation(), rows.columns())
+            .lipschitz(rows.columns())
+            .orElse(Double.NaN);
     List<Measurement> measurements = new ArrayList<>();
     for (int row = 0; !Double.isNaN(gain) && row < Math.min(CHECKED_ROWS, probes.rows()); row++) {
       measurements.add(

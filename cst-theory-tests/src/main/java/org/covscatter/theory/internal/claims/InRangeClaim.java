@@ -47,7 +47,7 @@ public final class InRangeClaim extends BuiltInClaim {
     double[] features = wanted.clone();
     System.arraycopy(alone, 0, wanted, at, alone.length);
     double[] signal = array.clone();
-    trial.aggregation().apply(signal, from, size, features, at);
+    Questions.bound(trial.aggregation(), size).apply(signal, from, size, features, at);
 
     String name = "the aggregation " + trial.aggregation().name();
     return List.of(

@@ -9,6 +9,7 @@ import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
+import org.covscatter.theory.internal.measure.Premises;
 
 /** The premise on ρ: it acts entry by entry, ρ(0) = 0, and |ρ(a) − ρ(b)| ≤ |a − b|. */
 public final class NonExpansiveClaim extends BuiltInClaim {

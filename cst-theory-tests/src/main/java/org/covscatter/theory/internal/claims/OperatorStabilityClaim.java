@@ -10,6 +10,7 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
+import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.Spectra;
 
 /** Theorem 2's other step: ‖T − T̂‖₂ ≤ 2γ‖C − Ĉ‖₂/w₁ + γ·1e-10. */

@@ -9,6 +9,7 @@ import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
+import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.Rounding;
 
 /** Lemma 3: a node at layer ℓ moves by at most ℓ·Δ·B^(ℓ−1)·‖x‖. */

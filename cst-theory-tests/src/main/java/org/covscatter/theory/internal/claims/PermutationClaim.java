@@ -17,6 +17,9 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.Kernels;
+import org.covscatter.theory.internal.measure.Premises;
+import org.covscatter.theory.internal.measure.PruningMargins;
+import org.covscatter.theory.internal.measure.Questions;
 import org.covscatter.theory.internal.measure.Rounding;
 
 /** Theorem 1: permuting the columns before fitting permutes the features, or changes nothing. */
@@ -70,7 +73,7 @@ public final class PermutationClaim extends BuiltInClaim {
     Matrix expected = plain.transform(inputs);
     Matrix actual = permuted.transform(Matrix.of(inputs.selectColumns(order).toArray()));
     boolean moves = trial.aggregation().symmetry() == Aggregation.Symmetry.EQUIVARIANT;
-    OptionalDouble gain = trial.aggregation().lipschitz(order.length);
+    OptionalDouble gain = Questions.lipschitz(trial);
     boolean bounded = gain.isPresent() && trial.nonlinearity().isNonExpansive();
     String hint =
         trial.estimator().keepsSample()

@@ -12,6 +12,8 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
+import org.covscatter.theory.internal.measure.Premises;
+import org.covscatter.theory.internal.measure.PruningMargins;
 
 /**
  * Proposition 1, corrected: two pruned trees agree if for each kept node at layer ℓ and each child,

@@ -15,6 +15,7 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
 import org.covscatter.theory.internal.measure.Kernels;
+import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.Spectra;
 
 /**

@@ -12,6 +12,8 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.Premises;
+import org.covscatter.theory.internal.measure.Questions;
 import org.covscatter.theory.internal.measure.Rounding;
 
 /** Theorem 5: ‖Φ(x) − Φ(x + δ)‖ ≤ K·‖δ‖, with the K of {@link FittedCst#certificates}. */
@@ -60,7 +62,7 @@ public abstract class SignalStabilityClaim extends BuiltInClaim {
       return List.of();
     }
     Matrix probes = trial.probes();
-    double gain = trial.aggregation().lipschitz(probes.columns()).orElseThrow();
+    double gain = Questions.lipschitz(trial).orElseThrow();
     Matrix features = fitted.transform(probes);
     List<Measurement> measurements = new ArrayList<>();
     // Against 0 no sign changes hide a difference, which is where the bound can be attained.

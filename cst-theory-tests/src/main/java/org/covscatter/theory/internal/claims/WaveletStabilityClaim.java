@@ -9,6 +9,7 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
 import org.covscatter.theory.internal.measure.Kernels;
+import org.covscatter.theory.internal.measure.Premises;
 
 /** Theorem 2, for one fixed kernel: ‖h(T) − h(T̂)‖ ≤ P·‖T − T̂‖ in the Frobenius norm. */
 public final class WaveletStabilityClaim extends BuiltInClaim {

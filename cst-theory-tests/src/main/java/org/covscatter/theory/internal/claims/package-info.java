@@ -1,6 +1,6 @@
 /**
- * The built-in claims, one a class, and the premises that they share. They are public for {@code
- * ServiceLoader} alone. They may use {@code measure}.
+ * The built-in claims, one a class. They are public for {@code ServiceLoader} alone. They may use
+ * {@code measure}.
  */
 @NullMarked
 package org.covscatter.theory.internal.claims;

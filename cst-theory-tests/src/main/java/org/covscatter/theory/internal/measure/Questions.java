@@ -2,10 +2,12 @@ package org.covscatter.theory.internal.measure;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.covscatter.InvalidInputException;
 import org.covscatter.internal.support.Probes;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Aggregation;
@@ -16,6 +18,7 @@ import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.WaveletFamily;
+import org.covscatter.theory.Trial;
 
 /** Puts a made-up question to a plugin of any kind, and gives its answer as numbers. */
 public final class Questions {
@@ -58,10 +61,11 @@ public final class Questions {
         return values;
       };
     }
-    int outputs = outputs((Aggregation) plugin, size);
+    Aggregation aggregation = bound((Aggregation) plugin, size);
+    int outputs = outputs(aggregation, size);
     return () -> {
       double[] features = new double[outputs];
-      ((Aggregation) plugin).apply(signal.clone(), 0, size, features, 0);
+      aggregation.apply(signal.clone(), 0, size, features, 0);
       return features;
     };
   }
@@ -76,11 +80,37 @@ public final class Questions {
 
   /** Returns the number of an aggregation's outputs for unnamed columns. */
   public static int outputs(Aggregation aggregation, int size) {
-    return aggregation.outputs(IntStream.range(0, size).mapToObj(i -> "c" + i).toList()).size();
+    return aggregation.outputs(unnamed(size)).size();
+  }
+
+  /** Returns the aggregation for so many unnamed columns, or itself if it refuses them. */
+  public static Aggregation bound(Aggregation aggregation, int size) {
+    return bindsTo(aggregation, size) ? aggregation.bind(unnamed(size)) : aggregation;
+  }
+
+  /** Tells whether the aggregation takes so many unnamed columns. */
+  public static boolean bindsTo(Aggregation aggregation, int size) {
+    try {
+      aggregation.bind(unnamed(size));
+      return true;
+    } catch (InvalidInputException needsOtherNames) {
+      return false;
+    }
+  }
+
+  /** Returns B_U for a case's own columns. */
+  public static OptionalDouble lipschitz(Trial trial) {
+    List<String> names = trial.rows().columnNames();
+    return trial.aggregation().bind(names).lipschitz(names.size());
+  }
+
+  private static List<String> unnamed(int size) {
+    return IntStream.range(0, size).mapToObj(i -> "c" + i).toList();
   }
 
   /** Returns U(x). */
-  public static double[] aggregate(Aggregation aggregation, double[] signal) {
+  public static double[] aggregate(Aggregation unbound, double[] signal) {
+    Aggregation aggregation = bound(unbound, signal.length);
     double[] features = new double[outputs(aggregation, signal.length)];
     aggregation.apply(signal.clone(), 0, signal.length, features, 0);
     return features;

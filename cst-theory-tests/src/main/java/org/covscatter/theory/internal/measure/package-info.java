@@ -1,5 +1,5 @@
 /**
- * What claims measure with: filters as a backend applies them, kernels on a grid, and the
+ * What claims share: premises, filters as a backend applies them, kernels on a grid, and the
  * allowances for rounding. It uses no other internal package of this module.
  */
 @NullMarked

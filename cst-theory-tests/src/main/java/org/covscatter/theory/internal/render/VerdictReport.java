@@ -35,6 +35,8 @@ public record VerdictReport(
   /** A longer case is one that a search has changed, and has all its values written out. */
   private static final int LONGEST_CASE_SHOWN = 600;
 
+  private static final int FAMILIES_IN_A_TABLE = 5;
+
   private static final String BY_DEPTH =
       "The worst ratio by the tree's layers, the input included. A shallow tree attains a bound easily.";
 
@@ -94,8 +96,9 @@ public record VerdictReport(
 
   /** Returns the tables and the counterexamples, for a terminal. */
   public String toText() {
-    StringBuilder text =
-        new StringBuilder(verdictTable() + "\n" + legend().replace(". ", ".\n") + "\n");
+    StringBuilder text = new StringBuilder();
+    verdictTables().forEach(table -> text.append(table).append('\n'));
+    text.append(legend().replace(". ", ".\n")).append('\n');
     byDepth().ifPresent(grid -> text.append("\n" + BY_DEPTH + "\n" + grid));
     missingPremises().ifPresent(grid -> text.append("\n" + grid));
     for (ClaimResult result : failures()) {
@@ -107,11 +110,9 @@ public record VerdictReport(
 
   /** Returns the same as a page, with a plot of ratio against depth for each family. */
   public Page toPage() {
-    Page page =
-        new Page("Verification of the claims")
-            .paragraph(totals())
-            .table(verdictTable())
-            .paragraph(legend());
+    Page page = new Page("Verification of the claims").paragraph(totals());
+    verdictTables().forEach(page::table);
+    page.paragraph(legend());
     for (ClaimResult result : failures()) {
       page.heading(heading(result.verdict()));
       lines(result).forEach(page::code);
@@ -210,15 +211,29 @@ public record VerdictReport(
     return Double.isFinite(ratio) ? Text.format(format, ratio) : "-";
   }
 
-  private TextGrid verdictTable() {
-    Stream<String> families =
-        verdicts().stream().map(Verdict::wavelets).distinct().map(this::label);
+  /** Returns the verdicts in tables of a few families each, so that their lines fit a screen. */
+  private List<TextGrid> verdictTables() {
+    List<String> families = verdicts().stream().map(Verdict::wavelets).distinct().toList();
+    List<TextGrid> tables = new ArrayList<>();
+    for (int first = 0; first < families.size(); first += FAMILIES_IN_A_TABLE) {
+      tables.add(
+          verdictTable(
+              families.subList(first, Math.min(families.size(), first + FAMILIES_IN_A_TABLE))));
+    }
+    return tables;
+  }
+
+  private TextGrid verdictTable(List<String> families) {
     TextGrid grid =
-        new TextGrid(Stream.concat(Stream.of("claim"), families).toArray(String[]::new));
+        new TextGrid(
+            Stream.concat(Stream.of("claim"), families.stream().map(this::label))
+                .toArray(String[]::new));
     Map<String, List<String>> rows = new LinkedHashMap<>();
     for (Verdict verdict : verdicts()) {
-      rows.computeIfAbsent(verdict.claim(), claim -> new ArrayList<>(List.of(claim)))
-          .add(cell(verdict));
+      if (families.contains(verdict.wavelets())) {
+        rows.computeIfAbsent(verdict.claim(), claim -> new ArrayList<>(List.of(claim)))
+            .add(cell(verdict));
+      }
     }
     rows.values().forEach(row -> grid.add(row.toArray(String[]::new)));
     return grid;

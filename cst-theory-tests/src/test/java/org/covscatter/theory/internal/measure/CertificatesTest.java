@@ -85,7 +85,7 @@ class CertificatesTest implements Claim {
           squares[3] += growth * Math.min(whole * whole, delta * delta * width);
           squares[4] += growth * larger * larger * width;
         });
-    double gain = trial.aggregation().lipschitz(size).orElseThrow();
+    double gain = trial.aggregation().bind(first.columnNames()).lipschitz(size).orElseThrow();
     double[] bounds = Arrays.stream(squares).map(sum -> gain * Math.sqrt(sum)).toArray();
 
     Certificates certificates = first.certificates();

@@ -1,4 +1,4 @@
-package org.covscatter.theory.internal.claims;
+package org.covscatter.theory.internal.measure;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -9,39 +9,41 @@ import org.covscatter.spi.CovarianceOperator;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.WaveletFamily;
-import org.covscatter.theory.internal.measure.Banks;
 
 /** The premises that several claims share. Each names what a plugin lacks, if anything. */
-final class Premises {
+public final class Premises {
   private static final int MOST_COLUMNS = 20;
 
   private Premises() {}
 
-  static Optional<String> nonExpansive(Plugin plugin) {
+  public static Optional<String> nonExpansive(Plugin plugin) {
     return missing(
         plugin instanceof Nonlinearity rho && !rho.isNonExpansive(),
         "a declaration that it is non-expansive");
   }
 
-  static Optional<String> boundedAggregation(Plugin plugin) {
+  public static Optional<String> boundedAggregation(Plugin plugin) {
     return missing(
         plugin instanceof Aggregation aggregation
             && IntStream.rangeClosed(1, MOST_COLUMNS)
-                .allMatch(size -> aggregation.lipschitz(size).isEmpty()),
+                .allMatch(
+                    size ->
+                        Questions.bindsTo(aggregation, size)
+                            && Questions.bound(aggregation, size).lipschitz(size).isEmpty()),
         "a declared Lipschitz constant");
   }
 
-  static Optional<String> stableFeatures(Plugin plugin) {
+  public static Optional<String> stableFeatures(Plugin plugin) {
     return nonExpansive(plugin).or(() -> boundedAggregation(plugin));
   }
 
-  static Optional<String> affineOperator(Plugin plugin) {
+  public static Optional<String> affineOperator(Plugin plugin) {
     return missing(
         plugin instanceof CovarianceOperator operator && !operator.isAffine(),
         "a declaration that it is affine in the covariance");
   }
 
-  static Optional<String> fixedKernels(Plugin plugin) {
+  public static Optional<String> fixedKernels(Plugin plugin) {
     return missing(
         plugin instanceof WaveletFamily family
             && !Banks.acceptedScales(family).stream()
@@ -49,12 +51,12 @@ final class Premises {
         "kernels that stay fixed when the spectrum moves");
   }
 
-  static Optional<String> missing(boolean lacking, String premise) {
+  public static Optional<String> missing(boolean lacking, String premise) {
     return lacking ? Optional.of(premise) : Optional.empty();
   }
 
   /** The same estimator without its declarations, so that a fit has to call it. */
-  static CovarianceEstimator undeclared(CovarianceEstimator estimator) {
+  public static CovarianceEstimator undeclared(CovarianceEstimator estimator) {
     return new CovarianceEstimator() {
       @Override
       public String name() {

@@ -1,15 +1,13 @@
-package org.covscatter.data.internal.assemble;
+package org.covscatter.internal.support;
 
 import java.util.Collection;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import org.covscatter.InvalidInputException;
-import org.covscatter.internal.support.CellText;
-import org.covscatter.internal.support.Text;
 
 /** A pattern for column names, in any letter case: {@code *}, {@code ?} and {@code [abc]}. */
-final class Glob {
+public final class Glob {
   private static final Pattern TOKEN = Pattern.compile("\\*+|\\[!?[\\w-]+]|.", Pattern.DOTALL);
 
   private final String text;
@@ -19,7 +17,7 @@ final class Glob {
    * Compiles a pattern. If it is exactly one of {@code names}, it matches only that name, whatever
    * characters are in it.
    */
-  Glob(String glob, String option, Collection<String> names) {
+  public Glob(String glob, String option, Collection<String> names) {
     text = CellText.composed(glob.strip());
     try {
       pattern =
@@ -46,16 +44,16 @@ final class Glob {
     return token.equals("?") ? "." : Pattern.quote(token);
   }
 
-  String text() {
+  public String text() {
     return text;
   }
 
-  boolean matches(String name) {
+  public boolean matches(String name) {
     return spellsOut(name) || pattern.matcher(name).matches();
   }
 
   /** Tells whether the pattern is this very name, rather than a wildcard that matches it. */
-  boolean spellsOut(String name) {
+  public boolean spellsOut(String name) {
     return pattern.flags() == Pattern.LITERAL ? text.equals(name) : text.equalsIgnoreCase(name);
   }
 }

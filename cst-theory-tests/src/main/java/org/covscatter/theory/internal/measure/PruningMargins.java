@@ -1,29 +1,28 @@
-package org.covscatter.theory.internal.claims;
+package org.covscatter.theory.internal.measure;
 
 import java.util.List;
 import java.util.Objects;
 import org.covscatter.FittedCst;
 import org.covscatter.TreePath;
-import org.covscatter.theory.internal.measure.Rounding;
 
 /** How far each branch of a pruned tree was from the threshold τ, in root mean square over rows. */
-record PruningMargins(FittedCst fitted, double threshold) {
+public record PruningMargins(FittedCst fitted, double threshold) {
   /** Every child of a kept node, whether it was kept or not. */
-  List<TreePath> branches() {
+  public List<TreePath> branches() {
     return fitted.energies().keySet().stream().filter(path -> path.layer() > 0).toList();
   }
 
-  double norm(TreePath path) {
+  public double norm(TreePath path) {
     return Math.sqrt(Objects.requireNonNull(fitted.energies().get(path)));
   }
 
   /** ‖child‖ − τ‖parent‖. */
-  double of(TreePath child) {
+  public double of(TreePath child) {
     return norm(child) - threshold * norm(child.parent());
   }
 
   /** The most by which a margin is off, if each filter is off by the share {@code error}. */
-  double rounding(TreePath child, double error, double upperBound) {
+  public double rounding(TreePath child, double error, double upperBound) {
     return (1 + threshold) * Rounding.node(error, upperBound, child.layer(), norm(TreePath.ROOT));
   }
 }

@@ -1,0 +1,189 @@
+package org.covscatter.internal.gradient;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.covscatter.Matrix;
+import org.covscatter.TreePath;
+import org.covscatter.internal.model.Execution;
+import org.covscatter.internal.model.FeatureLayout;
+import org.covscatter.internal.model.FittedState;
+import org.covscatter.internal.model.TransformLimits;
+import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.support.Vectors;
+
+/**
+ * The vector–Jacobian product of a transform: down the tree for the nodes, and back up for the
+ * gradient.
+ */
+public final class TreeGradient {
+  /** Rows go in slices whose nodes hold about this many values. */
+  private static final int SLICE_CELLS = 1 << 21;
+
+  private static final int MOST_SLICE_ROWS = 256;
+
+  private final FittedState model;
+  private final int size;
+  private final int outputs;
+  private final DeclaredDerivatives derivatives;
+  private final StackedFilters filters;
+
+  /** For each node with children, from the root down, each child's place by its scale. */
+  private final NavigableMap<Integer, Map<Integer, Integer>> children = new TreeMap<>();
+
+  public TreeGradient(FittedState model, Execution execution) {
+    this.model = model;
+    size = model.columns().size();
+    outputs = FeatureLayout.of(model).outputs().size();
+    derivatives = DeclaredDerivatives.of(model, outputs);
+    filters = new StackedFilters(model.filters(), execution);
+    Map<TreePath, Integer> places = new HashMap<>();
+    for (TreePath path : model.tree().paths()) {
+      if (path.layer() > 0) {
+        children
+            .computeIfAbsent(requireNonNull(places.get(path.parent())), parent -> new TreeMap<>())
+            .put(path.scales().get(path.layer() - 1), places.size());
+      }
+      places.put(path, places.size());
+    }
+  }
+
+  /**
+   * Returns, for each row x and its row w of weights, the gradient of w·Φ(x) in the input's units.
+   */
+  public Matrix of(Matrix rows, Matrix weights, Execution execution) {
+    TransformLimits.requireFinite(rows, 0);
+    int height =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    MOST_SLICE_ROWS, SLICE_CELLS / ((long) model.tree().paths().size() * size)));
+    Matrix[] slices = new Matrix[(rows.rows() + height - 1) / height];
+    int workers = Math.max(1, Math.min(execution.threads(), slices.length));
+    Execution own = execution.withThreads(execution.threads() / workers);
+    IntStream.range(0, workers)
+        .parallel()
+        .forEach(
+            worker -> {
+              for (int slice = worker; slice < slices.length; slice += workers) {
+                int first = slice * height;
+                slices[slice] =
+                    new Slice(first, Math.min(height, rows.rows() - first), own)
+                        .gradient(rows, weights);
+              }
+            });
+    return slices.length == 0 ? Matrix.builder(0, size).build() : Matrix.stack(List.of(slices));
+  }
+
+  /**
+   * Some rows on their way through the tree. Each node is one array, of the rows one after another.
+   */
+  private final class Slice {
+    private final int first;
+    private final int count;
+    private final Execution execution;
+
+    /** Each node's values on the way down, and then the gradient by them. */
+    private final double[][] nodes;
+
+    /** ρ′ where each node was computed. */
+    private final double[][] slopes;
+
+    private final double[] joined = new double[model.settings().scales() * size];
+
+    Slice(int first, int count, Execution execution) {
+      this.first = first;
+      this.count = count;
+      this.execution = execution;
+      nodes = new double[model.tree().paths().size()][count * size];
+      slopes = new double[nodes.length][count * size];
+    }
+
+    Matrix gradient(Matrix rows, Matrix weights) {
+      for (int row = 0; row < count; row++) {
+        model.standardizer().read(rows, 0, first + row, nodes[0], row * size);
+      }
+      children.forEach(this::descend);
+      replaceByOwnGradients(weights);
+      children.descendingMap().forEach(this::ascend);
+      double[] divisors = model.standardizer().divisors();
+      return Matrices.of(
+          count,
+          size,
+          row -> Vectors.of(size, column -> nodes[0][row * size + column] / divisors[column]));
+    }
+
+    private void descend(int parent, Map<Integer, Integer> byScale) {
+      Matrix.Builder signals = Matrix.builder(count, size);
+      for (int row = 0; row < count; row++) {
+        signals.setRow(row, nodes[parent], row * size);
+      }
+      Matrix filtered = filters.apply(signals.build(), execution);
+      for (int row = 0; row < count; row++) {
+        filtered.copyRow(row, joined, 0);
+        for (Map.Entry<Integer, Integer> child : byScale.entrySet()) {
+          System.arraycopy(
+              joined, child.getKey() * size, nodes[child.getValue()], row * size, size);
+        }
+      }
+      DoubleUnaryOperator slope = derivatives.nonlinearity();
+      for (int child : byScale.values()) {
+        double[] values = nodes[child];
+        double[] own = slopes[child];
+        for (int cell = 0; cell < values.length; cell++) {
+          own[cell] = slope.applyAsDouble(values[cell]);
+        }
+        model.nonlinearity().apply(values, 0, values.length);
+      }
+    }
+
+    /** Replaces each node by the gradient that its own features give it. */
+    private void replaceByOwnGradients(Matrix weights) {
+      double[] all = new double[weights.columns()];
+      double[] signal = new double[size];
+      double[] own = new double[outputs];
+      for (int row = 0; row < count; row++) {
+        weights.copyRow(first + row, all, 0);
+        for (int node = 0; node < nodes.length; node++) {
+          System.arraycopy(nodes[node], row * size, signal, 0, size);
+          System.arraycopy(all, node * outputs, own, 0, outputs);
+          System.arraycopy(
+              derivatives.aggregation().gradient(signal, own), 0, nodes[node], row * size, size);
+        }
+      }
+    }
+
+    private void ascend(int parent, Map<Integer, Integer> byScale) {
+      for (int child : byScale.values()) {
+        double[] gradient = nodes[child];
+        double[] own = slopes[child];
+        for (int cell = 0; cell < gradient.length; cell++) {
+          gradient[cell] *= own[cell];
+        }
+      }
+      Arrays.fill(joined, 0); // Pruned children send nothing back.
+      Matrix.Builder outgoing = Matrix.builder(count, joined.length);
+      for (int row = 0; row < count; row++) {
+        for (Map.Entry<Integer, Integer> child : byScale.entrySet()) {
+          System.arraycopy(
+              nodes[child.getValue()], row * size, joined, child.getKey() * size, size);
+        }
+        outgoing.setRow(row, joined, 0);
+      }
+      Matrix incoming = filters.adjoint(outgoing.build(), execution);
+      double[] added = new double[count * size];
+      for (int row = 0; row < count; row++) {
+        incoming.copyRow(row, added, row * size);
+      }
+      Vectors.addScaled(nodes[parent], 1, added);
+    }
+  }
+}

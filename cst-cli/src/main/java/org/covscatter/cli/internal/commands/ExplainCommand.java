@@ -1,0 +1,70 @@
+package org.covscatter.cli.internal.commands;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.covscatter.Matrix;
+import org.covscatter.Predictor;
+import org.covscatter.cli.internal.console.ExitStatus;
+import org.covscatter.cli.internal.console.Streams;
+import org.covscatter.internal.support.Text;
+import org.covscatter.report.Explanation;
+import org.covscatter.report.internal.OutputNames;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "explain",
+    header = "Show how each column moves a trained model's predictions.",
+    description =
+        "The result has the ID and, under each of the model's columns, the derivative of that row's prediction, in the column's own units.",
+    footer =
+        "%nExample: cst explain new.csv --model age.cst --out slopes.csv --report columns.html")
+final class ExplainCommand extends PredictorCommand {
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      order = 11,
+      description =
+          "Also write an HTML page that ranks the columns by effect per standard deviation.")
+  private @Nullable Path report;
+
+  @Option(
+      names = "--class",
+      paramLabel = "NAME",
+      order = 12,
+      description = "The class whose score is explained (default: each row's predicted class).")
+  private @Nullable String className;
+
+  @Override
+  int run(Streams streams) throws IOException {
+    if (report != null) {
+      protect(report);
+      OutputNames.requirePage(report);
+    }
+    Predictor predictor = load();
+    String quantity =
+        predictor.classes().isEmpty()
+            ? "the predicted " + predictor.target()
+            : "the score of "
+                + (className == null ? "each row's predicted class" : Text.quote(className));
+    Explanation explanation = Explanation.of(predictor, quantity);
+    writeRows(
+        predictor,
+        null,
+        predictor.members().get(0).transform().columnNames(),
+        streams,
+        rows -> {
+          Matrix gradients =
+              className == null ? predictor.gradient(rows) : predictor.gradient(rows, className);
+          explanation.add(gradients);
+          return gradients;
+        });
+    streams.note("These are derivatives of " + quantity + ". " + Explanation.CAUTION);
+    if (report != null) {
+      explanation.writeReport(report);
+      streams.note("Wrote " + report + ".");
+    }
+    return ExitStatus.SUCCESS;
+  }
+}

@@ -1,0 +1,108 @@
+package org.covscatter.data;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
+import org.covscatter.data.internal.io.InputFile;
+import org.covscatter.data.internal.io.TextSpool;
+import org.covscatter.data.internal.layout.GivenNames;
+import org.covscatter.data.internal.layout.HeaderRow;
+import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.source.ParsedTable;
+import org.covscatter.data.internal.text.MissingCodes;
+import org.covscatter.data.internal.text.SheetChoice;
+import org.covscatter.internal.support.CellText;
+import org.covscatter.internal.support.NpyHeader;
+import org.covscatter.internal.support.Text;
+
+/**
+ * Reads a graph on a table's columns: a square table of weights, with names in its header and its
+ * first column.
+ */
+public final class GraphReader {
+  private GraphReader() {}
+
+  /**
+   * Reads delimited text or a workbook. The rows may be in any order, and the diagonal may be
+   * empty.
+   *
+   * @return the weights under the nodes' names, with the rows in the order of the columns
+   * @throws InvalidInputException if the table isn't square, or a weight is missing or no number
+   */
+  public static Matrix read(Path file) throws IOException {
+    try (InputFile input = InputFile.open(file, System.in)) {
+      if (NpyHeader.matches(input.start())) {
+        throw InvalidInputException.of(
+            "%s is an array, which has no names; give the graph as CSV or .xlsx", input.name());
+      }
+      ParsedTable table = withHeader(input);
+      table.parse(0);
+      int[] nodes =
+          IntStream.range(1, table.width())
+              .filter(column -> table.isNamed(column) || !table.profile(column).isEmpty())
+              .toArray();
+      if (table.rows() != nodes.length) {
+        throw InvalidInputException.of(
+            "%s has %s and %s of weights, but a graph is square, with names in its header and first column",
+            input.name(), Text.count(table.rows(), "row"), Text.count(nodes.length, "column"));
+      }
+      Map<String, Integer> places = new LinkedHashMap<>();
+      for (int column : nodes) {
+        table.requireNumbers(column, false);
+        if (places.putIfAbsent(table.names().get(column), places.size()) != null) {
+          throw InvalidInputException.of(
+              "%s names the node %s twice", input.name(), Text.quote(table.names().get(column)));
+        }
+      }
+      List<String> names = List.copyOf(places.keySet());
+      return weights(table, nodes, places).withColumnNames(names);
+    }
+  }
+
+  /**
+   * A graph always has a header, so where none is found, as among numbered nodes, it is the first
+   * line.
+   */
+  private static ParsedTable withHeader(InputFile input) throws IOException {
+    try {
+      ParsedTable table = new ParsedTable(input, new SheetChoice(List.of()), LayoutHints.NONE);
+      if (table.hasHeader()) {
+        return table;
+      }
+    } catch (InvalidInputException unsure) {
+      // Any other fault comes again below.
+    }
+    return new ParsedTable(
+        input,
+        new SheetChoice(List.of()),
+        new LayoutHints(new HeaderRow(1, true), false, GivenNames.NONE, MissingCodes.NONE));
+  }
+
+  private static Matrix weights(ParsedTable table, int[] nodes, Map<String, Integer> unused)
+      throws IOException {
+    Matrix.Builder weights = Matrix.builder(nodes.length, nodes.length);
+    TextSpool.Cursor names = table.texts(0).cursor();
+    double[] cells = new double[table.width()];
+    for (int row = 0; row < nodes.length; row++) {
+      Integer place = unused.remove(CellText.composed(names.next()));
+      if (place == null) {
+        throw InvalidInputException.of(
+            "%s is a node that is repeated, or is not in the header", table.describe(row, 0));
+      }
+      table.read(row, 1, cells);
+      for (int other = 0; other < nodes.length; other++) {
+        if (other != place && !Double.isFinite(cells[nodes[other]])) {
+          throw InvalidInputException.of(
+              "%s is no weight; write 0 where there is no edge", table.describe(row, nodes[other]));
+        }
+        weights.set(place, other, other == place ? 0 : cells[nodes[other]]);
+      }
+    }
+    return weights.build();
+  }
+}

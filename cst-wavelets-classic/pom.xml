@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.covscatter</groupId>
+    <artifactId>cst-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cst-wavelets-classic</artifactId>
+  <description>Six classic wavelet families</description>
+
+  <properties>
+    <module.name>org.covscatter.wavelets.classic</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
