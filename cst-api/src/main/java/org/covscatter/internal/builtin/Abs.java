@@ -29,7 +29,12 @@ public final class Abs implements Nonlinearity {
   }
 
   @Override
-  public Optional<DoubleUnaryOperator> derivative() {
+public boolean keepsMagnitude() {
+return true;
+}
+
+@Override
+public Optional<DoubleUnaryOperator> derivative() {
     return Optional.of(Math::signum);
   }
 }

@@ -1,4 +1,5 @@
 package org.covscatter.internal.fit;
+import org.covscatter.internal.support.Vectors;
 
 import java.util.List;
 import java.util.Locale;
@@ -44,14 +45,15 @@ public record Fitter(
   private record Designed(Supplier<FittedFilters> filters, Backend.Bank bank) {}
 
   public FittedState fit(ChunkedData data, Optional<Spectrum> given) {
-    MomentsPass.Summary summary = new MomentsPass(execution).run(data);
+    MomentsPass.Totals summary = new MomentsPass(execution).run(data);
     Backend.Moments moments = summary.moments();
     InputColumns columns = summary.columns();
     int outputs = outputs(columns);
     Standardizer standardizer =
-        Standardizer.of(moments.means(), moments.variances(), settings.standardize());
+        Standardizer.of(moments.means(), summary.variances(), settings.standardize());
     double[] divisors = standardizer.divisors();
-    Optional<Matrix> weights = graph.map(edges -> edges.among(columns, warnings));
+    SampleSpectrum sample = new SampleSpectrum(moments, divisors, execution.threads());
+Optional<Matrix> weights = graph.map(edges -> edges.among(columns, warnings));
     if (weights.isPresent() && given.isPresent()) {
       throw new InvalidInputException(
           "a graph and a given spectrum both stand in for the covariance; give one");
@@ -61,14 +63,12 @@ public record Fitter(
             .or(() -> weights.map(edges -> GivenGraph.spectrum(edges, execution)))
             .map(spectrum -> design(spectrum, columns))
             .or(() -> withoutDecomposition(moments, divisors))
-            .orElseGet(() -> design(estimate(data, moments, divisors), columns));
+            .orElseGet(() -> design(estimate(data, moments, divisors, sample), columns));
     Function<List<TreePath>, double[]> squaredNorms =
-        paths ->
-            data.reduce(
-                    new EnergyPass(
-                        execution, standardizer, filters.bank(), paths, settings.nonlinearity()))
-                .orElseThrow();
-    KeptTree tree =
+paths -> spectralEnergies(summary, standardizer, sample, filters)
+.map(energies -> Vectors.times((double) moments.count(), energies))
+.orElseGet(() -> data.reduce(new EnergyPass(execution, standardizer, filters.bank(), paths, settings.nonlinearity())).orElseThrow());
+KeptTree tree =
         measureEnergies || !settings.pruning().keepsAll()
             ? new TreeGrower(settings, outputs, moments.count(), squaredNorms).grow()
             : KeptTree.full(settings.scales(), settings.layers());
@@ -108,9 +108,11 @@ public record Fitter(
   public FittedState reestimate(FittedState model, Matrix rows) {
     settings.plugins().forEach((setting, plugin) -> model.origins().requireSame(setting, plugin));
     ChunkedData data = new LocalChunks(List.of(model.columns().select(rows)));
-    Backend.Moments moments = new MomentsPass(execution).run(data).moments();
-    Standardizer.of(moments.means(), moments.variances(), false); // Refuses constant rows.
-    Spectrum spectrum = estimate(data, moments, model.standardizer().divisors());
+    MomentsPass.Totals summary = new MomentsPass(execution).run(data);
+Backend.Moments moments = summary.moments();
+Standardizer.of(moments.means(), summary.variances(), false); // Refuses constant rows.
+double[] divisors = model.standardizer().divisors();
+Spectrum spectrum = estimate(data, moments, divisors, new SampleSpectrum(moments, divisors, execution.threads()));
     return assemble(
         model.columns(),
         moments.count(),
@@ -134,7 +136,23 @@ public record Fitter(
     return outputs;
   }
 
-  private Spectrum estimate(ChunkedData data, Backend.Moments moments, double[] divisors) {
+  /** Returns the energies where the spectrum gives them. Pruning always measures, since it may hinge on the last digit. */
+private Optional<double[]> spectralEnergies(MomentsPass.Totals totals, Standardizer standardizer, SampleSpectrum sample, Designed filters) {
+if (settings.layers() != 2 || !settings.pruning().keepsAll() || !settings.nonlinearity().keepsMagnitude() || !sample.isComputed()) {
+return Optional.empty();
+}
+FittedFilters spectral = filters.filters().get();
+if (!spectral.spectrum().eigenvectors().equals(sample.get().eigenvectors())) {
+return Optional.empty();
+}
+Shortcuts.checkKeepsMagnitude(settings.nonlinearity());
+double[] divisors = standardizer.divisors();
+double[] shares = Vectors.of(divisors.length, i -> totals.variances()[i] / divisors[i] / divisors[i]);
+double[] offsets = settings.standardize() ? new double[divisors.length] : standardizer.means();
+return SpectralEnergies.of(sample.get(), spectral.responses(), offsets, Vectors.sum(shares, 0, shares.length));
+}
+
+private Spectrum estimate(ChunkedData data, Backend.Moments moments, double[] divisors, SampleSpectrum sample) {
     Standardizer centring = new Standardizer(moments.means(), divisors, true);
     FitSamples samples =
         new FitSamples(data, moments.count(), centring, settings.estimator().name(), execution);
@@ -142,7 +160,7 @@ public record Fitter(
       SymmetricMatrices.requireRoom("the estimator " + whole.name(), divisors.length);
       return samples.decompose(whole.estimate(samples));
     }
-    return settings.estimator().estimate(moments.spectrum(divisors, execution.threads()), samples);
+    return settings.estimator().estimate(sample.get(), samples);
   }
 
   private Optional<Designed> withoutDecomposition(Backend.Moments moments, double[] divisors) {

@@ -14,17 +14,22 @@ import org.covscatter.spi.ChunkedData;
 record MomentsPass(Execution execution) implements ChunkedData.Pass<MomentsPass.Summary> {
   record Summary(InputColumns columns, Backend.Moments moments) implements Serializable {}
 
-  Summary run(ChunkedData data) {
+  /** The whole data's summary, with its variances, which for wide data take a pass to compute. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Totals(InputColumns columns, Backend.Moments moments, double[] variances) {}
+
+Totals run(ChunkedData data) {
     Optional<Summary> summary = data.reduce(this);
     long rows = summary.map(found -> found.moments().count()).orElse(0L);
     if (rows < 2) {
       throw InvalidInputException.of(
           "a covariance needs at least 2 rows, but the data has %d", rows);
     }
-    if (!Arrays.stream(summary.get().moments().variances()).allMatch(Double::isFinite)) {
+    double[] variances = summary.get().moments().variances();
+if (!Arrays.stream(variances).allMatch(Double::isFinite)) {
       throw new InvalidInputException("the data holds a value that is not finite, or is too large");
     }
-    return summary.get();
+    return new Totals(summary.get().columns(), summary.get().moments(), variances);
   }
 
   @Override

@@ -1,4 +1,5 @@
 package org.covscatter.internal.fit;
+import org.covscatter.spi.Nonlinearity;
 
 import java.util.List;
 import java.util.Random;
@@ -36,7 +37,12 @@ final class Shortcuts {
     }
   }
 
-  /** Such a policy is not asked which branches to keep. */
+  /** Energies that are taken from the spectrum never meet the nonlinearity. */
+static void checkKeepsMagnitude(Nonlinearity nonlinearity) {
+require(Probes.changeOfMagnitude(nonlinearity, Probes.signal(256, new Random(0))) <= Probes.SAME, nonlinearity, "keepsMagnitude", "it changes a value's size");
+}
+
+/** Such a policy is not asked which branches to keep. */
   static void checkKeepsAll(PruningPolicy policy, int scales, int layers) {
     Random random = new Random(0);
     for (int layer = 1; policy.keepsAll() && layer < layers; layer++) {

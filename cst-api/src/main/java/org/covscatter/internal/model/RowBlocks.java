@@ -54,7 +54,18 @@ public final class RowBlocks implements Serializable {
     }
   }
 
-  public int rows() {
+  /** Lays the rows over the start of a caller's array. */
+public RowBlocks(int rows, int columns, double[] cells) {
+if ((long) rows * columns > cells.length) {
+throw InvalidInputException.of("%,d x %,d values don't fit an array of %,d", rows, columns, cells.length);
+}
+this.rows = rows;
+this.columns = columns;
+rowsPerBlock = Math.max(1, rows);
+blocks = new double[][] {cells};
+}
+
+public int rows() {
     return rows;
   }
 

@@ -1,4 +1,6 @@
 package org.covscatter.internal.model;
+import org.covscatter.internal.support.Vectors;
+import java.util.Arrays;
 
 import java.math.BigInteger;
 import org.covscatter.InvalidInputException;
@@ -57,9 +59,18 @@ public final class TransformLimits {
    */
   public static void requireFinite(Matrix chunk, long firstRow) {
     double[] values = new double[chunk.columns()];
-    for (int row = 0; row < chunk.rows(); row++) {
-      chunk.copyRow(row, values, 0);
-      for (int column = 0; column < chunk.columns(); column++) {
+// These sums are taken many cells at a time, and clear nearly every chunk.
+double[] sizes = new double[values.length];
+for (int row = 0; row < chunk.rows(); row++) {
+chunk.copyRow(row, values, 0);
+Vectors.addAbsolute(sizes, values);
+}
+if (Arrays.stream(sizes).allMatch(TransformLimits::isUsable)) {
+return;
+}
+for (int row = 0; row < chunk.rows(); row++) {
+chunk.copyRow(row, values, 0);
+for (int column = 0; column < chunk.columns(); column++) {
         double value = values[column];
         if (!isUsable(value)) {
           throw InvalidInputException.of(

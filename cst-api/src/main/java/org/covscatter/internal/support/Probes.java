@@ -1,4 +1,5 @@
 package org.covscatter.internal.support;
+import org.covscatter.spi.Nonlinearity;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -132,4 +133,13 @@ public final class Probes {
     return Vectors.of(
         scales * points.length, i -> bank.response(i / points.length, points[i % points.length]));
   }
+
+/** Returns the largest relative change that a nonlinearity makes to the size of one of these values. */
+public static double changeOfMagnitude(Nonlinearity nonlinearity, double[] values) {
+double[] images = values.clone();
+nonlinearity.apply(images, 0, images.length);
+return IntStream.range(0, values.length)
+.mapToDouble(i -> difference(new double[] {Math.abs(images[i])}, new double[] {Math.abs(values[i])}))
+.max().orElse(0);
+}
 }

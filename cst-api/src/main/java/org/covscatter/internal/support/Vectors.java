@@ -115,7 +115,14 @@ public final class Vectors {
     }
   }
 
-  /** Returns the vector with these entries. */
+  /** Adds |term| to {@code sum}, in place. */
+public static void addAbsolute(double[] sum, double[] term) {
+for (int i = 0; i < sum.length; i++) {
+sum[i] += Math.abs(term[i]);
+}
+}
+
+/** Returns the vector with these entries. */
   public static double[] of(int size, IntToDoubleFunction entry) {
     double[] vector = new double[size];
     Arrays.setAll(vector, entry);

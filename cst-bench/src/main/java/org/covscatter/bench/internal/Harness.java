@@ -1,104 +1,66 @@
 package org.covscatter.bench.internal;
-
-import com.grack.nanojson.JsonWriter;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.covscatter.InvalidInputException;
+import java.util.ArrayList;
+import java.util.Locale;
 import org.covscatter.Precision;
+import java.util.List;
 import org.covscatter.internal.support.ModelJson;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
+import com.grack.nanojson.JsonWriter;
+import org.covscatter.internal.support.Setting;
+import java.util.stream.Collectors;
+import java.util.Map;
+import java.nio.file.Path;
 
 /**
- * Runs JMH in a fresh JVM whose only flag is this one's heap size.
+ * Times this library in one configuration.
  *
  * @param backend the spec of the backend to time
- * @param threads the cores to use
  * @param precision the tree's arithmetic
+ * @param threads the cores to use
  * @param plugins more jars to find plugins in
- * @param quick whether to run once, briefly, which shows only that a benchmark works
+ * @param launcher the words that start the {@code cst} command
  */
-public record Harness(
-    String backend, int threads, Precision precision, List<Path> plugins, boolean quick) {
-  /** Returns the median, over iterations, of a workload's mean seconds. */
-  public double seconds(Workload workload) {
-    Map<String, Object> parameters = new LinkedHashMap<>();
-    parameters.put("settings", JsonWriter.string(ModelJson.settings(workload.settings())));
-    parameters.put("backend", backend);
-    parameters.put("rows", workload.rows());
-    parameters.put("fitRows", workload.fitRows());
-    parameters.put("features", workload.features());
-    parameters.put("precision", precision);
-    parameters.put(
-        "plugins",
-        plugins.stream()
-            .map(path -> path.toAbsolutePath().toString())
-            .collect(Collectors.joining("\n")));
-    return run(
-        TransformBenchmark.class, workload.withFit() ? "fitAndTransform" : "transform", parameters);
-  }
+public record Harness(String backend, Precision precision, int threads, List<Path> plugins, List<String> launcher, Jmh jmh) {
 
-  /** Returns the machine's {@code dgemm} rate, in operations a second. */
-  public double gemmRate() {
-    return 2 * Math.pow(GemmBenchmark.SIZE, 3) / run(GemmBenchmark.class, "multiply", Map.of());
-  }
+double seconds(Workload workload, WorkloadFiles files) throws IOException {
+if (workload.timed() == Timed.COMMAND) {
+return Processes.medianSeconds(new ProcessBuilder(command(workload, files)), jmh.quick());
+}
+Map<String, Object> parameters = new LinkedHashMap<>();
+parameters.put("settings", JsonWriter.string(ModelJson.settings(workload.settings())));
+parameters.put("backend", backend);
+parameters.put("threads", threads);
+parameters.put("rows", workload.rows());
+parameters.put("fitRows", workload.fitRows());
+parameters.put("features", workload.features());
+parameters.put("precision", precision);
+parameters.put("plugins", plugins.stream().map(path -> path.toAbsolutePath().toString()).collect(Collectors.joining("\n")));
+return jmh.seconds(TransformBenchmark.class, workload.timed().key(), parameters);
+}
 
-  private double run(Class<?> benchmark, String method, Map<String, Object> parameters) {
-    TimeValue iteration = TimeValue.milliseconds(quick ? 20 : 600);
-    ChainedOptionsBuilder options =
-        new OptionsBuilder()
-            .include(Pattern.quote(benchmark.getName() + "." + method) + "$")
-            .mode(Mode.AverageTime)
-            .timeUnit(TimeUnit.SECONDS)
-            .forks(1)
-            .jvmArgs(heapFlags())
-            .warmupIterations(quick ? 0 : 5)
-            .warmupTime(iteration)
-            .measurementIterations(quick ? 1 : 5)
-            .measurementTime(iteration)
-            .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT)
-            .param("threads", Integer.toString(threads));
-    parameters.forEach((name, value) -> options.param(name, value.toString()));
-    try {
-      return new Runner(options.build())
-          .runSingle()
-          .getPrimaryResult()
-          .getStatistics()
-          .getPercentile(50);
-    } catch (RunnerException e) {
-      throw explain(e);
-    }
-  }
+/** Returns the machine's {@code dgemm} rate, in operations a second. */
+public double gemmRate() {
+return 2 * Math.pow(GemmBenchmark.SIZE, 3) / new Jmh(List.of(), jmh.quick(), line -> {}).seconds(GemmBenchmark.class, "multiply", Map.of("threads", threads));
+}
 
-  /**
-   * Turns JMH's failure into an exception that gives the benchmark's own, which JMH keeps as a
-   * suppressed exception.
-   */
-  private static RuntimeException explain(RunnerException failure) {
-    Throwable[] thrown =
-        failure.getCause() == null ? new Throwable[0] : failure.getCause().getSuppressed();
-    return thrown.length > 0 && thrown[0] instanceof InvalidInputException invalid
-        ? invalid
-        : new IllegalStateException(
-            "the benchmark failed: " + (thrown.length > 0 ? thrown[0] : failure.getMessage()),
-            failure);
-  }
+/** Returns the precision as the command line spells it. */
+public String precisionName() {
+return precision.name().toLowerCase(Locale.ROOT);
+}
 
-  private static String[] heapFlags() {
-    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> flag.startsWith("-Xmx") || flag.startsWith("-Xms"))
-        .toArray(String[]::new);
-  }
+private List<String> command(Workload workload, WorkloadFiles files) throws IOException {
+List<String> words = new ArrayList<>(launcher);
+words.addAll(List.of("transform", files.table().toString(), "--out=" + files.output(), "--backend=" + backend, "--precision=" + precisionName(), "--threads=" + threads));
+plugins.forEach(plugin -> words.add("--plugins=" + plugin));
+for (Setting setting : Setting.values()) {
+Object value = setting.of(workload.settings());
+if (!(value instanceof Boolean on)) {
+words.add("--" + setting.key() + "=" + value);
+} else if (!on) {
+words.add("--no-" + setting.key());
+}
+}
+return words;
+}
 }

@@ -1,97 +1,100 @@
 package org.covscatter.bench.internal;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import com.grack.nanojson.JsonParser;
-import com.grack.nanojson.JsonParserException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.covscatter.Cst;
-import org.covscatter.Settings;
+import java.io.IOException;
+import org.covscatter.internal.support.Text;
+import org.covscatter.FittedCst;
+import org.covscatter.Matrix;
 import org.covscatter.spi.Spec;
+import org.covscatter.Settings;
+import com.grack.nanojson.JsonParserException;
+import java.util.EnumMap;
+import java.util.List;
+import org.covscatter.internal.support.Setting;
+import com.grack.nanojson.JsonParser;
+import java.util.stream.Collectors;
+import java.util.Set;
+import org.covscatter.internal.support.Probes;
+import java.util.Optional;
+import java.util.Map;
 
 /**
- * Times the peer: the NumPy implementation of the transform that this jar carries, as a yardstick.
+ * Times the peer: the NumPy implementation of the transform that this jar carries, as a yardstick. It gets our rows, and its time counts only if it gives our answer.
  *
  * @param python the interpreter's name or path
  * @param threads the cores that its BLAS may use
  * @param quick whether to run once, and not for some seconds
  */
 public record NumPyPeer(String python, int threads, boolean quick) {
-  /** What Python's argument parser exits with when the peer lacks a family or an aggregation. */
-  private static final int UNSUPPORTED = 2;
+/** Those whose kernels the peer computes itself. It is given the responses of any other. */
+private static final Set<String> OWN_FAMILIES = Set.of("diffusion", "hann:overlap=3,warp=true", "monic:alpha=2,beta=2,resolution=20");
 
-  /** Tells whether the interpreter runs, and has NumPy. */
-  public boolean isAvailable() {
-    try {
-      return finish(command(List.of("-c", "import numpy")).start()) == 0;
-    } catch (IOException e) {
-      return false;
-    }
-  }
+/** The settings that the peer can't take from responses, with the values that it implements. */
+private static final Map<Setting, List<?>> IMPLEMENTED =
+new EnumMap<>(Map.of(
+Setting.NONLINEARITY, List.of("abs"),
+Setting.AGGREGATION, List.of("identity", "mean"),
+Setting.PRUNING, List.of("none"),
+Setting.ESTIMATOR, List.of("sample"),
+Setting.STANDARDIZE, List.of(true)));
 
-  /** Returns the peer's median seconds, or nothing if it can't compute this transform. */
-  public OptionalDouble seconds(Workload workload) throws IOException {
-    Settings settings = workload.settings();
-    String family = Spec.parse(settings.wavelets()).name();
-    Cst.Builder plain =
-        Cst.builder()
-            .wavelets(family)
-            .scales(settings.scales())
-            .layers(settings.layers())
-            .aggregation(settings.aggregation());
-    if (!plain.build().settings().equals(settings)) {
-      return OptionalDouble.empty();
-    }
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "-",
-                "--rows=" + workload.rows(),
-                "--fit-rows=" + workload.fitRows(),
-                "--features=" + workload.features(),
-                "--wavelets=" + family,
-                "--scales=" + settings.scales(),
-                "--layers=" + settings.layers(),
-                "--aggregation=" + settings.aggregation(),
-                "--seconds=" + (quick ? 0 : 3)));
-    if (workload.withFit()) {
-      arguments.add("--with-fit");
-    }
-    Process process = command(arguments).start();
-    try (InputStream script = requireNonNull(NumPyPeer.class.getResourceAsStream("numpy_peer.py"));
-        OutputStream in = process.getOutputStream()) {
-      script.transferTo(in);
-    }
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
-    String lastLine = output.substring(output.lastIndexOf('\n') + 1);
-    if (finish(process) == UNSUPPORTED) {
-      return OptionalDouble.empty();
-    }
-    try {
-      return OptionalDouble.of(JsonParser.object().from(lastLine).getDouble("seconds"));
-    } catch (JsonParserException e) {
-      throw new IOException("the NumPy peer failed (--no-peer runs without it): " + lastLine, e);
-    }
-  }
+/** Loose enough for a table with six decimals. Another transform differs in the first digits. */
+private static final double AGREEMENT = 1e-4;
 
-  private ProcessBuilder command(List<String> arguments) {
-    ProcessBuilder command =
-        new ProcessBuilder(Stream.concat(Stream.of(python), arguments.stream()).toList())
-            .redirectErrorStream(true);
-    for (String variable : List.of("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")) {
-      command.environment().put(variable, Integer.toString(threads));
-    }
-    return command;
-  }
+/** Tells whether the interpreter runs, and has NumPy. */
+public boolean isAvailable() {
+try {
+Processes.lastLine(new ProcessBuilder(python, "-c", "import numpy"));
+return true;
+} catch (IOException e) {
+return false;
+}
+}
 
-  private static int finish(Process process) {
-    return process.onExit().join().exitValue();
-  }
+/** Says why the peer can't compute a transform, if it can't. */
+static Optional<String> obstacle(Settings settings) {
+return IMPLEMENTED.entrySet().stream()
+.filter(entry -> !entry.getValue().contains(entry.getKey().of(settings)))
+.map(entry -> Text.format("the peer implements %s %s, not %s", entry.getKey().key(),
+entry.getValue().stream().map(String::valueOf).collect(Collectors.joining(" and ")), entry.getKey().of(settings)))
+.findFirst();
+}
+
+double seconds(Workload workload, WorkloadFiles files) throws IOException {
+Settings settings = workload.settings();
+Matrix rows = Workload.sample(workload.fitRows(), workload.features());
+FittedCst fitted = Cst.builder().settings(settings).threads(threads).measureEnergies(false).onWarning(warning -> {}).build().fit(rows);
+boolean whole = workload.timed() == Timed.COMMAND;
+ProcessBuilder command = new ProcessBuilder(
+python,
+files.peerScript().toString(),
+"--data=" + (whole ? files.table() : files.array("rows", rows)),
+"--out=" + files.output(),
+"--timed=" + workload.timed().key(),
+"--rows=" + workload.rows(),
+OWN_FAMILIES.contains(settings.wavelets()) && settings.operator().equals("inverted")
+? "--wavelets=" + Spec.parse(settings.wavelets()).name()
+: "--responses=" + files.array("responses", fitted.responses()),
+"--scales=" + settings.scales(),
+"--layers=" + settings.layers(),
+"--aggregation=" + settings.aggregation(),
+"--seconds=" + (quick ? 0 : 3));
+for (String variable : List.of("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")) {
+command.environment().put(variable, Integer.toString(threads));
+}
+double[] expected = workload.timed() == Timed.FIT ? fitted.responses().row(0) : fitted.transform(rows.selectRows(0)).row(0);
+double seconds = whole ? Processes.medianSeconds(command, quick) : reportedSeconds(command);
+double difference = Probes.difference(files.firstOutputRow(), expected);
+if (!(difference <= AGREEMENT)) {
+throw new IOException(Text.format("the NumPy peer's answer is %.2g of its size away from ours, so its time can't be compared (--no-peer runs without it)", difference));
+}
+return seconds;
+}
+
+private static double reportedSeconds(ProcessBuilder command) throws IOException {
+try {
+return JsonParser.object().from(Processes.lastLine(command)).getDouble("seconds");
+} catch (IOException | JsonParserException e) {
+throw new IOException("the NumPy peer failed (--no-peer runs without it): " + e.getMessage(), e);
+}
+}
 }

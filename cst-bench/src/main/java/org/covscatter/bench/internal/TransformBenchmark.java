@@ -53,6 +53,7 @@ public class TransformBenchmark {
   private FittedCst fitted;
   private Matrix fitData;
   private Matrix data;
+private double[] buffer = {};
 
   /** Loads the plugins, makes the data, and fits. */
   @Setup
@@ -90,4 +91,21 @@ public class TransformBenchmark {
   public Matrix fitAndTransform() {
     return cst.fit(fitData).transform(data);
   }
+
+
+/** Fits. */
+@Benchmark
+public FittedCst fit() {
+return cst.fit(fitData);
+}
+
+/** Transforms the rows into an array, which the first call allocates. */
+@Benchmark
+public double[] transformInto() {
+if (buffer.length == 0) {
+buffer = new double[Math.multiplyExact(rows, fitted.featureNames().size())];
+}
+fitted.transformInto(data, buffer);
+return buffer;
+}
 }

@@ -12,7 +12,7 @@ import json
 import math
 import statistics
 import time
-from typing import TYPE_CHECKING, Callable, Dict, Iterator, Tuple, Type, Union
+from typing import TYPE_CHECKING, Callable, Dict, Iterator, Optional, Tuple, Type, Union
 
 import numpy as np
 
@@ -25,6 +25,7 @@ else:
 
 NEGLIGIBLE = 1e-10
 TILE_ROWS = 512
+TIMED = ("transform", "fitAndTransform", "fit", "transformInto", "command")
 
 
 def diffusion(position: Array, scales: int) -> Array:
@@ -74,29 +75,38 @@ FAMILIES: Dict[str, Callable[[Array, int], Array]] = {
     "hann": hann,
     "monic": monic,
 }
+Family = Callable[[Array, int], Array]
+
+
+def spectrum(rows: Array, family: Family, scales: int) -> Tuple[Array, Array, Array, Array]:
+    """All that a fit needs: means, deviations, eigenvectors, and the responses on those."""
+    means = rows.mean(axis=0)
+    centred = rows - means
+    scatter = centred.T @ centred
+    norms = np.sqrt(np.diag(scatter))
+    variances, vectors = np.linalg.eigh(scatter / np.outer(norms, norms))
+    shares = variances[::-1] / variances[-1]
+    shares[shares < NEGLIGIBLE] = 0
+    return means, norms / math.sqrt(len(rows)), vectors[:, ::-1], family(1 - shares, scales)
 
 
 class Transform:
     """Standardised columns, the inverted operator, the absolute value and no pruning."""
 
-    def __init__(self, rows: Array, wavelets: str, scales: int, layers: int) -> None:
+    def __init__(self, rows: Array, family: Family, scales: int, layers: int) -> None:
         self.scales, self.layers = scales, layers
         self.nodes = sum(scales**layer for layer in range(layers))
-        self.means, self.deviations = rows.mean(axis=0), rows.std(axis=0)
-        signals = self.standardize(rows)
-        variances, vectors = np.linalg.eigh(signals.T @ signals / len(rows))
-        shares = variances / variances[-1]
-        shares[shares < NEGLIGIBLE] = 0
-        responses = FAMILIES[wavelets](1 - shares, scales)
+        self.means, self.deviations, vectors, responses = spectrum(rows, family, scales)
+        vectors = np.ascontiguousarray(vectors)
         self.bank = np.hstack([(vectors * response) @ vectors.T for response in responses])
 
     def standardize(self, rows: Array) -> Array:
         return np.asarray((rows - self.means) / self.deviations)
 
-    def identity(self, rows: Array) -> Array:
+    def identity(self, rows: Array, out: Optional[Array] = None) -> Array:
         """Each parent's children are one product, written straight into the result."""
         size, stack = self.bank.shape
-        result = np.empty((len(rows), self.nodes * size))
+        result = np.empty((len(rows), self.nodes * size)) if out is None else out
         result[:, :size] = (rows - self.means) / self.deviations
         for parent, first in enumerate(range(size, result.shape[1], stack)):
             block = result[:, first:first + stack]
@@ -104,10 +114,11 @@ class Transform:
             np.abs(block, out=block)
         return result
 
-    def mean(self, rows: Array) -> Array:
+    def mean(self, rows: Array, out: Optional[Array] = None) -> Array:
         """A whole layer of a tile is one product, and its means are another."""
         size = len(self.bank)
-        result, weights = np.empty((len(rows), self.nodes)), np.full(size, 1 / size)
+        result = np.empty((len(rows), self.nodes)) if out is None else out
+        weights = np.full(size, 1 / size)
         for first in range(0, len(rows), TILE_ROWS):
             tile = result[first:first + TILE_ROWS]
             signals, column = self.standardize(rows[first:first + TILE_ROWS]), 0
@@ -124,7 +135,7 @@ class Transform:
 class WideTransform:
     """The same transform, fitted on fewer rows than columns through their Gram matrix."""
 
-    def __init__(self, rows: Array, wavelets: str, scales: int, layers: int) -> None:
+    def __init__(self, rows: Array, family: Family, scales: int, layers: int) -> None:
         self.rows, self.layers = rows, layers
         self.means = rows.mean(axis=0)
         self.signals = rows - self.means
@@ -132,15 +143,15 @@ class WideTransform:
         self.signals /= self.deviations
         values, left = np.linalg.eigh(self.signals @ self.signals.T)
         dropped = np.searchsorted(values, NEGLIGIBLE * values[-1])
-        values, left = values[dropped:], left[:, dropped:]
+        values, left = values[dropped:][::-1], left[:, dropped:][:, ::-1]
         self.coordinates = left * np.sqrt(values)
         self.vectors = (left / np.sqrt(values)).T @ self.signals
         # Directions without variance share one response. Only monic needs to count them.
-        others = rows.shape[1] - len(values) if wavelets == "monic" else 1
-        position: Array = np.append(1 - values / values[-1], np.ones(others))
-        responses = FAMILIES[wavelets](position, scales)
-        self.rests = responses[:, -1]
-        self.excesses = responses[:, :len(values)] - self.rests[:, None]
+        others = rows.shape[1] - len(values) if family is monic else 1
+        position: Array = np.append(1 - values / values[0], np.ones(others))
+        self.responses = family(position, scales)
+        self.rests = self.responses[:, -1]
+        self.excesses = self.responses[:, :len(values)] - self.rests[:, None]
 
     def nodes(self, rows: Array) -> Iterator[Array]:
         """Breadth first. The leaves share one array, so use each before taking the next."""
@@ -161,35 +172,54 @@ class WideTransform:
                     if layer + 1 < self.layers:
                         level.append(child.copy())
 
-    def identity(self, rows: Array) -> Array:
+    def identity(self, rows: Array, out: Optional[Array] = None) -> Array:
         count = sum(len(self.rests) ** layer for layer in range(self.layers))
-        result = np.empty((len(rows), count, rows.shape[1]))
+        shape = (len(rows), count, rows.shape[1])
+        result = np.empty(shape) if out is None else out.reshape(shape)
         for place, node in enumerate(self.nodes(rows)):
             result[:, place] = node
         return result.reshape(len(rows), -1)
 
-    def mean(self, rows: Array) -> Array:
-        return np.stack([node.mean(axis=1) for node in self.nodes(rows)], axis=1)
+    def mean(self, rows: Array, out: Optional[Array] = None) -> Array:
+        return np.stack([node.mean(axis=1) for node in self.nodes(rows)], axis=1, out=out)
+
+
+def fitted_rows(options: argparse.Namespace) -> Array:
+    """The given file, or rows of 0.7 times a shared factor plus unit noise."""
+    if options.timed == "command":
+        return np.loadtxt(options.data, delimiter=",", skiprows=1, ndmin=2)
+    if options.data:
+        return np.asarray(np.load(options.data))
+    random = np.random.default_rng(0)
+    count = max(options.rows, options.fit_rows)
+    return random.normal(size=(count, options.features)) + 0.7 * random.normal(size=(count, 1))
 
 
 def prepare(options: argparse.Namespace) -> Callable[[], Array]:
-    """The job to time, on rows of 0.7 times a shared factor plus unit noise."""
-    random = np.random.default_rng(0)
-    count = max(options.rows, options.fit_rows)
-    data = random.normal(size=(count, options.features)) + 0.7 * random.normal(size=(count, 1))
-    fitted = data[:options.fit_rows or options.rows]
+    """The job to time. It returns the features, or for a fit the responses."""
+    data = fitted_rows(options)
+    fitted = data[:options.fit_rows or len(data)]
     rows = fitted if len(fitted) == options.rows else data[:options.rows]
-    wide = len(fitted) < options.features
+    wide = len(fitted) < data.shape[1]
     kind: Union[Type[Transform], Type[WideTransform]] = WideTransform if wide else Transform
+    given = np.load(options.responses) if options.responses else np.empty(0)
+    family: Family = (lambda *_: given) if options.responses else FAMILIES[options.wavelets]
 
-    def fit() -> Callable[[Array], Array]:
-        transform = kind(fitted, options.wavelets, options.scales, options.layers)
+    def fit() -> Callable[[Array, Optional[Array]], Array]:
+        transform = kind(fitted, family, options.scales, options.layers)
         return transform.mean if options.aggregation == "mean" else transform.identity
 
-    if options.with_fit:
-        return lambda: fit()(rows)
+    def wide_responses() -> Array:
+        known = WideTransform(fitted, family, options.scales, options.layers).responses
+        return np.asarray(np.pad(known, ((0, 0), (0, data.shape[1] - known.shape[1])), "edge"))
+
+    if options.timed == "fit":
+        return wide_responses if wide else lambda: spectrum(fitted, family, options.scales)[3]
+    if options.timed in ("fitAndTransform", "command"):
+        return lambda: fit()(rows, None)
     run = fit()
-    return lambda: run(rows)
+    buffer = run(rows, None) if options.timed == "transformInto" else None
+    return lambda: run(rows, buffer)
 
 
 def measure(job: Callable[[], Array], budget: float) -> Tuple[float, int]:
@@ -209,15 +239,25 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, required=True)
     parser.add_argument("--fit-rows", type=int, default=0, help="default: the same rows")
-    parser.add_argument("--features", type=int, required=True)
+    parser.add_argument("--features", type=int, default=68)
+    parser.add_argument("--data", help="the rows to fit on: .npy, or CSV for a command")
+    parser.add_argument("--responses", help="any family: .npy, J x N by falling variance")
+    parser.add_argument("--out", help="an .npy for the first row, or for all of a command's")
     parser.add_argument("--wavelets", choices=FAMILIES, default="hann")
     parser.add_argument("--scales", type=int, default=4)
     parser.add_argument("--layers", type=int, default=2)
     parser.add_argument("--aggregation", choices=("identity", "mean"), default="identity")
-    parser.add_argument("--with-fit", action="store_true", help="time the fit too")
+    parser.add_argument("--timed", choices=TIMED, default="transform")
+    parser.add_argument("--with-fit", dest="timed", action="store_const", const="fitAndTransform")
     parser.add_argument("--seconds", type=float, default=3, help="how long to repeat")
     options = parser.parse_args()
-    seconds, runs = measure(prepare(options), options.seconds)
+    job = prepare(options)
+    if options.timed == "command":
+        np.save(options.out, job())
+        return
+    seconds, runs = measure(job, options.seconds)
+    if options.out:
+        np.save(options.out, job()[:1])
     print(json.dumps({"seconds": seconds, "runs": runs, "numpy": np.__version__}))
 
 

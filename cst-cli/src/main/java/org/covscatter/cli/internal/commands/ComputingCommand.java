@@ -1,4 +1,6 @@
 package org.covscatter.cli.internal.commands;
+import java.util.ArrayList;
+import java.util.List;
 
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
@@ -16,27 +18,32 @@ abstract class ComputingCommand extends Subcommand {
       paramLabel = "SPEC",
       order = 899,
       description = "What computes the transform: nd4j (default), or the slower, plainer indarray.")
-  private String backend = "nd4j";
+  private List<String> backends = new ArrayList<>();
 
   private @Nullable Thread preloading;
 
-  final String backend() {
-    return backend;
-  }
+  /** Returns the backend that was named last. */
+final String backend() {
+return backends().get(backends().size() - 1);
+}
+
+final List<String> backends() {
+return backends.isEmpty() ? List.of("nd4j") : backends;
+}
 
   /** Sets a transform to run on this command's backend and cores. */
   final Cst.Builder here(Cst.Builder builder) {
-    return builder.backend(backend).threads(threads());
+    return builder.backend(backend()).threads(threads());
   }
 
   /** Sets a study to run on this command's backend and cores. */
   final Study.Builder here(Study.Builder builder) {
-    return builder.backend(backend).threads(threads());
+    return builder.backend(backend()).threads(threads());
   }
 
   /** Returns a loaded model that runs on this command's backend and cores. */
   final FittedCst here(FittedCst model) {
-    return model.withBackend(backend).withThreads(threads());
+    return model.withBackend(backend()).withThreads(threads());
   }
 
   /** Loads the backend's native libraries on a second core, while this one reads the input. */
@@ -45,7 +52,7 @@ abstract class ComputingCommand extends Subcommand {
       Thread loading =
           new Thread(
               () ->
-                  Plugins.resolve(Backend.class, backend).moments(Matrix.builder(1, 1).build(), 1));
+                  Plugins.resolve(Backend.class, backend()).moments(Matrix.builder(1, 1).build(), 1));
       // A failure here recurs where the backend is really used, and is reported there.
       loading.setUncaughtExceptionHandler((thread, failure) -> {});
       loading.start();

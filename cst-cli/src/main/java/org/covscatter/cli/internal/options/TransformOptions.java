@@ -1,4 +1,6 @@
 package org.covscatter.cli.internal.options;
+import org.covscatter.internal.support.SpecLists;
+import java.util.List;
 
 import java.util.EnumMap;
 import java.util.Locale;
@@ -19,15 +21,27 @@ public final class TransformOptions {
 
   private final Function<Setting, Optional<String>> defaults;
 
-  /** Offers every setting. */
+  private final boolean sweeps;
+
+/** Offers every setting. */
   public TransformOptions() {
     this(setting -> Optional.of(setting.standard().toString()));
   }
 
   /** Offers the settings for which a default is described. */
   public TransformOptions(Function<Setting, Optional<String>> defaults) {
-    this.defaults = defaults;
-  }
+this(defaults, false);
+}
+
+private TransformOptions(Function<Setting, Optional<String>> defaults, boolean sweeps) {
+this.defaults = defaults;
+this.sweeps = sweeps;
+}
+
+/** Offers every setting as a list of values, to be read with {@link #eachOver}. */
+public static TransformOptions forSweeps() {
+return new TransformOptions(setting -> Optional.of("the workload's"), true);
+}
 
   @Spec
   void declare(CommandSpec command) {
@@ -46,7 +60,10 @@ public final class TransformOptions {
                           + " (default: "
                           + defaults.apply(setting).orElseThrow()
                           + ").");
-      OptionSpec built = option.order(200 + options.size()).build();
+      if (sweeps && setting.valueType() != Boolean.class) {
+option.type(List.class).auxiliaryTypes(setting.valueType()).splitRegex(setting.pluginKind().isPresent() ? "" : ",");
+}
+OptionSpec built = option.order(200 + options.size()).build();
       options.put(setting, built);
       command.addOption(built);
     }
@@ -81,7 +98,19 @@ public final class TransformOptions {
     return Setting.collect(setting -> given(setting).orElse(setting.of(base)));
   }
 
-  /** Returns the value that was given for a setting. */
+  /** Returns {@code base} with each combination of the values that were given. */
+public List<Settings> eachOver(Settings base) {
+List<Settings> all = List.of(base);
+for (Setting setting : Setting.values()) {
+Object given = given(setting).orElse(setting.of(base));
+List<?> listed = given instanceof List<?> list ? list : List.of(given);
+List<?> values = setting.pluginKind().isPresent() ? SpecLists.split(listed.stream().map(String::valueOf).toList()) : listed;
+all = all.stream().flatMap(settings -> values.stream().map(value -> setting.with(settings, value))).toList();
+}
+return all;
+}
+
+/** Returns the value that was given for a setting. */
   public Optional<Object> given(Setting setting) {
     Object value = options.containsKey(setting) ? options.get(setting).getValue() : null;
     return value instanceof Boolean off

@@ -18,7 +18,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.experiments.spi.Method;
-import org.covscatter.nd4j.internal.blas.Workers;
+import org.covscatter.internal.support.Workers;
 
 /** Runs every method on every split, with the splits in parallel. */
 public record SplitRunner(

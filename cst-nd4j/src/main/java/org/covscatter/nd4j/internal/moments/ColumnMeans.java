@@ -23,21 +23,26 @@ final class ColumnMeans implements Serializable {
     this.offset = offset;
   }
 
-  static ColumnMeans of(Matrix rows) {
-    double[] origin = rows.row(0);
-    double[] offset = new double[origin.length];
-    double[] values = new double[origin.length];
-    for (int row = 1; row < rows.rows(); row++) {
-      rows.copyRow(row, values, 0);
-      for (int column = 0; column < values.length; column++) {
-        offset[column] += values[column] - origin[column];
-      }
-    }
-    Arrays.setAll(offset, column -> offset[column] / rows.rows());
-    return new ColumnMeans(rows.rows(), origin, offset);
-  }
+  static ColumnMeans of(RowSpan span) {
+double[] origin = span.matrix().row(span.from());
+double[] offset = new double[origin.length];
+double[] values = new double[origin.length];
+for (int row = span.from() + 1; row < span.to(); row++) {
+span.matrix().copyRow(row, values, 0);
+addDifferences(offset, values, origin);
+}
+int count = span.to() - span.from();
+Arrays.setAll(offset, column -> offset[column] / count);
+return new ColumnMeans(count, origin, offset);
+}
 
-  long count() {
+private static void addDifferences(double[] sums, double[] values, double[] origin) {
+for (int column = 0; column < values.length; column++) {
+sums[column] += values[column] - origin[column];
+}
+}
+
+long count() {
     return count;
   }
 
@@ -64,21 +69,25 @@ final class ColumnMeans implements Serializable {
   }
 
   /** Gives each centred row to the consumer, in one array that it may change. */
-  void forEachCentred(List<Matrix> chunks, RowConsumer consumer) {
-    double[] values = new double[size()];
-    int index = 0;
-    for (Matrix chunk : chunks) {
-      for (int row = 0; row < chunk.rows(); row++) {
-        chunk.copyRow(row, values, 0);
-        for (int column = 0; column < values.length; column++) {
-          values[column] = (values[column] - origin[column]) - offset[column];
-        }
-        consumer.accept(index++, values);
-      }
-    }
-  }
+  void forEachCentred(List<RowSpan> spans, RowConsumer consumer) {
+double[] values = new double[size()];
+int index = 0;
+for (RowSpan span : spans) {
+for (int row = span.from(); row < span.to(); row++) {
+span.matrix().copyRow(row, values, 0);
+centre(values);
+consumer.accept(index++, values);
+}
+}
+}
 
-  interface RowConsumer {
+private void centre(double[] values) {
+for (int column = 0; column < values.length; column++) {
+values[column] = (values[column] - origin[column]) - offset[column];
+}
+}
+
+interface RowConsumer {
     void accept(int index, double[] row);
   }
 }

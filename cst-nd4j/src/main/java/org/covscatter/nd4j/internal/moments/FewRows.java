@@ -11,7 +11,7 @@ import org.covscatter.nd4j.internal.blas.NativeArray;
 import org.covscatter.nd4j.internal.blas.Scratch;
 
 /** Moments kept as the rows themselves, which are decomposed through their T × T Gram matrix. */
-record FewRows(ColumnMeans centre, List<Matrix> chunks) implements ColumnMoments {
+record FewRows(ColumnMeans centre, List<RowSpan> chunks) implements ColumnMoments {
   FewRows append(FewRows other) {
     return new FewRows(
         centre.merge(other.centre), Stream.concat(chunks.stream(), other.chunks.stream()).toList());

@@ -8,7 +8,7 @@ import org.covscatter.nd4j.internal.bank.BankPlan;
 import org.covscatter.nd4j.internal.bank.PlannedBank;
 import org.covscatter.nd4j.internal.blas.BlasThreads;
 import org.covscatter.nd4j.internal.blas.Scratch;
-import org.covscatter.nd4j.internal.blas.Workers;
+import org.covscatter.internal.support.Workers;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
 import org.jspecify.annotations.Nullable;

@@ -7,7 +7,7 @@ import org.covscatter.nd4j.internal.bank.BankPlan;
 import org.covscatter.nd4j.internal.blas.Blas;
 import org.covscatter.nd4j.internal.blas.NativeArray;
 import org.covscatter.nd4j.internal.blas.Scratch;
-import org.covscatter.nd4j.internal.blas.Workers;
+import org.covscatter.internal.support.Workers;
 
 /** A plan's matrices in native memory, for one call. Its workers only read them. */
 final class NativeBank {

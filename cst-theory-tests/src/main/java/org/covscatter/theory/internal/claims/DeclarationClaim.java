@@ -1,4 +1,5 @@
 package org.covscatter.theory.internal.claims;
+import org.covscatter.spi.Nonlinearity;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -267,4 +268,18 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
           Arrays.stream(gaps).max().orElseThrow() / gamma);
     }
   }
+
+/** A fit may take the energies from the spectrum, without applying such a nonlinearity. */
+public static final class KeepsMagnitude extends DeclarationClaim<Nonlinearity> {
+/** Creates the claim. */
+public KeepsMagnitude() {
+super("keeps-magnitude", "A nonlinearity that says it keeps each value's size does", Nonlinearity.class, Nonlinearity::keepsMagnitude, "keepsMagnitude");
+}
+
+@Override
+public List<Measurement> check(Trial trial) {
+double[] values = Vectors.times(trial.sample().scale(), Probes.signal(1000, trial.random()));
+return expect(trial.nonlinearity(), "the relative change that it makes to a value's size", Probes.changeOfMagnitude(trial.nonlinearity(), values));
+}
+}
 }

@@ -1,4 +1,5 @@
-package org.covscatter.nd4j.internal.blas;
+package org.covscatter.internal.support;
+import java.util.concurrent.atomic.AtomicInteger;
 
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -53,4 +54,18 @@ public final class Workers {
       throw thrown instanceof RuntimeException e ? e : new IllegalStateException(thrown);
     }
   }
+
+/** Runs {@code job} once for each number below {@code count}, on at most so many threads. */
+public static void forEach(int count, int threads, IntConsumer job) {
+AtomicInteger next = new AtomicInteger();
+run(Math.min(count, threads), worker -> {
+try {
+for (int index; (index = next.getAndIncrement()) < count; ) {
+job.accept(index);
+}
+} finally {
+next.set(count); // After a failure, the others stop too.
+}
+});
+}
 }
