@@ -168,13 +168,10 @@
                   <workingDirectory>${project.build.directory}/cst</workingDirectory>
                   <arguments>
                     <argument>bin/cst</argument>
-                    <argument>train</argument>
-                    <argument>${project.basedir}/src/assembly/warm-up.csv</argument>
-                    <argument>--target=c</argument>
-                    <argument>--model=../warm-up.cst</argument>
+                    <argument>--version</argument>
                   </arguments>
                   <environmentVariables>
-                    <JAVA_OPTS>-XX:ArchiveClassesAtExit=classes.jsa</JAVA_OPTS>
+                    <CST_ARCHIVE_CLASSES>now</CST_ARCHIVE_CLASSES>
                   </environmentVariables>
                   <outputFile>${project.build.directory}/warm-up.log</outputFile>
                   <!-- It is only a speed-up, and can't be made when building for another platform. -->

@@ -121,24 +121,27 @@ public final class FittedCst {
 
   private Matrix transform(Matrix rows, long rowsBefore) {
     Matrix input = state.columns().select(rows);
-RowBlocks features = new RowBlocks(input.rows(), layout.size());
-evaluate(input, rowsBefore, features);
-return new Matrix(features.complete(), featureNames);
-}
+    RowBlocks features = new RowBlocks(input.rows(), layout.size());
+    evaluate(input, rowsBefore, features);
+    return new Matrix(features.complete(), featureNames);
+  }
 
-/**
- * Writes what {@link #transform(Matrix)} returns to the start of an array, row after row. Using one array for many calls saves allocating and clearing each result. After a failure, its content is undefined.
- *
- * @throws InvalidInputException as that method does, or if the array is too short
- */
-public void transformInto(Matrix rows, double[] features) {
-evaluate(state.columns().select(rows), 0, new RowBlocks(rows.rows(), layout.size(), features));
-}
+  /**
+   * Writes what {@link #transform(Matrix)} returns to the start of an array, row after row. Using
+   * one array for many calls saves allocating and clearing each result. After a failure, its
+   * content is undefined.
+   *
+   * @throws InvalidInputException as that method does, or if the array is too short
+   */
+  public void transformInto(Matrix rows, double[] features) {
+    evaluate(state.columns().select(rows), 0, new RowBlocks(rows.rows(), layout.size(), features));
+  }
 
-private void evaluate(Matrix input, long rowsBefore, RowBlocks features) {
-FeatureBatch batch = new FeatureBatch(state, input, rowsBefore, features, layout.outputs().size());
-evaluator.get().evaluate(batch, execution.threads(), execution.precision());
-}
+  private void evaluate(Matrix input, long rowsBefore, RowBlocks features) {
+    FeatureBatch batch =
+        new FeatureBatch(state, input, rowsBefore, features, layout.outputs().size());
+    evaluator.get().evaluate(batch, execution.threads(), execution.precision());
+  }
 
   /** Returns the root signals of the rows: (x − mean)/divisor, or x if not standardising. */
   public Matrix standardize(Matrix rows) {

@@ -16,12 +16,15 @@ public interface Nonlinearity extends Plugin {
     return false;
   }
 
-  /** Claims that |ρ(a)| = |a|. A fit can then take the first layer's energies from the spectrum, without a pass over the rows. */
-default boolean keepsMagnitude() {
-return false;
-}
+  /**
+   * Claims that |ρ(a)| = |a|. A fit can then take the first layer's energies from the spectrum,
+   * without a pass over the rows.
+   */
+  default boolean keepsMagnitude() {
+    return false;
+  }
 
-/** Declares ρ′, without which a model has no gradients. At a kink it should be 0. */
+  /** Declares ρ′, without which a model has no gradients. At a kink it should be 0. */
   default Optional<DoubleUnaryOperator> derivative() {
     return Optional.empty();
   }

@@ -12,10 +12,14 @@ public final class Main {
    * usage, or 3 for any other failure.
    */
   public static void main(String[] arguments) {
+    configureParser();
+    System.exit(Commands.run(Streams.standard(), arguments));
+  }
+
+  static void configureParser() {
     // Stop picocli looking up classes that no option needs: each lookup would open every jar.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.ansi", "false");
-    System.exit(Commands.run(Streams.standard(), arguments));
   }
 }

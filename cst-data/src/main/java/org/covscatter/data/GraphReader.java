@@ -41,7 +41,7 @@ public final class GraphReader {
             "%s is an array, which has no names; give the graph as CSV or .xlsx", input.name());
       }
       ParsedTable table = withHeader(input);
-      table.parse(0);
+      table.parse(0, 1);
       int[] nodes =
           IntStream.range(1, table.width())
               .filter(column -> table.isNamed(column) || !table.profile(column).isEmpty())

@@ -11,6 +11,7 @@ import org.covscatter.data.internal.assemble.ModelColumns;
 import org.covscatter.data.internal.assemble.ReadSettings;
 import org.covscatter.data.internal.assemble.Sources;
 import org.covscatter.data.internal.io.InputFile;
+import org.covscatter.internal.support.Cores;
 import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +78,8 @@ public final class TableReader {
     private @Nullable Charset encoding;
     private List<String> sheets = List.of();
     private @Nullable ModelColumns model;
+
+    private int threads = Cores.all();
 
     private Builder() {}
 
@@ -211,6 +214,12 @@ public final class TableReader {
       return this;
     }
 
+    /** Sets the most cores that parse text. The default is all. */
+    public Builder threads(int limit) {
+      threads = Cores.atMost(limit);
+      return this;
+    }
+
     /**
      * Returns the reader. No file is touched yet.
      *
@@ -235,7 +244,8 @@ public final class TableReader {
               transpose,
               encoding,
               sheets,
-              model);
+              model,
+              threads);
       if (data.isEmpty()) {
         throw new InvalidInputException("no data file was given");
       } else if (labels != null && target == null) {

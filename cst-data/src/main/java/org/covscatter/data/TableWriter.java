@@ -16,6 +16,7 @@ import org.covscatter.data.internal.write.DelimitedSink;
 import org.covscatter.data.internal.write.NpySink;
 import org.covscatter.data.internal.write.TableSink;
 import org.covscatter.internal.support.AtomicFile;
+import org.covscatter.internal.support.Cores;
 import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ public final class TableWriter implements Closeable {
   private final boolean hasIds;
   private final boolean hasLabels;
   private final int columns;
+  private int threads = Cores.all();
 
   private TableWriter(
       TableSink sink,
@@ -155,12 +157,18 @@ public final class TableWriter implements Closeable {
           "got %d IDs and %d columns to write, but expected %d and %d",
           ids.size(), values.columns(), expectedIds, columns);
     }
-    double[] row = new double[columns];
-    for (int index = 0; index < values.rows(); index++) {
-      values.copyRow(index, row, 0);
-      sink.write(
-          present(hasIds ? ids.get(index) : null, hasLabels ? labels.get(index) : null), row);
-    }
+    sink.write(
+        row -> present(hasIds ? ids.get(row) : null, hasLabels ? labels.get(row) : null),
+        values,
+        threads);
+  }
+
+  /**
+   * Sets the most cores that turn numbers into text, and returns this writer. The default is all.
+   */
+  public TableWriter threads(int limit) {
+    threads = Cores.atMost(limit);
+    return this;
   }
 
   /** Finishes the output, and puts a file in its place. With no rows, there is still a header. */

@@ -29,12 +29,12 @@ public final class Abs implements Nonlinearity {
   }
 
   @Override
-public boolean keepsMagnitude() {
-return true;
-}
+  public boolean keepsMagnitude() {
+    return true;
+  }
 
-@Override
-public Optional<DoubleUnaryOperator> derivative() {
+  @Override
+  public Optional<DoubleUnaryOperator> derivative() {
     return Optional.of(Math::signum);
   }
 }

@@ -1,5 +1,4 @@
 package org.covscatter.internal.fit;
-import org.covscatter.internal.support.Vectors;
 
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +23,7 @@ import org.covscatter.internal.model.TransformLimits;
 import org.covscatter.internal.support.Lazy;
 import org.covscatter.internal.support.Setting;
 import org.covscatter.internal.support.SymmetricMatrices;
+import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.ChunkedData;
@@ -53,7 +53,7 @@ public record Fitter(
         Standardizer.of(moments.means(), summary.variances(), settings.standardize());
     double[] divisors = standardizer.divisors();
     SampleSpectrum sample = new SampleSpectrum(moments, divisors, execution.threads());
-Optional<Matrix> weights = graph.map(edges -> edges.among(columns, warnings));
+    Optional<Matrix> weights = graph.map(edges -> edges.among(columns, warnings));
     if (weights.isPresent() && given.isPresent()) {
       throw new InvalidInputException(
           "a graph and a given spectrum both stand in for the covariance; give one");
@@ -65,10 +65,20 @@ Optional<Matrix> weights = graph.map(edges -> edges.among(columns, warnings));
             .or(() -> withoutDecomposition(moments, divisors))
             .orElseGet(() -> design(estimate(data, moments, divisors, sample), columns));
     Function<List<TreePath>, double[]> squaredNorms =
-paths -> spectralEnergies(summary, standardizer, sample, filters)
-.map(energies -> Vectors.times((double) moments.count(), energies))
-.orElseGet(() -> data.reduce(new EnergyPass(execution, standardizer, filters.bank(), paths, settings.nonlinearity())).orElseThrow());
-KeptTree tree =
+        paths ->
+            spectralEnergies(summary, standardizer, sample, filters)
+                .map(energies -> Vectors.times((double) moments.count(), energies))
+                .orElseGet(
+                    () ->
+                        data.reduce(
+                                new EnergyPass(
+                                    execution,
+                                    standardizer,
+                                    filters.bank(),
+                                    paths,
+                                    settings.nonlinearity()))
+                            .orElseThrow());
+    KeptTree tree =
         measureEnergies || !settings.pruning().keepsAll()
             ? new TreeGrower(settings, outputs, moments.count(), squaredNorms).grow()
             : KeptTree.full(settings.scales(), settings.layers());
@@ -109,10 +119,12 @@ KeptTree tree =
     settings.plugins().forEach((setting, plugin) -> model.origins().requireSame(setting, plugin));
     ChunkedData data = new LocalChunks(List.of(model.columns().select(rows)));
     MomentsPass.Totals summary = new MomentsPass(execution).run(data);
-Backend.Moments moments = summary.moments();
-Standardizer.of(moments.means(), summary.variances(), false); // Refuses constant rows.
-double[] divisors = model.standardizer().divisors();
-Spectrum spectrum = estimate(data, moments, divisors, new SampleSpectrum(moments, divisors, execution.threads()));
+    Backend.Moments moments = summary.moments();
+    Standardizer.of(moments.means(), summary.variances(), false); // Refuses constant rows.
+    double[] divisors = model.standardizer().divisors();
+    Spectrum spectrum =
+        estimate(
+            data, moments, divisors, new SampleSpectrum(moments, divisors, execution.threads()));
     return assemble(
         model.columns(),
         moments.count(),
@@ -136,23 +148,36 @@ Spectrum spectrum = estimate(data, moments, divisors, new SampleSpectrum(moments
     return outputs;
   }
 
-  /** Returns the energies where the spectrum gives them. Pruning always measures, since it may hinge on the last digit. */
-private Optional<double[]> spectralEnergies(MomentsPass.Totals totals, Standardizer standardizer, SampleSpectrum sample, Designed filters) {
-if (settings.layers() != 2 || !settings.pruning().keepsAll() || !settings.nonlinearity().keepsMagnitude() || !sample.isComputed()) {
-return Optional.empty();
-}
-FittedFilters spectral = filters.filters().get();
-if (!spectral.spectrum().eigenvectors().equals(sample.get().eigenvectors())) {
-return Optional.empty();
-}
-Shortcuts.checkKeepsMagnitude(settings.nonlinearity());
-double[] divisors = standardizer.divisors();
-double[] shares = Vectors.of(divisors.length, i -> totals.variances()[i] / divisors[i] / divisors[i]);
-double[] offsets = settings.standardize() ? new double[divisors.length] : standardizer.means();
-return SpectralEnergies.of(sample.get(), spectral.responses(), offsets, Vectors.sum(shares, 0, shares.length));
-}
+  /**
+   * Returns the energies where the spectrum gives them. Pruning always measures, since it may hinge
+   * on the last digit.
+   */
+  private Optional<double[]> spectralEnergies(
+      MomentsPass.Totals totals,
+      Standardizer standardizer,
+      SampleSpectrum sample,
+      Designed filters) {
+    if (settings.layers() != 2
+        || !settings.pruning().keepsAll()
+        || !settings.nonlinearity().keepsMagnitude()
+        || !sample.isComputed()) {
+      return Optional.empty();
+    }
+    FittedFilters spectral = filters.filters().get();
+    if (!spectral.spectrum().eigenvectors().equals(sample.get().eigenvectors())) {
+      return Optional.empty();
+    }
+    Shortcuts.checkKeepsMagnitude(settings.nonlinearity());
+    double[] divisors = standardizer.divisors();
+    double[] shares =
+        Vectors.of(divisors.length, i -> totals.variances()[i] / divisors[i] / divisors[i]);
+    double[] offsets = settings.standardize() ? new double[divisors.length] : standardizer.means();
+    return SpectralEnergies.of(
+        sample.get(), spectral.responses(), offsets, Vectors.sum(shares, 0, shares.length));
+  }
 
-private Spectrum estimate(ChunkedData data, Backend.Moments moments, double[] divisors, SampleSpectrum sample) {
+  private Spectrum estimate(
+      ChunkedData data, Backend.Moments moments, double[] divisors, SampleSpectrum sample) {
     Standardizer centring = new Standardizer(moments.means(), divisors, true);
     FitSamples samples =
         new FitSamples(data, moments.count(), centring, settings.estimator().name(), execution);

@@ -15,10 +15,10 @@ record MomentsPass(Execution execution) implements ChunkedData.Pass<MomentsPass.
   record Summary(InputColumns columns, Backend.Moments moments) implements Serializable {}
 
   /** The whole data's summary, with its variances, which for wide data take a pass to compute. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Totals(InputColumns columns, Backend.Moments moments, double[] variances) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Totals(InputColumns columns, Backend.Moments moments, double[] variances) {}
 
-Totals run(ChunkedData data) {
+  Totals run(ChunkedData data) {
     Optional<Summary> summary = data.reduce(this);
     long rows = summary.map(found -> found.moments().count()).orElse(0L);
     if (rows < 2) {
@@ -26,7 +26,7 @@ Totals run(ChunkedData data) {
           "a covariance needs at least 2 rows, but the data has %d", rows);
     }
     double[] variances = summary.get().moments().variances();
-if (!Arrays.stream(variances).allMatch(Double::isFinite)) {
+    if (!Arrays.stream(variances).allMatch(Double::isFinite)) {
       throw new InvalidInputException("the data holds a value that is not finite, or is too large");
     }
     return new Totals(summary.get().columns(), summary.get().moments(), variances);

@@ -1,5 +1,4 @@
 package org.covscatter.internal.fit;
-import org.covscatter.spi.Nonlinearity;
 
 import java.util.List;
 import java.util.Random;
@@ -10,6 +9,7 @@ import org.covscatter.internal.support.Probes;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
+import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.WaveletFamily;
@@ -38,11 +38,15 @@ final class Shortcuts {
   }
 
   /** Energies that are taken from the spectrum never meet the nonlinearity. */
-static void checkKeepsMagnitude(Nonlinearity nonlinearity) {
-require(Probes.changeOfMagnitude(nonlinearity, Probes.signal(256, new Random(0))) <= Probes.SAME, nonlinearity, "keepsMagnitude", "it changes a value's size");
-}
+  static void checkKeepsMagnitude(Nonlinearity nonlinearity) {
+    require(
+        Probes.changeOfMagnitude(nonlinearity, Probes.signal(256, new Random(0))) <= Probes.SAME,
+        nonlinearity,
+        "keepsMagnitude",
+        "it changes a value's size");
+  }
 
-/** Such a policy is not asked which branches to keep. */
+  /** Such a policy is not asked which branches to keep. */
   static void checkKeepsAll(PruningPolicy policy, int scales, int layers) {
     Random random = new Random(0);
     for (int layer = 1; policy.keepsAll() && layer < layers; layer++) {

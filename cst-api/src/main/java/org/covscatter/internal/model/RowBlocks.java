@@ -26,6 +26,14 @@ public final class RowBlocks implements Serializable {
                               Runtime.getRuntime().maxMemory() / 2048 / Double.BYTES - 1)))
           - 8;
 
+  /**
+   * A matrix of up to 16 MiB has small blocks, since each block of a region's size hastens a
+   * marking of the whole heap.
+   */
+  private static final int MOST_CELLS_IN_SMALL_BLOCKS = 1 << 21;
+
+  private static final int SMALL_BLOCK_CELLS = 1 << 15;
+
   private static final long ALWAYS_FITS = 1 << 16;
   private static final VarHandle BLOCK = MethodHandles.arrayElementVarHandle(double[][].class);
 
@@ -47,7 +55,11 @@ public final class RowBlocks implements Serializable {
     }
     this.rows = rows;
     this.columns = columns;
-    rowsPerBlock = Math.max(1, BLOCK_CELLS / Math.max(1, columns));
+    rowsPerBlock =
+        Math.max(
+            1,
+            (cells <= MOST_CELLS_IN_SMALL_BLOCKS ? SMALL_BLOCK_CELLS : BLOCK_CELLS)
+                / Math.max(1, columns));
     blocks = new double[rows == 0 ? 0 : (rows - 1) / rowsPerBlock + 1][];
     if (rows > 0 && cells <= ALWAYS_FITS && blocks.length == 1) {
       blocks[0] = new double[(int) cells]; // No thread will race for it, so it needs no fence.
@@ -55,17 +67,18 @@ public final class RowBlocks implements Serializable {
   }
 
   /** Lays the rows over the start of a caller's array. */
-public RowBlocks(int rows, int columns, double[] cells) {
-if ((long) rows * columns > cells.length) {
-throw InvalidInputException.of("%,d x %,d values don't fit an array of %,d", rows, columns, cells.length);
-}
-this.rows = rows;
-this.columns = columns;
-rowsPerBlock = Math.max(1, rows);
-blocks = new double[][] {cells};
-}
+  public RowBlocks(int rows, int columns, double[] cells) {
+    if ((long) rows * columns > cells.length) {
+      throw InvalidInputException.of(
+          "%,d x %,d values don't fit an array of %,d", rows, columns, cells.length);
+    }
+    this.rows = rows;
+    this.columns = columns;
+    rowsPerBlock = Math.max(1, rows);
+    blocks = new double[][] {cells};
+  }
 
-public int rows() {
+  public int rows() {
     return rows;
   }
 

@@ -75,15 +75,28 @@ public final class Standardizer implements Serializable {
    */
   public void read(Matrix rows, long firstRow, int row, double[] signal, int at) {
     rows.copyRow(row, signal, at);
+    if (!standardize(signal, at)) {
+      // Scans from the top, so that the same cell is named whichever thread met a bad one first.
+      TransformLimits.requireFinite(rows, firstRow);
+    }
+  }
+
+  /** Standardises in place, and tells whether every value was usable. */
+  private boolean standardize(double[] signal, int at) {
+    // The JIT compiler takes many cells at a time only where all arrays share one index.
+    if (at == 0
+        && TransformLimits.isUsable(Math.sqrt(Vectors.sumOfSquares(signal, 0, centres.length)))) {
+      for (int column = 0; column < centres.length; column++) {
+        signal[column] = (signal[column] - centres[column]) / divisors[column];
+      }
+      return true;
+    }
     boolean usable = true;
     for (int column = 0; column < centres.length; column++) {
       double value = signal[at + column];
       usable &= TransformLimits.isUsable(value);
       signal[at + column] = (value - centres[column]) / divisors[column];
     }
-    if (!usable) {
-      // Scans from the top, so that the same cell is named whichever thread met a bad one first.
-      TransformLimits.requireFinite(rows, firstRow);
-    }
+    return usable;
   }
 }

@@ -1,10 +1,10 @@
 package org.covscatter.internal.model;
-import org.covscatter.internal.support.Vectors;
-import java.util.Arrays;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.internal.support.Vectors;
 
 /** The sizes past which a transform is refused, before anything of that size is allocated. */
 public final class TransformLimits {
@@ -59,18 +59,18 @@ public final class TransformLimits {
    */
   public static void requireFinite(Matrix chunk, long firstRow) {
     double[] values = new double[chunk.columns()];
-// These sums are taken many cells at a time, and clear nearly every chunk.
-double[] sizes = new double[values.length];
-for (int row = 0; row < chunk.rows(); row++) {
-chunk.copyRow(row, values, 0);
-Vectors.addAbsolute(sizes, values);
-}
-if (Arrays.stream(sizes).allMatch(TransformLimits::isUsable)) {
-return;
-}
-for (int row = 0; row < chunk.rows(); row++) {
-chunk.copyRow(row, values, 0);
-for (int column = 0; column < chunk.columns(); column++) {
+    // These sums are taken many cells at a time, and clear nearly every chunk.
+    double[] sizes = new double[values.length];
+    for (int row = 0; row < chunk.rows(); row++) {
+      chunk.copyRow(row, values, 0);
+      Vectors.addAbsolute(sizes, values);
+    }
+    if (Arrays.stream(sizes).allMatch(TransformLimits::isUsable)) {
+      return;
+    }
+    for (int row = 0; row < chunk.rows(); row++) {
+      chunk.copyRow(row, values, 0);
+      for (int column = 0; column < chunk.columns(); column++) {
         double value = values[column];
         if (!isUsable(value)) {
           throw InvalidInputException.of(

@@ -1,5 +1,4 @@
 package org.covscatter.internal.support;
-import org.covscatter.spi.Nonlinearity;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.FilterBank;
+import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.PruningPolicy;
 
 /** Made-up inputs for plugins, on which their declarations can be tried without any data. */
@@ -134,12 +134,17 @@ public final class Probes {
         scales * points.length, i -> bank.response(i / points.length, points[i % points.length]));
   }
 
-/** Returns the largest relative change that a nonlinearity makes to the size of one of these values. */
-public static double changeOfMagnitude(Nonlinearity nonlinearity, double[] values) {
-double[] images = values.clone();
-nonlinearity.apply(images, 0, images.length);
-return IntStream.range(0, values.length)
-.mapToDouble(i -> difference(new double[] {Math.abs(images[i])}, new double[] {Math.abs(values[i])}))
-.max().orElse(0);
-}
+  /**
+   * Returns the largest relative change that a nonlinearity makes to the size of one of these
+   * values.
+   */
+  public static double changeOfMagnitude(Nonlinearity nonlinearity, double[] values) {
+    double[] images = values.clone();
+    nonlinearity.apply(images, 0, images.length);
+    return IntStream.range(0, values.length)
+        .mapToDouble(
+            i -> difference(new double[] {Math.abs(images[i])}, new double[] {Math.abs(values[i])}))
+        .max()
+        .orElse(0);
+  }
 }

@@ -115,14 +115,28 @@ public final class Vectors {
     }
   }
 
-  /** Adds |term| to {@code sum}, in place. */
-public static void addAbsolute(double[] sum, double[] term) {
-for (int i = 0; i < sum.length; i++) {
-sum[i] += Math.abs(term[i]);
-}
-}
+  /** Divides each value by its own divisor, in place. */
+  public static void divide(double[] values, double[] divisors) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] /= divisors[i];
+    }
+  }
 
-/** Returns the vector with these entries. */
+  /** Adds term² to {@code sum}, in place. */
+  public static void addSquares(double[] sum, double[] term) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += term[i] * term[i];
+    }
+  }
+
+  /** Adds |term| to {@code sum}, in place. */
+  public static void addAbsolute(double[] sum, double[] term) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += Math.abs(term[i]);
+    }
+  }
+
+  /** Returns the vector with these entries. */
   public static double[] of(int size, IntToDoubleFunction entry) {
     double[] vector = new double[size];
     Arrays.setAll(vector, entry);

@@ -1,9 +1,9 @@
 package org.covscatter.internal.support;
-import java.util.concurrent.atomic.AtomicInteger;
 
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -55,17 +55,19 @@ public final class Workers {
     }
   }
 
-/** Runs {@code job} once for each number below {@code count}, on at most so many threads. */
-public static void forEach(int count, int threads, IntConsumer job) {
-AtomicInteger next = new AtomicInteger();
-run(Math.min(count, threads), worker -> {
-try {
-for (int index; (index = next.getAndIncrement()) < count; ) {
-job.accept(index);
-}
-} finally {
-next.set(count); // After a failure, the others stop too.
-}
-});
-}
+  /** Runs {@code job} once for each number below {@code count}, on at most so many threads. */
+  public static void forEach(int count, int threads, IntConsumer job) {
+    AtomicInteger next = new AtomicInteger();
+    run(
+        Math.min(count, threads),
+        worker -> {
+          try {
+            for (int index; (index = next.getAndIncrement()) < count; ) {
+              job.accept(index);
+            }
+          } finally {
+            next.set(count); // After a failure, the others stop too.
+          }
+        });
+  }
 }

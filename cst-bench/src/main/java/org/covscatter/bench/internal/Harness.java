@@ -1,16 +1,17 @@
 package org.covscatter.bench.internal;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import java.util.Locale;
-import org.covscatter.Precision;
-import java.util.List;
-import org.covscatter.internal.support.ModelJson;
+
 import com.grack.nanojson.JsonWriter;
-import org.covscatter.internal.support.Setting;
-import java.util.stream.Collectors;
-import java.util.Map;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.covscatter.Precision;
+import org.covscatter.internal.support.ModelJson;
+import org.covscatter.internal.support.Setting;
 
 /**
  * Times this library in one configuration.
@@ -21,46 +22,66 @@ import java.nio.file.Path;
  * @param plugins more jars to find plugins in
  * @param launcher the words that start the {@code cst} command
  */
-public record Harness(String backend, Precision precision, int threads, List<Path> plugins, List<String> launcher, Jmh jmh) {
+public record Harness(
+    String backend,
+    Precision precision,
+    int threads,
+    List<Path> plugins,
+    List<String> launcher,
+    Jmh jmh) {
 
-double seconds(Workload workload, WorkloadFiles files) throws IOException {
-if (workload.timed() == Timed.COMMAND) {
-return Processes.medianSeconds(new ProcessBuilder(command(workload, files)), jmh.quick());
-}
-Map<String, Object> parameters = new LinkedHashMap<>();
-parameters.put("settings", JsonWriter.string(ModelJson.settings(workload.settings())));
-parameters.put("backend", backend);
-parameters.put("threads", threads);
-parameters.put("rows", workload.rows());
-parameters.put("fitRows", workload.fitRows());
-parameters.put("features", workload.features());
-parameters.put("precision", precision);
-parameters.put("plugins", plugins.stream().map(path -> path.toAbsolutePath().toString()).collect(Collectors.joining("\n")));
-return jmh.seconds(TransformBenchmark.class, workload.timed().key(), parameters);
-}
+  double seconds(Workload workload, WorkloadFiles files) throws IOException {
+    if (workload.timed() == Timed.COMMAND) {
+      return Processes.medianSeconds(new ProcessBuilder(command(workload, files)), jmh.quick());
+    }
+    Map<String, Object> parameters = new LinkedHashMap<>();
+    parameters.put("settings", JsonWriter.string(ModelJson.settings(workload.settings())));
+    parameters.put("backend", backend);
+    parameters.put("threads", threads);
+    parameters.put("rows", workload.rows());
+    parameters.put("fitRows", workload.fitRows());
+    parameters.put("features", workload.features());
+    parameters.put("precision", precision);
+    parameters.put(
+        "plugins",
+        plugins.stream()
+            .map(path -> path.toAbsolutePath().toString())
+            .collect(Collectors.joining("\n")));
+    return jmh.seconds(TransformBenchmark.class, workload.timed().key(), parameters);
+  }
 
-/** Returns the machine's {@code dgemm} rate, in operations a second. */
-public double gemmRate() {
-return 2 * Math.pow(GemmBenchmark.SIZE, 3) / new Jmh(List.of(), jmh.quick(), line -> {}).seconds(GemmBenchmark.class, "multiply", Map.of("threads", threads));
-}
+  /** Returns the machine's {@code dgemm} rate, in operations a second. */
+  public double gemmRate() {
+    return 2
+        * Math.pow(GemmBenchmark.SIZE, 3)
+        / new Jmh(List.of(), jmh.quick(), line -> {})
+            .seconds(GemmBenchmark.class, "multiply", Map.of("threads", threads));
+  }
 
-/** Returns the precision as the command line spells it. */
-public String precisionName() {
-return precision.name().toLowerCase(Locale.ROOT);
-}
+  /** Returns the precision as the command line spells it. */
+  public String precisionName() {
+    return precision.name().toLowerCase(Locale.ROOT);
+  }
 
-private List<String> command(Workload workload, WorkloadFiles files) throws IOException {
-List<String> words = new ArrayList<>(launcher);
-words.addAll(List.of("transform", files.table().toString(), "--out=" + files.output(), "--backend=" + backend, "--precision=" + precisionName(), "--threads=" + threads));
-plugins.forEach(plugin -> words.add("--plugins=" + plugin));
-for (Setting setting : Setting.values()) {
-Object value = setting.of(workload.settings());
-if (!(value instanceof Boolean on)) {
-words.add("--" + setting.key() + "=" + value);
-} else if (!on) {
-words.add("--no-" + setting.key());
-}
-}
-return words;
-}
+  private List<String> command(Workload workload, WorkloadFiles files) throws IOException {
+    List<String> words = new ArrayList<>(launcher);
+    words.addAll(
+        List.of(
+            "transform",
+            files.table().toString(),
+            "--out=" + files.output(),
+            "--backend=" + backend,
+            "--precision=" + precisionName(),
+            "--threads=" + threads));
+    plugins.forEach(plugin -> words.add("--plugins=" + plugin));
+    for (Setting setting : Setting.values()) {
+      Object value = setting.of(workload.settings());
+      if (!(value instanceof Boolean on)) {
+        words.add("--" + setting.key() + "=" + value);
+      } else if (!on) {
+        words.add("--no-" + setting.key());
+      }
+    }
+    return words;
+  }
 }

@@ -1,116 +1,137 @@
 package org.covscatter.bench.internal;
-import java.util.function.Consumer;
-import org.covscatter.InvalidInputException;
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.TimeUnit;
-import java.util.List;
-import java.util.Map;
-import java.util.Locale;
-import java.util.ArrayList;
-import java.io.PrintStream;
-import java.util.regex.Pattern;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.covscatter.InvalidInputException;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.Defaults;
-import org.openjdk.jmh.runner.format.OutputFormatFactory;
-import org.openjdk.jmh.runner.options.CommandLineOptionException;
-import org.openjdk.jmh.runner.options.CommandLineOptions;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import java.lang.management.ManagementFactory;
-
-/** Runs JMH in a fresh JVM whose only flag is this one's heap size, unless the user's own JMH options say otherwise. */
-public final class Jmh {
-private final CommandLineOptions given;
-private final VerboseMode verbosity;
-private final boolean quick;
-private final Consumer<String> log;
-private final List<RunResult> results = new ArrayList<>();
 
 /**
- * Parses the options.
- *
- * @param options as on JMH's own command line; with any, JMH's log is shown
- * @param quick whether to run once, briefly, which shows only that a benchmark works
- * @param log takes the lines of JMH's log
+ * Runs JMH in a fresh JVM whose only flag is this one's heap size, unless the user's own JMH
+ * options say otherwise.
  */
-public Jmh(List<String> options, boolean quick, Consumer<String> log) {
-try {
-given = new CommandLineOptions(options.toArray(String[]::new));
-} catch (CommandLineOptionException e) {
-throw new InvalidInputException("JMH refuses its options: " + e.getMessage(), e);
-}
-if (!given.getIncludes().isEmpty() || !given.getBenchModes().isEmpty() || options.contains("-p")) {
-throw new InvalidInputException("the workload sets JMH's benchmark, its parameters and its mode; leave out -p, -bm and names");
-}
-verbosity = given.verbosity().orElse(options.isEmpty() ? VerboseMode.SILENT : VerboseMode.NORMAL);
-this.quick = quick;
-this.log = log;
-}
+public final class Jmh {
+  private final CommandLineOptions given;
+  private final VerboseMode verbosity;
+  private final boolean quick;
+  private final Consumer<String> log;
+  private final List<RunResult> results = new ArrayList<>();
 
-public boolean quick() {
-return quick;
-}
+  /**
+   * Parses the options.
+   *
+   * @param options as on JMH's own command line; with any, JMH's log is shown
+   * @param quick whether to run once, briefly, which shows only that a benchmark works
+   * @param log takes the lines of JMH's log
+   */
+  public Jmh(List<String> options, boolean quick, Consumer<String> log) {
+    try {
+      given = new CommandLineOptions(options.toArray(String[]::new));
+    } catch (CommandLineOptionException e) {
+      throw new InvalidInputException("JMH refuses its options: " + e.getMessage(), e);
+    }
+    if (!given.getIncludes().isEmpty()
+        || !given.getBenchModes().isEmpty()
+        || options.contains("-p")) {
+      throw new InvalidInputException(
+          "the workload sets JMH's benchmark, its parameters and its mode; leave out -p, -bm and names");
+    }
+    verbosity =
+        given.verbosity().orElse(options.isEmpty() ? VerboseMode.SILENT : VerboseMode.NORMAL);
+    this.quick = quick;
+    this.log = log;
+  }
 
-/** Returns the median, over iterations, of a benchmark method's mean seconds. */
-double seconds(Class<?> benchmark, String method, Map<String, Object> parameters) {
-TimeValue iteration = TimeValue.milliseconds(quick ? 20 : 600);
-TimeUnit unit = given.getTimeUnit().orElse(TimeUnit.MILLISECONDS);
-ChainedOptionsBuilder options =
-new OptionsBuilder()
-.parent(given)
-.include(Pattern.quote(benchmark.getName() + "." + method) + "$")
-.mode(Mode.AverageTime)
-.timeUnit(unit)
-.forks(given.getForkCount().orElse(1))
-.jvmArgs(given.getJvmArgs().orElse(heapFlags()).toArray(String[]::new))
-.warmupIterations(given.getWarmupIterations().orElse(quick ? 0 : 5))
-.warmupTime(given.getWarmupTime().orElse(iteration))
-.measurementIterations(given.getMeasurementIterations().orElse(quick ? 1 : 5))
-.measurementTime(given.getMeasurementTime().orElse(iteration))
-.shouldFailOnError(true);
-parameters.forEach((name, value) -> options.param(name, value.toString()));
-ByteArrayOutputStream printed = new ByteArrayOutputStream();
-try {
-RunResult result = new Runner(options.build(), OutputFormatFactory.createFormatInstance(new PrintStream(printed, true, UTF_8), verbosity)).runSingle();
-results.add(result);
-rewriteResultFile();
-return result.getPrimaryResult().getStatistics().getPercentile(50) * (double) unit.toNanos(1) / 1e9;
-} catch (RunnerException e) {
-throw explain(e);
-} finally {
-printed.toString(UTF_8).lines().forEach(log);
-}
-}
+  public boolean quick() {
+    return quick;
+  }
 
-/** JMH's file of results holds its last run alone, and the user wants them all. */
-private void rewriteResultFile() {
-if (given.getResult().hasValue() || given.getResultFormat().hasValue()) {
-ResultFormatType format = given.getResultFormat().orElse(Defaults.RESULT_FORMAT);
-String file = given.getResult().orElse(Defaults.RESULT_FILE_PREFIX + "." + format.name().toLowerCase(Locale.ROOT));
-ResultFormatFactory.getInstance(format, file).writeOut(results);
-}
-}
+  /** Returns the median, over iterations, of a benchmark method's mean seconds. */
+  double seconds(Class<?> benchmark, String method, Map<String, Object> parameters) {
+    TimeValue iteration = TimeValue.milliseconds(quick ? 20 : 600);
+    TimeUnit unit = given.getTimeUnit().orElse(TimeUnit.MILLISECONDS);
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .parent(given)
+            .include(Pattern.quote(benchmark.getName() + "." + method) + "$")
+            .mode(Mode.AverageTime)
+            .timeUnit(unit)
+            .forks(given.getForkCount().orElse(1))
+            .jvmArgs(given.getJvmArgs().orElse(heapFlags()).toArray(String[]::new))
+            .warmupIterations(given.getWarmupIterations().orElse(quick ? 0 : 5))
+            .warmupTime(given.getWarmupTime().orElse(iteration))
+            .measurementIterations(given.getMeasurementIterations().orElse(quick ? 1 : 5))
+            .measurementTime(given.getMeasurementTime().orElse(iteration))
+            .shouldFailOnError(true);
+    parameters.forEach((name, value) -> options.param(name, value.toString()));
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    try {
+      RunResult result =
+          new Runner(
+                  options.build(),
+                  OutputFormatFactory.createFormatInstance(
+                      new PrintStream(printed, true, UTF_8), verbosity))
+              .runSingle();
+      results.add(result);
+      rewriteResultFile();
+      return result.getPrimaryResult().getStatistics().getPercentile(50)
+          * (double) unit.toNanos(1)
+          / 1e9;
+    } catch (RunnerException e) {
+      throw explain(e);
+    } finally {
+      printed.toString(UTF_8).lines().forEach(log);
+    }
+  }
 
-/** Returns the benchmark's own exception, which JMH keeps as a suppressed one. */
-private static RuntimeException explain(RunnerException failure) {
-Throwable[] thrown = failure.getCause() == null ? new Throwable[0] : failure.getCause().getSuppressed();
-return thrown.length > 0 && thrown[0] instanceof InvalidInputException invalid
-? invalid
-: new IllegalStateException("the benchmark failed: " + (thrown.length > 0 ? thrown[0] : failure.getMessage()), failure);
-}
+  /** JMH's file of results holds its last run alone, and the user wants them all. */
+  private void rewriteResultFile() {
+    if (given.getResult().hasValue() || given.getResultFormat().hasValue()) {
+      ResultFormatType format = given.getResultFormat().orElse(Defaults.RESULT_FORMAT);
+      String file =
+          given
+              .getResult()
+              .orElse(Defaults.RESULT_FILE_PREFIX + "." + format.name().toLowerCase(Locale.ROOT));
+      ResultFormatFactory.getInstance(format, file).writeOut(results);
+    }
+  }
 
-private static List<String> heapFlags() {
-return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-.filter(flag -> flag.startsWith("-Xmx") || flag.startsWith("-Xms"))
-.toList();
-}
+  /** Returns the benchmark's own exception, which JMH keeps as a suppressed one. */
+  private static RuntimeException explain(RunnerException failure) {
+    Throwable[] thrown =
+        failure.getCause() == null ? new Throwable[0] : failure.getCause().getSuppressed();
+    return thrown.length > 0 && thrown[0] instanceof InvalidInputException invalid
+        ? invalid
+        : new IllegalStateException(
+            "the benchmark failed: " + (thrown.length > 0 ? thrown[0] : failure.getMessage()),
+            failure);
+  }
+
+  private static List<String> heapFlags() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> flag.startsWith("-Xmx") || flag.startsWith("-Xms"))
+        .toList();
+  }
 }

@@ -1,100 +1,126 @@
 package org.covscatter.bench.internal;
-import org.covscatter.Cst;
-import java.io.IOException;
-import org.covscatter.internal.support.Text;
-import org.covscatter.FittedCst;
-import org.covscatter.Matrix;
-import org.covscatter.spi.Spec;
-import org.covscatter.Settings;
+
+import com.grack.nanojson.JsonParser;
 import com.grack.nanojson.JsonParserException;
+import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;
-import org.covscatter.internal.support.Setting;
-import com.grack.nanojson.JsonParser;
-import java.util.stream.Collectors;
-import java.util.Set;
-import org.covscatter.internal.support.Probes;
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.covscatter.Cst;
+import org.covscatter.FittedCst;
+import org.covscatter.Matrix;
+import org.covscatter.Settings;
+import org.covscatter.internal.support.Probes;
+import org.covscatter.internal.support.Setting;
+import org.covscatter.internal.support.Text;
+import org.covscatter.spi.Spec;
 
 /**
- * Times the peer: the NumPy implementation of the transform that this jar carries, as a yardstick. It gets our rows, and its time counts only if it gives our answer.
+ * Times the peer: the NumPy implementation of the transform that this jar carries, as a yardstick.
+ * It gets our rows, and its time counts only if it gives our answer.
  *
  * @param python the interpreter's name or path
  * @param threads the cores that its BLAS may use
  * @param quick whether to run once, and not for some seconds
  */
 public record NumPyPeer(String python, int threads, boolean quick) {
-/** Those whose kernels the peer computes itself. It is given the responses of any other. */
-private static final Set<String> OWN_FAMILIES = Set.of("diffusion", "hann:overlap=3,warp=true", "monic:alpha=2,beta=2,resolution=20");
+  /** Those whose kernels the peer computes itself. It is given the responses of any other. */
+  private static final Set<String> OWN_FAMILIES =
+      Set.of("diffusion", "hann:overlap=3,warp=true", "monic:alpha=2,beta=2,resolution=20");
 
-/** The settings that the peer can't take from responses, with the values that it implements. */
-private static final Map<Setting, List<?>> IMPLEMENTED =
-new EnumMap<>(Map.of(
-Setting.NONLINEARITY, List.of("abs"),
-Setting.AGGREGATION, List.of("identity", "mean"),
-Setting.PRUNING, List.of("none"),
-Setting.ESTIMATOR, List.of("sample"),
-Setting.STANDARDIZE, List.of(true)));
+  /** The settings that the peer can't take from responses, with the values that it implements. */
+  private static final Map<Setting, List<?>> IMPLEMENTED =
+      new EnumMap<>(
+          Map.of(
+              Setting.NONLINEARITY, List.of("abs"),
+              Setting.AGGREGATION, List.of("identity", "mean"),
+              Setting.PRUNING, List.of("none"),
+              Setting.ESTIMATOR, List.of("sample"),
+              Setting.STANDARDIZE, List.of(true)));
 
-/** Loose enough for a table with six decimals. Another transform differs in the first digits. */
-private static final double AGREEMENT = 1e-4;
+  /** Loose enough for a table with six decimals. Another transform differs in the first digits. */
+  private static final double AGREEMENT = 1e-4;
 
-/** Tells whether the interpreter runs, and has NumPy. */
-public boolean isAvailable() {
-try {
-Processes.lastLine(new ProcessBuilder(python, "-c", "import numpy"));
-return true;
-} catch (IOException e) {
-return false;
-}
-}
+  /** Tells whether the interpreter runs, and has NumPy. */
+  public boolean isAvailable() {
+    try {
+      Processes.lastLine(new ProcessBuilder(python, "-c", "import numpy"));
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
 
-/** Says why the peer can't compute a transform, if it can't. */
-static Optional<String> obstacle(Settings settings) {
-return IMPLEMENTED.entrySet().stream()
-.filter(entry -> !entry.getValue().contains(entry.getKey().of(settings)))
-.map(entry -> Text.format("the peer implements %s %s, not %s", entry.getKey().key(),
-entry.getValue().stream().map(String::valueOf).collect(Collectors.joining(" and ")), entry.getKey().of(settings)))
-.findFirst();
-}
+  /** Says why the peer can't compute a transform, if it can't. */
+  static Optional<String> obstacle(Settings settings) {
+    return IMPLEMENTED.entrySet().stream()
+        .filter(entry -> !entry.getValue().contains(entry.getKey().of(settings)))
+        .map(
+            entry ->
+                Text.format(
+                    "the peer implements %s %s, not %s",
+                    entry.getKey().key(),
+                    entry.getValue().stream()
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(" and ")),
+                    entry.getKey().of(settings)))
+        .findFirst();
+  }
 
-double seconds(Workload workload, WorkloadFiles files) throws IOException {
-Settings settings = workload.settings();
-Matrix rows = Workload.sample(workload.fitRows(), workload.features());
-FittedCst fitted = Cst.builder().settings(settings).threads(threads).measureEnergies(false).onWarning(warning -> {}).build().fit(rows);
-boolean whole = workload.timed() == Timed.COMMAND;
-ProcessBuilder command = new ProcessBuilder(
-python,
-files.peerScript().toString(),
-"--data=" + (whole ? files.table() : files.array("rows", rows)),
-"--out=" + files.output(),
-"--timed=" + workload.timed().key(),
-"--rows=" + workload.rows(),
-OWN_FAMILIES.contains(settings.wavelets()) && settings.operator().equals("inverted")
-? "--wavelets=" + Spec.parse(settings.wavelets()).name()
-: "--responses=" + files.array("responses", fitted.responses()),
-"--scales=" + settings.scales(),
-"--layers=" + settings.layers(),
-"--aggregation=" + settings.aggregation(),
-"--seconds=" + (quick ? 0 : 3));
-for (String variable : List.of("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")) {
-command.environment().put(variable, Integer.toString(threads));
-}
-double[] expected = workload.timed() == Timed.FIT ? fitted.responses().row(0) : fitted.transform(rows.selectRows(0)).row(0);
-double seconds = whole ? Processes.medianSeconds(command, quick) : reportedSeconds(command);
-double difference = Probes.difference(files.firstOutputRow(), expected);
-if (!(difference <= AGREEMENT)) {
-throw new IOException(Text.format("the NumPy peer's answer is %.2g of its size away from ours, so its time can't be compared (--no-peer runs without it)", difference));
-}
-return seconds;
-}
+  double seconds(Workload workload, WorkloadFiles files) throws IOException {
+    Settings settings = workload.settings();
+    Matrix rows = Workload.sample(workload.fitRows(), workload.features());
+    FittedCst fitted =
+        Cst.builder()
+            .settings(settings)
+            .threads(threads)
+            .measureEnergies(false)
+            .onWarning(warning -> {})
+            .build()
+            .fit(rows);
+    boolean whole = workload.timed() == Timed.COMMAND;
+    ProcessBuilder command =
+        new ProcessBuilder(
+            python,
+            files.peerScript().toString(),
+            "--data=" + (whole ? files.table() : files.array("rows", rows)),
+            "--out=" + files.output(),
+            "--timed=" + workload.timed().key(),
+            "--rows=" + workload.rows(),
+            OWN_FAMILIES.contains(settings.wavelets()) && settings.operator().equals("inverted")
+                ? "--wavelets=" + Spec.parse(settings.wavelets()).name()
+                : "--responses=" + files.array("responses", fitted.responses()),
+            "--scales=" + settings.scales(),
+            "--layers=" + settings.layers(),
+            "--aggregation=" + settings.aggregation(),
+            "--seconds=" + (quick ? 0 : 3));
+    for (String variable : List.of("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")) {
+      command.environment().put(variable, Integer.toString(threads));
+    }
+    double[] expected =
+        workload.timed() == Timed.FIT
+            ? fitted.responses().row(0)
+            : fitted.transform(rows.selectRows(0)).row(0);
+    double seconds = whole ? Processes.medianSeconds(command, quick) : reportedSeconds(command);
+    double difference = Probes.difference(files.firstOutputRow(), expected);
+    if (!(difference <= AGREEMENT)) {
+      throw new IOException(
+          Text.format(
+              "the NumPy peer's answer is %.2g of its size away from ours, so its time can't be compared (--no-peer runs without it)",
+              difference));
+    }
+    return seconds;
+  }
 
-private static double reportedSeconds(ProcessBuilder command) throws IOException {
-try {
-return JsonParser.object().from(Processes.lastLine(command)).getDouble("seconds");
-} catch (IOException | JsonParserException e) {
-throw new IOException("the NumPy peer failed (--no-peer runs without it): " + e.getMessage(), e);
-}
-}
+  private static double reportedSeconds(ProcessBuilder command) throws IOException {
+    try {
+      return JsonParser.object().from(Processes.lastLine(command)).getDouble("seconds");
+    } catch (IOException | JsonParserException e) {
+      throw new IOException(
+          "the NumPy peer failed (--no-peer runs without it): " + e.getMessage(), e);
+    }
+  }
 }

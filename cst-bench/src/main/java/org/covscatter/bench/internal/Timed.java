@@ -2,32 +2,32 @@ package org.covscatter.bench.internal;
 
 /** The part of the work that a benchmark times. */
 public enum Timed {
-TRANSFORM("transform", ""),
-FIT_AND_TRANSFORM("fitAndTransform", "with the fit"),
-FIT("fit", "the fit alone"),
-INTO_BUFFER("transformInto", "into a buffer"),
-/** A whole process, from CSV to {@code .npy}. */
-COMMAND("command", "CSV to .npy");
+  TRANSFORM("transform", ""),
+  FIT_AND_TRANSFORM("fitAndTransform", "with the fit"),
+  FIT("fit", "the fit alone"),
+  INTO_BUFFER("transformInto", "into a buffer"),
+  /** A whole process, from CSV to {@code .npy}. */
+  COMMAND("command", "CSV to .npy");
 
-private final String key;
-private final String words;
+  private final String key;
+  private final String words;
 
-Timed(String key, String words) {
-this.key = key;
-this.words = words;
-}
+  Timed(String key, String words) {
+    this.key = key;
+    this.words = words;
+  }
 
-/** Returns its name in JSON, in the peer, and among {@link TransformBenchmark}'s methods. */
-public String key() {
-return key;
-}
+  /** Returns its name in JSON, in the peer, and among {@link TransformBenchmark}'s methods. */
+  public String key() {
+    return key;
+  }
 
-/** Returns what a table adds to the transform's name. */
-public String words() {
-return words;
-}
+  /** Returns what a table adds to the transform's name. */
+  public String words() {
+    return words;
+  }
 
-public boolean includesFit() {
-return this != TRANSFORM && this != INTO_BUFFER;
-}
+  public boolean includesFit() {
+    return this != TRANSFORM && this != INTO_BUFFER;
+  }
 }

@@ -15,37 +15,51 @@ import java.util.stream.IntStream;
  * @param peerSeconds the NumPy peer's times, each taken right after ours; empty without a peer
  * @param peerObstacle why a peer that was at hand could not run
  */
-public record Timings(Workload workload, Harness harness, List<Double> seconds, List<Double> peerSeconds, Optional<String> peerObstacle) {
+public record Timings(
+    Workload workload,
+    Harness harness,
+    List<Double> seconds,
+    List<Double> peerSeconds,
+    Optional<String> peerObstacle) {
 
-/** Alternates between the configurations and the peer, so that a slow spell of the machine hits all. */
-public static List<Timings> take(List<Workload> workloads, List<Harness> harnesses, Optional<NumPyPeer> peer, int rounds) throws IOException {
-List<Timings> all = new ArrayList<>();
-for (Workload workload : workloads) {
-Optional<String> obstacle = peer.flatMap(numpy -> NumPyPeer.obstacle(workload.settings()));
-harnesses.forEach(harness -> all.add(new Timings(workload, harness, new ArrayList<>(), new ArrayList<>(), obstacle)));
-}
-for (int round = 0; round < rounds; round++) {
-for (int first = 0; first < all.size(); first += harnesses.size()) {
-addRound(all.subList(first, first + harnesses.size()), peer);
-}
-}
-return all;
-}
+  /**
+   * Alternates between the configurations and the peer, so that a slow spell of the machine hits
+   * all.
+   */
+  public static List<Timings> take(
+      List<Workload> workloads, List<Harness> harnesses, Optional<NumPyPeer> peer, int rounds)
+      throws IOException {
+    List<Timings> all = new ArrayList<>();
+    for (Workload workload : workloads) {
+      Optional<String> obstacle = peer.flatMap(numpy -> NumPyPeer.obstacle(workload.settings()));
+      harnesses.forEach(
+          harness ->
+              all.add(
+                  new Timings(workload, harness, new ArrayList<>(), new ArrayList<>(), obstacle)));
+    }
+    for (int round = 0; round < rounds; round++) {
+      for (int first = 0; first < all.size(); first += harnesses.size()) {
+        addRound(all.subList(first, first + harnesses.size()), peer);
+      }
+    }
+    return all;
+  }
 
-private static void addRound(List<Timings> ofOneWorkload, Optional<NumPyPeer> peer) throws IOException {
-Workload workload = ofOneWorkload.get(0).workload;
-try (WorkloadFiles files = new WorkloadFiles(workload)) {
-for (Timings timings : ofOneWorkload) {
-timings.seconds.add(timings.harness.seconds(workload, files));
-}
-if (peer.isPresent() && ofOneWorkload.get(0).peerObstacle.isEmpty()) {
-double theirs = peer.get().seconds(workload, files);
-ofOneWorkload.forEach(timings -> timings.peerSeconds.add(theirs));
-}
-}
-}
+  private static void addRound(List<Timings> ofOneWorkload, Optional<NumPyPeer> peer)
+      throws IOException {
+    Workload workload = ofOneWorkload.get(0).workload;
+    try (WorkloadFiles files = new WorkloadFiles(workload)) {
+      for (Timings timings : ofOneWorkload) {
+        timings.seconds.add(timings.harness.seconds(workload, files));
+      }
+      if (peer.isPresent() && ofOneWorkload.get(0).peerObstacle.isEmpty()) {
+        double theirs = peer.get().seconds(workload, files);
+        ofOneWorkload.forEach(timings -> timings.peerSeconds.add(theirs));
+      }
+    }
+  }
 
-/** Returns the peer's time over ours, for each round. */
+  /** Returns the peer's time over ours, for each round. */
   public List<Double> ratios() {
     return IntStream.range(0, peerSeconds.size())
         .mapToObj(i -> peerSeconds.get(i) / seconds.get(i))

@@ -53,7 +53,7 @@ public class TransformBenchmark {
   private FittedCst fitted;
   private Matrix fitData;
   private Matrix data;
-private double[] buffer = {};
+  private double[] buffer = {};
 
   /** Loads the plugins, makes the data, and fits. */
   @Setup
@@ -92,20 +92,19 @@ private double[] buffer = {};
     return cst.fit(fitData).transform(data);
   }
 
+  /** Fits. */
+  @Benchmark
+  public FittedCst fit() {
+    return cst.fit(fitData);
+  }
 
-/** Fits. */
-@Benchmark
-public FittedCst fit() {
-return cst.fit(fitData);
-}
-
-/** Transforms the rows into an array, which the first call allocates. */
-@Benchmark
-public double[] transformInto() {
-if (buffer.length == 0) {
-buffer = new double[Math.multiplyExact(rows, fitted.featureNames().size())];
-}
-fitted.transformInto(data, buffer);
-return buffer;
-}
+  /** Transforms the rows into an array, which the first call allocates. */
+  @Benchmark
+  public double[] transformInto() {
+    if (buffer.length == 0) {
+      buffer = new double[Math.multiplyExact(rows, fitted.featureNames().size())];
+    }
+    fitted.transformInto(data, buffer);
+    return buffer;
+  }
 }

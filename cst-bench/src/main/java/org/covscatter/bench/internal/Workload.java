@@ -31,22 +31,30 @@ public record Workload(
   /** Returns the workloads that the project's figures are measured on. */
   public static List<Workload> standard() {
     return List.of(
-        new Workload("deep", 1704, 1704, 68, settings("diffusion", 7, 4, "identity"), Timed.TRANSFORM),
-        new Workload("tall", 100_000, 100_000, 68, settings("monic", 4, 3, "mean"), Timed.TRANSFORM),
-        new Workload("large", 2000, 2000, 1000, settings("hann", 7, 2, "identity"), Timed.TRANSFORM),
+        new Workload(
+            "deep", 1704, 1704, 68, settings("diffusion", 7, 4, "identity"), Timed.TRANSFORM),
+        new Workload(
+            "tall", 100_000, 100_000, 68, settings("monic", 4, 3, "mean"), Timed.TRANSFORM),
+        new Workload(
+            "large", 2000, 2000, 1000, settings("hann", 7, 2, "identity"), Timed.TRANSFORM),
         new Workload("row", 1, 1000, 62, settings("hann", 4, 3, "identity"), Timed.TRANSFORM),
-        new Workload("wide", 200, 200, 4000, settings("hann", 4, 2, "mean"), Timed.FIT_AND_TRANSFORM),
-new Workload("fit", 100_000, 100_000, 68, settings("hann", 4, 2, "identity"), Timed.FIT),
-new Workload("fit-large", 5000, 5000, 1000, settings("hann", 4, 2, "identity"), Timed.FIT),
-new Workload("command", 500_000, 500_000, 68, settings("hann", 4, 2, "mean"), Timed.COMMAND));
+        new Workload(
+            "wide", 200, 200, 4000, settings("hann", 4, 2, "mean"), Timed.FIT_AND_TRANSFORM),
+        new Workload("fit", 100_000, 100_000, 68, settings("hann", 4, 2, "identity"), Timed.FIT),
+        new Workload("fit-large", 5000, 5000, 1000, settings("hann", 4, 2, "identity"), Timed.FIT),
+        new Workload(
+            "command", 500_000, 500_000, 68, settings("hann", 4, 2, "mean"), Timed.COMMAND));
   }
 
-  /** Returns the operations of a plain, dense transform: 2N² for each row and node but the root. It is NaN for a fit or a command, which do other work. */
-public double denseOperations() {
-if (timed == Timed.FIT || timed == Timed.COMMAND) {
-return Double.NaN;
-}
-double nodes = 0;
+  /**
+   * Returns the operations of a plain, dense transform: 2N² for each row and node but the root. It
+   * is NaN for a fit or a command, which do other work.
+   */
+  public double denseOperations() {
+    if (timed == Timed.FIT || timed == Timed.COMMAND) {
+      return Double.NaN;
+    }
+    double nodes = 0;
     for (int layer = 1; layer < settings.layers(); layer++) {
       nodes += Math.pow(settings.scales(), layer);
     }

@@ -251,6 +251,8 @@ def main() -> None:
     parser.add_argument("--with-fit", dest="timed", action="store_const", const="fitAndTransform")
     parser.add_argument("--seconds", type=float, default=3, help="how long to repeat")
     options = parser.parse_args()
+    # Once glibc has freed a block this large, it keeps smaller ones, and need not page them in.
+    np.empty(4_000_000)
     job = prepare(options)
     if options.timed == "command":
         np.save(options.out, job())

@@ -1,35 +1,35 @@
 package org.covscatter.cli.internal.commands;
-import java.util.Set;
-import org.covscatter.internal.support.SpecLists;
-import org.covscatter.bench.internal.Jmh;
-import org.covscatter.data.TableWriter;
-import org.covscatter.spi.Backend;
-import org.covscatter.spi.Plugins;
-import java.util.stream.Stream;
-import org.covscatter.internal.support.AtomicFile;
-import org.covscatter.Settings;
-import java.util.LinkedHashSet;
-import java.nio.file.Path;
-import org.covscatter.report.internal.OutputNames;
-import org.covscatter.cli.internal.bench.BenchResults;
-import org.covscatter.cli.internal.bench.EarlierRun;
-import org.covscatter.cli.internal.bench.GrowthReport;
-import org.covscatter.bench.internal.Timed;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.covscatter.Cst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Precision;
+import org.covscatter.Settings;
 import org.covscatter.bench.internal.Harness;
+import org.covscatter.bench.internal.Jmh;
 import org.covscatter.bench.internal.NumPyPeer;
+import org.covscatter.bench.internal.Timed;
 import org.covscatter.bench.internal.Timings;
 import org.covscatter.bench.internal.Workload;
+import org.covscatter.cli.internal.bench.BenchResults;
+import org.covscatter.cli.internal.bench.EarlierRun;
+import org.covscatter.cli.internal.bench.GrowthReport;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.TransformOptions;
+import org.covscatter.data.TableWriter;
+import org.covscatter.internal.support.AtomicFile;
+import org.covscatter.internal.support.SpecLists;
+import org.covscatter.report.internal.OutputNames;
+import org.covscatter.spi.Backend;
+import org.covscatter.spi.Plugins;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,144 +37,210 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-name = "bench",
-header = "Time the fit, the transform and the command, beside tuned NumPy.",
-description = {
-"Runs standard workloads, or your own shape. A transform option replaces that setting in each workload. The NumPy peer runs where Python has NumPy.",
-"To compare or sweep in one run, repeat --rows, --features, --precision, --backend or any transform option, or list its values with commas."},
-footer = "%nExample: cst bench --rows 1000,10000,100000 --wavelets hann,monic --report growth.html")
+    name = "bench",
+    header = "Time the fit, the transform and the command, beside tuned NumPy.",
+    description = {
+      "Runs standard workloads, or your own shape. A transform option replaces that setting in each workload. The NumPy peer runs where Python has NumPy.",
+      "To compare or sweep in one run, repeat --rows, --features, --precision, --backend or any transform option, or list its values with commas."
+    },
+    footer =
+        "%nExample: cst bench --rows 1000,10000,100000 --wavelets hann,monic --report growth.html")
 final class BenchCommand extends ComputingCommand {
-private static final int FEWEST_FIT_ROWS = 1000;
+  private static final int FEWEST_FIT_ROWS = 1000;
 
-@Parameters(paramLabel = "WORKLOAD", description = "deep, tall, large, row, wide, fit, fit-large or command (default: all, or your own shape if one is given).")
-private List<String> names = new ArrayList<>();
+  @Parameters(
+      paramLabel = "WORKLOAD",
+      description =
+          "deep, tall, large, row, wide, fit, fit-large or command (default: all, or your own shape if one is given).")
+  private List<String> names = new ArrayList<>();
 
-@Option(names = "--rows", paramLabel = "T", split = ",", order = 1, description = "The rows to fit on and transform. A single row is transformed by a fit on 1,000.")
-private List<Integer> rows = new ArrayList<>();
+  @Option(
+      names = "--rows",
+      paramLabel = "T",
+      split = ",",
+      order = 1,
+      description =
+          "The rows to fit on and transform. A single row is transformed by a fit on 1,000.")
+  private List<Integer> rows = new ArrayList<>();
 
-@Option(names = "--features", paramLabel = "N", split = ",", order = 2, description = "The number of columns.")
-private List<Integer> features = new ArrayList<>();
+  @Option(
+      names = "--features",
+      paramLabel = "N",
+      split = ",",
+      order = 2,
+      description = "The number of columns.")
+  private List<Integer> features = new ArrayList<>();
 
-@Option(names = "--with-fit", order = 3, description = "Time the fit too, as 'wide' always does.")
-private boolean withFit;
+  @Option(names = "--with-fit", order = 3, description = "Time the fit too, as 'wide' always does.")
+  private boolean withFit;
 
-@Option(names = "--into-buffer", order = 4, description = "Write each transform into one array that is used again, on both sides.")
-private boolean intoBuffer;
+  @Option(
+      names = "--into-buffer",
+      order = 4,
+      description = "Write each transform into one array that is used again, on both sides.")
+  private boolean intoBuffer;
 
-@Option(names = "--precision", paramLabel = "float64|float32", split = ",", order = 5, description = "Our arithmetic; the peer's stays float64.")
-private List<Precision> precisions = new ArrayList<>();
+  @Option(
+      names = "--precision",
+      paramLabel = "float64|float32",
+      split = ",",
+      order = 5,
+      description = "Our arithmetic; the peer's stays float64.")
+  private List<Precision> precisions = new ArrayList<>();
 
-@Option(names = "--rounds", paramLabel = "R", order = 6, description = "How often to time each side, in turn (default: 3).")
-private int rounds = 3;
+  @Option(
+      names = "--rounds",
+      paramLabel = "R",
+      order = 6,
+      description = "How often to time each side, in turn (default: 3).")
+  private int rounds = 3;
 
-@Option(names = "--quick", order = 7, description = "Run each once, unwarmed: a check, not a measurement.")
-private boolean quick;
+  @Option(
+      names = "--quick",
+      order = 7,
+      description = "Run each once, unwarmed: a check, not a measurement.")
+  private boolean quick;
 
-@Option(names = "--no-peer", order = 8, description = "Leave NumPy out.")
-private boolean alone;
+  @Option(names = "--no-peer", order = 8, description = "Leave NumPy out.")
+  private boolean alone;
 
-@Option(names = "--python", paramLabel = "PROGRAM", order = 9, description = "The peer's interpreter (default: python3).")
-private String python = "python3";
+  @Option(
+      names = "--python",
+      paramLabel = "PROGRAM",
+      order = 9,
+      description = "The peer's interpreter (default: python3).")
+  private String python = "python3";
 
-@Option(names = "--json", order = 10, description = "Print JSON, with every round's time.")
-private boolean json;
+  @Option(names = "--json", order = 10, description = "Print JSON, with every round's time.")
+  private boolean json;
 
-@Option(names = "--against", paramLabel = "FILE", order = 11, description = "Show the figures in an earlier run's JSON beside this one's.")
-private @Nullable Path against;
+  @Option(
+      names = "--against",
+      paramLabel = "FILE",
+      order = 11,
+      description = "Show the figures in an earlier run's JSON beside this one's.")
+  private @Nullable Path against;
 
-@Option(names = "--report", paramLabel = "FILE", order = 12, description = "Also write an HTML page, with plots of the growth in a sweep.")
-private @Nullable Path report;
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      order = 12,
+      description = "Also write an HTML page, with plots of the growth in a sweep.")
+  private @Nullable Path report;
 
-@Option(names = "--jmh", paramLabel = "OPTIONS", split = " +", splitSynopsisLabel = " ", order = 13, description = "JMH's own options, as in --jmh='-prof gc -rf json'. Its log goes to standard error.")
-private List<String> jmhOptions = new ArrayList<>();
+  @Option(
+      names = "--jmh",
+      paramLabel = "OPTIONS",
+      split = " +",
+      splitSynopsisLabel = " ",
+      order = 13,
+      description =
+          "JMH's own options, as in --jmh='-prof gc -rf json'. Its log goes to standard error.")
+  private List<String> jmhOptions = new ArrayList<>();
 
-@Mixin private TransformOptions settings = TransformOptions.forSweeps();
+  @Mixin private TransformOptions settings = TransformOptions.forSweeps();
 
-@Override
-int run(Streams streams) throws IOException {
-if (rounds < 1) {
-throw InvalidInputException.of("rounds must be at least 1, but is %d", rounds);
-} else if (withFit && intoBuffer) {
-throw new InvalidInputException("--into-buffer times the transform alone; drop it, or --with-fit");
-}
-Optional<EarlierRun> earlier = against == null ? Optional.empty() : Optional.of(EarlierRun.read(against));
-if (report != null) {
-OutputNames.requirePage(report);
-TableWriter.checkNotInput(report, Stream.ofNullable(against).toList());
-AtomicFile.requireWritable(report);
-}
-List<List<Workload>> groups = chosen().stream().map(this::variants).toList();
-List<Harness> harnesses = harnesses(new Jmh(jmhOptions, quick, streams::note));
-Optional<NumPyPeer> peer = Optional.of(new NumPyPeer(python, threads(), quick)).filter(numpy -> !alone && numpy.isAvailable());
-if (peer.isEmpty() && !alone) {
-streams.note(python + " with NumPy was not found, so there is no peer.");
-}
-List<Timings> measured = new ArrayList<>();
-for (List<Workload> group : groups) {
-streams.note("Timing " + group.get(0).name() + "...");
-measured.addAll(Timings.take(group, harnesses, peer, quick ? 1 : rounds));
-}
-BenchResults results = new BenchResults(harnesses.get(0).gemmRate(), measured, earlier);
-streams.print(json ? results.toJson() + "\n" : results.toText());
-if (report != null) {
-GrowthReport.of(results).write(report);
-streams.note("Wrote " + report + ".");
-}
-return ExitStatus.SUCCESS;
-}
+  @Override
+  int run(Streams streams) throws IOException {
+    if (rounds < 1) {
+      throw InvalidInputException.of("rounds must be at least 1, but is %d", rounds);
+    } else if (withFit && intoBuffer) {
+      throw new InvalidInputException(
+          "--into-buffer times the transform alone; drop it, or --with-fit");
+    }
+    Optional<EarlierRun> earlier =
+        against == null ? Optional.empty() : Optional.of(EarlierRun.read(against));
+    if (report != null) {
+      OutputNames.requirePage(report);
+      TableWriter.checkNotInput(report, Stream.ofNullable(against).toList());
+      AtomicFile.requireWritable(report);
+    }
+    List<List<Workload>> groups = chosen().stream().map(this::variants).toList();
+    List<Harness> harnesses = harnesses(new Jmh(jmhOptions, quick, streams::note));
+    Optional<NumPyPeer> peer =
+        Optional.of(new NumPyPeer(python, threads(), quick))
+            .filter(numpy -> !alone && numpy.isAvailable());
+    if (peer.isEmpty() && !alone) {
+      streams.note(python + " with NumPy was not found, so there is no peer.");
+    }
+    List<Timings> measured = new ArrayList<>();
+    for (List<Workload> group : groups) {
+      streams.note("Timing " + group.get(0).name() + "...");
+      measured.addAll(Timings.take(group, harnesses, peer, quick ? 1 : rounds));
+    }
+    BenchResults results = new BenchResults(harnesses.get(0).gemmRate(), measured, earlier);
+    streams.print(json ? results.toJson() + "\n" : results.toText());
+    if (report != null) {
+      GrowthReport.of(results).write(report);
+      streams.note("Wrote " + report + ".");
+    }
+    return ExitStatus.SUCCESS;
+  }
 
-private List<Workload> chosen() {
-if (names.isEmpty() && !(rows.isEmpty() && features.isEmpty())) {
-return List.of(new Workload("custom", 10_000, 10_000, 68, Cst.builder().build().settings(), Timed.TRANSFORM));
-}
-List<Workload> standard = Workload.standard();
-List<String> known = standard.stream().map(Workload::name).toList();
-for (String name : names) {
-if (!known.contains(name)) {
-throw InvalidInputException.of("unknown workload '%s'; known: %s", name, String.join(", ", known));
-}
-}
-return names.isEmpty() ? standard : names.stream().map(name -> standard.get(known.indexOf(name))).toList();
-}
+  private List<Workload> chosen() {
+    if (names.isEmpty() && !(rows.isEmpty() && features.isEmpty())) {
+      return List.of(
+          new Workload(
+              "custom", 10_000, 10_000, 68, Cst.builder().build().settings(), Timed.TRANSFORM));
+    }
+    List<Workload> standard = Workload.standard();
+    List<String> known = standard.stream().map(Workload::name).toList();
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw InvalidInputException.of(
+            "unknown workload '%s'; known: %s", name, String.join(", ", known));
+      }
+    }
+    return names.isEmpty()
+        ? standard
+        : names.stream().map(name -> standard.get(known.indexOf(name))).toList();
+  }
 
-/** Returns a workload in each shape and with each of the settings that were asked for. */
-private List<Workload> variants(Workload base) {
-Timed asked = withFit ? Timed.FIT_AND_TRANSFORM : intoBuffer ? Timed.INTO_BUFFER : Timed.TRANSFORM;
-Timed timed = base.timed() == Timed.TRANSFORM ? asked : base.timed();
-Set<Workload> variants = new LinkedHashSet<>();
-for (Settings given : settings.eachOver(base.settings())) {
-Settings whole = Cst.builder().settings(given).build().settings();
-for (int width : orElse(features, base.features())) {
-for (int count : orElse(rows, base.rows())) {
-int fitRows = rows.isEmpty() ? base.fitRows() : count > 1 ? count : FEWEST_FIT_ROWS;
-boolean fitRowsAlone = count == 1 && (timed == Timed.FIT || timed == Timed.COMMAND);
-variants.add(new Workload(base.name(), fitRowsAlone ? fitRows : count, fitRows, width, whole, timed));
-}
-}
-}
-return List.copyOf(variants);
-}
+  /** Returns a workload in each shape and with each of the settings that were asked for. */
+  private List<Workload> variants(Workload base) {
+    Timed asked =
+        withFit ? Timed.FIT_AND_TRANSFORM : intoBuffer ? Timed.INTO_BUFFER : Timed.TRANSFORM;
+    Timed timed = base.timed() == Timed.TRANSFORM ? asked : base.timed();
+    Set<Workload> variants = new LinkedHashSet<>();
+    for (Settings given : settings.eachOver(base.settings())) {
+      Settings whole = Cst.builder().settings(given).build().settings();
+      for (int width : orElse(features, base.features())) {
+        for (int count : orElse(rows, base.rows())) {
+          int fitRows = rows.isEmpty() ? base.fitRows() : count > 1 ? count : FEWEST_FIT_ROWS;
+          boolean fitRowsAlone = count == 1 && (timed == Timed.FIT || timed == Timed.COMMAND);
+          variants.add(
+              new Workload(
+                  base.name(), fitRowsAlone ? fitRows : count, fitRows, width, whole, timed));
+        }
+      }
+    }
+    return List.copyOf(variants);
+  }
 
-private List<Harness> harnesses(Jmh jmh) {
-Set<Harness> harnesses = new LinkedHashSet<>();
-for (String backend : SpecLists.split(backends())) {
-Plugins.resolve(Backend.class, backend);
-for (Precision precision : orElse(precisions, Precision.FLOAT64)) {
-harnesses.add(new Harness(backend, precision, threads(), plugins(), launcher(), jmh));
-}
-}
-return List.copyOf(harnesses);
-}
+  private List<Harness> harnesses(Jmh jmh) {
+    Set<Harness> harnesses = new LinkedHashSet<>();
+    for (String backend : SpecLists.split(backends())) {
+      Plugins.resolve(Backend.class, backend);
+      for (Precision precision : orElse(precisions, Precision.FLOAT64)) {
+        harnesses.add(new Harness(backend, precision, threads(), plugins(), launcher(), jmh));
+      }
+    }
+    return List.copyOf(harnesses);
+  }
 
-/** Returns the script that started this process, or failing that the same JVM and class path. */
-private static List<String> launcher() {
-String script = System.getProperty("cst.launcher");
-return script != null
-? List.of(script)
-: List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", System.getProperty("java.class.path"), "org.covscatter.cli.Main");
-}
+  /** Returns the script that started this process, or failing that the same JVM and class path. */
+  private static List<String> launcher() {
+    String script = System.getProperty("cst.launcher");
+    return script != null
+        ? List.of(script)
+        : List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-cp",
+            System.getProperty("java.class.path"),
+            "org.covscatter.cli.Main");
+  }
 
-private static <T> List<T> orElse(List<T> given, T standard) {
-return given.isEmpty() ? List.of(standard) : given;
-}
+  private static <T> List<T> orElse(List<T> given, T standard) {
+    return given.isEmpty() ? List.of(standard) : given;
+  }
 }

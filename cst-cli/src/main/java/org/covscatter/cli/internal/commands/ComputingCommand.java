@@ -1,7 +1,7 @@
 package org.covscatter.cli.internal.commands;
+
 import java.util.ArrayList;
 import java.util.List;
-
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
@@ -23,13 +23,13 @@ abstract class ComputingCommand extends Subcommand {
   private @Nullable Thread preloading;
 
   /** Returns the backend that was named last. */
-final String backend() {
-return backends().get(backends().size() - 1);
-}
+  final String backend() {
+    return backends().get(backends().size() - 1);
+  }
 
-final List<String> backends() {
-return backends.isEmpty() ? List.of("nd4j") : backends;
-}
+  final List<String> backends() {
+    return backends.isEmpty() ? List.of("nd4j") : backends;
+  }
 
   /** Sets a transform to run on this command's backend and cores. */
   final Cst.Builder here(Cst.Builder builder) {
@@ -52,7 +52,8 @@ return backends.isEmpty() ? List.of("nd4j") : backends;
       Thread loading =
           new Thread(
               () ->
-                  Plugins.resolve(Backend.class, backend()).moments(Matrix.builder(1, 1).build(), 1));
+                  Plugins.resolve(Backend.class, backend())
+                      .moments(Matrix.builder(1, 1).build(), 1));
       // A failure here recurs where the backend is really used, and is reported there.
       loading.setUncaughtExceptionHandler((thread, failure) -> {});
       loading.start();

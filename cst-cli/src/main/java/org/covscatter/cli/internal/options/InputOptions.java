@@ -21,10 +21,16 @@ import org.covscatter.data.TargetKind;
 import org.covscatter.internal.support.AtomicFile;
 import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** How tables are read, for every command that reads them. */
 public final class InputOptions {
+  @SuppressWarnings("NullAway.Init") // Picocli sets it.
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
   @Option(
       names = "--id",
       paramLabel = "COL",
@@ -155,6 +161,7 @@ public final class InputOptions {
 
   private TableReader.Builder reader(List<Path> data, Streams streams) {
     return TableReader.builder()
+        .threads(command.findOption("--threads").getValue())
         .data(data)
         .standardInput(streams.in())
         .ids(ids)

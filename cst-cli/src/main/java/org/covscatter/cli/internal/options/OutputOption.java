@@ -7,10 +7,16 @@ import java.util.Optional;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.data.TableWriter;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Where a table of results goes. */
 public final class OutputOption {
+  @SuppressWarnings("NullAway.Init") // Picocli sets it.
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
   @Option(
       names = "--out",
       paramLabel = "FILE",
@@ -33,8 +39,10 @@ public final class OutputOption {
       Optional<String> idName, @Nullable String labelName, List<String> columns, Streams streams)
       throws IOException {
     Path target = file();
-    return target == null
-        ? TableWriter.toStream(streams.out(), idName.orElse(null), labelName, columns)
-        : TableWriter.toFile(target, idName.orElse(null), labelName, columns);
+    TableWriter writer =
+        target == null
+            ? TableWriter.toStream(streams.out(), idName.orElse(null), labelName, columns)
+            : TableWriter.toFile(target, idName.orElse(null), labelName, columns);
+    return writer.threads(command.findOption("--threads").getValue());
   }
 }

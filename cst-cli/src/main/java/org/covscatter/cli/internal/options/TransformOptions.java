@@ -1,8 +1,7 @@
 package org.covscatter.cli.internal.options;
-import org.covscatter.internal.support.SpecLists;
-import java.util.List;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import org.covscatter.Cst;
 import org.covscatter.Settings;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.internal.support.Setting;
+import org.covscatter.internal.support.SpecLists;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
@@ -23,25 +23,25 @@ public final class TransformOptions {
 
   private final boolean sweeps;
 
-/** Offers every setting. */
+  /** Offers every setting. */
   public TransformOptions() {
     this(setting -> Optional.of(setting.standard().toString()));
   }
 
   /** Offers the settings for which a default is described. */
   public TransformOptions(Function<Setting, Optional<String>> defaults) {
-this(defaults, false);
-}
+    this(defaults, false);
+  }
 
-private TransformOptions(Function<Setting, Optional<String>> defaults, boolean sweeps) {
-this.defaults = defaults;
-this.sweeps = sweeps;
-}
+  private TransformOptions(Function<Setting, Optional<String>> defaults, boolean sweeps) {
+    this.defaults = defaults;
+    this.sweeps = sweeps;
+  }
 
-/** Offers every setting as a list of values, to be read with {@link #eachOver}. */
-public static TransformOptions forSweeps() {
-return new TransformOptions(setting -> Optional.of("the workload's"), true);
-}
+  /** Offers every setting as a list of values, to be read with {@link #eachOver}. */
+  public static TransformOptions forSweeps() {
+    return new TransformOptions(setting -> Optional.of("the workload's"), true);
+  }
 
   @Spec
   void declare(CommandSpec command) {
@@ -61,9 +61,12 @@ return new TransformOptions(setting -> Optional.of("the workload's"), true);
                           + defaults.apply(setting).orElseThrow()
                           + ").");
       if (sweeps && setting.valueType() != Boolean.class) {
-option.type(List.class).auxiliaryTypes(setting.valueType()).splitRegex(setting.pluginKind().isPresent() ? "" : ",");
-}
-OptionSpec built = option.order(200 + options.size()).build();
+        option
+            .type(List.class)
+            .auxiliaryTypes(setting.valueType())
+            .splitRegex(setting.pluginKind().isPresent() ? "" : ",");
+      }
+      OptionSpec built = option.order(200 + options.size()).build();
       options.put(setting, built);
       command.addOption(built);
     }
@@ -99,18 +102,24 @@ OptionSpec built = option.order(200 + options.size()).build();
   }
 
   /** Returns {@code base} with each combination of the values that were given. */
-public List<Settings> eachOver(Settings base) {
-List<Settings> all = List.of(base);
-for (Setting setting : Setting.values()) {
-Object given = given(setting).orElse(setting.of(base));
-List<?> listed = given instanceof List<?> list ? list : List.of(given);
-List<?> values = setting.pluginKind().isPresent() ? SpecLists.split(listed.stream().map(String::valueOf).toList()) : listed;
-all = all.stream().flatMap(settings -> values.stream().map(value -> setting.with(settings, value))).toList();
-}
-return all;
-}
+  public List<Settings> eachOver(Settings base) {
+    List<Settings> all = List.of(base);
+    for (Setting setting : Setting.values()) {
+      Object given = given(setting).orElse(setting.of(base));
+      List<?> listed = given instanceof List<?> list ? list : List.of(given);
+      List<?> values =
+          setting.pluginKind().isPresent()
+              ? SpecLists.split(listed.stream().map(String::valueOf).toList())
+              : listed;
+      all =
+          all.stream()
+              .flatMap(settings -> values.stream().map(value -> setting.with(settings, value)))
+              .toList();
+    }
+    return all;
+  }
 
-/** Returns the value that was given for a setting. */
+  /** Returns the value that was given for a setting. */
   public Optional<Object> given(Setting setting) {
     Object value = options.containsKey(setting) ? options.get(setting).getValue() : null;
     return value instanceof Boolean off

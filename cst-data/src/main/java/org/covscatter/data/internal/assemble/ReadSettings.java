@@ -33,7 +33,8 @@ public record ReadSettings(
     boolean transpose,
     @Nullable Charset encoding,
     List<String> sheets,
-    @Nullable ModelColumns model) {
+    @Nullable ModelColumns model,
+    int threads) {
   public List<Path> files() {
     return Stream.concat(data.stream(), Stream.ofNullable(labels)).toList();
   }

@@ -49,7 +49,9 @@ final class SourceFiles implements Closeable {
     for (int file = 0; file < tables.size(); file++) {
       if (tables.get(file) instanceof ParsedTable text) {
         String given = settings.id(file);
-        text.parse(given != null ? text.find(given) : IdFinder.find(text, column -> true));
+        text.parse(
+            given != null ? text.find(given) : IdFinder.find(text, column -> true),
+            settings.threads());
       }
       if (tables.get(file).rows() == 0 && (settings.model() == null || tables.size() > 1)) {
         throw InvalidInputException.of("%s has no rows of data", tables.get(file).file());

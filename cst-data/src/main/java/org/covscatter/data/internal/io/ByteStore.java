@@ -9,16 +9,14 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Bytes that can be read at any position, by any thread: a user's file, or a spool. A spool is
- * temporary storage that is written once and then read. It starts in memory, and moves to a
- * self-deleting file when it grows.
+ * temporary storage that is written once and then read. It starts in memory, and goes on in a
+ * self-deleting file.
  */
 public final class ByteStore implements Closeable {
-  private static final int MOST_IN_MEMORY = 16 << 20;
 
   /**
    * The most bytes in one read or write of the file. The JDK copies heap buffers through a native
@@ -26,7 +24,11 @@ public final class ByteStore implements Closeable {
    */
   private static final int MOST_PER_CALL = 1 << 18;
 
+  private final MemoryPages memory = new MemoryPages();
+
+  /** The bytes after the file's, which wait to be written to it in one call. */
   private byte[] pending = new byte[0];
+
   private int pendingSize;
   private @Nullable FileChannel file;
   private long fileSize;
@@ -45,18 +47,22 @@ public final class ByteStore implements Closeable {
   }
 
   public long size() {
-    return fileSize + pendingSize;
+    return memory.size() + fileSize + pendingSize;
   }
 
   public void append(byte[] source, int length) throws IOException {
-    if (pendingSize + (long) length > (file == null ? MOST_IN_MEMORY : MOST_PER_CALL)) {
-      spill();
+    int done = size() == memory.size() ? memory.append(source, length) : 0;
+    while (done < length) {
+      if (pending.length == 0) {
+        pending = new byte[MOST_PER_CALL];
+      } else if (pendingSize == pending.length) {
+        spill();
+      }
+      int step = Math.min(length - done, pending.length - pendingSize);
+      System.arraycopy(source, done, pending, pendingSize, step);
+      pendingSize += step;
+      done += step;
     }
-    if (pendingSize + length > pending.length) {
-      pending = Arrays.copyOf(pending, Math.max(pendingSize + length, 2 * pending.length));
-    }
-    System.arraycopy(source, 0, pending, pendingSize, length);
-    pendingSize += length;
   }
 
   public void append(InputStream in) throws IOException {
@@ -67,6 +73,14 @@ public final class ByteStore implements Closeable {
   }
 
   public void read(long position, byte[] destination, int offset, int length) throws IOException {
+    int done = memory.read(position, destination, offset, length);
+    if (done < length) {
+      readPastMemory(position + done - memory.size(), destination, offset + done, length - done);
+    }
+  }
+
+  private void readPastMemory(long position, byte[] destination, int offset, int length)
+      throws IOException {
     int done = 0;
     while (file != null && done < length && position + done < fileSize) {
       int step = (int) Math.min(Math.min(length - done, MOST_PER_CALL), fileSize - position - done);
@@ -116,6 +130,7 @@ public final class ByteStore implements Closeable {
 
   @Override
   public void close() throws IOException {
+    memory.release();
     if (file != null) {
       file.close();
     }
@@ -132,8 +147,7 @@ public final class ByteStore implements Closeable {
     }
     try {
       for (int done = 0; done < pendingSize; ) {
-        int step = Math.min(pendingSize - done, MOST_PER_CALL);
-        done += file.write(ByteBuffer.wrap(pending, done, step), fileSize + done);
+        done += file.write(ByteBuffer.wrap(pending, done, pendingSize - done), fileSize + done);
       }
     } catch (IOException e) {
       throw new IOException(

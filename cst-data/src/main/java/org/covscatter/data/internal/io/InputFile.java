@@ -108,7 +108,8 @@ public final class InputFile implements Closeable {
     encoding = charset;
   }
 
-  Optional<Charset> encoding() {
+  /** Returns the encoding that the user named. */
+  public Optional<Charset> encoding() {
     return Optional.ofNullable(encoding);
   }
 

@@ -16,9 +16,13 @@ public final class SummaryRows {
   private boolean anySample;
   private boolean wordsAreData;
 
+  public static boolean hasSummaryLabel(Cells row) {
+    return WORDS.contains(row.text(0).toLowerCase(Locale.ROOT).replace(":", ""));
+  }
+
   /** Takes note of the next row of data. */
   public void see(Cells row) {
-    if (!WORDS.contains(row.text(0).toLowerCase(Locale.ROOT).replace(":", ""))) {
+    if (!hasSummaryLabel(row)) {
       anySample = true;
       wordsAreData |= first != null;
     } else if (first == null) {

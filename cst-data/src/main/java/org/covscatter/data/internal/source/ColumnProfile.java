@@ -40,17 +40,28 @@ public final class ColumnProfile {
     rising &= other.rising;
   }
 
+  /** Adds the next rows of the same column in the same file, the first of which has this value. */
+  void continueWith(ColumnProfile other, int firstRow, double firstValue) {
+    append(other, firstRow);
+    rising &= firstValue > previous;
+    previous = other.previous;
+    largestCertain = Math.max(largestCertain, other.largestCertain);
+  }
+
   void add(int row, CellKind kind, NumberParser parser) {
+    add(row, kind, parser.value(), parser.zeroPadded());
+  }
+
+  void add(int row, CellKind kind, double value, boolean padded) {
     if (counts[kind.ordinal()]++ == 0) {
       firstRows[kind.ordinal()] = row;
     }
-    double value = parser.value();
-    rising &= value > previous;
+    rising = rising && value > previous;
     previous = value;
     if (kind.isNumber()) {
       numbers++;
       fractions += value == Math.rint(value) ? 0 : 1;
-      zeroPadded |= parser.zeroPadded();
+      zeroPadded |= padded;
       if (kind != CellKind.POINT_OR_THOUSANDS
           && kind != CellKind.COMMA_OR_THOUSANDS
           && Math.abs(value) > largestCertain) {

@@ -24,6 +24,7 @@ import org.covscatter.data.internal.layout.SummaryRows;
 import org.covscatter.data.internal.layout.TableLayout;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.Cells;
+import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.NumberParser;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextFormats;
@@ -44,6 +45,7 @@ public final class ParsedTable implements SourceTable {
   private final List<String> writtenNames;
   private final List<String> names;
   private final List<Cells> head = new ArrayList<>();
+  private final MissingCodes codes;
   private final NumberParser parser;
   private final Map<Integer, TextSpool> texts = new HashMap<>();
   private final boolean headerFound;
@@ -55,7 +57,8 @@ public final class ParsedTable implements SourceTable {
   /** Reads the first rows only, which is enough to guess the ID column before {@link #parse}. */
   public ParsedTable(InputFile input, SheetChoice sheets, LayoutHints hints) throws IOException {
     this.input = input;
-    parser = new NumberParser(hints.codes());
+    codes = hints.codes();
+    parser = new NumberParser(codes);
     source = LaidOutRows.of(input, TextFormats.open(input, sheets), hints);
     layout = source.layout();
     headerFound = hints.headerRow() == null && !source.transposed();
@@ -86,22 +89,50 @@ public final class ParsedTable implements SourceTable {
   }
 
   /** Reads all rows, and keeps the text of column {@code likelyId} unless that is -1. */
-  public void parse(int likelyId) throws IOException {
-    TextSpool ids = new TextSpool(input.newSpool());
-    scan(likelyId, ids, new CellKind[width()]);
-    texts.put(likelyId, ids);
+  public void parse(int likelyId, int threads) throws IOException {
+    if (!scanInParallel(likelyId, threads)) {
+      scan(likelyId, new CellKind[width()]);
+    }
     marks = new DecimalMarks(profiles, source.rows().separator());
     @Nullable CellKind[] thousands = new CellKind[width()];
     Arrays.setAll(thousands, column -> marks.thousands(profiles.get(column)));
     if (Arrays.stream(thousands).anyMatch(Objects::nonNull)) {
-      numbers.close();
-      numbers = input.newSpool();
-      scan(-1, ids, thousands);
+      scan(-1, thousands);
     }
   }
 
-  private void scan(int idColumn, TextSpool ids, @Nullable CellKind[] thousands)
-      throws IOException {
+  /** Tries the fast way, which gives up at a line that is not plain. */
+  private boolean scanInParallel(int idColumn, int threads) throws IOException {
+    char separator = source.rows().separator();
+    if (!source.rows().isDelimited()
+        || ",;:|\t".indexOf(separator) < 0
+        || input.encoding().isPresent()
+        || head.isEmpty()
+        || width() > ParallelScan.MOST_COLUMNS) {
+      return false;
+    }
+    ByteStore idBytes = input.newSpool();
+    TextSpool ids = new TextSpool(idBytes);
+    ParallelScan scan = new ParallelScan(width(), numbers, ids);
+    if (!scan.read(
+        input,
+        head.get(0).line(),
+        () -> new PlainBlock(width(), idColumn, (byte) separator, codes),
+        threads)) {
+      idBytes.close();
+      return false;
+    }
+    texts.put(idColumn, ids);
+    rows = scan.rows();
+    profiles = scan.profiles();
+    return true;
+  }
+
+  private void scan(int idColumn, @Nullable CellKind[] thousands) throws IOException {
+    numbers.close();
+    numbers = input.newSpool();
+    TextSpool ids = new TextSpool(input.newSpool());
+    texts.put(idColumn, ids);
     ColumnProfile[] seen =
         Stream.generate(ColumnProfile::new).limit(width()).toArray(ColumnProfile[]::new);
     ByteBuffer encoded = ByteBuffer.allocate(width() * Double.BYTES).order(ByteOrder.nativeOrder());

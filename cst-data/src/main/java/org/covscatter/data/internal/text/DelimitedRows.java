@@ -59,6 +59,11 @@ record DelimitedRows(InputFile input, char separator, boolean hasSepLine) implem
   }
 
   @Override
+  public boolean isDelimited() {
+    return true;
+  }
+
+  @Override
   public List<String> notes() {
     return TextFormats.encodingNotes(input);
   }

@@ -11,6 +11,11 @@ public interface TextRows {
   /** Returns the character between cells, or 0 for a workbook, whose rows may stop short. */
   char separator();
 
+  /** Tells whether each row is a line of the file, with {@link #separator} between its cells. */
+  default boolean isDelimited() {
+    return false;
+  }
+
   /** Tells whether the format itself makes the first row the header. */
   default boolean declaresHeader() {
     return false;

@@ -7,22 +7,28 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.covscatter.Matrix;
 import org.covscatter.internal.support.AtomicFile;
 import org.covscatter.internal.support.CellText;
+import org.covscatter.internal.support.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** CSV or TSV in UTF-8. */
 public final class DelimitedSink implements TableSink {
-  private static final int FLUSH_AT = 1 << 16;
+  /** The cells that one thread formats at a time. */
+  private static final int BLOCK_CELLS = 1 << 14;
+
+  private static final int BLOCKS_AT_ONCE = 16;
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\t\"\r\n]|^[# ]| $");
 
   private final OutputStream out;
   private final @Nullable AtomicFile file;
   private final char separator;
-  private final StringBuilder pending = new StringBuilder();
+  private String unwrittenHeader;
 
   public DelimitedSink(OutputStream out, List<String> textNames, List<String> names) {
     this(out, null, ',', textNames, names);
@@ -42,12 +48,10 @@ public final class DelimitedSink implements TableSink {
     this.out = out;
     this.file = file;
     this.separator = separator;
-    pending
-        .append(
-            Stream.concat(textNames.stream(), names.stream())
-                .map(DelimitedSink::cell)
-                .collect(Collectors.joining(String.valueOf(separator))))
-        .append('\n');
+    unwrittenHeader =
+        Stream.concat(textNames.stream(), names.stream())
+            .map(DelimitedSink::cell)
+            .collect(Collectors.joining(String.valueOf(separator), "", "\n"));
   }
 
   /**
@@ -60,25 +64,47 @@ public final class DelimitedSink implements TableSink {
   }
 
   @Override
-  public void write(List<String> texts, double[] row) throws IOException {
-    for (int place = 0; place < texts.size(); place++) {
-      pending.append(place > 0 ? String.valueOf(separator) : "").append(cell(texts.get(place)));
-    }
-    for (int column = 0; column < row.length; column++) {
-      if (column > 0 || !texts.isEmpty()) {
-        pending.append(separator);
-      }
-      pending.append(DoubleToDecimal.toString(row[column]));
-    }
-    pending.append('\n');
-    if (pending.length() >= FLUSH_AT) {
-      flush();
+  public void write(IntFunction<List<String>> texts, Matrix values, int threads)
+      throws IOException {
+    int height = Math.max(1, BLOCK_CELLS / Math.max(1, values.columns()));
+    for (long first = 0; first < values.rows(); first += (long) height * BLOCKS_AT_ONCE) {
+      int start = (int) first;
+      byte[][] blocks =
+          new byte[Math.min(BLOCKS_AT_ONCE, (values.rows() - start - 1) / height + 1)][];
+      Workers.forEach(
+          blocks.length,
+          threads,
+          block -> {
+            int from = start + block * height;
+            blocks[block] =
+                lines(texts, values, from, from + Math.min(height, values.rows() - from));
+          });
+      send(blocks);
     }
   }
 
-  private void flush() throws IOException {
-    out.write(pending.toString().getBytes(UTF_8));
-    pending.setLength(0);
+  private byte[] lines(IntFunction<List<String>> texts, Matrix values, int from, int to) {
+    StringBuilder lines = new StringBuilder();
+    double[] row = new double[values.columns()];
+    for (int index = from; index < to; index++) {
+      int start = lines.length();
+      texts.apply(index).forEach(text -> lines.append(cell(text)).append(separator));
+      values.copyRow(index, row, 0);
+      for (double value : row) {
+        lines.append(DoubleToDecimal.toString(value)).append(separator);
+      }
+      lines.setLength(Math.max(start, lines.length() - 1));
+      lines.append('\n');
+    }
+    return lines.toString().getBytes(UTF_8);
+  }
+
+  private void send(byte[]... blocks) throws IOException {
+    out.write(unwrittenHeader.getBytes(UTF_8));
+    unwrittenHeader = "";
+    for (byte[] block : blocks) {
+      out.write(block);
+    }
     if (out instanceof PrintStream printer && printer.checkError()) {
       throw new IOException("the output stream is closed or full");
     }
@@ -86,7 +112,7 @@ public final class DelimitedSink implements TableSink {
 
   @Override
   public void commit() throws IOException {
-    flush();
+    send();
     out.flush();
     if (file != null) {
       file.commit();

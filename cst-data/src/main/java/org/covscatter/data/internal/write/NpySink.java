@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.covscatter.Matrix;
 import org.covscatter.internal.support.AtomicFile;
 import org.covscatter.internal.support.NpyHeader;
 import org.jspecify.annotations.Nullable;
@@ -66,13 +69,19 @@ public final class NpySink implements TableSink {
   }
 
   @Override
-  public void write(List<String> texts, double[] row) throws IOException {
-    encoded.asDoubleBuffer().put(row);
-    array.stream().write(encoded.array());
-    if (ids != null) {
-      writeLine(ids, texts.get(0));
+  public void write(IntFunction<List<String>> texts, Matrix values, int threads)
+      throws IOException {
+    double[] row = new double[values.columns()];
+    DoubleBuffer cells = encoded.asDoubleBuffer();
+    for (int index = 0; index < values.rows(); index++) {
+      values.copyRow(index, row, 0);
+      cells.put(0, row);
+      array.stream().write(encoded.array());
+      if (ids != null) {
+        writeLine(ids, texts.apply(index).get(0));
+      }
     }
-    rows++;
+    rows += values.rows();
   }
 
   @Override

@@ -3,11 +3,13 @@ package org.covscatter.data.internal.write;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.covscatter.Matrix;
 
 /** One output format. */
 public interface TableSink extends Closeable {
-  /** Writes a row: its ID and its label, as far as the table has them, and then its numbers. */
-  void write(List<String> texts, double[] row) throws IOException;
+  /** Appends rows, each with its leading cells of text, using at most so many cores. */
+  void write(IntFunction<List<String>> texts, Matrix values, int threads) throws IOException;
 
   void commit() throws IOException;
 }

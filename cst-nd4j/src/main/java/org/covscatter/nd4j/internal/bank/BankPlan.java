@@ -3,22 +3,28 @@ package org.covscatter.nd4j.internal.bank;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.covscatter.spi.Backend;
 
 /**
  * The cheapest way to apply a bank, read from its responses alone. A filter is a multiple of the
- * signal, a multiple of another filter, or a matrix product: with its dense matrix, or through the
- * eigenvectors that it needs.
+ * signal, a multiple or a mixture of other filters, or a matrix product: with its dense matrix, or
+ * through the eigenvectors that it needs.
  *
  * @param size N, the length of a signal
  * @param scalars the filters c·I
  * @param dense the k filters whose matrices are stacked into one N × kN matrix
  * @param projections the other computed filters, grouped by the eigenvectors that they share
+ * @param mixture a filter that is added up from the computed ones
  */
 public record BankPlan(
-    int size, List<Use> scalars, List<Product> dense, List<Projection> projections) {
+    int size,
+    List<Use> scalars,
+    List<Product> dense,
+    List<Projection> projections,
+    Optional<Mixture> mixture) {
   /** What a product costs beyond its rank, in eigenvectors: one more call and one more pass. */
   private static final int OVERHEAD = 4;
 
@@ -30,11 +36,15 @@ public record BankPlan(
 
   /**
    * A filter that is computed by a matrix product. {@code uses} lists the scales that are multiples
-   * of it, its own first, and {@code mask} has a bit set for each of them.
+   * of it, its own first, and {@code mask} has a bit set for each scale that needs it.
    */
   public record Product(List<Use> uses, int mask) {
     static Product of(int scale) {
       return new Product(List.of(new Use(scale, 1)), 1 << scale);
+    }
+
+    Product neededBy(Product other) {
+      return new Product(uses, mask | other.mask);
     }
 
     int scale() {
@@ -78,8 +88,19 @@ public record BankPlan(
         }
       }
     }
+    Optional<Mixture> mixture = Mixture.among(bands, rank);
+    mixture.ifPresent(
+        found -> {
+          bands.removeIf(band -> band.product().equals(found.product()));
+          bands.replaceAll(
+              band ->
+                  found.weightOf(band.product()) == 0
+                      ? band
+                      : new Band(band.shape(), band.product().neededBy(found.product())));
+        });
     if (rank < size) {
-      return new BankPlan(size, scalars, List.of(), group(bands)); // Nothing N × N is formed.
+      return new BankPlan(
+          size, scalars, List.of(), group(bands), mixture); // Nothing N × N is formed.
     }
     List<Projection> projections =
         group(bands.stream().filter(p -> p.shape().rank() + OVERHEAD < 0.75 * size).toList())
@@ -87,7 +108,8 @@ public record BankPlan(
             .filter(projection -> projection.cost() < projection.bands().size() * size)
             .toList();
     projections.forEach(projection -> bands.removeAll(projection.bands()));
-    return new BankPlan(size, scalars, bands.stream().map(Band::product).toList(), projections);
+    return new BankPlan(
+        size, scalars, bands.stream().map(Band::product).toList(), projections, mixture);
   }
 
   /** Tells whether a scale's bit is set in a mask. */
@@ -98,7 +120,9 @@ public record BankPlan(
   /** Multiplications to apply the whole bank to one signal. */
   public double cost() {
     return (double) size
-        * ((double) dense.size() * size + projections.stream().mapToInt(Projection::cost).sum());
+        * ((double) dense.size() * size
+            + projections.stream().mapToInt(Projection::cost).sum()
+            + mixture.map(Mixture::cost).orElse(0));
   }
 
   private static void add(List<Band> bands, FilterShape shape, int scale) {

@@ -18,11 +18,11 @@ public final class FilterShape {
   private final int to;
   private final double[] weights;
 
-  private FilterShape(double[] responses, int peak, int rank, double constant) {
+  private FilterShape(double[] responses, int peak, int rank, double constant, double size) {
     this.responses = responses;
     this.peak = peak;
     this.constant = constant;
-    double negligible = ROUNDING * Math.abs(responses[peak]);
+    double negligible = ROUNDING * Math.max(size, Math.abs(responses[peak]));
     int first = 0;
     int end = rank;
     while (first < end && Math.abs(responses[first] - constant) <= negligible) {
@@ -37,20 +37,38 @@ public final class FilterShape {
   }
 
   static FilterShape of(double[] responses, int rank) {
+    return of(responses, rank, 0);
+  }
+
+  /**
+   * For responses that are a difference of terms with this total size, and so carry its rounding.
+   */
+  static FilterShape of(double[] responses, int rank, double size) {
     int peak = 0;
     for (int i = 1; i < responses.length; i++) {
       peak = Math.abs(responses[i]) > Math.abs(responses[peak]) ? i : peak;
     }
-    FilterShape byLast = new FilterShape(responses, peak, rank, responses[responses.length - 1]);
+    FilterShape byLast =
+        new FilterShape(responses, peak, rank, responses[responses.length - 1], size);
     if (rank < responses.length) {
       // The constant must be the response on the directions that have no stored eigenvector.
       return byLast;
     }
-    FilterShape byFirst = new FilterShape(responses, peak, rank, responses[0]);
-    FilterShape byZero = new FilterShape(responses, peak, rank, 0);
+    FilterShape byFirst = new FilterShape(responses, peak, rank, responses[0], size);
+    FilterShape byZero = new FilterShape(responses, peak, rank, 0, size);
     FilterShape shifted = byFirst.rank() < byLast.rank() ? byFirst : byLast;
     // A constant costs one more pass over the signal, about as much as two more eigenvectors.
     return shifted.rank() > 0 && byZero.rank() <= shifted.rank() + 2 ? byZero : shifted;
+  }
+
+  /** Returns the response on each of the N directions; not a copy. */
+  double[] responses() {
+    return responses;
+  }
+
+  /** Returns the largest response's size. */
+  double height() {
+    return Math.abs(responses[peak]);
   }
 
   public double constant() {

@@ -1,6 +1,7 @@
 package org.covscatter.nd4j.internal.bank;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 
@@ -26,7 +27,7 @@ final class FormedBank implements PlannedBank {
             .filter(scale -> BankPlan.has(used, scale))
             .mapToObj(BankPlan.Product::of)
             .toList();
-    return new BankPlan(rows.length, List.of(), dense, List.of());
+    return new BankPlan(rows.length, List.of(), dense, List.of(), Optional.empty());
   }
 
   @Override

@@ -115,6 +115,20 @@ public final class Blas {
     }
   }
 
+  /** y ← y + factor·x, over the first {@code count} cells of each. */
+  public static void addScaled(int count, double factor, NativeArray x, NativeArray y) {
+    long term = packed(x, 1, count);
+    long sum = packed(y, 1, count);
+    run(
+        blas -> {
+          if (y.isSingle()) {
+            blas.cblas_saxpy(count, (float) factor, term, 1, sum, 1);
+          } else {
+            blas.cblas_daxpy(count, factor, term, 1, sum, 1);
+          }
+        });
+  }
+
   /** Facts about the kernel that OpenBLAS chose for this processor. */
   private static final class Kernel {
     static final int ROWS = 12;

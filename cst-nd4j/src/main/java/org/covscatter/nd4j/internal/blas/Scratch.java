@@ -4,14 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.covscatter.Matrix;
 import org.covscatter.Precision;
-import org.covscatter.nd4j.internal.openblas.OpenBlas;
 
-/** Native arrays that are freed together, on {@link #close}. Belongs to one thread. */
+/** Native arrays that are released together, on {@link #close}. Belongs to one thread. */
 public final class Scratch implements AutoCloseable {
   private static final int CACHE_LINE = 64;
 
   private final Precision precision;
-  private final List<Long> allocations = new ArrayList<>();
+  private final List<BlockPool.Block> blocks = new ArrayList<>();
 
   /** Starts a scope for arrays of doubles. */
   public Scratch() {
@@ -25,12 +24,9 @@ public final class Scratch implements AutoCloseable {
   /** Returns {@code rows × columns} cells with arbitrary content. */
   public NativeArray array(long rows, long columns) {
     long bytes = rows * columns * NativeArray.width(precision) + 2 * CACHE_LINE;
-    long memory = OpenBlas.get().malloc(bytes);
-    if (memory == 0) {
-      throw new OutOfMemoryError("can't allocate " + (bytes >> 20) + " MB of native memory");
-    }
-    allocations.add(memory);
-    long aligned = (memory + CACHE_LINE - 1) & -CACHE_LINE;
+    BlockPool.Block block = BlockPool.take(bytes);
+    blocks.add(block);
+    long aligned = (block.address() + CACHE_LINE - 1) & -CACHE_LINE;
     return new NativeArray(aligned, rows * columns, precision, NativeArray.WINDOW_BITS);
   }
 
@@ -41,7 +37,7 @@ public final class Scratch implements AutoCloseable {
 
   @Override
   public void close() {
-    allocations.forEach(memory -> OpenBlas.get().free(memory));
-    allocations.clear();
+    blocks.forEach(BlockPool::give);
+    blocks.clear();
   }
 }

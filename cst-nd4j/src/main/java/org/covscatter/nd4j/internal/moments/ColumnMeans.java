@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.covscatter.Matrix;
 
 /**
  * Column means, each held as a row of the data plus a small offset. A single double would round a
@@ -24,25 +23,25 @@ final class ColumnMeans implements Serializable {
   }
 
   static ColumnMeans of(RowSpan span) {
-double[] origin = span.matrix().row(span.from());
-double[] offset = new double[origin.length];
-double[] values = new double[origin.length];
-for (int row = span.from() + 1; row < span.to(); row++) {
-span.matrix().copyRow(row, values, 0);
-addDifferences(offset, values, origin);
-}
-int count = span.to() - span.from();
-Arrays.setAll(offset, column -> offset[column] / count);
-return new ColumnMeans(count, origin, offset);
-}
+    double[] origin = span.matrix().row(span.from());
+    double[] offset = new double[origin.length];
+    double[] values = new double[origin.length];
+    for (int row = span.from() + 1; row < span.to(); row++) {
+      span.matrix().copyRow(row, values, 0);
+      addDifferences(offset, values, origin);
+    }
+    int count = span.to() - span.from();
+    Arrays.setAll(offset, column -> offset[column] / count);
+    return new ColumnMeans(count, origin, offset);
+  }
 
-private static void addDifferences(double[] sums, double[] values, double[] origin) {
-for (int column = 0; column < values.length; column++) {
-sums[column] += values[column] - origin[column];
-}
-}
+  private static void addDifferences(double[] sums, double[] values, double[] origin) {
+    for (int column = 0; column < values.length; column++) {
+      sums[column] += values[column] - origin[column];
+    }
+  }
 
-long count() {
+  long count() {
     return count;
   }
 
@@ -70,24 +69,24 @@ long count() {
 
   /** Gives each centred row to the consumer, in one array that it may change. */
   void forEachCentred(List<RowSpan> spans, RowConsumer consumer) {
-double[] values = new double[size()];
-int index = 0;
-for (RowSpan span : spans) {
-for (int row = span.from(); row < span.to(); row++) {
-span.matrix().copyRow(row, values, 0);
-centre(values);
-consumer.accept(index++, values);
-}
-}
-}
+    double[] values = new double[size()];
+    int index = 0;
+    for (RowSpan span : spans) {
+      for (int row = span.from(); row < span.to(); row++) {
+        span.matrix().copyRow(row, values, 0);
+        centre(values);
+        consumer.accept(index++, values);
+      }
+    }
+  }
 
-private void centre(double[] values) {
-for (int column = 0; column < values.length; column++) {
-values[column] = (values[column] - origin[column]) - offset[column];
-}
-}
+  private void centre(double[] values) {
+    for (int column = 0; column < values.length; column++) {
+      values[column] = (values[column] - origin[column]) - offset[column];
+    }
+  }
 
-interface RowConsumer {
+  interface RowConsumer {
     void accept(int index, double[] row);
   }
 }

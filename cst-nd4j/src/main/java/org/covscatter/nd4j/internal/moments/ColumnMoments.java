@@ -11,7 +11,9 @@ import org.covscatter.spi.Backend;
 public sealed interface ColumnMoments extends Backend.Moments permits FewRows, ScatterMatrix {
   static ColumnMoments of(Matrix rows, int threads) {
     RowSpan all = RowSpan.all(rows);
-return ScatterMatrix.isWorthSplitting(rows) ? ScatterMatrix.inSpans(rows, threads) : new FewRows(ColumnMeans.of(all), List.of(all)).compact(threads);
+    return ScatterMatrix.isWorthSplitting(rows)
+        ? ScatterMatrix.inSpans(rows, threads)
+        : new FewRows(ColumnMeans.of(all), List.of(all)).compact(threads);
   }
 
   ColumnMeans centre();

@@ -7,10 +7,12 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.internal.support.Vectors;
+import org.covscatter.nd4j.internal.bank.KnownRows;
 import org.covscatter.nd4j.internal.blas.Blas;
 import org.covscatter.nd4j.internal.blas.BlasThreads;
 import org.covscatter.nd4j.internal.blas.NativeArray;
 import org.covscatter.nd4j.internal.blas.Scratch;
+import org.covscatter.nd4j.internal.blas.WideProducts;
 
 /**
  * Computes a covariance's eigenvalues and eigenvectors: from the N × N matrix, or from the Gram
@@ -71,30 +73,39 @@ public final class Decomposition {
    * Decomposes the covariance of T centred rows X through their Gram matrix: if XXᵀu = g·u, then
    * Xᵀu/√g is a unit eigenvector with variance g/T.
    */
-  static Spectrum ofRows(int count, int size, NativeArray signals, int threads) {
+  static Spectrum ofRows(int count, int size, NativeArray signals, KnownRows known, int threads) {
     try (Scratch scratch = new Scratch()) {
       NativeArray gram = scratch.array(count, count);
       double products = (double) count * count * size;
-      BlasThreads wide = BlasThreads.limit(threads, products);
-      try (wide) {
-        Blas.gram(count, size, signals.at(0, size), 0, gram);
+      boolean inBlocks = WideProducts.suit(count, size);
+      BlasThreads bound = BlasThreads.limit(inBlocks ? 1 : threads, products);
+      try (bound) {
+        if (inBlocks) {
+          WideProducts.gram(count, size, signals, gram, threads);
+        } else {
+          Blas.gram(count, size, signals.at(0, size), 0, gram);
+        }
         double[] falling = fallingEigenvalues(count, gram, threads);
         int rank = falling.length;
         NativeArray weights = scratch.array(rank, count);
         for (int i = 0; i < rank; i++) {
           double norm = Math.sqrt(falling[i]);
           double[] vector = gram.get((count - 1L - i) * count, count);
-          weights.put(
-              (long) i * count, Arrays.stream(vector).map(u -> u / norm).toArray(), 0, count);
+          weights.put((long) i * count, Vectors.of(count, row -> vector[row] / norm), 0, count);
         }
         NativeArray vectors = scratch.array(rank, size);
-        Blas.multiply(
-            rank, size, count, weights.at(0, count), signals.at(0, size), 0, vectors.at(0, size));
-        if (falling[rank - 1] < ILL_CONDITIONED_SHARE * falling[0]) {
+        WideProducts.multiply(rank, size, count, weights, signals, vectors, inBlocks ? threads : 1);
+        boolean illConditioned = falling[rank - 1] < ILL_CONDITIONED_SHARE * falling[0];
+        if (illConditioned) {
           Blas.orthonormalize(rank, size, vectors);
         }
-        return Spectrum.of(
-            vectors.toMatrix(rank, size), Arrays.stream(falling).map(g -> g / count).toArray(), 0);
+        Matrix eigenvectors = vectors.toMatrix(rank, size, inBlocks ? threads : 1);
+        if (inBlocks && !illConditioned) {
+          double[] scaled = weights.get(0, rank * count);
+          known.publish(
+              eigenvectors, row -> Vectors.of(rank, i -> scaled[i * count + row] * falling[i]));
+        }
+        return Spectrum.of(eigenvectors, Arrays.stream(falling).map(g -> g / count).toArray(), 0);
       }
     }
   }

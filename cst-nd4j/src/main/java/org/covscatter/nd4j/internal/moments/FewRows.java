@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
-import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
+import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.support.Workers;
+import org.covscatter.nd4j.internal.bank.KnownRows;
 import org.covscatter.nd4j.internal.blas.Blas;
 import org.covscatter.nd4j.internal.blas.NativeArray;
 import org.covscatter.nd4j.internal.blas.Scratch;
@@ -34,13 +36,7 @@ record FewRows(ColumnMeans centre, List<RowSpan> chunks) implements ColumnMoment
   @Override
   public double[] variances() {
     double[] sums = new double[centre.size()];
-    centre.forEachCentred(
-        chunks,
-        (index, row) -> {
-          for (int column = 0; column < sums.length; column++) {
-            sums[column] += row[column] * row[column];
-          }
-        });
+    centre.forEachCentred(chunks, (index, row) -> Vectors.addSquares(sums, row));
     return Arrays.stream(sums).map(sum -> sum / count()).toArray();
   }
 
@@ -49,15 +45,23 @@ record FewRows(ColumnMeans centre, List<RowSpan> chunks) implements ColumnMoment
     int size = centre.size();
     try (Scratch scratch = new Scratch()) {
       NativeArray signals = scratch.array(count(), size);
-      centre.forEachCentred(
-          chunks,
-          (index, row) -> {
-            for (int column = 0; column < size; column++) {
-              row[column] /= divisors[column];
-            }
-            signals.put((long) index * size, row, 0, size);
-          });
-      return Decomposition.ofRows((int) count(), size, signals, threads);
+      KnownRows known = new KnownRows((int) count(), size);
+      List<RowSpan> spans = chunks.stream().flatMap(RowSpan::inBlocks).toList();
+      long[] firstRows = new long[spans.size()];
+      Arrays.setAll(
+          firstRows, span -> span == 0 ? 0 : firstRows[span - 1] + spans.get(span - 1).rows());
+      Workers.forEach(
+          spans.size(),
+          spans.size() > chunks.size() ? threads : 1,
+          span ->
+              centre.forEachCentred(
+                  List.of(spans.get(span)),
+                  (index, row) -> {
+                    Vectors.divide(row, divisors);
+                    known.see((int) firstRows[span] + index, row);
+                    signals.put((firstRows[span] + index) * size, row, 0, size);
+                  }));
+      return Decomposition.ofRows((int) count(), size, signals, known, threads);
     }
   }
 }

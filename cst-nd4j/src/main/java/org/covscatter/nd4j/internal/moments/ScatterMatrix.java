@@ -1,5 +1,5 @@
 package org.covscatter.nd4j.internal.moments;
-import org.covscatter.internal.support.Workers;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
+import org.covscatter.internal.support.Workers;
 import org.covscatter.nd4j.internal.bank.Squaring;
 import org.covscatter.nd4j.internal.blas.Blas;
 import org.covscatter.nd4j.internal.blas.BlasThreads;
@@ -24,14 +25,14 @@ final class ScatterMatrix implements ColumnMoments {
   private static final int TILE_ROWS = 512;
 
   /** The rows that one worker summarises at a time. They stay in cache between their two passes. */
-private static final int SPAN_ROWS = 2048;
+  private static final int SPAN_ROWS = 2048;
 
-/** With more columns the product is most of the work, and BLAS's own threads share it well. */
-private static final int WIDEST_SPAN = 256;
+  /** With more columns the product is most of the work, and BLAS's own threads share it well. */
+  private static final int WIDEST_SPAN = 256;
 
-private static final int SPANS_BETWEEN_MERGES = 64;
+  private static final int SPANS_BETWEEN_MERGES = 64;
 
-private final ColumnMeans centre;
+  private final ColumnMeans centre;
 
   /** The lower triangle: row i has i + 1 cells. */
   private final double[][] triangle;
@@ -65,29 +66,35 @@ private final ColumnMeans centre;
   }
 
   static boolean isWorthSplitting(Matrix rows) {
-return rows.columns() <= WIDEST_SPAN && rows.rows() >= 2 * SPAN_ROWS;
-}
+    return rows.columns() <= WIDEST_SPAN && rows.rows() >= 2 * SPAN_ROWS;
+  }
 
-/** Summarises spans of rows in parallel. They are merged in order, so the threads don't change the result. */
-static ScatterMatrix inSpans(Matrix rows, int threads) {
-int spans = (rows.rows() - 1) / SPAN_ROWS + 1;
-ScatterMatrix total = null;
-for (int first = 0; first < spans; first += SPANS_BETWEEN_MERGES) {
-int before = first;
-ScatterMatrix[] parts = new ScatterMatrix[Math.min(SPANS_BETWEEN_MERGES, spans - first)];
-Workers.forEach(parts.length, threads, index -> {
-int from = (before + index) * SPAN_ROWS;
-RowSpan span = new RowSpan(rows, from, from + Math.min(SPAN_ROWS, rows.rows() - from));
-parts[index] = of(ColumnMeans.of(span), List.of(span), 1);
-});
-for (ScatterMatrix part : parts) {
-total = total == null ? part : total.add(part);
-}
-}
-return requireNonNull(total);
-}
+  /**
+   * Summarises spans of rows in parallel. They are merged in order, so the threads don't change the
+   * result.
+   */
+  static ScatterMatrix inSpans(Matrix rows, int threads) {
+    int spans = (rows.rows() - 1) / SPAN_ROWS + 1;
+    ScatterMatrix total = null;
+    for (int first = 0; first < spans; first += SPANS_BETWEEN_MERGES) {
+      int before = first;
+      ScatterMatrix[] parts = new ScatterMatrix[Math.min(SPANS_BETWEEN_MERGES, spans - first)];
+      Workers.forEach(
+          parts.length,
+          threads,
+          index -> {
+            int from = (before + index) * SPAN_ROWS;
+            RowSpan span = new RowSpan(rows, from, from + Math.min(SPAN_ROWS, rows.rows() - from));
+            parts[index] = of(ColumnMeans.of(span), List.of(span), 1);
+          });
+      for (ScatterMatrix part : parts) {
+        total = total == null ? part : total.add(part);
+      }
+    }
+    return requireNonNull(total);
+  }
 
-ScatterMatrix add(ScatterMatrix other) {
+  ScatterMatrix add(ScatterMatrix other) {
     double[] shift = centre.distanceTo(other.centre);
     double weight = (double) count() * other.count() / (count() + other.count());
     double[][] sum = new double[shift.length][];

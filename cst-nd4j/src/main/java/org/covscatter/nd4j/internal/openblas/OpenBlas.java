@@ -138,6 +138,10 @@ public final class OpenBlas {
       long c,
       int ldc);
 
+  public native void cblas_daxpy(int n, double alpha, long x, int incX, long y, int incY);
+
+  public native void cblas_saxpy(int n, float alpha, long x, int incX, long y, int incY);
+
   public native void cblas_dsymv(
       int order,
       int uplo,

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.covscatter.Precision;
 import org.covscatter.TreePath;
+import org.covscatter.internal.support.Workers;
 import org.covscatter.nd4j.internal.bank.BankPlan;
 import org.covscatter.nd4j.internal.bank.PlannedBank;
 import org.covscatter.nd4j.internal.blas.BlasThreads;
 import org.covscatter.nd4j.internal.blas.Scratch;
-import org.covscatter.internal.support.Workers;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +45,10 @@ final class CompiledTree implements Backend.TreeEvaluator {
   private double @Nullable [][] denseBank;
   private volatile @Nullable RowWalker rowWalker;
 
-  CompiledTree(PlannedBank source, List<TreePath> paths, Nonlinearity nonlinearity) {
+  CompiledTree(PlannedBank source, BankPlan plan, List<TreePath> paths, Nonlinearity nonlinearity) {
     this.nonlinearity = nonlinearity;
     this.source = source;
-    plan = source.plan(Topology.usedScales(paths));
+    this.plan = plan;
     double[] origin = {0};
     nonlinearity.apply(origin, 0, 1);
     int vanishing = 0;

@@ -2,21 +2,25 @@ package org.covscatter.nd4j.internal.tree;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.covscatter.Matrix;
+import org.covscatter.internal.support.Workers;
 import org.covscatter.nd4j.internal.bank.BankPlan;
+import org.covscatter.nd4j.internal.bank.KnownRows;
 import org.covscatter.nd4j.internal.blas.Blas;
 import org.covscatter.nd4j.internal.blas.NativeArray;
 import org.covscatter.nd4j.internal.blas.Scratch;
-import org.covscatter.internal.support.Workers;
 
 /** A plan's matrices in native memory, for one call. Its workers only read them. */
 final class NativeBank {
   private final BankPlan plan;
+  private final Matrix eigenvectors;
   private final NativeArray dense;
   private final List<NativeArray> vectors = new ArrayList<>();
 
   NativeBank(BankPlan plan, double[][] rows, Matrix eigenvectors, Scratch scratch, int workers) {
     this.plan = plan;
+    this.eigenvectors = eigenvectors;
     int size = plan.size();
     int width = plan.dense().size() * size;
     dense = scratch.array(rows.length, width);
@@ -48,6 +52,15 @@ final class NativeBank {
 
   BankPlan plan() {
     return plan;
+  }
+
+  /** Returns one worker's sum for the plan's mixture, if it has one. */
+  Optional<MixtureSum> mixtureSum(int stack, Scratch scratch) {
+    return plan.mixture().map(mixture -> new MixtureSum(mixture, eigenvectors, stack, scratch));
+  }
+
+  Optional<KnownRows> knownRows() {
+    return KnownRows.of(eigenvectors);
   }
 
   /** The dense filters side by side, from one of them on. */

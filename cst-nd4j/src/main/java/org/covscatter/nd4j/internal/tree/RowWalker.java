@@ -8,6 +8,7 @@ import org.covscatter.Matrix;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.nd4j.internal.bank.BankPlan;
 import org.covscatter.nd4j.internal.bank.FilterShape;
+import org.covscatter.nd4j.internal.bank.Mixture;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +27,10 @@ final class RowWalker {
   private final Topology topology;
   private final Nonlinearity nonlinearity;
   private final int size;
+  private final int width;
   private final int denseMask;
   private final double[] zeros;
+  private final @Nullable Mixture mixture;
 
   /** The last call's buffers, kept for the next call because they are likely still in cache. */
   private final AtomicReference<Siblings @Nullable []> spare = new AtomicReference<>();
@@ -37,13 +40,16 @@ final class RowWalker {
     final int[] nodes;
     final double[] signals;
     final double[][] products;
+
+    final double[] filtered = new double[size];
+
+    final double[] mixed = new double[size];
     int count;
 
     Siblings(int layer) {
       nodes = new int[layer == 0 ? 1 : topology.scales()];
       signals = new double[nodes.length * size];
-      products =
-          new double[topology.parentsAt(layer) == 0 ? 0 : nodes.length][plan.dense().size() * size];
+      products = new double[topology.parentsAt(layer) == 0 ? 0 : nodes.length][width];
     }
   }
 
@@ -55,9 +61,11 @@ final class RowWalker {
       Nonlinearity nonlinearity) {
     this.plan = plan;
     this.dense = dense;
+
     this.topology = topology;
     this.nonlinearity = nonlinearity;
     size = plan.size();
+    width = plan.dense().size() * size;
     denseMask = plan.dense().stream().mapToInt(BankPlan.Product::mask).reduce(0, (a, b) -> a | b);
     zeros = new double[size];
     vectors = new double[eigenvectors.rows()][];
@@ -65,6 +73,10 @@ final class RowWalker {
       for (int i = projection.from(); i < projection.to(); i++) {
         vectors[i] = eigenvectors.row(i);
       }
+    }
+    mixture = plan.mixture().orElse(null);
+    for (int i = 0; mixture != null && i < mixture.remainder().rank(); i++) {
+      vectors[mixture.remainder().from() + i] = eigenvectors.row(mixture.remainder().from() + i);
     }
   }
 
@@ -111,15 +123,7 @@ final class RowWalker {
         int mask = topology.mask(siblings.nodes[slot]) & denseMask;
         double[] product = siblings.products[slot];
         if (mask == denseMask) {
-          addRows(
-              siblings.signals,
-              slot * size + first,
-              dense,
-              first,
-              size,
-              product,
-              0,
-              product.length);
+          addRows(siblings.signals, slot * size + first, dense, first, size, product, 0, width);
           continue;
         }
         for (int filter = 0; mask != 0 && filter < plan.dense().size(); filter++) {
@@ -143,36 +147,61 @@ final class RowWalker {
     int parent = parents.nodes[slot];
     children.count = 0;
     append(parent, plan.scalars(), parents.signals, slot * size, children);
+    Mixture wanted =
+        mixture != null && (topology.mask(parent) & mixture.product().mask()) != 0 ? mixture : null;
+    double[] filtered = children.filtered;
+    if (wanted != null) {
+      applyBand(wanted.remainder(), parents.signals, slot * size, children.mixed);
+    }
     for (int filter = 0; filter < plan.dense().size(); filter++) {
-      append(
-          parent, plan.dense().get(filter).uses(), parents.products[slot], filter * size, children);
+      BankPlan.Product product = plan.dense().get(filter);
+      append(parent, product.uses(), parents.products[slot], filter * size, children);
+      if (wanted != null) {
+        addScaled(children.mixed, wanted.weightOf(product), parents.products[slot], filter * size);
+      }
     }
     for (BankPlan.Projection projection : plan.projections()) {
       for (BankPlan.Band band : projection.bands()) {
         if ((topology.mask(parent) & band.product().mask()) != 0) {
-          append(
-              parent,
-              band.product().uses(),
-              applyBand(band.shape(), parents.signals, slot * size),
-              0,
-              children);
+          applyBand(band.shape(), parents.signals, slot * size, filtered);
+          append(parent, band.product().uses(), filtered, 0, children);
+          if (wanted != null) {
+            addScaled(children.mixed, wanted.weightOf(band.product()), filtered, 0);
+          }
         }
       }
+    }
+    if (wanted != null) {
+      append(parent, wanted.product().uses(), children.mixed, 0, children);
     }
     nonlinearity.apply(children.signals, 0, children.count * size);
   }
 
-  private double[] applyBand(FilterShape shape, double[] signals, int from) {
+  private void applyBand(FilterShape shape, double[] signals, int from, double[] filtered) {
+    if (shape.rank() == 1) { // The usual case: one direction holds most of the variance.
+      double[] vector = vectors[shape.from()];
+      double coordinate = shape.weights()[0] * Vectors.dot(vector, 0, signals, from, size);
+      double constant = shape.constant();
+      for (int i = 0; i < size; i++) {
+        filtered[i] = constant * signals[from + i] + coordinate * vector[i];
+      }
+      return;
+    }
     double[] coordinates = shape.weights().clone();
     for (int i = 0; i < coordinates.length; i++) {
       coordinates[i] *= Vectors.dot(vectors[shape.from() + i], 0, signals, from, size);
     }
-    double[] filtered = Arrays.copyOfRange(signals, from, from + size);
+    System.arraycopy(signals, from, filtered, 0, size);
     Vectors.scale(filtered, 0, size, shape.constant());
     for (int i = 0; i < coordinates.length; i += COMBINED) {
       addRows(coordinates, i, vectors, shape.from() + i, shape.to(), filtered, 0, size);
     }
-    return filtered;
+  }
+
+  private static void addScaled(double[] sum, double factor, double[] terms, int from) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * terms[from + i];
+    }
   }
 
   private void append(

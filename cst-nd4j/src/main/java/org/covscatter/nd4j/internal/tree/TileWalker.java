@@ -1,15 +1,19 @@
 package org.covscatter.nd4j.internal.tree;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.nd4j.internal.bank.BankPlan;
 import org.covscatter.nd4j.internal.bank.FilterShape;
+import org.covscatter.nd4j.internal.bank.KnownRows;
 import org.covscatter.nd4j.internal.blas.Blas;
 import org.covscatter.nd4j.internal.blas.NativeArray;
 import org.covscatter.nd4j.internal.blas.Scratch;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes one worker's rows through the tree, a tile (a block of consecutive rows) at a time. It goes
@@ -36,6 +40,12 @@ final class TileWalker {
   private final NativeArray product;
   private final NativeArray projected;
   private final NativeArray weighted;
+  private final Optional<MixtureSum> mixtureSum;
+  private final @Nullable KnownRows knownRows;
+
+  /** The coordinates of the tile's first roots, as far as they are fitted rows. */
+  private final List<double[]> rootCoordinates = new ArrayList<>();
+
   private final double[] staged;
   private final double[] zeros;
   private final List<BankPlan.Use> stacked;
@@ -67,8 +77,12 @@ final class TileWalker {
 
   private record Tile(Backend.Sink sink, int firstRow, int rows) {}
 
-  /** The nodes {@code first} to {@code end − 1} of a layer, whose children have the same scales. */
-  private record Parents(Tile tile, int layer, int first, int end, int mask) {
+  /**
+   * The nodes {@code first} to {@code end − 1} of a layer, whose children have the same scales.
+   * {@code mixture} is there if they need it.
+   */
+  private record Parents(
+      Tile tile, int layer, int first, int end, int mask, Optional<MixtureSum> mixture) {
     int signals() {
       return (end - first) * tile.rows();
     }
@@ -96,6 +110,8 @@ final class TileWalker {
     product = scratch.array(tiling.stack(), (long) Math.max(1, plan.dense().size()) * size);
     projected = scratch.array(tiling.stack(), rank);
     weighted = scratch.array(tiling.stack(), rank);
+    mixtureSum = bank.mixtureSum(tiling.stack(), scratch);
+    knownRows = bank.knownRows().orElse(null);
     staged = new double[Math.max(STAGED_CELLS, Math.max(1, plan.dense().size()) * size)];
     stacked = plan.dense().stream().map(filter -> filter.uses().get(0)).toList();
     children = new int[topology.scales()];
@@ -120,6 +136,7 @@ final class TileWalker {
 
   private void readRoots(Backend.Batch batch, Tile tile) {
     NativeArray roots = layers[0].signals;
+    rootCoordinates.clear();
     for (int i = 0; i < tile.rows(); i++) {
       int row = tile.firstRow() + i;
       batch.read(row, staged, 0);
@@ -127,6 +144,9 @@ final class TileWalker {
           && Vectors.sumOfSquares(staged, 0, size) > LARGEST_SINGLE * LARGEST_SINGLE) {
         throw new InvalidInputException(
             "the data has values past 1e24, too large for float32; standardise, or use float64");
+      }
+      if (knownRows != null && rootCoordinates.size() == i) {
+        Optional.ofNullable(knownRows.find(staged)).ifPresent(rootCoordinates::add);
       }
       roots.put((long) i * size, staged, 0, size);
       tile.sink().accept(0, 1, row, staged, 0);
@@ -144,32 +164,44 @@ final class TileWalker {
         end++;
       }
       layers[layer + 1].count = 0;
-      Parents parents = new Parents(tile, layer, first, end, mask);
+      Parents parents =
+          new Parents(
+              tile,
+              layer,
+              first,
+              end,
+              mask,
+              mixtureSum.filter(sum -> (sum.product().mask() & mask) != 0));
       Blas.Operand input = current.signals.at((long) first * tile.rows() * size, size);
       emitEach(parents, plan.scalars(), input);
+      parents.mixture().ifPresent(sum -> sum.start(input, parents.signals()));
       applyDense(parents, input);
       for (int index = 0; index < plan.projections().size(); index++) {
         applyProjection(parents, input, index);
       }
+      parents.mixture().ifPresent(sum -> emitEach(parents, sum.product().uses(), sum.result()));
       descend(tile, layer + 1);
     }
   }
 
   /**
    * Applies the dense filters that these parents need, with one matrix product for each run of
-   * adjacent ones: a single product, unless some are pruned.
+   * adjacent ones: a single product, unless some are pruned or go into a mixture.
    */
   private void applyDense(Parents parents, Blas.Operand input) {
     List<BankPlan.Product> dense = plan.dense();
-    for (int first = 0, end; first < dense.size(); first = end + 1) {
+    int longest = parents.mixture().isPresent() ? 1 : dense.size();
+    for (int first = 0, end; first < dense.size(); first = Math.max(end, first + 1)) {
       end = first;
-      while (end < dense.size() && (dense.get(end).mask() & parents.mask()) != 0) {
+      while (end < Math.min(dense.size(), first + longest)
+          && (dense.get(end).mask() & parents.mask()) != 0) {
         end++;
       }
       int width = (end - first) * size;
       if (width > 0) {
         Blas.multiplyInSlices(
             parents.signals(), width, size, input, bank.dense(first), product.at(0, width));
+        addToMixture(parents, dense.get(first));
         emit(parents, stacked.subList(first, end), product.at(0, width));
       }
       for (int slot = first; slot < end; slot++) {
@@ -178,6 +210,10 @@ final class TileWalker {
             parents, uses.subList(1, uses.size()), product.at((long) (slot - first) * size, width));
       }
     }
+  }
+
+  private void addToMixture(Parents parents, BankPlan.Product source) {
+    parents.mixture().ifPresent(sum -> sum.add(source, product, parents.signals()));
   }
 
   private void applyProjection(Parents parents, Blas.Operand input, int index) {
@@ -196,7 +232,13 @@ final class TileWalker {
     int count = parents.signals();
     int width = to - from;
     Blas.Operand vectors = bank.vectors(index, from - projection.from());
-    Blas.multiply(count, width, size, input, vectors.transpose(), 0, projected.at(0, width));
+    if (parents.layer() == 0 && rootCoordinates.size() == count) {
+      for (int row = 0; row < count; row++) {
+        projected.put((long) row * width, rootCoordinates.get(row), from, width);
+      }
+    } else {
+      Blas.multiply(count, width, size, input, vectors.transpose(), 0, projected.at(0, width));
+    }
     for (BankPlan.Band wanted : projection.bands()) {
       if ((wanted.product().mask() & parents.mask()) != 0) {
         FilterShape shape = wanted.shape();
@@ -212,6 +254,7 @@ final class TileWalker {
             bank.vectors(index, shape.from() - projection.from()),
             shape.constant(),
             product.at(0, size));
+        addToMixture(parents, wanted.product());
         emitEach(parents, wanted.product().uses(), product.at(0, size));
       }
     }

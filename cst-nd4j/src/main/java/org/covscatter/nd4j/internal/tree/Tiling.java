@@ -15,7 +15,7 @@ import org.covscatter.nd4j.internal.bank.BankPlan;
  */
 record Tiling(int rows, int workers, int height, int group) {
   /** Cells of a product that stay in a core's second-level cache beside the filters. */
-  private static final int CACHED_CELLS = 48 * 1024;
+  private static final int CACHED_CELLS = 96 * 1024;
 
   /** Cells of one stack of signals: bounds the scratch memory of very wide data. */
   private static final int LARGEST_STACK = 1 << 22;

@@ -2,6 +2,7 @@ package org.covscatter.nd4j.internal.tree;
 
 import java.util.List;
 import org.covscatter.TreePath;
+import org.covscatter.nd4j.internal.bank.BankPlan;
 import org.covscatter.nd4j.internal.bank.PlannedBank;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
@@ -10,6 +11,8 @@ import org.covscatter.spi.Nonlinearity;
 public record TunedBank(PlannedBank filters) implements Backend.Bank {
   @Override
   public Backend.TreeEvaluator compile(List<TreePath> paths, Nonlinearity nonlinearity) {
-    return new CompiledTree(filters, paths, nonlinearity);
+    BankPlan plan = filters.plan(Topology.usedScales(paths));
+    return ScaledTwins.of(filters, plan, paths, nonlinearity)
+        .orElseGet(() -> new CompiledTree(filters, plan, paths, nonlinearity));
   }
 }

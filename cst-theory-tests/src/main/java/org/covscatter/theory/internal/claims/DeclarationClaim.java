@@ -1,5 +1,4 @@
 package org.covscatter.theory.internal.claims;
-import org.covscatter.spi.Nonlinearity;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +16,7 @@ import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.CovarianceOperator;
+import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.WaveletFamily;
@@ -269,17 +269,25 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
     }
   }
 
-/** A fit may take the energies from the spectrum, without applying such a nonlinearity. */
-public static final class KeepsMagnitude extends DeclarationClaim<Nonlinearity> {
-/** Creates the claim. */
-public KeepsMagnitude() {
-super("keeps-magnitude", "A nonlinearity that says it keeps each value's size does", Nonlinearity.class, Nonlinearity::keepsMagnitude, "keepsMagnitude");
-}
+  /** A fit may take the energies from the spectrum, without applying such a nonlinearity. */
+  public static final class KeepsMagnitude extends DeclarationClaim<Nonlinearity> {
+    /** Creates the claim. */
+    public KeepsMagnitude() {
+      super(
+          "keeps-magnitude",
+          "A nonlinearity that says it keeps each value's size does",
+          Nonlinearity.class,
+          Nonlinearity::keepsMagnitude,
+          "keepsMagnitude");
+    }
 
-@Override
-public List<Measurement> check(Trial trial) {
-double[] values = Vectors.times(trial.sample().scale(), Probes.signal(1000, trial.random()));
-return expect(trial.nonlinearity(), "the relative change that it makes to a value's size", Probes.changeOfMagnitude(trial.nonlinearity(), values));
-}
-}
+    @Override
+    public List<Measurement> check(Trial trial) {
+      double[] values = Vectors.times(trial.sample().scale(), Probes.signal(1000, trial.random()));
+      return expect(
+          trial.nonlinearity(),
+          "the relative change that it makes to a value's size",
+          Probes.changeOfMagnitude(trial.nonlinearity(), values));
+    }
+  }
 }
