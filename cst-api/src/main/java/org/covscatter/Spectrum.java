@@ -1,8 +1,15 @@
 package org.covscatter;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.covscatter.internal.support.Lazy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A covariance in its eigenbasis: r eigenvectors with their variances w₁ ≥ … ≥ w<sub>r</sub>, and
@@ -15,10 +22,18 @@ public final class Spectrum implements Serializable {
   /** A share wᵢ/w₁ below this counts as 0. */
   public static final double ZERO_SHARE = 1e-10;
 
-  private final Matrix eigenvectors;
+  /** Null for as long as they are deferred. */
+  private volatile @Nullable Matrix eigenvectors;
+
+  private final transient @Nullable Supplier<Matrix> deferred;
+  private final int rank;
   private final double[] variances;
 
-  private Spectrum(Matrix eigenvectors, double[] variances) {
+  private Spectrum(
+      @Nullable Matrix eigenvectors,
+      @Nullable Supplier<Matrix> deferred,
+      int rank,
+      double[] variances) {
     for (int i = 0; i < variances.length; i++) {
       if (!Double.isFinite(variances[i]) || variances[i] < 0) {
         throw InvalidInputException.of("variance %d of the spectrum is %s", i + 1, variances[i]);
@@ -31,6 +46,8 @@ public final class Spectrum implements Serializable {
       throw new InvalidInputException("the data has no variance: every column is constant");
     }
     this.eigenvectors = eigenvectors;
+    this.deferred = deferred;
+    this.rank = rank;
     this.variances = variances;
   }
 
@@ -50,7 +67,25 @@ public final class Spectrum implements Serializable {
     }
     double[] all = Arrays.copyOf(variances, eigenvectors.columns());
     Arrays.fill(all, rank, all.length, remaining);
-    return new Spectrum(eigenvectors, all);
+    return new Spectrum(eigenvectors, null, rank, all);
+  }
+
+  /**
+   * Returns a spectrum whose eigenvectors are computed when they are first asked for, for a backend
+   * that can filter without them.
+   *
+   * @param eigenvectors gives r × N values, as {@link #of} takes them; it is called once at most
+   * @param variances r values, falling, the first above 0; the other N − r are 0
+   * @param dimension N
+   */
+  public static Spectrum deferred(
+      Supplier<Matrix> eigenvectors, double[] variances, int dimension) {
+    if (variances.length == 0 || variances.length > dimension) {
+      throw InvalidInputException.of(
+          "%d variances don't fit %d columns", variances.length, dimension);
+    }
+    return new Spectrum(
+        null, new Lazy<>(eigenvectors), variances.length, Arrays.copyOf(variances, dimension));
   }
 
   /** Returns N, the number of columns. */
@@ -60,12 +95,17 @@ public final class Spectrum implements Serializable {
 
   /** Returns r, the number of eigenvectors held. */
   public int rank() {
-    return eigenvectors.rows();
+    return rank;
   }
 
   /** Returns Vᵀ: r × N, one eigenvector a row, by falling variance. Their signs are arbitrary. */
   public Matrix eigenvectors() {
-    return eigenvectors;
+    Matrix known = eigenvectors;
+    if (known == null) {
+      known = requireNonNull(deferred).get();
+      eigenvectors = known;
+    }
+    return known;
   }
 
   /** Returns all N variances, falling. The last N − r are equal. */
@@ -77,6 +117,12 @@ public final class Spectrum implements Serializable {
    * Returns the same eigenvectors with each variance replaced by a non-decreasing function of it.
    */
   public Spectrum mapVariances(DoubleUnaryOperator function) {
-    return new Spectrum(eigenvectors, Arrays.stream(variances).map(function).toArray());
+    return new Spectrum(
+        eigenvectors, deferred, rank, Arrays.stream(variances).map(function).toArray());
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    eigenvectors = eigenvectors();
+    out.defaultWriteObject();
   }
 }

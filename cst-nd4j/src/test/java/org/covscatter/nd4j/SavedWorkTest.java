@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -14,8 +19,10 @@ import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.Precision;
+import org.covscatter.Spectrum;
 import org.covscatter.internal.support.Matrices;
 import org.covscatter.internal.support.Vectors;
+import org.covscatter.nd4j.internal.bank.GramBasis;
 import org.covscatter.nd4j.internal.bank.KnownRows;
 import org.covscatter.nd4j.internal.bank.SpectralBank;
 import org.covscatter.spi.CovarianceEstimator;
@@ -23,6 +30,7 @@ import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.WaveletFamily;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -114,22 +122,22 @@ class SavedWorkTest {
 
   @Test
   void theFittedRowsOfAWideTableAreRecognisedAndNearOnesAreNot() {
-    Matrix rows = spiked(30, 1500, 1);
+    Matrix rows = spiked(30, 1100, 1);
     FittedCst cst = Cst.builder().layers(3).aggregation("moments").build().fit(rows);
-    KnownRows known = KnownRows.of(cst.spectrum().eigenvectors()).orElseThrow();
+    KnownRows known = GramBasis.of(cst.spectrum()).orElseThrow().knownRows();
     double[] signal = cst.standardize(rows).row(7);
     assertThat(known.find(signal))
         .containsExactly(
             Vectors.of(29, i -> Vectors.dot(cst.spectrum().eigenvectors().row(i), signal)),
             within(1e-11));
-    signal[1499] += 1e-9;
+    signal[1099] += 1e-9;
     assertThat(known.find(signal)).isNull();
     assertPlain(cst, rows);
-    assertPlain(cst, Matrix.stack(List.of(rows.selectRows(29, 3, 3, 8), spiked(9, 1500, 2), rows)));
+    assertPlain(cst, Matrix.stack(List.of(rows.selectRows(29, 3, 3, 8), spiked(9, 1100, 2), rows)));
   }
 
   @ParameterizedTest
-  @CsvSource({"9000, 7", "30, 2500"})
+  @CsvSource({"9000, 7", "30, 1100"})
   void aFitThatIsSharedAmongThreadsRepeatsToTheLastBit(int count, int columns) {
     Matrix rows = spiked(count, columns, 1);
     FittedCst alone = Cst.builder().threads(1).build().fit(rows);
@@ -231,5 +239,23 @@ class SavedWorkTest {
     assertThat(buffer[300 * 420]).isEqualTo(-7);
     assertThatThrownBy(() -> cst.transformInto(rows, new double[420]))
         .hasMessage("300 x 420 values don't fit an array of 420");
+  }
+
+  @Test
+  void deferredEigenvectorsSurviveSavingAndSerializing(@TempDir Path folder) throws Exception {
+    Matrix rows = spiked(30, 1100, 1);
+    FittedCst cst = Cst.builder().build().fit(rows);
+    Matrix features = cst.transform(rows);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(cst.spectrum());
+    }
+    Spectrum copy =
+        (Spectrum)
+            new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    Fixtures.assertClose(Cst.builder().build().fit(rows, copy).transform(rows), features, 1e-12);
+    cst.save(folder.resolve("wide.cst"));
+    Fixtures.assertClose(
+        FittedCst.load(folder.resolve("wide.cst")).transform(rows), features, 1e-12);
   }
 }

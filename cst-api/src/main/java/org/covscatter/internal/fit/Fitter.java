@@ -164,7 +164,9 @@ public record Fitter(
       return Optional.empty();
     }
     FittedFilters spectral = filters.filters().get();
-    if (!spectral.spectrum().eigenvectors().equals(sample.get().eigenvectors())) {
+    // An estimator may have changed the variances, but not the directions.
+    if (!spectral.spectrum().equals(sample.get())
+        && !spectral.spectrum().eigenvectors().equals(sample.get().eigenvectors())) {
       return Optional.empty();
     }
     Shortcuts.checkKeepsMagnitude(settings.nonlinearity());

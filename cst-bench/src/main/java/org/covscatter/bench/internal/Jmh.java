@@ -33,6 +33,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * options say otherwise.
  */
 public final class Jmh {
+  /** Enough for the heap to reach its size, after which a result no longer lands on fresh pages. */
+  private static final int WARM_UP_ITERATIONS = 12;
+
   private final CommandLineOptions given;
   private final VerboseMode verbosity;
   private final boolean quick;
@@ -80,7 +83,7 @@ public final class Jmh {
             .timeUnit(unit)
             .forks(given.getForkCount().orElse(1))
             .jvmArgs(given.getJvmArgs().orElse(heapFlags()).toArray(String[]::new))
-            .warmupIterations(given.getWarmupIterations().orElse(quick ? 0 : 5))
+            .warmupIterations(given.getWarmupIterations().orElse(quick ? 0 : WARM_UP_ITERATIONS))
             .warmupTime(given.getWarmupTime().orElse(iteration))
             .measurementIterations(given.getMeasurementIterations().orElse(quick ? 1 : 5))
             .measurementTime(given.getMeasurementTime().orElse(iteration))

@@ -1,13 +1,8 @@
 package org.covscatter.nd4j.internal.bank;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.WeakHashMap;
 import java.util.function.IntFunction;
-import org.covscatter.Matrix;
 import org.covscatter.internal.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KnownRows {
   private static final double ROUNDING = 1e-14;
-
-  /**
-   * Keyed by the eigenvectors' identity, since a {@code Spectrum} has no room for a backend's own
-   * data.
-   */
-  private static final Map<Matrix, KnownRows> BY_EIGENVECTORS =
-      Collections.synchronizedMap(new WeakHashMap<>());
 
   private final double[] firstProbe;
   private final double[] secondProbe;
@@ -47,22 +35,15 @@ public final class KnownRows {
     coordinates = new double[rows][];
   }
 
-  /** Returns the rows that these eigenvectors came from, if they were computed in this process. */
-  public static Optional<KnownRows> of(Matrix eigenvectors) {
-    return Optional.ofNullable(BY_EIGENVECTORS.get(eigenvectors));
-  }
-
   /** Takes note of one fitted row. Different threads may give different rows. */
   public void see(int row, double[] signal) {
     firstProducts[row] = Vectors.dot(firstProbe, signal);
     secondProducts[row] = Vectors.dot(secondProbe, signal);
   }
 
-  /** Keeps each row's coordinates for as long as the eigenvectors live. */
-  public void publish(Matrix eigenvectors, IntFunction<double[]> coordinatesOfRow) {
+  void setCoordinates(IntFunction<double[]> coordinatesOfRow) {
     Arrays.setAll(coordinates, coordinatesOfRow);
     Arrays.setAll(norms, row -> Vectors.norm(coordinates[row]));
-    BY_EIGENVECTORS.put(eigenvectors, this);
   }
 
   /**

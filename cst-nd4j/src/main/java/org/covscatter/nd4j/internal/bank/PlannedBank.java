@@ -2,6 +2,7 @@ package org.covscatter.nd4j.internal.bank;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.covscatter.Matrix;
 
 /** What a tree needs of its filters, however they were formed. */
@@ -16,4 +17,9 @@ public interface PlannedBank extends Serializable {
 
   /** The eigenvectors that the plan's projections refer to, one a row. */
   Matrix eigenvectors();
+
+  /** The eigenvectors in two factors, where those are at hand and their product may not be. */
+  default Optional<GramBasis> gramBasis() {
+    return Optional.empty();
+  }
 }

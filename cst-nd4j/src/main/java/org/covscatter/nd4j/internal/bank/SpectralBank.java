@@ -1,6 +1,7 @@
 package org.covscatter.nd4j.internal.bank;
 
 import java.util.List;
+import java.util.Optional;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.internal.support.Vectors;
@@ -25,6 +26,11 @@ public record SpectralBank(Spectrum spectrum, Matrix responses) implements Plann
   @Override
   public Matrix eigenvectors() {
     return spectrum.eigenvectors();
+  }
+
+  @Override
+  public Optional<GramBasis> gramBasis() {
+    return GramBasis.of(spectrum);
   }
 
   @Override

@@ -32,6 +32,8 @@ public final class Blas {
   /** What LAPACKE returns when its own allocation fails. */
   private static final int NO_WORKSPACE = -1010;
 
+  private static final int LAPACK_BLOCK = 64;
+
   private Blas() {}
 
   /**
@@ -115,9 +117,9 @@ public final class Blas {
     }
   }
 
-  /** y ← y + factor·x, over the first {@code count} cells of each. */
-  public static void addScaled(int count, double factor, NativeArray x, NativeArray y) {
-    long term = packed(x, 1, count);
+  /** y ← y + factor·x, over {@code count} consecutive cells of each. */
+  public static void addScaled(int count, double factor, Operand x, NativeArray y) {
+    long term = x.address(1, count);
     long sum = packed(y, 1, count);
     run(
         blas -> {
@@ -163,12 +165,31 @@ public final class Blas {
     byte job = (byte) (vectors ? 'V' : 'N');
     try (Scratch scratch = new Scratch()) {
       NativeArray values = scratch.array(1, size);
+      // The workspace that dsyevd documents, with room to reduce the matrix in blocks. From a
+      // scratch, it is not paged in afresh.
+      int cells =
+          1
+              + (6 + 2 * LAPACK_BLOCK) * size
+              + (vectors ? 2 * size * size + LAPACK_BLOCK * (LAPACK_BLOCK + 1) : 0);
+      int indexCount = 3 + 5 * size;
+      long work = scratch.array(1, cells).address(0);
+      long indices = scratch.array(1, indexCount).address(0);
       require(
           "dsyevd",
           call(
               blas ->
-                  blas.LAPACKE_dsyevd(
-                      COLUMN_MAJOR, job, UPPER, size, address, size, values.address(0))));
+                  blas.LAPACKE_dsyevd_work(
+                      COLUMN_MAJOR,
+                      job,
+                      UPPER,
+                      size,
+                      address,
+                      size,
+                      values.address(0),
+                      work,
+                      cells,
+                      indices,
+                      indexCount)));
       return values.get(0, size);
     }
   }

@@ -6,7 +6,6 @@ import java.nio.FloatBuffer;
 import java.util.Objects;
 import org.covscatter.Matrix;
 import org.covscatter.Precision;
-import org.covscatter.internal.support.Workers;
 import org.covscatter.nd4j.internal.openblas.OpenBlas;
 
 /** Native memory that holds doubles or floats, and is read and written as doubles. */
@@ -121,21 +120,12 @@ public final class NativeArray {
 
   /** Copies out the first {@code rows × columns} cells. */
   public Matrix toMatrix(int rows, int columns) {
-    return toMatrix(rows, columns, 1);
-  }
-
-  /** Copies out the first {@code rows × columns} doubles, with each thread taking a run of rows. */
-  public Matrix toMatrix(int rows, int columns, int threads) {
     Matrix.Builder matrix = Matrix.builder(rows, columns);
-    Workers.run(
-        threads,
-        part -> {
-          double[] values = new double[columns];
-          for (int row = part * rows / threads; row < (part + 1) * rows / threads; row++) {
-            get((long) row * columns, values, 0, columns);
-            matrix.setRow(row, values, 0);
-          }
-        });
+    double[] values = new double[columns];
+    for (int row = 0; row < rows; row++) {
+      get((long) row * columns, values, 0, columns);
+      matrix.setRow(row, values, 0);
+    }
     return matrix.build();
   }
 

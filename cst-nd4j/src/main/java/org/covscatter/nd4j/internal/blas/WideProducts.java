@@ -42,7 +42,7 @@ public final class WideProducts {
             Blas.gram(rows, to - from, a.at(from, columns), 0, sums.get(part));
           });
       // This adds the unwritten upper triangles too, which nothing reads.
-      sums.subList(1, parts).forEach(sum -> Blas.addScaled(rows * rows, 1, sum, c));
+      sums.subList(1, parts).forEach(sum -> Blas.addScaled(rows * rows, 1, sum.at(0, rows), c));
     }
   }
 

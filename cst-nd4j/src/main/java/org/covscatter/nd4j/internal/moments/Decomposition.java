@@ -7,6 +7,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.internal.support.Vectors;
+import org.covscatter.nd4j.internal.bank.GramBasis;
 import org.covscatter.nd4j.internal.bank.KnownRows;
 import org.covscatter.nd4j.internal.blas.Blas;
 import org.covscatter.nd4j.internal.blas.BlasThreads;
@@ -31,6 +32,12 @@ public final class Decomposition {
    */
   private static final double ILL_CONDITIONED_SHARE = 1e-3;
 
+  /**
+   * With so many columns for each row, the eigenvectors are nearly as cheap to apply in two
+   * factors.
+   */
+  private static final int FACTORED_FROM = 8;
+
   private Decomposition() {}
 
   /** Decomposes a covariance. {@code rows} gives each row's cells, at least up to the diagonal. */
@@ -46,8 +53,13 @@ public final class Decomposition {
       for (int row = 0; row < size; row++) {
         matrix.put((long) row * size, rows.apply(row), 0, row + 1);
       }
+      double[] vector = new double[size];
       return ofRisingEigenvalues(
-          Blas.eigen(size, matrix, true), i -> matrix.get((long) i * size, size));
+          Blas.eigen(size, matrix, true),
+          i -> {
+            matrix.get((long) i * size, vector, 0, size);
+            return vector;
+          });
     }
   }
 
@@ -73,7 +85,13 @@ public final class Decomposition {
    * Decomposes the covariance of T centred rows X through their Gram matrix: if XXᵀu = g·u, then
    * Xᵀu/√g is a unit eigenvector with variance g/T.
    */
-  static Spectrum ofRows(int count, int size, NativeArray signals, KnownRows known, int threads) {
+  static Spectrum ofRows(
+      int count,
+      int size,
+      NativeArray signals,
+      GramBasis.Signals again,
+      KnownRows known,
+      int threads) {
     try (Scratch scratch = new Scratch()) {
       NativeArray gram = scratch.array(count, count);
       double products = (double) count * count * size;
@@ -88,24 +106,25 @@ public final class Decomposition {
         double[] falling = fallingEigenvalues(count, gram, threads);
         int rank = falling.length;
         NativeArray weights = scratch.array(rank, count);
+        double[] vector = new double[count];
         for (int i = 0; i < rank; i++) {
           double norm = Math.sqrt(falling[i]);
-          double[] vector = gram.get((count - 1L - i) * count, count);
-          weights.put((long) i * count, Vectors.of(count, row -> vector[row] / norm), 0, count);
+          gram.get((count - 1L - i) * count, vector, 0, count);
+          Arrays.setAll(vector, row -> vector[row] / norm);
+          weights.put((long) i * count, vector, 0, count);
+        }
+        double[] variances = Vectors.of(rank, i -> falling[i] / count);
+        boolean illConditioned = falling[rank - 1] < ILL_CONDITIONED_SHARE * falling[0];
+        if (inBlocks && !illConditioned && size >= FACTORED_FROM * count) {
+          return GramBasis.spectrum(
+              weights.toMatrix(rank, count), variances, size, again, known, threads);
         }
         NativeArray vectors = scratch.array(rank, size);
         WideProducts.multiply(rank, size, count, weights, signals, vectors, inBlocks ? threads : 1);
-        boolean illConditioned = falling[rank - 1] < ILL_CONDITIONED_SHARE * falling[0];
         if (illConditioned) {
           Blas.orthonormalize(rank, size, vectors);
         }
-        Matrix eigenvectors = vectors.toMatrix(rank, size, inBlocks ? threads : 1);
-        if (inBlocks && !illConditioned) {
-          double[] scaled = weights.get(0, rank * count);
-          known.publish(
-              eigenvectors, row -> Vectors.of(rank, i -> scaled[i * count + row] * falling[i]));
-        }
-        return Spectrum.of(eigenvectors, Arrays.stream(falling).map(g -> g / count).toArray(), 0);
+        return Spectrum.of(vectors.toMatrix(rank, size), variances, 0);
       }
     }
   }

@@ -43,25 +43,40 @@ record FewRows(ColumnMeans centre, List<RowSpan> chunks) implements ColumnMoment
   @Override
   public Spectrum spectrum(double[] divisors, int threads) {
     int size = centre.size();
+    double[] scales = divisors.clone();
+    KnownRows known = new KnownRows((int) count(), size);
     try (Scratch scratch = new Scratch()) {
       NativeArray signals = scratch.array(count(), size);
-      KnownRows known = new KnownRows((int) count(), size);
-      List<RowSpan> spans = chunks.stream().flatMap(RowSpan::inBlocks).toList();
-      long[] firstRows = new long[spans.size()];
-      Arrays.setAll(
-          firstRows, span -> span == 0 ? 0 : firstRows[span - 1] + spans.get(span - 1).rows());
-      Workers.forEach(
-          spans.size(),
-          spans.size() > chunks.size() ? threads : 1,
-          span ->
-              centre.forEachCentred(
-                  List.of(spans.get(span)),
-                  (index, row) -> {
-                    Vectors.divide(row, divisors);
-                    known.see((int) firstRows[span] + index, row);
-                    signals.put((firstRows[span] + index) * size, row, 0, size);
-                  }));
-      return Decomposition.ofRows((int) count(), size, signals, known, threads);
+      putSignals(scales, signals, threads, known::see);
+      return Decomposition.ofRows(
+          (int) count(),
+          size,
+          signals,
+          (destination, workers) -> putSignals(scales, destination, workers, (index, row) -> {}),
+          known,
+          threads);
     }
+  }
+
+  /** Writes the centred and divided rows, and shows each to a watcher. */
+  private void putSignals(
+      double[] divisors, NativeArray signals, int threads, ColumnMeans.RowConsumer watcher) {
+    List<RowSpan> spans = chunks.stream().flatMap(RowSpan::inBlocks).toList();
+    int[] firstRows = new int[spans.size()];
+    Arrays.setAll(
+        firstRows, span -> span == 0 ? 0 : firstRows[span - 1] + spans.get(span - 1).rows());
+    Workers.forEach(
+        spans.size(),
+        spans.size() > chunks.size() ? threads : 1,
+        span -> {
+          NativeArray target = signals.shared();
+          centre.forEachCentred(
+              List.of(spans.get(span)),
+              (index, row) -> {
+                Vectors.divide(row, divisors);
+                watcher.accept(firstRows[span] + index, row);
+                target.put((long) (firstRows[span] + index) * row.length, row, 0, row.length);
+              });
+        });
   }
 }

@@ -169,7 +169,18 @@ public final class OpenBlas {
       long b,
       int ldb);
 
-  public native int LAPACKE_dsyevd(int order, byte job, byte uplo, int n, long a, int lda, long w);
+  public native int LAPACKE_dsyevd_work(
+      int order,
+      byte job,
+      byte uplo,
+      int n,
+      long a,
+      int lda,
+      long w,
+      long work,
+      int lwork,
+      long iwork,
+      int liwork);
 
   public native int LAPACKE_dpotrf(int order, byte uplo, int n, long a, int lda);
 

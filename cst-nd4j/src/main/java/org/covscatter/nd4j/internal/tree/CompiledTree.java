@@ -86,8 +86,7 @@ final class CompiledTree implements Backend.TreeEvaluator {
     BlasThreads bound = BlasThreads.single();
     try (bound;
         Scratch shared = new Scratch(precision)) {
-      NativeBank bank =
-          new NativeBank(plan, dense, source.eigenvectors(), shared, tiling.workers());
+      NativeBank bank = new NativeBank(plan, dense, source, shared, tiling.workers());
       Workers.run(
           tiling.workers(),
           worker -> {

@@ -1,6 +1,5 @@
 package org.covscatter.nd4j.internal.tree;
 
-import org.covscatter.Matrix;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.nd4j.internal.bank.BankPlan;
 import org.covscatter.nd4j.internal.bank.FilterShape;
@@ -19,17 +18,17 @@ final class MixtureSum {
   private final NativeArray coordinates;
   private final NativeArray sum;
 
-  MixtureSum(Mixture mixture, Matrix eigenvectors, int stack, Scratch scratch) {
+  MixtureSum(Mixture mixture, NativeBasis basis, int size, int stack, Scratch scratch) {
     this.mixture = mixture;
     FilterShape remainder = mixture.remainder();
-    size = eigenvectors.columns();
+    this.size = size;
     // With no eigenvector, one of zeros lets the same product apply the constant.
     rank = Math.max(1, remainder.rank());
     vectors = scratch.array(rank, size);
     weighted = scratch.array(rank, size);
     for (int i = 0; i < rank; i++) {
       double[] vector =
-          remainder.rank() == 0 ? new double[size] : eigenvectors.row(remainder.from() + i);
+          remainder.rank() == 0 ? new double[size] : basis.vector(remainder.from() + i, scratch);
       vectors.put((long) i * size, vector, 0, size);
       Vectors.scale(vector, 0, size, remainder.rank() == 0 ? 0 : remainder.weights()[i]);
       weighted.put((long) i * size, vector, 0, size);
@@ -60,7 +59,7 @@ final class MixtureSum {
   /** Adds a computed filter's part. Its signals lie end to end. */
   void add(BankPlan.Product source, NativeArray filtered, int signals) {
     if (mixture.weightOf(source) != 0) {
-      Blas.addScaled(signals * size, mixture.weightOf(source), filtered, sum);
+      Blas.addScaled(signals * size, mixture.weightOf(source), filtered.at(0, size), sum);
     }
   }
 

@@ -40,6 +40,7 @@ final class TileWalker {
   private final NativeArray product;
   private final NativeArray projected;
   private final NativeArray weighted;
+  private final NativeArray workspace;
   private final Optional<MixtureSum> mixtureSum;
   private final @Nullable KnownRows knownRows;
 
@@ -110,7 +111,10 @@ final class TileWalker {
     product = scratch.array(tiling.stack(), (long) Math.max(1, plan.dense().size()) * size);
     projected = scratch.array(tiling.stack(), rank);
     weighted = scratch.array(tiling.stack(), rank);
-    mixtureSum = bank.mixtureSum(tiling.stack(), scratch);
+    mixtureSum =
+        plan.mixture()
+            .map(mixture -> new MixtureSum(mixture, bank.basis(), size, tiling.stack(), scratch));
+    workspace = bank.basis().newWorkspace(tiling.stack(), scratch);
     knownRows = bank.knownRows().orElse(null);
     staged = new double[Math.max(STAGED_CELLS, Math.max(1, plan.dense().size()) * size)];
     stacked = plan.dense().stream().map(filter -> filter.uses().get(0)).toList();
@@ -176,8 +180,8 @@ final class TileWalker {
       emitEach(parents, plan.scalars(), input);
       parents.mixture().ifPresent(sum -> sum.start(input, parents.signals()));
       applyDense(parents, input);
-      for (int index = 0; index < plan.projections().size(); index++) {
-        applyProjection(parents, input, index);
+      for (BankPlan.Projection projection : plan.projections()) {
+        applyProjection(parents, input, projection);
       }
       parents.mixture().ifPresent(sum -> emitEach(parents, sum.product().uses(), sum.result()));
       descend(tile, layer + 1);
@@ -216,8 +220,8 @@ final class TileWalker {
     parents.mixture().ifPresent(sum -> sum.add(source, product, parents.signals()));
   }
 
-  private void applyProjection(Parents parents, Blas.Operand input, int index) {
-    BankPlan.Projection projection = plan.projections().get(index);
+  private void applyProjection(
+      Parents parents, Blas.Operand input, BankPlan.Projection projection) {
     int from = projection.to();
     int to = projection.from();
     for (BankPlan.Band wanted : projection.bands()) {
@@ -231,13 +235,13 @@ final class TileWalker {
     }
     int count = parents.signals();
     int width = to - from;
-    Blas.Operand vectors = bank.vectors(index, from - projection.from());
+
     if (parents.layer() == 0 && rootCoordinates.size() == count) {
       for (int row = 0; row < count; row++) {
         projected.put((long) row * width, rootCoordinates.get(row), from, width);
       }
     } else {
-      Blas.multiply(count, width, size, input, vectors.transpose(), 0, projected.at(0, width));
+      bank.basis().project(input, count, from, to, projected, workspace);
     }
     for (BankPlan.Band wanted : projection.bands()) {
       if ((wanted.product().mask() & parents.mask()) != 0) {
@@ -246,14 +250,9 @@ final class TileWalker {
         if (shape.constant() != 0) {
           product.copyFrom(input.array(), input.offset(), (long) count * size);
         }
-        Blas.multiply(
-            count,
-            size,
-            shape.rank(),
-            weighted.at(0, shape.rank()),
-            bank.vectors(index, shape.from() - projection.from()),
-            shape.constant(),
-            product.at(0, size));
+        bank.basis()
+            .expand(
+                weighted, count, shape.from(), shape.to(), shape.constant(), product, workspace);
         addToMixture(parents, wanted.product());
         emitEach(parents, wanted.product().uses(), product.at(0, size));
       }
