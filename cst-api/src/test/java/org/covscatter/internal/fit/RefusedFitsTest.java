@@ -1,5 +1,6 @@
 package org.covscatter.internal.fit;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Iterator;
@@ -25,10 +26,22 @@ class RefusedFitsTest {
   }
 
   @Test
-  void chunksThatComeOnlyOnceAreRefused() {
+  void chunksThatComeOnlyOnceAreRefusedByAFitThatReadsThemTwice() {
+    assertRefused(
+        () -> Examples.builder().layers(3).build().fit(onlyOnce()), "the same on every pass");
+    assertRefused(
+        () -> Examples.builder().pruning("energy").build().fit(onlyOnce()),
+        "the same on every pass");
+  }
+
+  @Test
+  void aFitOfOnePassNeedsItsChunksOnlyOnce() {
+    assertThat(cst.fit(onlyOnce()).energies()).isEqualTo(cst.fit(rows).energies());
+  }
+
+  private Iterable<Matrix> onlyOnce() {
     Iterator<Matrix> once = List.of(rows).iterator();
-    Iterable<Matrix> chunks = () -> once;
-    assertRefused(() -> cst.fit(chunks), "the same on every pass");
+    return () -> once;
   }
 
   /** (12¹⁴ − 1)/11 nodes of 20 features. */
