@@ -4,7 +4,7 @@
 
   <groupId>org.covscatter</groupId>
   <artifactId>cst-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Covariance scattering transforms</name>
   <description>Untrained, provably stable features for tables of correlated measurements</description>
@@ -114,7 +114,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.jvm.flags}</argLine>
+            <!-- These JVMs are too short-lived to repay the optimising compiler. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm.flags}</argLine>
             <systemPropertyVariables>
               <cst.test.data>${cst.test.data}</cst.test.data>
               <cst.test.root>${maven.multiModuleProjectDirectory}</cst.test.root>

@@ -5,7 +5,7 @@
   <!-- No parent: importing this must pin only this project's own artifacts. -->
   <groupId>org.covscatter</groupId>
   <artifactId>cst-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>One version for all the library modules</description>
 

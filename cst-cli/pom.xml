@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>cst-cli</artifactId>
@@ -97,6 +97,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>org/covscatter/cli/internal/demo</targetPath>
+        <includes>
+          <include>sonar.csv</include>
+          <include>README.md</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <!-- The assembly only adds files, and a stale jar in lib/ would be on the class path. -->
@@ -143,7 +156,7 @@
   </build>
 
   <profiles>
-    <!-- A class-data archive shortens start-up. Java ignores it if the folder moves or the JDK changes. -->
+    <!-- A class-data archive shortens start-up. The launcher makes it again if the folder moves. -->
     <profile>
       <id>class-data</id>
       <activation>

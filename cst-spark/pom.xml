@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>cst-spark</artifactId>
@@ -15,7 +15,7 @@
     <module.name>org.covscatter.spark</module.name>
     <spark.version>4.3.0</spark.version>
     <test.jvm.flags>
-      -Xmx2g -XX:TieredStopAtLevel=1
+      -Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
       --add-opens=java.base/java.lang=ALL-UNNAMED
       --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.lang.reflect=ALL-UNNAMED

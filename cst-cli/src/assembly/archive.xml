@@ -20,6 +20,10 @@
       <outputDirectory>completion</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>${project.build.directory}/cst/examples</directory>
+      <outputDirectory>examples</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

@@ -65,8 +65,8 @@ public final class Cst {
 
   /**
    * Fits to rows that come in chunks, in memory that doesn't grow with their number. The chunks are
-   * iterated once for the moments, and again for the energies or for each pruned layer; they must
-   * give the same rows each time.
+   * iterated once for the moments, and may be again for an estimator, the energies or each pruned
+   * layer; they must give the same rows each time.
    */
   public FittedCst fit(Iterable<Matrix> chunks) {
     return fit(new LocalChunks(chunks));

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A map from features f to one or more outputs, in the two forms that a model file can hold. A
- * linear one gives W·f + b. A Gaussian one gives W·k + b, where kᵢ = exp(−‖f − lᵢ‖²/ℓ²) for each
+ * linear one gives W·f + b. An RBF one gives W·k + b, where kᵢ = exp(−‖f − lᵢ‖²/ℓ²) for each
  * landmark lᵢ. Immutable.
  */
 public final class FittedReadout {
@@ -44,7 +44,7 @@ public final class FittedReadout {
   /**
    * Returns the readout W·k + b, where W has a row for each output and a column for each landmark.
    */
-  public static FittedReadout gaussian(
+  public static FittedReadout rbf(
       Matrix landmarks, double squaredLength, Matrix weights, double[] intercepts) {
     if (weights.columns() != landmarks.rows()) {
       throw InvalidInputException.of(
@@ -68,7 +68,7 @@ public final class FittedReadout {
     return intercepts.clone();
   }
 
-  /** Returns a Gaussian readout's landmarks. They are the features of the rows that trained it. */
+  /** Returns an RBF readout's landmarks. They are the features of the rows that trained it. */
   public Optional<Matrix> landmarks() {
     return Optional.ofNullable(landmarks);
   }

@@ -13,7 +13,7 @@ import org.covscatter.internal.support.Matrices;
  * of the centred kernel matrix, so one penalty suits features of any size. Immutable.
  *
  * <pre>{@code
- * FittedReadout model = KernelRidge.gaussian(2, 1e-3).fit(features, ages);
+ * FittedReadout model = KernelRidge.rbf(2, 1e-3).fit(features, ages);
  * }</pre>
  */
 public final class KernelRidge {
@@ -34,7 +34,7 @@ public final class KernelRidge {
    * Returns the regression under exp(−‖a − b‖²/(width·d)), where d is the mean of ‖a − b‖² over all
    * pairs of train rows. It takes at most 6,000 of them, and its result holds their features.
    */
-  public static KernelRidge gaussian(double width, double penalty) {
+  public static KernelRidge rbf(double width, double penalty) {
     return new KernelRidge(OptionalDouble.of(Inputs.positive("width", width)), penalty);
   }
 

@@ -53,7 +53,7 @@ class RidgeTest {
             * (1
                 - Vectors.mean(
                     Vectors.of(144, pair -> Math.exp(-distances[pair] / squaredLength))));
-    FittedReadout readout = KernelRidge.gaussian(2, 0.01).fit(train, targets);
+    FittedReadout readout = KernelRidge.rbf(2, 0.01).fit(train, targets);
     assertThat(readout.squaredLength()).isCloseTo(squaredLength, within(1e-12));
     assertThat(Vectors.mean(readout.weights().row(0))).isCloseTo(0, within(1e-12));
     assertThat(Vectors.plus(targets, -1, readout.predict(train).column(0)))
@@ -96,7 +96,7 @@ class RidgeTest {
     Matrix heldOut = path.heldOut(targets, List.of(), new double[] {1e-3 * path.trace()}).get(0);
     assertClose(
         heldOut.selectRows(25, 26),
-        KernelRidge.gaussian(0.5, 1e-3).fit(train, targets, 1).predict(others),
+        KernelRidge.rbf(0.5, 1e-3).fit(train, targets, 1).predict(others),
         1e-10);
   }
 
@@ -131,7 +131,7 @@ class RidgeTest {
         .hasMessage("got 3 targets for 2 rows");
     assertThatThrownBy(() -> KernelRidge.linear(1).fit(rows, new double[] {1, Double.NaN}))
         .hasMessageContaining("missing");
-    assertThatThrownBy(() -> KernelRidge.gaussian(1, 1).fit(normal(6001, 1, 0), new double[6001]))
+    assertThatThrownBy(() -> KernelRidge.rbf(1, 1).fit(normal(6001, 1, 0), new double[6001]))
         .hasMessageContaining("6,000");
   }
 

@@ -68,7 +68,7 @@ public final class TableReader {
     private List<String> exclude = List.of();
     private @Nullable Path labels;
     private @Nullable String target;
-    private TargetKind targetKind = TargetKind.NUMBERS;
+    private Task task = Task.REGRESSION;
     private @Nullable String group;
     private MissingValues missing = MissingValues.ERROR;
     private boolean deferMeans;
@@ -129,9 +129,9 @@ public final class TableReader {
       return this;
     }
 
-    /** Sets what the target may hold. The default is {@link TargetKind#NUMBERS}. */
-    public Builder targetKind(TargetKind kind) {
-      targetKind = kind;
+    /** Sets what the target may hold. The default is {@link Task#REGRESSION}. */
+    public Builder task(Task task) {
+      this.task = task;
       return this;
     }
 
@@ -235,7 +235,7 @@ public final class TableReader {
               exclude,
               labels,
               target,
-              targetKind,
+              task,
               group,
               missing,
               deferMeans,

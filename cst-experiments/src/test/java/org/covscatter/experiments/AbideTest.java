@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.covscatter.data.Chunk;
 import org.covscatter.data.Table;
 import org.covscatter.data.TableReader;
-import org.covscatter.data.TargetKind;
+import org.covscatter.data.Task;
 import org.covscatter.internal.support.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,7 +110,7 @@ class AbideTest {
         TableReader.builder()
             .data(List.of(DATA.resolve(name + ".csv")))
             .target(target)
-            .targetKind(TargetKind.EITHER)
+            .task(Task.EITHER)
             .build()
             .open()) {
       Chunk rows = table.readAll();

@@ -149,6 +149,14 @@ class CompatibilityTest {
         .containsExactly("A: public void gone()", "A: public abstract void forced()");
   }
 
+  @Test
+  void anOptionMayTakeMoreValuesButNotFewer() {
+    Set<String> one = Set.of("cst a: --b VALUE");
+    Set<String> several = Set.of("cst a: --b VALUES");
+    assertThat(Listing.broken(one, several)).isEmpty();
+    assertThat(Listing.broken(several, one)).containsExactly("cst a: --b VALUES");
+  }
+
   private static String output(Object... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();

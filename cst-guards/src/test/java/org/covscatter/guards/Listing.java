@@ -39,11 +39,16 @@ final class Listing {
   static List<String> broken(Set<String> promised, Set<String> current) {
     Set<String> owners = promised.stream().map(Listing::owner).collect(Collectors.toSet());
     return Stream.concat(
-            promised.stream().filter(line -> !current.contains(line)),
+            promised.stream().filter(line -> !isKept(line, current)),
             current.stream()
                 .filter(line -> !promised.contains(line) && owners.contains(owner(line)))
                 .filter(line -> line.contains(" abstract ") || line.endsWith(" required")))
         .toList();
+  }
+
+  /** An option that took one value may come to take several. */
+  private static boolean isKept(String line, Set<String> current) {
+    return current.contains(line) || (line.endsWith(" VALUE") && current.contains(line + "S"));
   }
 
   private static String owner(String line) {

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.covscatter.Cst;
@@ -25,7 +26,11 @@ import org.covscatter.Matrix;
 import org.covscatter.bench.internal.NumPyPeer;
 import org.covscatter.cli.Main;
 import org.covscatter.cli.internal.commands.Commands;
+import org.covscatter.data.Table;
+import org.covscatter.data.TableReader;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -33,8 +38,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Compiles or runs the examples of the README and the manual, and follows their links. */
 class ManualTest {
   private static final Path ROOT = Path.of(System.getProperty("cst.test.root"));
-  private static final String JAVA =
-      Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   /** Their Java needs another class path, and is tested by the modules that they describe. */
   private static final Set<String> TESTED_ELSEWHERE =
@@ -152,10 +155,54 @@ class ManualTest {
   void theReadmesCommandsRunInOrder() throws Exception {
     List<List<String>> commands = commands(ROOT.resolve("README.md"));
     assertThat(commands).hasSizeGreaterThan(3);
+    copySonar();
     for (List<String> arguments : commands) {
-      runJava(Main.class.getName(), arguments);
+      // DemoTest runs the demo, and .ci/check-example builds and loads the plugin.
+      if (!arguments.contains("demo") && !arguments.contains("--plugins")) {
+        List<String> extra = arguments.contains("bench") ? List.of("--quick") : List.of();
+        runJava(Main.class.getName(), Stream.concat(arguments.stream(), extra.stream()).toList());
+      }
     }
-    assertThat(Files.readAllLines(folder.resolve("features.csv"))).hasSize(501);
+    assertThat(Files.readAllLines(folder.resolve("features.csv"))).hasSize(209);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void thePythonRecipeGivesTheLibrarysFeatures() throws Exception {
+    assumeNumPy();
+    Matrix rows;
+    try (Table table = TableReader.builder().data(List.of(copySonar())).build().open()) {
+      rows = table.readAll().features();
+    }
+    FittedCst cst =
+        Cst.builder()
+            .layers(3)
+            .aggregation("mean")
+            .build()
+            .fit(rows.selectRows(IntStream.range(0, 104).map(row -> 2 * row).toArray()));
+    ProcessBuilder python =
+        new ProcessBuilder(
+            "python3",
+            "-c",
+            blocks(ROOT.resolve("docs/python.md"), "python").get(0)
+                + "print(features.shape, names[-1], *features[-1], sep='\\n')");
+    Programs.putCommandOnPath(folder, python);
+    List<String> printed = Programs.run(folder, python).lines().toList();
+    int first = printed.indexOf("(104, 21)");
+    assertThat(printed.get(first + 1)).isEqualTo("h3h3.mean");
+    assertThat(printed.stream().skip(first + 2L).mapToDouble(Double::parseDouble).toArray())
+        .containsExactly(cst.transform(rows).row(207), within(1e-9));
+  }
+
+  @Test
+  void theManualStaysShort() throws IOException {
+    long words = 0;
+    for (Path page : pages()) {
+      if (page.startsWith(ROOT.resolve("docs"))) {
+        words += Pattern.compile("\\S+").matcher(Files.readString(page)).results().count();
+      }
+    }
+    assertThat(words).isBetween(1L, 16_000L);
   }
 
   /**
@@ -164,8 +211,7 @@ class ManualTest {
    */
   @Test
   void theNumPyExampleReadsAModel() throws Exception {
-    assumeTrue(
-        new NumPyPeer("python3", 1, true).isAvailable(), "python3 with NumPy is not installed");
+    assumeNumPy();
     FittedCst cst =
         Cst.builder()
             .build()
@@ -175,11 +221,21 @@ class ManualTest {
         blocks(ROOT.resolve("docs/model-file.md"), "python").get(0)
             + "print(*apply_filter(3, np.array([1., 0, 2, -1])), sep='\\n')";
     assertThat(
-            run(List.of("python3", "-c", script))
+            Programs.run(folder, new ProcessBuilder("python3", "-c", script))
                 .lines()
                 .mapToDouble(Double::parseDouble)
                 .toArray())
         .containsExactly(cst.filter(3, new double[] {1, 0, 2, -1}), within(1e-14));
+  }
+
+  private static void assumeNumPy() {
+    assumeTrue(
+        new NumPyPeer("python3", 1, true).isAvailable(), "python3 with NumPy is not installed");
+  }
+
+  private Path copySonar() throws IOException {
+    Files.createDirectories(folder.resolve("examples"));
+    return Files.copy(ROOT.resolve("examples/sonar.csv"), folder.resolve("examples/sonar.csv"));
   }
 
   private static List<String> blocks(Path page, String language) throws IOException {
@@ -209,18 +265,6 @@ class ManualTest {
 
   private void runJava(String mainClass, List<String> arguments) throws Exception {
     String classPath = System.getProperty("java.class.path") + File.pathSeparator + folder;
-    run(
-        Stream.concat(
-                Stream.of(JAVA, "-Djava.io.tmpdir=" + folder, "-cp", classPath, mainClass),
-                arguments.stream())
-            .toList());
-  }
-
-  private String run(List<String> command) throws Exception {
-    Process process =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output;
+    Programs.runJava(folder, classPath, mainClass, arguments);
   }
 }

@@ -11,6 +11,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.internal.support.Text;
 import org.covscatter.report.internal.BarPlot;
+import org.covscatter.report.internal.Cautions;
 import org.covscatter.report.internal.Page;
 import org.covscatter.report.internal.Svg;
 import org.covscatter.report.internal.TextGrid;
@@ -20,10 +21,6 @@ import org.covscatter.report.internal.TextGrid;
  * rows. It keeps only sums, so any number of rows can be added. Not thread-safe.
  */
 public final class Explanation {
-  /** What a reader must know before taking a gradient for a finding. */
-  public static final String CAUTION =
-      "This describes the model, not causes: among correlated columns, a model can move its weight from one to another and predict the same.";
-
   private static final int MOST_BARS = 25;
   private static final int MOST_LISTED = 1000;
 
@@ -100,7 +97,7 @@ public final class Explanation {
                 "A column's effect on a row is the derivative of %s by that column, times the column's standard deviation in the training data. "
                     + "Columns are ranked by its mean size over %s.",
                 quantity, Text.count(rows, "row")))
-        .paragraph(CAUTION)
+        .paragraph(Cautions.GRADIENTS)
         .figure(
             bars.draw(),
             "The strongest columns. Colour gives the sign of the mean effect, which the table lists.")

@@ -20,6 +20,7 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.covscatter.Matrix;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,6 +29,10 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Spark loads the system's BLAS where there is one, and ours must not get mixed up with it. A
  * process loads each only once, so each order gets a new JVM.
  */
+@EnabledIfEnvironmentVariable(
+    named = "CST_TEST_SYSTEM_OPENBLAS",
+    matches = ".+",
+    disabledReason = "it needs the system's OpenBLAS, which .ci/run installs")
 class BesideSparksBlasTest {
   private static final int COLUMNS = 40;
 
@@ -66,11 +71,8 @@ class BesideSparksBlasTest {
         }
       }
     }
-    // CI sets this, so that the test can't pass there just because Spark ran in plain Java.
-    if (System.getenv("CST_TEST_SYSTEM_OPENBLAS") != null) {
-      assertThat(Files.readString(Path.of("/proc/self/maps")))
-          .containsPattern("/usr/lib/.*openblas");
-    }
+    // The test must not pass just because Spark ran in plain Java.
+    assertThat(Files.readString(Path.of("/proc/self/maps"))).containsPattern("/usr/lib/.*openblas");
   }
 
   /** Hann's frame is tight, with A² = B² = 9/8, so a row's children have 9/8 of its energy. */

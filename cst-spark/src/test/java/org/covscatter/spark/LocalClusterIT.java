@@ -35,7 +35,7 @@ class LocalClusterIT {
     for (String setting :
         List.of(
             "spark.serializer=org.apache.spark.serializer.KryoSerializer",
-            "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
+            "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
             "spark.cores.max=2",
             "spark.scheduler.minRegisteredResourcesRatio=1",
             "spark.scheduler.maxRegisteredResourcesWaitingTime=120s")) {

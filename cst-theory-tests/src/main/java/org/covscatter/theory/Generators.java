@@ -25,6 +25,19 @@ import org.covscatter.theory.internal.measure.Banks;
 /**
  * jqwik arbitraries that look for trouble, for a {@link Claim} or an ordinary {@code @Property}.
  * They shrink toward few rows, columns, scales and layers, and plain data of scale 1.
+ *
+ * <ul>
+ *   <li>Spectra are correlated, repeated, 10⁻¹⁵ to 10⁻³ apart, or fall over 14 orders of magnitude.
+ *   <li>Values have constant columns, Cauchy tails or mixed units, and are standardised or not.
+ *   <li>Perturbations are 10⁻¹² to 10 times the data's size, and τ is from 0 to 1.
+ *   <li>J is any from 2 to 32 that the family accepts, but mostly one of the six smallest.
+ *   <li>Batches have 1, 3 or 200 signals, since the backend treats small and large ones
+ *       differently.
+ * </ul>
+ *
+ * <p>The built-in claims widen some cases. One in eight tests the declarations and {@code in-range}
+ * at 64 to 1,000 columns, {@code keeps-sample} at up to 256, and {@code aggregation-bound} at up to
+ * 200. One in twelve tests {@code fast-paths} at 128 to 135.
  */
 public final class Generators {
   private static final int MOST_NODES = 160;

@@ -197,6 +197,12 @@ public abstract class TheoryProperties {
     check(trial);
   }
 
+  /** Tests the claim {@code keeps-magnitude}. */
+  @Property
+  public void keepsMagnitude(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
   /** Tests the claim {@code keeps-all}. */
   @Property
   public void keepsAll(@ForAll("cases") Trial trial) {

@@ -117,9 +117,9 @@ public final class Verifier {
   /**
    * Returns a verifier that runs one case again, with that case's plugins.
    *
-   * @param replay from {@link WorstCase#replay}; a case from a table also needs that {@link #table}
+   * @param replay from {@link WorstCase#replay}; a case from a table also needs that {@link #data}
    */
-  public Verifier only(String replay) {
+  public Verifier replay(String replay) {
     return new Verifier(
         new RunPlan(
             plan.lineup(),
@@ -137,7 +137,7 @@ public final class Verifier {
    *
    * @throws InvalidInputException if no transform can be fitted to the table
    */
-  public Verifier table(Matrix rows) {
+  public Verifier data(Matrix rows) {
     Cst.builder().wavelets(Banks.FLAT).layers(1).measureEnergies(false).build().fit(rows);
     CaseSource old = plan.source();
     return new Verifier(

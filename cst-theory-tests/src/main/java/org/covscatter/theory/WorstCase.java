@@ -6,6 +6,6 @@ package org.covscatter.theory;
  * @param layers the layers left after pruning, the input included; 0 if the claim is no bound on a
  *     tree
  * @param measurement its worst measurement
- * @param replay the case as one line of JSON, for {@link Verifier#only}
+ * @param replay the case as one line of JSON, for {@link Verifier#replay}
  */
 public record WorstCase(int layers, Measurement measurement, String replay) {}

@@ -32,7 +32,8 @@ class TightnessTest {
     assertThat(cases)
         .isNotEmpty()
         .allSatisfy(
-            worst -> assertThat(worstCases(verifier.only(worst.replay()))).containsExactly(worst));
+            worst ->
+                assertThat(worstCases(verifier.replay(worst.replay()))).containsExactly(worst));
   }
 
   @Test
@@ -86,7 +87,7 @@ class TightnessTest {
                       .contains(trial.otherSignals().row(39), trial.probes().row(0));
                   return List.of(new Measurement("nothing", 0, 0, 0));
                 }))
-            .table(TABLE)
+            .data(TABLE)
             .subsample(40)
             .standardize(false)
             .tries(12);
@@ -95,20 +96,20 @@ class TightnessTest {
 
   @Test
   void aTablesCaseRunsAgainOnlyWithItsTable() {
-    Verifier verifier = of("covariance-stability-sharp").table(TABLE);
+    Verifier verifier = of("covariance-stability-sharp").data(TABLE);
     List<WorstCase> cases = worstCases(verifier);
     assertEachRunsAgain(verifier, cases);
-    assertThatThrownBy(() -> of("covariance-stability-sharp").only(cases.get(0).replay()).run())
+    assertThatThrownBy(() -> of("covariance-stability-sharp").replay(cases.get(0).replay()).run())
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("needs the table", "300 rows");
   }
 
   @Test
   void aBadCaseOrSubsampleIsRefused() {
-    assertThatThrownBy(() -> of("frame").only("{\"rows\": 3}").run())
+    assertThatThrownBy(() -> of("frame").replay("{\"rows\": 3}").run())
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("it lacks");
-    assertThatThrownBy(() -> of("frame").table(TABLE).subsample(300).examine())
+    assertThatThrownBy(() -> of("frame").data(TABLE).subsample(300).examine())
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("fewer than the table's 300");
   }

@@ -145,7 +145,7 @@ public final class ModelReader {
     } else {
       Matrix landmarks = archive.matrix(folder + "landmarks", -1, features);
       readout =
-          FittedReadout.gaussian(
+          FittedReadout.rbf(
               landmarks,
               json.get("squaredLength").number(),
               archive.matrix(folder + "weights", outputs, landmarks.rows()),

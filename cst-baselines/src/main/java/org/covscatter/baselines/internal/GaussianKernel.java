@@ -116,7 +116,7 @@ public final class GaussianKernel {
         Vectors.of(
             weights.length,
             output -> Vectors.mean(targets.column(output)) - Vectors.dot(weights[output], means));
-    return FittedReadout.gaussian(train, width * meanDistance, Matrix.of(weights), intercepts);
+    return FittedReadout.rbf(train, width * meanDistance, Matrix.of(weights), intercepts);
   }
 
   private static double[] centred(double[] values) {

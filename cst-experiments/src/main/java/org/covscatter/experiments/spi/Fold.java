@@ -9,6 +9,7 @@ import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Settings;
+import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.internal.loss.Losses;
 
 /**
@@ -66,7 +67,8 @@ public interface Fold {
     Matrix predictions =
         validation().size() > 0
             ? learner.apply(this).predict(validation().rows())
-            : train().crossPredict(part -> learner.apply(withRows(part, validation()))::predict);
+            : LeftOut.crossPredict(
+                train(), part -> learner.apply(withRows(part, validation()))::predict);
     return judge(settings, predictions, learner);
   }
 

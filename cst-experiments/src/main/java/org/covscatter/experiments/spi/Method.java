@@ -22,11 +22,6 @@ public interface Method extends Plugin {
     return true;
   }
 
-  /** Returns its place in that list. The built-in methods and the families are all below 100. */
-  default int position() {
-    return 100;
-  }
-
   /**
    * Tells whether its models have {@link FittedMethod#members}, and so can be trained and saved.
    */

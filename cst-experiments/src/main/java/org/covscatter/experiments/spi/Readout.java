@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
+import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.spi.Plugin;
 
 /**
@@ -35,7 +36,7 @@ public interface Readout extends Plugin {
       List<Map<String, Object>> candidates, LabeledRows train, Matrix validation, int threads) {
     List<Matrix> results = new ArrayList<>();
     for (Map<String, Object> candidate : candidates) {
-      Matrix leftOut = train.crossPredict(part -> fit(candidate, part, threads)::predict);
+      Matrix leftOut = LeftOut.crossPredict(train, part -> fit(candidate, part, threads)::predict);
       results.add(
           validation.rows() == 0
               ? leftOut

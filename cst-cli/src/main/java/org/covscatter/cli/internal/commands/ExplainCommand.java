@@ -8,6 +8,7 @@ import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.internal.support.Text;
 import org.covscatter.report.Explanation;
+import org.covscatter.report.internal.Cautions;
 import org.covscatter.report.internal.OutputNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,7 +61,7 @@ final class ExplainCommand extends PredictorCommand {
           explanation.add(gradients);
           return gradients;
         });
-    streams.note("These are derivatives of " + quantity + ". " + Explanation.CAUTION);
+    streams.note("These are derivatives of " + quantity + ". " + Cautions.GRADIENTS);
     if (report != null) {
       explanation.writeReport(report);
       streams.note("Wrote " + report + ".");

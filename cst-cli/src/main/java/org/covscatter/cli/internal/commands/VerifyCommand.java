@@ -123,7 +123,7 @@ final class VerifyCommand extends ComputingCommand {
     preloadBackend();
     if (!data.isEmpty()) {
       try (Table table = input.open(data, streams)) {
-        verifier = verifier.table(table.readAll().features());
+        verifier = verifier.data(table.readAll().features());
       }
     } else if (subsample != null) {
       throw new InvalidInputException("--subsample counts rows of DATA, but no DATA was given");
@@ -155,7 +155,7 @@ final class VerifyCommand extends ComputingCommand {
             .seed(seed);
     verifier = tries == null ? verifier : verifier.tries(tries);
     verifier = search ? verifier.search() : verifier;
-    verifier = only == null ? verifier : verifier.only(only);
+    verifier = only == null ? verifier : verifier.replay(only);
     verifier = subsample == null ? verifier : verifier.subsample(subsample);
     for (Setting setting : Setting.values()) {
       Object value = settings.given(setting).orElse(null);

@@ -17,7 +17,7 @@ import org.covscatter.data.MissingValues;
 import org.covscatter.data.Table;
 import org.covscatter.data.TableReader;
 import org.covscatter.data.TableWriter;
-import org.covscatter.data.TargetKind;
+import org.covscatter.data.Task;
 import org.covscatter.internal.support.AtomicFile;
 import org.covscatter.internal.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -139,10 +139,9 @@ public final class InputOptions {
   }
 
   /** Reads the data as {@link #open} does, but leaves it to each split to fill in its own means. */
-  public Table openToSplit(
-      List<Path> data, TargetKind kind, @Nullable String group, Streams streams)
+  public Table openToSplit(List<Path> data, Task kind, @Nullable String group, Streams streams)
       throws IOException {
-    return open(reader(data, streams).deferMeans(true).targetKind(kind).group(group), streams);
+    return open(reader(data, streams).deferMeans(true).task(kind).group(group), streams);
   }
 
   /** Reads a fitted transform's columns from the data, and says what was read. */
@@ -168,7 +167,7 @@ public final class InputOptions {
         .features(features)
         .exclude(exclude)
         .target(target)
-        .targetKind(TargetKind.EITHER)
+        .task(Task.EITHER)
         .labels(labels)
         .missing(missing)
         .headerRows(headerRows)

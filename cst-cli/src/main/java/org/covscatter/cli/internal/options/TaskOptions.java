@@ -8,7 +8,7 @@ import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.data.Chunk;
 import org.covscatter.data.RowGroups;
 import org.covscatter.data.Table;
-import org.covscatter.data.TargetKind;
+import org.covscatter.data.Task;
 import org.covscatter.experiments.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -30,9 +30,9 @@ public final class TaskOptions {
       paramLabel = "regression|classification",
       order = 21,
       description = "What the target is (default: classification if it is words).")
-  private @Nullable Task task;
+  private @Nullable NamedTask task;
 
-  private enum Task {
+  private enum NamedTask {
     REGRESSION,
     CLASSIFICATION
   }
@@ -48,10 +48,7 @@ public final class TaskOptions {
     if (input.target().isEmpty()) {
       throw new InvalidInputException("name the column to predict with --target");
     }
-    TargetKind kind =
-        task == null
-            ? TargetKind.EITHER
-            : task == Task.REGRESSION ? TargetKind.NUMBERS : TargetKind.CLASSES;
+    Task kind = task == null ? Task.EITHER : Task.valueOf(task.name());
     try (Table table = input.openToSplit(data, kind, group, streams)) {
       Chunk rows = table.readAll();
       RowGroups groups = table.groups();

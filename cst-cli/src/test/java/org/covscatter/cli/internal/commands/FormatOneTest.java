@@ -16,9 +16,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Models that version 0.1.0 saved from made-up rows, which must open for good: never regenerate
- * them. The expected features come from an independent NumPy implementation, and the expected
- * predictions from those features and the saved weights.
+ * Models that version 0.1.0 saved from made-up rows, and one of a given graph from 0.2.0. They must
+ * open for good: never regenerate them. The expected features come from an independent NumPy
+ * implementation, and the expected predictions from those features and the saved weights.
  */
 class FormatOneTest {
   private static final Path FOLDER = Path.of("src/test/resources/format-1");
@@ -26,7 +26,7 @@ class FormatOneTest {
   @TempDir Path scratch;
 
   @ParameterizedTest
-  @CsvSource({"transform, pruned", "transform, wide", "predict, trained"})
+  @CsvSource({"transform, pruned", "transform, wide", "transform, graph", "predict, trained"})
   void aSavedModelGivesItsExpectedOutput(String command, String name) throws Exception {
     String actual =
         CommandRun.of(command, FOLDER.resolve("rows.csv"), "--model", FOLDER.resolve(name + ".cst"))
@@ -42,7 +42,7 @@ class FormatOneTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"pruned", "wide"})
+  @ValueSource(strings = {"pruned", "wide", "graph"})
   void aSavedModelOpensWhole(String name) throws Exception {
     Path file = FOLDER.resolve(name + ".cst");
     JsonObject shown =

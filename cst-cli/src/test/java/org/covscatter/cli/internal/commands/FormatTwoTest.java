@@ -5,28 +5,43 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
+import java.util.List;
+import org.covscatter.Predictor;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * A model of four members that count 2, 1, 1 and 4 times, from made-up rows: never regenerate it.
- * The expected predictions are those of the same model in format 1, which stores all eight.
+ * Models that version 0.2.0 saved from made-up rows, which must open for good: never regenerate
+ * them. The expected predictions come from a NumPy reader of the documented format. Those of {@code
+ * averaged}, whose members count 2, 1, 1 and 4 times, come from the same model in format 1.
  */
 class FormatTwoTest {
   private static final Path FOLDER = Path.of("src/test/resources/format-2");
 
-  @Test
-  void aSavedModelCountsEachMemberAsOftenAsItIsListed() throws Exception {
-    String printed =
-        CommandRun.of(
-                "predict", FOLDER.resolve("rows.csv"), "--model", FOLDER.resolve("averaged.cst"))
-            .succeeds()
-            .out();
-    double[][] actual = TransformCommandsTest.numbers(printed, 1);
-    double[][] expected =
-        TransformCommandsTest.numbers(Files.readString(FOLDER.resolve("averaged.csv")), 1);
-    assertThat(actual).hasDimensions(8, 1);
-    for (int row = 0; row < expected.length; row++) {
-      assertThat(actual[row]).containsExactly(expected[row], within(1e-9));
+  @TempDir Path scratch;
+
+  @ParameterizedTest
+  @CsvSource({"averaged, 1", "kernel, 1", "classifier, 2", "kernel-classifier, 2"})
+  void aSavedModelPredictsTheSameAlsoWhenSavedAgain(String name, int textColumns) throws Exception {
+    Path saved = FOLDER.resolve(name + ".cst");
+    Path again = scratch.resolve("again.cst");
+    Predictor.load(saved).save(again);
+    String expected = Files.readString(FOLDER.resolve(name + ".csv"));
+    double[][] values = TransformCommandsTest.numbers(expected, textColumns);
+    for (Path model : List.of(saved, again)) {
+      String actual =
+          CommandRun.of("predict", FOLDER.resolve("rows.csv"), "--model", model).succeeds().out();
+      assertThat(actual.lines().findFirst()).isEqualTo(expected.lines().findFirst());
+      assertThat(texts(actual, textColumns)).hasSize(9).isEqualTo(texts(expected, textColumns));
+      for (int row = 0; row < values.length; row++) {
+        assertThat(TransformCommandsTest.numbers(actual, textColumns)[row])
+            .containsExactly(values[row], within(1e-9));
+      }
     }
+  }
+
+  private static List<List<String>> texts(String csv, int columns) {
+    return csv.lines().map(line -> List.of(line.split(",", -1)).subList(0, columns)).toList();
   }
 }

@@ -157,15 +157,6 @@ class StudyCommandsTest {
   }
 
   @Test
-  void theDemoEndsWithAComparisonAndItsReport() {
-    Path page = folder.resolve("demo.html");
-    assertThat(CommandRun.of("demo", "--report", page).succeeds().out())
-        .contains("PCA, signs aligned", "minus ridge")
-        .endsWith(page + "\n");
-    assertThat(page).content().contains("<svg");
-  }
-
-  @Test
   void autoHoldsUpOnTheFreeSurferTables() throws JsonParserException {
     JsonObject methods =
         CommandRun.of(

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.covscatter.data.MissingValues;
-import org.covscatter.data.TargetKind;
+import org.covscatter.data.Task;
 import org.covscatter.data.internal.layout.GivenNames;
 import org.covscatter.data.internal.layout.HeaderRow;
 import org.covscatter.data.internal.layout.LayoutHints;
@@ -24,7 +24,7 @@ public record ReadSettings(
     List<String> exclude,
     @Nullable Path labels,
     @Nullable String target,
-    TargetKind targetKind,
+    Task task,
     @Nullable String group,
     MissingValues missing,
     boolean deferMeans,

@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
-import org.covscatter.data.TargetKind;
+import org.covscatter.data.Task;
 import org.covscatter.data.internal.source.NpyTable;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.text.CellKind;
@@ -170,8 +170,8 @@ public final class Sources implements Closeable {
   /** Tells whether the target is read as the names of classes. */
   public boolean hasClasses() {
     return target != null
-        && (settings.targetKind() == TargetKind.CLASSES
-            || (settings.targetKind() == TargetKind.EITHER && target.profile().isWords()));
+        && (settings.task() == Task.CLASSIFICATION
+            || (settings.task() == Task.EITHER && target.profile().isWords()));
   }
 
   @Nullable SourceColumn group() {

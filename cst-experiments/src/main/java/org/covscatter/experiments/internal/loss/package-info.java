@@ -1,4 +1,4 @@
-/** How wrong predictions are, and which of several is least so. */
+/** How wrong predictions are on rows that were left out, and which of several is least so. */
 @NullMarked
 package org.covscatter.experiments.internal.loss;
 

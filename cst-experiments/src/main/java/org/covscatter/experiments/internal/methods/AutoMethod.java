@@ -48,11 +48,6 @@ public final class AutoMethod implements Method {
   }
 
   @Override
-  public int position() {
-    return 60;
-  }
-
-  @Override
   public List<String> settings() {
     return TreeSpace.settings();
   }

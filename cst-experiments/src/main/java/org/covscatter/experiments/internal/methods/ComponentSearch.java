@@ -12,6 +12,7 @@ import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.Ridge;
 import org.covscatter.baselines.internal.LinearKernel;
+import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.internal.trees.TreeSpace;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
@@ -68,7 +69,7 @@ final class ComponentSearch {
       List<Matrix> heldOut =
           LinearKernel.path(
                   train.selectColumns(leading), validation.selectColumns(leading), fold.threads())
-              .heldOut(fold.train().targets(), fold.train().placesByGroup(), alphas);
+              .heldOut(fold.train().targets(), LeftOut.byGroup(fold.train()), alphas);
       for (int place = 0; place < alphas.length; place++) {
         Ridge ridge = Ridge.of(alphas[place]);
         JsonObject settings = new JsonObject(fixed);

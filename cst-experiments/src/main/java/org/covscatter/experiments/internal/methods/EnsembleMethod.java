@@ -30,11 +30,6 @@ public final class EnsembleMethod implements Method {
   }
 
   @Override
-  public int position() {
-    return 80;
-  }
-
-  @Override
   public List<String> settings() {
     return TreeSpace.settings();
   }

@@ -20,11 +20,6 @@ record FamilyMethod(List<String> specs) implements Method {
   }
 
   @Override
-  public int position() {
-    return 50;
-  }
-
-  @Override
   public boolean isSavable() {
     return true;
   }

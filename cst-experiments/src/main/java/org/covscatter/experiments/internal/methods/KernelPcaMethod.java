@@ -27,11 +27,6 @@ public final class KernelPcaMethod implements Method {
   }
 
   @Override
-  public int position() {
-    return 35;
-  }
-
-  @Override
   public List<String> settings() {
     return List.of("width", "components", "alpha");
   }

@@ -26,11 +26,6 @@ public final class KrrMethod implements Method {
   }
 
   @Override
-  public int position() {
-    return 70;
-  }
-
-  @Override
   public List<String> settings() {
     return List.of("kernel", "width", "penalty", "link");
   }

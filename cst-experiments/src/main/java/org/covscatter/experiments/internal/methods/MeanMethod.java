@@ -25,11 +25,6 @@ public final class MeanMethod implements Method {
   }
 
   @Override
-  public int position() {
-    return 10;
-  }
-
-  @Override
   public Search search(SearchSpace space) {
     return fold ->
         fold.validate(Map.of(), other -> new Constant(Matrices.transpose(other.train().targets())));

@@ -20,6 +20,11 @@ import org.covscatter.spi.WaveletFamily;
 
 /** Turns what a user typed into methods: the spec of a method plugin, or of a wavelet family. */
 public final class Methods {
+  // Results are listed from the simplest method to the most elaborate, and then a user's own.
+  private static final List<String> BEFORE_FAMILIES =
+      List.of("mean", "ridge", "pca", "kpca", "mlp", "vnn");
+  private static final List<String> AFTER_FAMILIES = List.of("auto", "krr", "ensemble");
+
   private Methods() {}
 
   /**
@@ -49,16 +54,18 @@ public final class Methods {
 
   /** Returns the methods that run when none is named, with the families among them. */
   public static List<String> defaults(SearchSpace space) {
-    Map<String, Integer> positions = new LinkedHashMap<>();
-    Plugins.installed(Method.class).stream()
-        .filter(Method::runsByDefault)
-        .forEach(method -> positions.put(method.name(), method.position()));
-    familyNames(space)
-        .forEach(
-            family -> positions.putIfAbsent(family, new FamilyMethod(List.of(family)).position()));
-    return positions.entrySet().stream()
-        .sorted(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
+    List<String> methods =
+        Plugins.installed(Method.class).stream()
+            .filter(Method::runsByDefault)
+            .map(Method::name)
+            .toList();
+    return Stream.of(
+            BEFORE_FAMILIES.stream().filter(methods::contains),
+            familyNames(space).stream(),
+            AFTER_FAMILIES.stream().filter(methods::contains),
+            methods.stream())
+        .flatMap(names -> names)
+        .distinct()
         .toList();
   }
 

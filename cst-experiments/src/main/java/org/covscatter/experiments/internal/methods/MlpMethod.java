@@ -19,11 +19,6 @@ public final class MlpMethod implements Method {
   }
 
   @Override
-  public int position() {
-    return 40;
-  }
-
-  @Override
   public List<String> settings() {
     return List.of("layers", "width", "alpha", "epochs", "patience");
   }

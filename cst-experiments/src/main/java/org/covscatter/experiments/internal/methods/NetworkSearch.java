@@ -11,6 +11,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.experiments.internal.learners.Network;
 import org.covscatter.experiments.internal.learners.NetworkShape;
+import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
@@ -56,7 +57,7 @@ record NetworkSearch(List<Shape> shapes, int epochs, int patience, boolean stand
   /** Stopping early needs validation rows, so a fold without any lends a fifth of its groups. */
   @Override
   public Choice choose(Fold given) {
-    int[] lent = given.validation().size() > 0 ? new int[0] : given.train().parts().get(0);
+    int[] lent = given.validation().size() > 0 ? new int[0] : LeftOut.parts(given.train()).get(0);
     Fold fold =
         lent.length == 0
             ? given

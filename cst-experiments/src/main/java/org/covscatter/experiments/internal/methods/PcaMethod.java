@@ -25,11 +25,6 @@ public final class PcaMethod implements Method {
   }
 
   @Override
-  public int position() {
-    return 30;
-  }
-
-  @Override
   public List<String> settings() {
     return List.of("components", "alpha");
   }

@@ -22,11 +22,6 @@ public final class RidgeMethod implements Method {
   }
 
   @Override
-  public int position() {
-    return 20;
-  }
-
-  @Override
   public List<String> settings() {
     return List.of("alpha", "link");
   }

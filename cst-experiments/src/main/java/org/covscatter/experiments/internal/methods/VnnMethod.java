@@ -21,11 +21,6 @@ public final class VnnMethod implements Method {
   }
 
   @Override
-  public int position() {
-    return 45;
-  }
-
-  @Override
   public List<String> settings() {
     return List.of("layers", "width", "order", "epochs", "patience");
   }

@@ -48,7 +48,7 @@ record FittedCandidate(Candidate candidate, FittedCst transform, Readout.Fitted 
             .landmarks()
             .map(
                 landmarks ->
-                    FittedReadout.gaussian(landmarks, fitted.squaredLength(), weights, intercepts))
+                    FittedReadout.rbf(landmarks, fitted.squaredLength(), weights, intercepts))
             .orElseGet(() -> FittedReadout.linear(weights, intercepts));
     return new Predictor.Member(transform, candidate.scaling(), weighted, candidate.link());
   }

@@ -15,6 +15,7 @@ import org.covscatter.baselines.KernelRidge;
 import org.covscatter.baselines.internal.GaussianKernel;
 import org.covscatter.baselines.internal.LinearKernel;
 import org.covscatter.baselines.internal.RidgePath;
+import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.experiments.spi.SearchSpace;
@@ -73,7 +74,7 @@ public final class KernelReadout implements Readout {
     KernelRidge ridge =
         width == 0
             ? KernelRidge.linear(penalty(candidate))
-            : KernelRidge.gaussian(width, penalty(candidate));
+            : KernelRidge.rbf(width, penalty(candidate));
     return Fitted.of(ridge.fit(train.rows(), train.targets(), threads));
   }
 
@@ -97,7 +98,7 @@ public final class KernelReadout implements Readout {
               results.addAll(
                   path.heldOut(
                       train.targets(),
-                      train.placesByGroup(),
+                      LeftOut.byGroup(train),
                       same.stream().mapToDouble(one -> penalty(one) * trace).toArray()));
             });
     return results;

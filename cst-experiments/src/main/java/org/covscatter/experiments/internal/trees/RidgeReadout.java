@@ -7,6 +7,7 @@ import java.util.Map;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.Ridge;
 import org.covscatter.baselines.internal.LinearKernel;
+import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.experiments.spi.SearchSpace;
@@ -46,7 +47,7 @@ public final class RidgeReadout implements Readout {
     return LinearKernel.path(train.rows(), validation, threads)
         .heldOut(
             train.targets(),
-            train.placesByGroup(),
+            LeftOut.byGroup(train),
             candidates.stream().mapToDouble(RidgeReadout::alpha).toArray());
   }
 

@@ -1,11 +1,11 @@
 package org.covscatter.data;
 
-/** What a target column may hold. */
-public enum TargetKind {
+/** What is to be predicted, and so what a target column may hold. */
+public enum Task {
   /** Numbers. A word is an error. */
-  NUMBERS,
+  REGRESSION,
   /** The names of classes, even if they look like numbers. */
-  CLASSES,
+  CLASSIFICATION,
   /** Classes if the column is mostly words, and otherwise numbers. */
   EITHER
 }

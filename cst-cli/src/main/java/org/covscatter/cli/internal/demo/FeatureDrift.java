@@ -1,0 +1,88 @@
+package org.covscatter.cli.internal.demo;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.covscatter.Cst;
+import org.covscatter.FittedCst;
+import org.covscatter.Matrix;
+import org.covscatter.baselines.Pca;
+import org.covscatter.internal.support.Vectors;
+
+/**
+ * How far each method's features move when the covariance comes from fewer rows.
+ *
+ * @param changes for each method and each of the {@link #SIZES}, the mean squared change as a share
+ *     of the features' mean square
+ */
+public record FeatureDrift(Map<String, List<Double>> changes) {
+  static final List<Integer> SIZES = List.of(12, 25, 50, 100);
+  static final int DRAWS = 20;
+  static final int COMPONENTS = 10;
+
+  /** Measures a transform of each family, and PCA, on the same random subsets of the rows. */
+  public static FeatureDrift measure(Matrix rows, Cst.Builder transform, List<String> families) {
+    Random random = new Random(0);
+    List<List<Matrix>> subsets =
+        SIZES.stream()
+            .map(size -> IntStream.range(0, DRAWS).mapToObj(i -> draw(rows, size, random)).toList())
+            .toList();
+    Map<String, List<Double>> changes = new LinkedHashMap<>();
+
+    FittedCst plain = transform.build().fit(rows);
+    Matrix signals = plain.standardize(rows);
+    Pca pca = Pca.of(plain.spectrum(), COMPONENTS);
+    UnaryOperator<Matrix> components =
+        few ->
+            Pca.of(plain.withCovarianceOf(few).spectrum(), COMPONENTS)
+                .alignedWith(pca)
+                .project(signals);
+    changes.put("pca", changes(pca.project(signals), components, subsets));
+
+    for (String family : families) {
+      FittedCst cst = transform.wavelets(family).build().fit(rows);
+      changes.put(
+          family,
+          changes(filtered(cst, rows), few -> filtered(cst.withCovarianceOf(few), rows), subsets));
+    }
+    return new FeatureDrift(changes);
+  }
+
+  /** The root is the row itself and can't move, so counting it would flatter the transform. */
+  private static Matrix filtered(FittedCst cst, Matrix rows) {
+    Matrix features = cst.transform(rows);
+    return features.selectColumns(IntStream.range(rows.columns(), features.columns()).toArray());
+  }
+
+  private static Matrix draw(Matrix rows, int size, Random random) {
+    List<Integer> places = new ArrayList<>(IntStream.range(0, rows.rows()).boxed().toList());
+    Collections.shuffle(places, random);
+    return rows.selectRows(places.stream().limit(size).mapToInt(Integer::intValue).toArray());
+  }
+
+  private static List<Double> changes(
+      Matrix features, UnaryOperator<Matrix> withCovarianceOf, List<List<Matrix>> subsets) {
+    return subsets.stream()
+        .map(
+            draws ->
+                draws.stream().mapToDouble(few -> change(features, withCovarianceOf.apply(few))))
+        .map(changes -> Vectors.mean(changes.toArray()))
+        .toList();
+  }
+
+  private static double change(Matrix before, Matrix after) {
+    double[] old = flatten(before);
+    double[] moved = Vectors.plus(flatten(after), -1, old);
+    return Vectors.dot(moved, moved) / Vectors.dot(old, old);
+  }
+
+  private static double[] flatten(Matrix matrix) {
+    return Arrays.stream(matrix.toArray()).flatMapToDouble(Arrays::stream).toArray();
+  }
+}

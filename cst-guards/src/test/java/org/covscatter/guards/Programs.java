@@ -1,0 +1,52 @@
+package org.covscatter.guards;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.covscatter.cli.Main;
+
+/** Runs programs in a folder, as a user would. */
+final class Programs {
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  private Programs() {}
+
+  static String runJava(Path folder, String classPath, String mainClass, List<String> arguments)
+      throws Exception {
+    List<String> command = new ArrayList<>();
+    command.add(JAVA);
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.addAll(List.of("-Djava.io.tmpdir=" + folder, "-cp", classPath, mainClass));
+    command.addAll(arguments);
+    return run(folder, new ProcessBuilder(command));
+  }
+
+  /** Lets a program call {@code cst}, before any distribution has been built. */
+  static void putCommandOnPath(Path folder, ProcessBuilder program) throws IOException {
+    String script = "#!/bin/sh\nexec \"$CST_JAVA\" " + Main.class.getName() + " \"$@\"\n";
+    assertThat(Files.writeString(folder.resolve("cst"), script).toFile().setExecutable(true))
+        .isTrue();
+    Map<String, String> environment = program.environment();
+    environment.put("CST_JAVA", JAVA);
+    environment.put("CLASSPATH", System.getProperty("java.class.path"));
+    environment.put("PATH", folder + File.pathSeparator + environment.get("PATH"));
+  }
+
+  /** Returns the standard output of a program that must succeed. */
+  static String run(Path folder, ProcessBuilder program) throws Exception {
+    Path errors = folder.resolve("standard-error.txt");
+    Process process = program.directory(folder.toFile()).redirectError(errors.toFile()).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    int status = process.waitFor();
+    assertThat(status).as("%s%s", output, Files.readString(errors)).isZero();
+    return output;
+  }
+}
