@@ -248,7 +248,7 @@ class ManualTest {
 
   /** The arguments of each cst command in the page's shell blocks. */
   private static List<List<String>> commands(Path page) throws IOException {
-    Pattern word = Pattern.compile("'([^']*)'|\"([^\"]*)\"|(\\S+)");
+    Pattern word = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|\\S)+");
     return blocks(page, "sh").stream()
         .flatMap(block -> block.replace("\\\n", " ").lines())
         .filter(line -> line.matches("(\\./)?cst .*"))
@@ -258,7 +258,7 @@ class ManualTest {
                 word.matcher(line)
                     .results()
                     .skip(1)
-                    .map(match -> match.group().replaceAll("^['\"]|['\"]$", ""))
+                    .map(match -> match.group().replaceAll("'([^']*)'|\"([^\"]*)\"", "$1$2"))
                     .toList())
         .toList();
   }

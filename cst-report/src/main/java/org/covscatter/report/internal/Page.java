@@ -20,6 +20,7 @@ public final class Page {
       h2 { font-size: 1.15em; margin: 2em 0 .5em; }
       table { border-collapse: collapse; margin: 1em 0; font-size: .93em;
         border-top: 1.5px solid #1a1a1a; border-bottom: 1.5px solid #1a1a1a; }
+      .scrolls { overflow-x: auto; }
       th { border-bottom: 1px solid #1a1a1a; }
       th, td { padding: .2em .7em; text-align: left; vertical-align: top; overflow-wrap: break-word; }
       .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
@@ -56,9 +57,9 @@ public final class Page {
     return element("pre", text);
   }
 
-  /** Adds a table. */
+  /** Adds a table, which scrolls by itself on a narrow screen. */
   public Page table(TextGrid grid) {
-    body.append(grid.html());
+    body.append("<div class=\"scrolls\">\n").append(grid.html()).append("</div>\n");
     return this;
   }
 
