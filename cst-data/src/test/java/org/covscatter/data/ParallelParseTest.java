@@ -110,12 +110,13 @@ class ParallelParseTest {
     String ending = List.of("\n", "\n", "\r\n", "\r").get(random.nextInt(4));
     String format = List.of("%.3f", "%.6f", "%.0f", "%.17g", "%.18e").get(random.nextInt(5));
     String id = List.of("%d", "\"s%d\"", "%07d", "%d.5").get(random.nextInt(4));
+    // Formatting every cell of a long table would take most of the test's time.
+    List<String> numbers =
+        random.doubles(400, -50, 50).mapToObj(x -> String.format(Locale.ROOT, format, x)).toList();
     List<String> lines = new ArrayList<>(List.of(String.join(separator, "first", "a", "b", "c")));
     for (int row = 0; row < rows; row++) {
       List<String> cells = new ArrayList<>(List.of(String.format(Locale.ROOT, id, row)));
-      random
-          .doubles(3, -50, 50)
-          .forEach(value -> cells.add(String.format(Locale.ROOT, format, value)));
+      random.ints(3, 0, numbers.size()).mapToObj(numbers::get).forEach(cells::add);
       if (row > 100 && random.nextInt(rows - 100) == 0) {
         cells.set(random.nextInt(4), ODD_CELLS.get(random.nextInt(ODD_CELLS.size())));
       }

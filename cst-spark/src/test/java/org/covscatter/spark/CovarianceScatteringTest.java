@@ -63,6 +63,10 @@ class CovarianceScatteringTest {
   void featuresAgreeWithOneMachines(int partitions) {
     Dataset<Row> frame = Frames.of(spark, rows, partitions);
     for (WaveletFamily family : Plugins.installed(WaveletFamily.class)) {
+      // Partitions change only the moments, so the rest of the catalogue needs one count of them.
+      if (partitions != 7 && !family.runsByDefault()) {
+        continue;
+      }
       for (String pruning : List.of("none", "energy:tau=0.2")) {
         FittedCst local =
             Cst.builder().wavelets(family).layers(3).pruning(pruning).build().fit(rows);

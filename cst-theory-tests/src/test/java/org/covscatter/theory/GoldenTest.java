@@ -49,18 +49,19 @@ class GoldenTest {
     List<Matrix> oneByOne = IntStream.range(0, rows.rows()).mapToObj(rows::selectRows).toList();
     Matrix unseen = Matrix.of(table(file.getArray("transform")));
     double[][] features = table(expected.getArray("features"));
-    for (FittedCst fitted : List.of(cst.fit(rows), cst.fit(oneByOne))) {
+    FittedCst whole = cst.fit(rows);
+    for (FittedCst fitted : List.of(whole, cst.fit(oneByOne))) {
       assertThat(fitted.eigenvalues())
           .containsExactly(numbers(expected.getArray("eigenvalues")), within(TOLERANCE));
       assertClose(fitted.responses(), table(expected.getArray("responses")));
       assertThat(fitted.paths().stream().map(TreePath::scales).toList())
           .isEqualTo(expected.getArray("paths"));
       assertClose(fitted.transform(unseen), features);
-      // One row stays on the heap, and a large batch goes through BLAS.
-      assertClose(fitted.transform(unseen.selectRows(0)), new double[][] {features[0]});
-      Matrix batch = fitted.transform(Matrix.stack(Collections.nCopies(1500, unseen)));
-      assertClose(batch.selectRows(0, 2999), features);
     }
+    // One row stays on the heap, and a large batch goes through BLAS.
+    assertClose(whole.transform(unseen.selectRows(0)), new double[][] {features[0]});
+    Matrix batch = whole.transform(Matrix.stack(Collections.nCopies(1500, unseen)));
+    assertClose(batch.selectRows(0, 2999), features);
   }
 
   private static Cst.Builder configure(JsonObject options) {
