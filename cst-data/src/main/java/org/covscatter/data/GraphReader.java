@@ -2,9 +2,11 @@ package org.covscatter.data;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
@@ -59,8 +61,7 @@ public final class GraphReader {
               "%s names the node %s twice", input.name(), Text.quote(table.names().get(column)));
         }
       }
-      List<String> names = List.copyOf(places.keySet());
-      return weights(table, nodes, places).withColumnNames(names);
+      return weights(table, nodes, places).withColumnNames(List.copyOf(places.keySet()));
     }
   }
 
@@ -83,16 +84,20 @@ public final class GraphReader {
         new LayoutHints(new HeaderRow(1, true), false, GivenNames.NONE, MissingCodes.NONE));
   }
 
-  private static Matrix weights(ParsedTable table, int[] nodes, Map<String, Integer> unused)
+  private static Matrix weights(ParsedTable table, int[] nodes, Map<String, Integer> places)
       throws IOException {
     Matrix.Builder weights = Matrix.builder(nodes.length, nodes.length);
     TextSpool.Cursor names = table.texts(0).cursor();
     double[] cells = new double[table.width()];
+    Set<Integer> seen = new HashSet<>();
     for (int row = 0; row < nodes.length; row++) {
-      Integer place = unused.remove(CellText.composed(names.next()));
+      Integer place = places.get(CellText.composed(names.next()));
       if (place == null) {
         throw InvalidInputException.of(
-            "%s is a node that is repeated, or is not in the header", table.describe(row, 0));
+            "%s is no node of the header; the first column must have the same names",
+            table.describe(row, 0));
+      } else if (!seen.add(place)) {
+        throw InvalidInputException.of("%s is a repeated node", table.describe(row, 0));
       }
       table.read(row, 1, cells);
       for (int other = 0; other < nodes.length; other++) {

@@ -81,6 +81,15 @@ class SplitsTest {
   }
 
   @Test
+  void aNamedSplitWithNoRolesGetsANote() throws IOException {
+    SplitFile file = read("id,s0,s1,/a,test,,/b,train,,/c,validation,,/d,train,,", IDS);
+    assertThat(file.notes())
+        .filteredOn(note -> note.contains("left out column"))
+        .singleElement()
+        .matches(note -> note.contains("'s1'"));
+  }
+
+  @Test
   void withoutIdsAFileIsMatchedByPosition() throws IOException {
     assertThat(read("s0/train/train/test/validation/unlabeled/unlabeled", List.of()).splits())
         .containsExactly(new Split(List.of(4, 5), List.of(0, 1), List.of(3), List.of(2)));

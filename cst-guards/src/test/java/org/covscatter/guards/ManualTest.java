@@ -128,9 +128,7 @@ class ManualTest {
   void thePluginExamplesRun() throws Exception {
     Path page = ROOT.resolve("docs/plugins.md");
     Path services = Files.createDirectories(folder.resolve("META-INF/services"));
-    String imports =
-        IMPORTS
-            + "import java.util.function.*; import org.covscatter.spi.*; import org.covscatter.experiments.spi.*;";
+    String imports = blocks(page, "java").get(0);
     List<String> arguments = new ArrayList<>(List.of("-proc:none", "-encoding", "UTF-8"));
     Matcher example =
         Pattern.compile("(?s)`(org\\.[\\w.]+)`[^#]*?```java\n(public final class (\\w+).*?)```")
@@ -141,7 +139,7 @@ class ManualTest {
               .toString());
       Files.writeString(services.resolve(example.group(1)), example.group(3));
     }
-    assertThat(arguments).hasSize(3 + blocks(page, "java").size());
+    assertThat(arguments).hasSize(3 + blocks(page, "java").size() - 1);
     assertThat(
             ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, arguments.toArray(String[]::new)))

@@ -128,6 +128,9 @@ class CatalogueTest {
         ",lh_a,lh_b,rh_a/lh_a,0,1,NA/lh_b,1,0,2/rh_a,0,2,0|line 2, column 'rh_a'",
         ",lh_a,lh_b,rh_a/lh_a,0,0,0/lh_b,0,0,0/rh_a,0,0,0|no edge",
         ",lh_a,lh_b,rh_a/lh_a,0,1,0/lh_b,1,0,2/lh_b,0,2,0|line 4",
+        ",lh_a,lh_b,rh_a/lh_a,0,1,0/lh_b,1,0,2/lh_b,0,2,0|is a repeated node",
+        ",lh_a,lh_b,rh_a/lh_a,0,1,0/lh_b,1,0,2/rh_c,0,2,0|is no node of the header",
+        "/|g.csv is empty",
         ",lh_a,lh_b,rh_a/lh_a,0,1,0/lh_b,1,0,2|is square",
         ",lh_a,lh_b/lh_a,0,1/lh_b,1,0|no node for the columns 'rh_a'"
       })

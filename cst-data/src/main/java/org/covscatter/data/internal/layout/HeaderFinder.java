@@ -59,7 +59,7 @@ public final class HeaderFinder {
         if (given.binding() || finder.head.numbers(head.get(0)) == 0) {
           return finder.withGivenHeader();
         }
-      } else if (given.binding()) {
+      } else if (given.binding() && (given.line() > 1 || !head.isEmpty())) {
         throw InvalidInputException.of(
             "%s has nothing on line %d, which headerRows() names", file, given.line());
       }

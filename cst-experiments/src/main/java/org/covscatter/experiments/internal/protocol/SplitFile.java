@@ -53,8 +53,11 @@ public final class SplitFile {
     Optional<Integer> key =
         others.stream()
             .max(Comparator.comparingLong(column -> cells(column).filter(known::contains).count()));
-    others.stream()
-        .filter(column -> !key.equals(Optional.of(column)))
+    // A delimiter at each line's end makes an empty column with no name, which is worth no note.
+    IntStream.range(0, table.names().size())
+        .filter(
+            column -> others.contains(column) || !table.names().get(column).equals("c" + column))
+        .filter(column -> !roles.contains(column) && !key.equals(Optional.of(column)))
         .forEach(
             column ->
                 notes.add(
