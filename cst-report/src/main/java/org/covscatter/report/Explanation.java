@@ -2,6 +2,7 @@ package org.covscatter.report;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.covscatter.report.internal.Cautions;
 import org.covscatter.report.internal.Page;
 import org.covscatter.report.internal.Svg;
 import org.covscatter.report.internal.TextGrid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ranks a predictor's columns by their effect per standard deviation, from the gradients of some
@@ -24,35 +26,47 @@ public final class Explanation {
   private static final int MOST_BARS = 25;
   private static final int MOST_LISTED = 1000;
 
-  private final String quantity;
+  private final Predictor predictor;
+  private final @Nullable String className;
   private final List<String> columns;
   private final double[] deviations;
   private final double[] sums;
   private final double[] sizes;
   private long rows;
 
-  private Explanation(FittedCst transform, String quantity) {
-    this.quantity = quantity;
+  private Explanation(Predictor predictor, @Nullable String className) {
+    this.predictor = predictor;
+    this.className = className;
+    FittedCst transform = predictor.members().get(0).transform();
     columns = transform.columnNames();
     deviations = transform.columnDeviations();
     sums = new double[deviations.length];
     sizes = new double[deviations.length];
   }
 
-  /**
-   * Starts with no rows. {@code quantity} says what the gradients are of, such as "the predicted
-   * age".
-   */
-  public static Explanation of(Predictor predictor, String quantity) {
-    return new Explanation(predictor.members().get(0).transform(), quantity);
+  /** Explains the predicted number, or the score of each row's predicted class. */
+  public static Explanation of(Predictor predictor) {
+    return new Explanation(predictor, null);
   }
 
-  /** Adds rows of {@link Predictor#gradient(Matrix)}. */
-  public Explanation add(Matrix gradients) {
-    if (gradients.columns() != sums.length) {
-      throw InvalidInputException.of(
-          "got gradients by %d columns, but the model has %d", gradients.columns(), sums.length);
+  /** Explains the score of one class. */
+  public static Explanation of(Predictor predictor, String className) {
+    return new Explanation(predictor, className);
+  }
+
+  /** Says what is explained, such as "the predicted age". */
+  public String quantity() {
+    if (predictor.classes().isEmpty()) {
+      return "the predicted " + predictor.target();
     }
+    return "the score of "
+        + (className == null ? "each row's predicted class" : Text.quote(className));
+  }
+
+  /** Adds rows of the model's input, and returns their {@link Predictor#gradient gradients}. */
+  public Matrix add(Matrix input) {
+    Matrix gradients =
+        className == null ? predictor.gradient(input) : predictor.gradient(input, className);
     for (int row = 0; row < gradients.rows(); row++) {
       double[] values = gradients.row(row);
       for (int column = 0; column < values.length; column++) {
@@ -61,7 +75,7 @@ public final class Explanation {
       }
     }
     rows += gradients.rows();
-    return this;
+    return gradients;
   }
 
   /** Writes one self-contained HTML page, replacing an earlier file atomically. */
@@ -75,33 +89,56 @@ public final class Explanation {
             .sorted(Comparator.comparingDouble(column -> -sizes[column]))
             .limit(MOST_LISTED)
             .toList();
-    BarPlot bars = new BarPlot("mean size of the effect per standard deviation");
-    TextGrid grid =
-        new TextGrid("rank", "column", "mean size", "mean effect", "standard deviation");
-    for (int rank = 0; rank < ranked.size(); rank++) {
-      int column = ranked.get(rank);
-      if (rank < MOST_BARS) {
-        bars.add(
-            columns.get(column), Svg.colour(sums[column] < 0 ? 0 : 1), sizes[column] / rows, 0);
-      }
-      grid.add(
-          Integer.toString(rank + 1),
-          columns.get(column),
-          Text.number(sizes[column] / rows),
-          Text.number(sums[column] / rows),
-          Text.number(deviations[column]));
-    }
     new Page("What moves the model")
         .paragraph(
             Text.format(
                 "A column's effect on a row is the derivative of %s by that column, times the column's standard deviation in the training data. "
                     + "Columns are ranked by its mean size over %s.",
-                quantity, Text.count(rows, "row")))
+                quantity(), Text.count(rows, "row")))
         .paragraph(Cautions.GRADIENTS)
         .figure(
-            bars.draw(),
-            "The strongest columns. Colour gives the sign of the mean effect, which the table lists.")
-        .table(grid)
+            bars(ranked),
+            hasSigns()
+                ? "The strongest columns. On average an orange one raises "
+                    + quantity()
+                    + ", and a blue one lowers it."
+                : "The strongest columns. What raises one class lowers another, so for the effects' signs, explain one class.")
+        .table(table(ranked))
         .write(file);
+  }
+
+  /** A mean over the scores of different classes has a sign, but that sign means nothing. */
+  private boolean hasSigns() {
+    return className != null || predictor.classes().isEmpty();
+  }
+
+  private Svg bars(List<Integer> ranked) {
+    BarPlot bars = new BarPlot("mean size of the effect per standard deviation");
+    for (int column : ranked.subList(0, Math.min(MOST_BARS, ranked.size()))) {
+      String colour = hasSigns() ? Svg.colour(sums[column] < 0 ? 0 : 1) : Svg.GREY;
+      bars.add(columns.get(column), colour, sizes[column] / rows, 0);
+    }
+    return bars.draw();
+  }
+
+  private TextGrid table(List<Integer> ranked) {
+    TextGrid grid =
+        new TextGrid(cells("rank", "column", "mean size", "standard deviation", "mean effect"));
+    for (int rank = 0; rank < ranked.size(); rank++) {
+      int column = ranked.get(rank);
+      grid.add(
+          cells(
+              Integer.toString(rank + 1),
+              columns.get(column),
+              Text.number(sizes[column] / rows),
+              Text.number(deviations[column]),
+              Text.number(sums[column] / rows)));
+    }
+    return grid;
+  }
+
+  /** Leaves out the last cell, the signed effect, where that has no meaning. */
+  private String[] cells(String... all) {
+    return hasSigns() ? all : Arrays.copyOf(all, all.length - 1);
   }
 }

@@ -1,6 +1,7 @@
 package org.covscatter.report.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +24,9 @@ public final class Page {
       .scrolls { overflow-x: auto; }
       th { border-bottom: 1px solid #1a1a1a; }
       th, td { padding: .2em .7em; text-align: left; vertical-align: top; overflow-wrap: break-word; }
-      .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
+      td { white-space: nowrap; }
+      .number { text-align: right; font-variant-numeric: tabular-nums; }
+      .prose { white-space: normal; min-width: 13em; overflow-wrap: anywhere; }
       figure { margin: 1.5em 0; break-inside: avoid; }
       figure svg { max-width: 100%; height: auto; }
       figcaption { font-size: .9em; color: #444; }
@@ -52,9 +55,10 @@ public final class Page {
     return element("p", text);
   }
 
-  /** Adds one line of fixed-width text, such as a command. */
+  /** Adds fixed-width text, such as a command, and keeps its line breaks. */
   public Page code(String text) {
-    return element("pre", text);
+    body.append(text.lines().map(Text::escape).collect(joining("\n", "<pre>", "</pre>\n")));
+    return this;
   }
 
   /** Adds a table, which scrolls by itself on a narrow screen. */

@@ -10,6 +10,7 @@ import org.covscatter.internal.support.Text;
 /** A table of text, for a terminal or a page. Columns that hold only numbers align to the right. */
 public final class TextGrid {
   private static final Pattern NUMERIC = Pattern.compile("[-+−<>]?\\d[-+\\d.,e%x× ±]*|-?");
+  private static final int LONGEST_UNWRAPPED = 26;
 
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -47,9 +48,7 @@ public final class TextGrid {
 
   String html() {
     List<String> classes =
-        IntStream.range(0, rows.get(0).size())
-            .mapToObj(column -> isNumeric(column) ? " class=\"number\">" : ">")
-            .toList();
+        IntStream.range(0, rows.get(0).size()).mapToObj(column -> style(column) + ">").toList();
     StringBuilder html = new StringBuilder("<table>\n");
     for (int row = 0; row < rows.size(); row++) {
       String tag = row == 0 ? "th" : "td";
@@ -61,6 +60,13 @@ public final class TextGrid {
       html.append("</tr>\n");
     }
     return html.append("</table>\n").toString();
+  }
+
+  private String style(int column) {
+    if (isNumeric(column)) {
+      return " class=\"number\"";
+    }
+    return width(column) > LONGEST_UNWRAPPED ? " class=\"prose\"" : "";
   }
 
   private int width(int column) {

@@ -23,6 +23,12 @@ class PageTest {
   }
 
   @Test
+  void aCommandOfTwoLinesCanBeCopied() {
+    assertThat(new Page("t").code("cst a \\\n  --b").toString())
+        .contains("<pre>cst a \\\n  --b</pre>");
+  }
+
+  @Test
   void aPlotIsWellFormedEvenWithValuesThatALogarithmicAxisLacks() throws Exception {
     LinePlot plot = new LinePlot(HOSTILE, "y");
     plot.logY();

@@ -2,11 +2,9 @@ package org.covscatter.cli.internal.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
-import org.covscatter.internal.support.Text;
 import org.covscatter.report.Explanation;
 import org.covscatter.report.internal.Cautions;
 import org.covscatter.report.internal.OutputNames;
@@ -44,24 +42,18 @@ final class ExplainCommand extends PredictorCommand {
       OutputNames.requirePage(report);
     }
     Predictor predictor = load();
-    String quantity =
-        predictor.classes().isEmpty()
-            ? "the predicted " + predictor.target()
-            : "the score of "
-                + (className == null ? "each row's predicted class" : Text.quote(className));
-    Explanation explanation = Explanation.of(predictor, quantity);
+    Explanation explanation =
+        className == null ? Explanation.of(predictor) : Explanation.of(predictor, className);
     writeRows(
         predictor,
         null,
         predictor.members().get(0).transform().columnNames(),
         streams,
-        rows -> {
-          Matrix gradients =
-              className == null ? predictor.gradient(rows) : predictor.gradient(rows, className);
-          explanation.add(gradients);
-          return gradients;
-        });
-    streams.note("These are derivatives of " + quantity + ". " + Cautions.GRADIENTS);
+        explanation::add);
+    streams.note("These are derivatives of " + explanation.quantity() + ". " + Cautions.GRADIENTS);
+    if (className == null && !predictor.classes().isEmpty()) {
+      streams.note("To compare signs between rows, give --class.");
+    }
     if (report != null) {
       explanation.writeReport(report);
       streams.note("Wrote " + report + ".");

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.covscatter.InvalidInputException;
+import org.covscatter.report.internal.Flags;
 import picocli.CommandLine;
 
 /** The exit statuses, and the one line that goes with a failure. */

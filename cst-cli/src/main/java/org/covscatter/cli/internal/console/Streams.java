@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import org.covscatter.internal.support.Text;
+import org.covscatter.report.internal.Flags;
 
 /**
  * A run's three streams. Results go to {@code out}, and everything else to {@code err}, in UTF-8.

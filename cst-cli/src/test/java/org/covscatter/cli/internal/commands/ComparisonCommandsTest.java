@@ -271,4 +271,24 @@ class ComparisonCommandsTest {
             folder.resolve("m.cst"))
         .isRefused("not saved");
   }
+
+  @Test
+  void aReportsNotesNameOptions() throws Exception {
+    Path data = folder.resolve("d.csv");
+    Path page = folder.resolve("r.html");
+    CommandRun.of("generate", "--rows", 100, "--features", 3, "--out", data).succeeds();
+    CommandRun run =
+        CommandRun.of(
+            "evaluate",
+            data,
+            "--target",
+            "target",
+            "--methods",
+            "ridge",
+            "--json",
+            "--report",
+            page);
+    assertThat(run.succeeds().out()).contains("as with --folds 10");
+    assertThat(page).content(UTF_8).contains("as with --folds 10");
+  }
 }

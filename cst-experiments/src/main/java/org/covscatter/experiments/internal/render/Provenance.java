@@ -15,6 +15,7 @@ import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.support.ModelJson;
 import org.covscatter.internal.support.Sha256;
 import org.covscatter.internal.support.Version;
+import org.covscatter.report.internal.Flags;
 import org.covscatter.report.internal.Page;
 import org.covscatter.report.internal.TextGrid;
 
@@ -76,14 +77,14 @@ public record Provenance(JsonObject facts, List<String> notes) {
   /** Adds the facts and the notes to {@code results}, and returns that as JSON text. */
   public String json(JsonObject results) {
     results.putAll(facts);
-    results.put("notes", notes);
+    results.put("notes", notesForTheReader());
     return JsonWriter.string(results);
   }
 
   public void appendTo(Page page) {
     if (!notes.isEmpty()) {
       page.heading("Notes");
-      notes.forEach(page::paragraph);
+      notesForTheReader().forEach(page::paragraph);
     }
     page.heading("To repeat this");
     TextGrid grid = new TextGrid("fact", "value");
@@ -96,6 +97,11 @@ public record Provenance(JsonObject facts, List<String> notes) {
           }
         });
     page.table(grid);
+  }
+
+  /** Where a command made the run, its advice names options and not Java's methods. */
+  private List<String> notesForTheReader() {
+    return facts.has("command") ? notes.stream().map(Flags::inPlaceOfMethods).toList() : notes;
   }
 
   /** Hashes each row's values and then its target, as big-endian doubles. */

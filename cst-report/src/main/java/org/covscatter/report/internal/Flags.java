@@ -1,4 +1,4 @@
-package org.covscatter.cli.internal.console;
+package org.covscatter.report.internal;
 
 import java.util.Locale;
 import java.util.Map;
