@@ -73,7 +73,8 @@ public interface CovarianceEstimator extends Plugin {
 
     /** Decomposes a symmetric N × N estimate. Negative eigenvalues count as 0. */
     default Spectrum decompose(Matrix estimate) {
-      return SymmetricMatrices.decomposeClipped(estimate, Backends.standard(), 1);
+      return SymmetricMatrices.decomposeClipped(
+          estimate, "an estimate of the covariance", Backends.standard(), 1);
     }
   }
 

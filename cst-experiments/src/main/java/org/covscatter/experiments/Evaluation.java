@@ -70,7 +70,7 @@ public final class Evaluation implements Report {
 
   /** Writes the summary as {@code .csv}, or rounded as {@code .md} or {@code .tex}. */
   public void writeTable(Path file) throws IOException {
-    AtomicFile.write(file, new ScoreTable(scores).inFormatOf(file, tables));
+    AtomicFile.write(file, new ScoreTable(scores, report.provenance()).inFormatOf(file, tables));
   }
 
   /** Writes the {@link #predictions} as CSV. */

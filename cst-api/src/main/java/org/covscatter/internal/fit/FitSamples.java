@@ -32,7 +32,7 @@ record FitSamples(
 
   @Override
   public Spectrum decompose(Matrix estimate) {
-    return execution.decomposeEstimate(estimate);
+    return execution.decomposeEstimate(estimate, estimator);
   }
 
   private Matrix run(MatrixSum pass) {

@@ -83,7 +83,7 @@ final class GivenCovariance {
 
     @Override
     public Spectrum decompose(Matrix estimate) {
-      return execution.decomposeEstimate(estimate);
+      return execution.decomposeEstimate(estimate, estimator.name());
     }
   }
 }

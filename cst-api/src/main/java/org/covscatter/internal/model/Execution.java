@@ -58,7 +58,8 @@ public record Execution(PluginRef<Backend> backendRef, int threads, Precision pr
   }
 
   /** Decomposes an estimator's matrix, with 0 for its negative eigenvalues. */
-  public Spectrum decomposeEstimate(Matrix estimate) {
-    return SymmetricMatrices.decomposeClipped(estimate, backend(), threads);
+  public Spectrum decomposeEstimate(Matrix estimate, String estimator) {
+    return SymmetricMatrices.decomposeClipped(
+        estimate, "the matrix from the estimator " + estimator, backend(), threads);
   }
 }

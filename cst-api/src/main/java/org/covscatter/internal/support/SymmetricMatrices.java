@@ -62,9 +62,12 @@ public final class SymmetricMatrices {
                 }));
   }
 
-  /** Decomposes an estimate, with 0 for its negative eigenvalues. */
-  public static Spectrum decomposeClipped(Matrix estimate, Backend backend, int threads) {
-    Matrix matrix = symmetrized(estimate, "an estimate of the covariance");
+  /**
+   * Decomposes an estimate, with 0 for its negative eigenvalues. Errors call it {@code subject}.
+   */
+  public static Spectrum decomposeClipped(
+      Matrix estimate, String subject, Backend backend, int threads) {
+    Matrix matrix = symmetrized(estimate, subject);
     int size = matrix.columns();
     double unit = largest(matrix);
     // A backend refuses negative eigenvalues. None is below minus the Frobenius norm, so that shift
@@ -82,7 +85,7 @@ public final class SymmetricMatrices {
                 size, size, row -> Vectors.plus(matrix.row(row), shift, Vectors.basis(size, row))),
             threads);
     if (lifted.variances()[0] - shift <= 1e-12 * shift) {
-      throw new InvalidInputException("an estimate of the covariance has no eigenvalue above 0");
+      throw InvalidInputException.of("%s has no eigenvalue above 0", subject);
     }
     return lifted.mapVariances(variance -> Math.max(0, variance - shift));
   }

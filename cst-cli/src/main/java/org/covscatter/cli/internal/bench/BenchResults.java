@@ -17,6 +17,8 @@ import org.covscatter.internal.support.Setting;
 import org.covscatter.internal.support.Text;
 import org.covscatter.internal.support.Version;
 import org.covscatter.report.internal.TextGrid;
+import org.covscatter.spi.Plugin;
+import org.covscatter.spi.Plugins;
 import org.covscatter.spi.Spec;
 
 /** What {@code cst bench} prints. */
@@ -78,7 +80,8 @@ public record BenchResults(
     words.add(spec(Setting.AGGREGATION, settings));
     for (Setting setting :
         List.of(Setting.OPERATOR, Setting.NONLINEARITY, Setting.PRUNING, Setting.ESTIMATOR)) {
-      if (varies(other -> setting.of(other.workload().settings()))) {
+      if (!setting.of(settings).equals(setting.standard())
+          || varies(other -> setting.of(other.workload().settings()))) {
         words.add(spec(setting, settings));
       }
     }
@@ -92,7 +95,7 @@ public record BenchResults(
     return String.join(" ", words) + (part.isEmpty() ? "" : ", " + part);
   }
 
-  /** Returns a plugin's name, or its whole spec where the run has two of that name. */
+  /** Returns a plugin's name, or its whole spec where that name would be ambiguous. */
   private String spec(Setting setting, Settings settings) {
     String spec = setting.of(settings).toString();
     String name = Spec.parse(spec).name();
@@ -100,7 +103,8 @@ public record BenchResults(
         measurements.stream()
             .map(other -> setting.of(other.workload().settings()).toString())
             .anyMatch(other -> !other.equals(spec) && Spec.parse(other).name().equals(name));
-    return shared ? spec : name;
+    Plugin plain = Plugins.resolve(setting.pluginKind().orElseThrow(), name);
+    return shared || !spec.equals(plain.spec().toString()) ? spec : name;
   }
 
   private boolean varies(Function<Timings, Object> aspect) {
@@ -110,9 +114,13 @@ public record BenchResults(
   List<String> remarks() {
     Harness harness = measurements.get(0).harness();
     List<String> lines = new ArrayList<>();
+    if (harness.jmh().quick()) {
+      lines.add("With --quick, these times mean nothing.");
+    }
     lines.add(
         Text.format(
-            "dgemm: %.1f GFLOPS on %s.", gemmRate / 1e9, Text.count(harness.threads(), "thread")));
+            "dgemm, a plain matrix product: %.1f GFLOPS on %s.",
+            gemmRate / 1e9, Text.count(harness.threads(), "thread")));
     lines.add(
         "'of dgemm' counts a dense, unpruned transform's operations, so it passes 100% where work is saved.");
     measurements.stream()
@@ -120,9 +128,6 @@ public record BenchResults(
         .distinct()
         .forEach(obstacle -> lines.add("No NumPy time: " + obstacle + "."));
     earlier.ifPresent(run -> lines.add(run.remark(harness.threads())));
-    if (harness.jmh().quick()) {
-      lines.add("With --quick, these times mean nothing.");
-    }
     return lines;
   }
 

@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.covscatter.FittedCst;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Predictor;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.data.TableWriter;
+import org.covscatter.internal.support.Text;
 import org.covscatter.report.Inspection;
+import org.covscatter.spi.Spec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,8 +53,10 @@ final class InspectCommand extends ComputingCommand {
   @Override
   int run(Streams streams) throws IOException {
     Inspection inspection = Inspection.of(here(FittedCst.load(model)));
+    streams.notes(ifTrained(model));
     if (against != null) {
       inspection = inspection.against(FittedCst.load(against));
+      streams.notes(ifTrained(against));
     }
     if (column != null) {
       inspection = inspection.localisedOn(column);
@@ -62,5 +68,33 @@ final class InspectCommand extends ComputingCommand {
     }
     streams.print(json ? inspection.toJson() + "\n" : inspection.toText());
     return ExitStatus.SUCCESS;
+  }
+
+  /** A trained model may average several transforms, and only its first is inspected. */
+  private static List<String> ifTrained(Path file) throws IOException {
+    Predictor predictor;
+    try {
+      predictor = Predictor.load(file);
+    } catch (InvalidInputException onlyATransform) {
+      return List.of();
+    }
+    List<String> families =
+        predictor.members().stream()
+            .distinct()
+            .map(member -> member.transform().settings())
+            .map(
+                settings ->
+                    settings.layers() == 1
+                        ? "the columns alone"
+                        : Spec.parse(settings.wavelets()).name())
+            .toList();
+    return List.of(
+        Text.format(
+            "%s predicts %s from %s (%s); this describes only %s, and no bound covers the predictions",
+            file,
+            Text.quote(predictor.target()),
+            Text.count(families.size(), "model"),
+            String.join(", ", families),
+            families.size() == 1 ? "its transform" : "the first one's transform"));
   }
 }

@@ -1,15 +1,12 @@
 package org.covscatter.cli.internal.commands;
 
 import java.io.IOException;
-import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.ZipFile;
-import org.covscatter.InvalidInputException;
 import org.covscatter.cli.internal.console.Streams;
+import org.covscatter.cli.internal.options.PluginSources;
 import org.covscatter.internal.support.Cores;
 import picocli.CommandLine.Option;
 
@@ -36,7 +33,9 @@ abstract class Subcommand {
     threads = Cores.atMost(threads);
     Thread thread = Thread.currentThread();
     ClassLoader original = thread.getContextClassLoader();
-    try (URLClassLoader loader = new URLClassLoader(pluginUrls(), original)) {
+    PluginSources sources = new PluginSources(plugins);
+    try (URLClassLoader loader = new URLClassLoader(sources.urls(), original)) {
+      streams.notes(sources.notes());
       thread.setContextClassLoader(plugins.isEmpty() ? original : loader);
       return run(streams);
     } finally {
@@ -54,23 +53,5 @@ abstract class Subcommand {
 
   final List<Path> plugins() {
     return plugins;
-  }
-
-  private URL[] pluginUrls() throws IOException {
-    List<URL> urls = new ArrayList<>();
-    for (Path plugin : plugins) {
-      if (!Files.exists(plugin)) {
-        throw InvalidInputException.of("--plugins %s: there is no such file", plugin);
-      }
-      if (!Files.isDirectory(plugin)) {
-        try {
-          new ZipFile(plugin.toFile()).close();
-        } catch (IOException e) {
-          throw new InvalidInputException("--plugins " + plugin + ": it is not a readable jar", e);
-        }
-      }
-      urls.add(plugin.toUri().toURL());
-    }
-    return urls.toArray(URL[]::new);
   }
 }

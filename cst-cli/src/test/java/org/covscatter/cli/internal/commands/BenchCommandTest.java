@@ -118,4 +118,12 @@ class BenchCommandTest {
     CommandRun.of("bench", "--jmh=-bm thrpt").isRefused("-bm");
     CommandRun.of("bench", "--jmh=-nonsense").isRefused("JMH refuses");
   }
+
+  @Test
+  void aRowNamesEverySettingThatIsNotTheDefault() {
+    String line =
+        "bench --rows 20 --features 5 --wavelets hann:overlap=4 --operator log --quick --no-peer";
+    assertThat(CommandRun.of((Object[]) line.split(" ")).succeeds().out())
+        .contains("hann:overlap=4,warp=true J4 L2 identity log ");
+  }
 }

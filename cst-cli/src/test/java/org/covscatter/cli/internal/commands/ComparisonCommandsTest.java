@@ -291,4 +291,39 @@ class ComparisonCommandsTest {
     assertThat(run.succeeds().out()).contains("as with --folds 10");
     assertThat(page).content(UTF_8).contains("as with --folds 10");
   }
+
+  /** Each site has one target value, so the mean of the other sites' rows gives its error. */
+  @Test
+  void sitesAreNamedInTheReportAndTheProtocolInTheCaption() throws Exception {
+    Random random = new Random(1);
+    List<String> lines = new ArrayList<>(List.of("scan_id,site,y,a,b,c"));
+    for (int row = 0; row < 20; row++) {
+      String site = row < 2 ? "<Oulu>,1" : row < 10 ? "Leiden,2" : "Bangor,4";
+      lines.add(
+          Text.format(
+              "s%d,%s,%f,%f,%d", row, site, random.nextDouble(), random.nextDouble(), row * row));
+    }
+    Files.write(scans, lines);
+    Path page = folder.resolve("r.html");
+    Path table = folder.resolve("t.md");
+    run(
+            "evaluate --target y --methods mean --against mean --group site --folds each --report",
+            page,
+            "--table",
+            table)
+        .succeeds();
+    assertThat(Files.readString(page).replaceAll("<[^>]*>", " ").replaceAll(" +", " "))
+        .contains("&lt;Oulu&gt; 2 2.111", "Leiden 8 1.500", "Bangor 10 2.200");
+    assertThat(table)
+        .content(UTF_8)
+        .contains("3 folds that each leave out one group, of 20 labeled rows", "2 to 10 rows");
+  }
+
+  @Test
+  void inspectSaysThatItShowsOnlyATrainedModelsTransform() {
+    Path model = folder.resolve("m.cst");
+    run("train --target kind --method hann:scales=4,layers=2 --model", model).succeeds();
+    assertThat(CommandRun.of("inspect", model).succeeds().err())
+        .contains("predicts 'kind' from 1 model (hann); this describes only its transform");
+  }
 }

@@ -14,6 +14,7 @@ import org.covscatter.experiments.internal.protocol.TargetNotes;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.support.ModelJson;
 import org.covscatter.internal.support.Sha256;
+import org.covscatter.internal.support.Text;
 import org.covscatter.internal.support.Version;
 import org.covscatter.report.internal.Flags;
 import org.covscatter.report.internal.Page;
@@ -74,6 +75,25 @@ public record Provenance(JsonObject facts, List<String> notes) {
     return new Provenance(facts, Stream.concat(notes.stream(), more.stream()).distinct().toList());
   }
 
+  /** Says how the rows were split, as in "10 folds". */
+  String protocol() {
+    JsonObject splits = facts.getObject("splits");
+    int count = splits.getInt("count");
+    return switch (splits.getString("protocol")) {
+      case "random" -> Text.count(count, "random split");
+      case "folds" -> Text.count(count, "fold");
+      case "each" -> Text.count(count, "fold") + " that each leave out one group";
+      default -> Text.count(count, "given split");
+    };
+  }
+
+  /** Returns the group that each split tests, or nothing under another protocol. */
+  List<String> groupsLeftOut() {
+    return facts.getObject("splits").get("groups") instanceof List<?> groups
+        ? groups.stream().map(String::valueOf).toList()
+        : List.of();
+  }
+
   /** Adds the facts and the notes to {@code results}, and returns that as JSON text. */
   public String json(JsonObject results) {
     results.putAll(facts);
@@ -97,6 +117,9 @@ public record Provenance(JsonObject facts, List<String> notes) {
           }
         });
     page.table(grid);
+    if (facts.has("splits")) {
+      page.paragraph("The numbers of rows in each role are those of the first split.");
+    }
   }
 
   /** Where a command made the run, its advice names options and not Java's methods. */

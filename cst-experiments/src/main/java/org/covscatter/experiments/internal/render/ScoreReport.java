@@ -27,7 +27,7 @@ public record ScoreReport(Scores scores, Provenance provenance) {
   private static final int MOST_DOTS = 1000;
 
   public String toText() {
-    ScoreTable table = new ScoreTable(scores);
+    ScoreTable table = new ScoreTable(scores, provenance);
     String confusion =
         showsConfusion()
             ? "\nTest predictions of "
@@ -53,7 +53,7 @@ public record ScoreReport(Scores scores, Provenance provenance) {
   }
 
   public void writeReport(Path file) throws IOException {
-    ScoreTable table = new ScoreTable(scores);
+    ScoreTable table = new ScoreTable(scores, provenance);
     BarPlot errors = new BarPlot(table.errorLabel());
     BarPlot differences = new BarPlot(table.errorLabel() + " minus that of " + scores.reference());
     TextGrid choices = new TextGrid("method", "split", table.errorLabel(), "chosen");
@@ -92,6 +92,9 @@ public record ScoreReport(Scores scores, Provenance provenance) {
       page.figure(
           differences.draw(),
           "Paired differences, with their 95% intervals. Left of 0 is better, and a whisker that crosses 0 may well be noise.");
+    }
+    if (!provenance.groupsLeftOut().isEmpty()) {
+      page.heading("The " + table.errorLabel() + " of each group").table(table.byGroup());
     }
     page.heading("Predicted against true values");
     if (showsConfusion()) {

@@ -18,7 +18,7 @@ import org.covscatter.report.internal.OutputNames;
 import org.covscatter.report.internal.TextGrid;
 
 /** The summary of an evaluation as cells of text, for a terminal, a page and a paper alike. */
-public record ScoreTable(Scores scores) {
+public record ScoreTable(Scores scores, Provenance provenance) {
   private static final Map<String, String> LABELS =
       Map.of("balancedAccuracy", "balanced accuracy", "auc", "AUC");
 
@@ -49,7 +49,7 @@ public record ScoreTable(Scores scores) {
   }
 
   private List<String> row(String method) {
-    double size = scores.data().hasClasses() ? 1 : Vectors.mean(scores.test(scores.reference()));
+    double size = typicalError();
     List<String> cells =
         new ArrayList<>(List.of(method, Captions.spread(scores.test(method), "", size)));
     if (isUneven()) {
@@ -86,18 +86,54 @@ public record ScoreTable(Scores scores) {
    * their rows.
    */
   private boolean isUneven() {
-    IntSummaryStatistics sizes =
-        scores.splits().stream().mapToInt(split -> split.test().size()).summaryStatistics();
+    IntSummaryStatistics sizes = testSizes();
     return sizes.getMax() > 1 + 1.5 * sizes.getMin();
   }
 
+  private IntSummaryStatistics testSizes() {
+    return scores.splits().stream().mapToInt(split -> split.test().size()).summaryStatistics();
+  }
+
+  /** Returns a caption that lets the table stand alone in a paper. */
   String explanation() {
     return Text.format(
-        "%s on test rows, as mean ± standard deviation over splits (%d).%s Differences are paired by split. "
+        "%s on test rows, as mean ± standard deviation over %s, of %s.%s"
+            + " Differences are paired by split, and wins counts the splits on which a method beats %s. "
             + "The interval and p are corrected for the splits' overlap (Nadeau and Bengio, 2003), but not for the number of methods.",
         scores.data().hasClasses() ? "Error rate" : "Mean absolute error",
-        scores.splits().size(),
-        isUneven() ? " Pooled is the same over all test rows together." : "");
+        provenance.protocol(),
+        Text.count(scores.data().labeledRows().size(), "labeled row"),
+        isUneven()
+            ? Text.format(
+                " The test sets have %,d to %,d rows but count alike, in the interval and p too; pooled is over all test rows together.",
+                testSizes().getMin(), testSizes().getMax())
+            : "",
+        scores.reference());
+  }
+
+  /** Returns each method's error on each group that was left out. */
+  TextGrid byGroup() {
+    List<String> groups = provenance.groupsLeftOut();
+    TextGrid grid =
+        new TextGrid(
+            Stream.concat(Stream.of("group", "rows"), scores.methods().stream())
+                .toArray(String[]::new));
+    for (int split = 0; split < groups.size(); split++) {
+      List<String> cells =
+          new ArrayList<>(
+              List.of(
+                  groups.get(split), Integer.toString(scores.splits().get(split).test().size())));
+      for (String method : scores.methods()) {
+        cells.add(Captions.number(scores.test(method)[split], "", typicalError()));
+      }
+      grid.add(cells.toArray(String[]::new));
+    }
+    return grid;
+  }
+
+  /** Returns the size of error that sets the decimals, so that a whole table has the same ones. */
+  private double typicalError() {
+    return scores.data().hasClasses() ? 1 : Vectors.mean(scores.test(scores.reference()));
   }
 
   /** Returns a method's confusion matrix, summed over the splits. */
