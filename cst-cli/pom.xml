@@ -184,7 +184,7 @@
                     <argument>--version</argument>
                   </arguments>
                   <environmentVariables>
-                    <CST_ARCHIVE_CLASSES>now</CST_ARCHIVE_CLASSES>
+                    <CST_ARCHIVE_CLASSES>again</CST_ARCHIVE_CLASSES>
                   </environmentVariables>
                   <outputFile>${project.build.directory}/warm-up.log</outputFile>
                   <!-- It is only a speed-up, and can't be made when building for another platform. -->
