@@ -21,12 +21,14 @@ public final class Page {
       h2 { font-size: 1.15em; margin: 2em 0 .5em; }
       table { border-collapse: collapse; margin: 1em 0; font-size: .93em;
         border-top: 1.5px solid #1a1a1a; border-bottom: 1.5px solid #1a1a1a; }
-      .scrolls { overflow-x: auto; }
+      /* A shade at the right edge says that there is more; white covers it at the table's end. */
+      .scrolls { overflow-x: auto; background: linear-gradient(#fff, #fff) right / 1em 100% no-repeat local,
+        linear-gradient(to left, #0004, #0000) right / 1em 100% no-repeat; }
       th { border-bottom: 1px solid #1a1a1a; }
       th, td { padding: .2em .7em; text-align: left; vertical-align: top; overflow-wrap: break-word; }
       td { white-space: nowrap; }
       .number { text-align: right; font-variant-numeric: tabular-nums; }
-      .prose { white-space: normal; min-width: 13em; overflow-wrap: anywhere; }
+      .prose { white-space: normal; min-width: 10em; overflow-wrap: anywhere; }
       figure { margin: 1.5em 0; break-inside: avoid; }
       figure svg { max-width: 100%; height: auto; }
       figcaption { font-size: .9em; color: #444; }
