@@ -3,5 +3,5 @@ rem Runs the cst command. JAVA_HOME chooses the JDK, and JAVA_OPTS adds flags su
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -cp "%~dp0..\lib\*" org.covscatter.cli.Main %*
+"%JAVA%" --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -cp "%~dp0..\lib\*" org.covscatter.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -4,16 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.net.URL;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.covscatter.InvalidInputException;
 import org.covscatter.experiments.spi.Method;
@@ -33,7 +33,7 @@ import org.covscatter.theory.Claim;
  * The jars and folders that {@code --plugins} names, and the slips in registering their classes.
  */
 public record PluginSources(List<Path> paths) {
-  private static final String SERVICES = "META-INF/services";
+  private static final String SERVICES = "META-INF/services/";
 
   /** Returns each kind of plugin under the word that the command has for it. */
   public static Map<String, Class<? extends Plugin>> kinds() {
@@ -93,7 +93,7 @@ public record PluginSources(List<Path> paths) {
         } else if (file.getKey().startsWith("org.covscatter.")) {
           notes.add(
               Text.format(
-                  "%s/%s in %s is not read; its name must be one of %s",
+                  "%s%s in %s is not read; its name must be one of %s",
                   SERVICES, file.getKey(), source, String.join(", ", kinds)));
         }
       }
@@ -102,7 +102,7 @@ public record PluginSources(List<Path> paths) {
     if (sourceOfClass.isEmpty() && notes.isEmpty()) {
       notes.add(
           Text.format(
-              "--plugins registers nothing; name each class on a line of a file such as %s/%s",
+              "--plugins registers nothing; name each class on a line of a file such as %s%s",
               SERVICES, kinds.get(0)));
     }
     return notes;
@@ -110,29 +110,32 @@ public record PluginSources(List<Path> paths) {
 
   /** Returns the class names in each services file of a jar or a folder. */
   private static Map<String, List<String>> services(Path source) throws IOException {
-    if (Files.isDirectory(source)) {
-      return filesIn(source.resolve(SERVICES));
-    }
-    try (FileSystem jar = FileSystems.newFileSystem(source)) {
-      return filesIn(jar.getPath(SERVICES));
-    }
-  }
-
-  private static Map<String, List<String>> filesIn(Path folder) throws IOException {
     Map<String, List<String>> services = new TreeMap<>();
-    if (Files.isDirectory(folder)) {
-      try (Stream<Path> files = Files.list(folder)) {
-        for (Path file : files.filter(Files::isRegularFile).toList()) {
-          services.put(
-              String.valueOf(file.getFileName()),
-              new String(Files.readAllBytes(file), UTF_8)
-                  .lines()
-                  .map(line -> line.replaceFirst("#.*", "").strip())
-                  .filter(line -> !line.isEmpty())
-                  .toList());
+    if (!Files.isDirectory(source)) {
+      try (ZipFile jar = new ZipFile(source.toFile())) {
+        for (ZipEntry entry : Collections.list(jar.entries())) {
+          if (!entry.isDirectory() && entry.getName().startsWith(SERVICES)) {
+            services.put(
+                entry.getName().substring(SERVICES.length()),
+                classNames(jar.getInputStream(entry).readAllBytes()));
+          }
+        }
+      }
+    } else if (Files.isDirectory(source.resolve(SERVICES))) {
+      try (Stream<Path> files = Files.list(source.resolve(SERVICES))) {
+        for (Path file : files.filter(Files::isRegularFile).filter(Files::isReadable).toList()) {
+          services.put(String.valueOf(file.getFileName()), classNames(Files.readAllBytes(file)));
         }
       }
     }
     return services;
+  }
+
+  private static List<String> classNames(byte[] file) {
+    return new String(file, UTF_8)
+        .lines()
+        .map(line -> line.replaceFirst("#.*", "").strip())
+        .filter(line -> !line.isEmpty())
+        .toList();
   }
 }
