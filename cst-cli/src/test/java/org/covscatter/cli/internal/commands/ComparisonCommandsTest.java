@@ -320,6 +320,19 @@ class ComparisonCommandsTest {
   }
 
   @Test
+  void theCaptionCountsOnlyTheRowsThatTheSplitsUse() throws IOException {
+    Path splits =
+        Files.writeString(
+            folder.resolve("splits.csv"),
+            "scan_id,s0\n=s0,train\n=s3,train\n=s6,train\n=s9,validation\n=s12,test\n");
+    assertThat(
+            run("evaluate --target code --methods mean --against mean --splits", splits)
+                .succeeds()
+                .out())
+        .contains("1 given split, of 5 labeled rows");
+  }
+
+  @Test
   void inspectSaysThatItShowsOnlyATrainedModelsTransform() {
     Path model = folder.resolve("m.cst");
     run("train --target kind --method hann:scales=4,layers=2 --model", model).succeeds();

@@ -102,13 +102,23 @@ public record ScoreTable(Scores scores, Provenance provenance) {
             + "The interval and p are corrected for the splits' overlap (Nadeau and Bengio, 2003), but not for the number of methods.",
         scores.data().hasClasses() ? "Error rate" : "Mean absolute error",
         provenance.protocol(),
-        Text.count(scores.data().labeledRows().size(), "labeled row"),
+        Text.count(labeledRowsInUse(), "labeled row"),
         isUneven()
             ? Text.format(
                 " The test sets have %,d to %,d rows but count alike, in the interval and p too; pooled is over all test rows together.",
                 testSizes().getMin(), testSizes().getMax())
             : "",
         scores.reference());
+  }
+
+  /** A file of splits may leave some of the table's rows out. */
+  private long labeledRowsInUse() {
+    return scores.splits().stream()
+        .flatMap(split -> Stream.of(split.fit(), split.validation(), split.test()))
+        .flatMap(List::stream)
+        .distinct()
+        .filter(scores.data()::isLabeled)
+        .count();
   }
 
   /** Returns each method's error on each group that was left out. */
