@@ -13,6 +13,7 @@ import org.covscatter.Predictor;
 import org.covscatter.internal.support.Text;
 import org.covscatter.report.internal.BarPlot;
 import org.covscatter.report.internal.Cautions;
+import org.covscatter.report.internal.ExplainedOutput;
 import org.covscatter.report.internal.Page;
 import org.covscatter.report.internal.Svg;
 import org.covscatter.report.internal.TextGrid;
@@ -26,8 +27,7 @@ public final class Explanation {
   private static final int MOST_BARS = 25;
   private static final int MOST_LISTED = 1000;
 
-  private final Predictor predictor;
-  private final @Nullable String className;
+  private final ExplainedOutput output;
   private final List<String> columns;
   private final double[] deviations;
   private final double[] sums;
@@ -35,8 +35,7 @@ public final class Explanation {
   private long rows;
 
   private Explanation(Predictor predictor, @Nullable String className) {
-    this.predictor = predictor;
-    this.className = className;
+    output = new ExplainedOutput(predictor, className);
     FittedCst transform = predictor.members().get(0).transform();
     columns = transform.columnNames();
     deviations = transform.columnDeviations();
@@ -54,19 +53,9 @@ public final class Explanation {
     return new Explanation(predictor, className);
   }
 
-  /** Says what is explained, such as "the predicted age". */
-  public String quantity() {
-    if (predictor.classes().isEmpty()) {
-      return "the predicted " + predictor.target();
-    }
-    return "the score of "
-        + (className == null ? "each row's predicted class" : Text.quote(className));
-  }
-
   /** Adds rows of the model's input, and returns their {@link Predictor#gradient gradients}. */
   public Matrix add(Matrix input) {
-    Matrix gradients =
-        className == null ? predictor.gradient(input) : predictor.gradient(input, className);
+    Matrix gradients = output.gradient(input);
     for (int row = 0; row < gradients.rows(); row++) {
       double[] values = gradients.row(row);
       for (int column = 0; column < values.length; column++) {
@@ -94,28 +83,23 @@ public final class Explanation {
             Text.format(
                 "A column's effect on a row is the derivative of %s by that column, times the column's standard deviation in the training data. "
                     + "Columns are ranked by its mean size over %s.",
-                quantity(), Text.count(rows, "row")))
+                output.words(), Text.count(rows, "row")))
         .paragraph(Cautions.GRADIENTS)
         .figure(
             bars(ranked),
-            hasSigns()
+            output.hasSigns()
                 ? "The strongest columns. On average an orange one raises "
-                    + quantity()
+                    + output.words()
                     + ", and a blue one lowers it."
                 : "The strongest columns. What raises one class lowers another, so for the effects' signs, explain one class.")
         .table(table(ranked))
         .write(file);
   }
 
-  /** A mean over the scores of different classes has a sign, but that sign means nothing. */
-  private boolean hasSigns() {
-    return className != null || predictor.classes().isEmpty();
-  }
-
   private Svg bars(List<Integer> ranked) {
     BarPlot bars = new BarPlot("mean size of the effect per standard deviation");
     for (int column : ranked.subList(0, Math.min(MOST_BARS, ranked.size()))) {
-      String colour = hasSigns() ? Svg.colour(sums[column] < 0 ? 0 : 1) : Svg.GREY;
+      String colour = output.hasSigns() ? Svg.colour(sums[column] < 0 ? 0 : 1) : Svg.GREY;
       bars.add(columns.get(column), colour, sizes[column] / rows, 0);
     }
     return bars.draw();
@@ -139,6 +123,6 @@ public final class Explanation {
 
   /** Leaves out the last cell, the signed effect, where that has no meaning. */
   private String[] cells(String... all) {
-    return hasSigns() ? all : Arrays.copyOf(all, all.length - 1);
+    return output.hasSigns() ? all : Arrays.copyOf(all, all.length - 1);
   }
 }

@@ -1,19 +1,29 @@
 package org.covscatter.internal.fit;
 
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.Standardizer;
 import org.covscatter.internal.support.Matrices;
 import org.covscatter.internal.support.SymmetricMatrices;
+import org.covscatter.internal.support.Text;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.ChunkedData;
 import org.covscatter.spi.CovarianceEstimator;
 
 /** Shows an estimator the fitted rows, one pass for each statistic that it asks for. */
 record FitSamples(
-    ChunkedData data, long count, Standardizer centring, String estimator, Execution execution)
+    ChunkedData data,
+    long count,
+    Standardizer centring,
+    String estimator,
+    Execution execution,
+    Consumer<String> warnings)
     implements CovarianceEstimator.Samples {
+  private static final double INDEFINITE_ABOVE = 0.1;
 
   @Override
   public double sum(CovarianceEstimator.RowStatistic statistic) {
@@ -32,7 +42,22 @@ record FitSamples(
 
   @Override
   public Spectrum decompose(Matrix estimate) {
-    return execution.decomposeEstimate(estimate, estimator);
+    Spectrum clipped = execution.decomposeEstimate(estimate, estimator);
+    warnIfIndefinite(estimate, clipped);
+    return clipped;
+  }
+
+  /** The trace is the sum of all eigenvalues, so it shows how much the clipping took away. */
+  private void warnIfIndefinite(Matrix estimate, Spectrum clipped) {
+    double positive = Arrays.stream(clipped.variances()).sum();
+    double trace = IntStream.range(0, estimate.rows()).mapToDouble(i -> estimate.get(i, i)).sum();
+    if (positive - trace > INDEFINITE_ABOVE * positive) {
+      warnings.accept(
+          Text.format(
+              "the matrix from the estimator %s is far from a covariance: its negative eigenvalues"
+                  + " sum to %.0f%% of the positive ones, and count as 0",
+              estimator, 100 * (positive - trace) / positive));
+    }
   }
 
   private Matrix run(MatrixSum pass) {

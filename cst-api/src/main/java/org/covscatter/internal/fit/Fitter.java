@@ -1,6 +1,5 @@
 package org.covscatter.internal.fit;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
@@ -25,7 +23,6 @@ import org.covscatter.internal.model.TransformLimits;
 import org.covscatter.internal.support.Lazy;
 import org.covscatter.internal.support.Setting;
 import org.covscatter.internal.support.SymmetricMatrices;
-import org.covscatter.internal.support.Text;
 import org.covscatter.internal.support.Vectors;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
@@ -41,7 +38,6 @@ public record Fitter(
     Consumer<String> warnings,
     Consumer<String> notes) {
   static final double UNSTABLE_ABOVE = 100;
-  private static final double INDEFINITE_ABOVE = 0.1;
 
   /**
    * The filters in two forms: their spectral description, and the backend's bank that applies them.
@@ -186,28 +182,13 @@ public record Fitter(
       ChunkedData data, Backend.Moments moments, double[] divisors, SampleSpectrum sample) {
     Standardizer centring = new Standardizer(moments.means(), divisors, true);
     FitSamples samples =
-        new FitSamples(data, moments.count(), centring, settings.estimator().name(), execution);
+        new FitSamples(
+            data, moments.count(), centring, settings.estimator().name(), execution, warnings);
     if (settings.estimator() instanceof MatrixEstimator whole) {
       SymmetricMatrices.requireRoom("the estimator " + whole.name(), divisors.length);
-      Matrix estimate = whole.estimate(samples);
-      Spectrum clipped = samples.decompose(estimate);
-      warnIfIndefinite(estimate, clipped);
-      return clipped;
+      return samples.decompose(whole.estimate(samples));
     }
     return settings.estimator().estimate(sample.get(), samples);
-  }
-
-  /** The trace is the sum of all eigenvalues, so it shows how much the clipping took away. */
-  private void warnIfIndefinite(Matrix estimate, Spectrum clipped) {
-    double positive = Arrays.stream(clipped.variances()).sum();
-    double trace = IntStream.range(0, estimate.rows()).mapToDouble(i -> estimate.get(i, i)).sum();
-    if (positive - trace > INDEFINITE_ABOVE * positive) {
-      warnings.accept(
-          Text.format(
-              "the matrix from the estimator %s is far from a covariance: its negative eigenvalues"
-                  + " sum to %.0f%% of the positive ones, and count as 0",
-              settings.estimator().name(), 100 * (positive - trace) / positive));
-    }
   }
 
   private Optional<Designed> withoutDecomposition(Backend.Moments moments, double[] divisors) {

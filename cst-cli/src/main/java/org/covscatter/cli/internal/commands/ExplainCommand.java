@@ -7,6 +7,7 @@ import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.report.Explanation;
 import org.covscatter.report.internal.Cautions;
+import org.covscatter.report.internal.ExplainedOutput;
 import org.covscatter.report.internal.OutputNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,8 +51,9 @@ final class ExplainCommand extends PredictorCommand {
         predictor.members().get(0).transform().columnNames(),
         streams,
         explanation::add);
-    streams.note("These are derivatives of " + explanation.quantity() + ". " + Cautions.GRADIENTS);
-    if (className == null && !predictor.classes().isEmpty()) {
+    ExplainedOutput output = new ExplainedOutput(predictor, className);
+    streams.note("These are derivatives of " + output.words() + ". " + Cautions.GRADIENTS);
+    if (!output.hasSigns()) {
       streams.note("To compare signs between rows, give --class.");
     }
     if (report != null) {
