@@ -15,6 +15,7 @@
     <module>cst-wavelets-hann</module>
     <module>cst-wavelets-monic</module>
     <module>cst-wavelets-classic</module>
+    <module>cst-blas</module>
     <module>cst-nd4j</module>
     <module>cst-data</module>
     <module>cst-report</module>
@@ -35,6 +36,11 @@
     <formatter.version>1.28.0</formatter.version>
     <ejml.version>0.46.1</ejml.version>
     <jqwik.version>1.9.3</jqwik.version>
+    <jna.version>5.19.1</jna.version>
+    <javacpp.version>1.5.13</javacpp.version>
+    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
+    <!-- Only one platform's binaries are fetched: the host's, or the one named with -D. -->
+    <javacpp.platform>linux-x86_64</javacpp.platform>
     <!-- Tests on restricted data read it from here, and are skipped where it is absent. -->
     <cst.test.data>${maven.multiModuleProjectDirectory}/../shared/data</cst.test.data>
     <!-- Modules add JVM flags for their tests here. -->
@@ -274,6 +280,53 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>Linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <javacpp.platform>linux-arm64</javacpp.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <javacpp.platform>macosx-x86_64</javacpp.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <javacpp.platform>macosx-arm64</javacpp.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <javacpp.platform>windows-x86_64</javacpp.platform>
       </properties>
     </profile>
   </profiles>

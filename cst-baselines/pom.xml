@@ -23,13 +23,13 @@
     </dependency>
     <dependency>
       <groupId>org.covscatter</groupId>
-      <artifactId>cst-nd4j</artifactId>
+      <artifactId>cst-blas</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-      <version>3.6.1</version>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-nd4j</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

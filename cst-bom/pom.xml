@@ -18,6 +18,11 @@
       </dependency>
       <dependency>
         <groupId>org.covscatter</groupId>
+        <artifactId>cst-blas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.covscatter</groupId>
         <artifactId>cst-wavelets-diffusion</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -14,11 +14,6 @@
   <properties>
     <module.name>org.covscatter.nd4j</module.name>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
-    <jna.version>5.19.1</jna.version>
-    <javacpp.version>1.5.13</javacpp.version>
-    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
-    <!-- Only one platform's binaries are fetched: the host's, or the one named with -D. -->
-    <javacpp.platform>linux-x86_64</javacpp.platform>
     <!-- A fixed, touched heap lets a test read native leaks from the resident size. -->
     <test.jvm.flags>-Xms512m -Xmx512m -XX:+AlwaysPreTouch</test.jvm.flags>
   </properties>
@@ -30,18 +25,18 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-      <version>${jna.version}</version>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-blas</artifactId>
+      <version>${project.version}</version>
     </dependency>
-    <!-- ND4J brings an older one, which doesn't fit the JNA above. -->
+    <!-- ND4J brings an older one, which doesn't fit the JNA of cst-blas. -->
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna-platform</artifactId>
       <version>${jna.version}</version>
       <scope>runtime</scope>
     </dependency>
-    <!-- ND4J bundles an older OpenBLAS; it runs as well on the one below. -->
+    <!-- ND4J bundles an older OpenBLAS; it runs as well on the one of cst-blas. -->
     <dependency>
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-native</artifactId>
@@ -65,23 +60,6 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>openblas</artifactId>
-      <version>${openblas.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>openblas</artifactId>
-      <version>${openblas.version}</version>
-      <classifier>${javacpp.platform}</classifier>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>javacpp</artifactId>
-      <version>${javacpp.version}</version>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
@@ -119,54 +97,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <id>linux-arm64</id>
-      <activation>
-        <os>
-          <name>Linux</name>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <javacpp.platform>linux-arm64</javacpp.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>macosx-x86_64</id>
-      <activation>
-        <os>
-          <family>mac</family>
-          <arch>x86_64</arch>
-        </os>
-      </activation>
-      <properties>
-        <javacpp.platform>macosx-x86_64</javacpp.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>macosx-arm64</id>
-      <activation>
-        <os>
-          <family>mac</family>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <javacpp.platform>macosx-arm64</javacpp.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>windows-x86_64</id>
-      <activation>
-        <os>
-          <family>windows</family>
-        </os>
-      </activation>
-      <properties>
-        <javacpp.platform>windows-x86_64</javacpp.platform>
-      </properties>
-    </profile>
-  </profiles>
 </project>

@@ -14,8 +14,8 @@ import org.covscatter.internal.fit.LocalChunks;
 import org.covscatter.internal.fit.ResolvedSettings;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FittedState;
-import org.covscatter.internal.support.Backends;
-import org.covscatter.internal.support.Setting;
+import org.covscatter.internal.settings.Backends;
+import org.covscatter.internal.settings.Setting;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.ChunkedData;
@@ -83,6 +83,17 @@ public final class Cst {
    */
   public FittedCst fit(Matrix rows, Spectrum spectrum) {
     return wrap(fitter.fit(new LocalChunks(List.of(rows)), Optional.of(spectrum)));
+  }
+
+  /**
+   * Fits the filters and the tree, but takes the standardiser and the covariance, or the graph,
+   * from a transform that was fitted to the same rows. Many transforms then cost one decomposition.
+   * The rows are read only to prune, or to measure energies.
+   *
+   * @throws InvalidInputException if the two differ in their estimator or in standardising
+   */
+  public FittedCst fitLike(FittedCst fitted, Matrix rows) {
+    return wrap(fitter.fitLike(fitted.state(), rows));
   }
 
   /** Fits as {@link #fitCovariance(Matrix, double[])} does, with all means 0. */

@@ -1,8 +1,8 @@
 package org.covscatter;
 
 import java.util.Arrays;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * What is done to a transform's features before a readout sees them. Both steps change which
@@ -91,7 +91,16 @@ public record FeatureScaling(double compression, double power) {
     double result =
         size > 1e8
             ? Math.log(size) + Math.log(2)
-            : Math.log1p(size + size * size / (1 + Math.sqrt(1 + size * size)));
+            : log1p(size + size * size / (1 + Math.sqrt(1 + size * size)));
     return Math.copySign(result, value);
+  }
+
+  /**
+   * As exact as {@link Math#log1p}, and several times as fast: the ratio undoes the rounding of the
+   * sum.
+   */
+  private static double log1p(double value) {
+    double sum = 1 + value;
+    return sum == 1 ? value : Math.log(sum) * (value / (sum - 1));
   }
 }

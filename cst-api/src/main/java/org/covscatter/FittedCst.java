@@ -17,8 +17,8 @@ import org.covscatter.internal.model.FittedRange;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.RowBlocks;
 import org.covscatter.internal.model.StabilityBounds;
-import org.covscatter.internal.support.Backends;
-import org.covscatter.internal.support.Lazy;
+import org.covscatter.internal.settings.Backends;
+import org.covscatter.internal.threads.Lazy;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 
@@ -312,6 +312,14 @@ public final class FittedCst {
           "this transform's filters come from a given graph, so it has no covariance to estimate again");
     }
     return new FittedCst(fitter.get().on(execution).reestimate(state, rows), execution, fitter);
+  }
+
+  /**
+   * Returns this transform without the nodes that are the same for every row, because a filter on
+   * their path is 0 on the whole spectrum. The other features keep their names and values.
+   */
+  public FittedCst withoutDeadNodes() {
+    return new FittedCst(state.withoutDeadNodes(), execution, fitter);
   }
 
   /** Returns this transform, using at most so many cores in one call. */

@@ -3,11 +3,11 @@ package org.covscatter;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.RowBlocks;
-import org.covscatter.internal.support.Backends;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.settings.Backends;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * landmark lᵢ. Immutable.
  */
 public final class FittedReadout {
+  private static final int FEW_OUTPUTS = 8;
+
   private final Matrix weights;
   private final double[] intercepts;
   private final @Nullable Matrix landmarks;
@@ -88,23 +90,26 @@ public final class FittedReadout {
       throw InvalidInputException.of(
           "the readout takes %d features, but got %d", inputs(), features.columns());
     }
-    RowBlocks terms =
-        (landmarks == null ? features : kernel(features, landmarks, execution)).cells();
+    Matrix terms = landmarks == null ? features : kernel(features, landmarks, execution);
     double[][] rows = weights.toArray();
+    // For a few outputs, copying the terms for a matrix product would cost more than it saves.
+    Matrix sums =
+        rows.length > FEW_OUTPUTS
+            ? execution.rowProducts(terms, weights)
+            : dots(terms.cells(), rows);
+    return Matrices.minus(sums, Vectors.times(-1, intercepts));
+  }
+
+  private static Matrix dots(RowBlocks terms, double[][] rows) {
     return Matrices.of(
-        features.rows(),
+        terms.rows(),
         rows.length,
         row ->
             Vectors.of(
                 rows.length,
                 output ->
-                    intercepts[output]
-                        + Vectors.dot(
-                            terms.block(row),
-                            terms.offset(row),
-                            rows[output],
-                            0,
-                            terms.columns())));
+                    Vectors.dot(
+                        terms.block(row), terms.offset(row), rows[output], 0, terms.columns())));
   }
 
   /**
@@ -144,8 +149,16 @@ public final class FittedReadout {
   }
 
   private Matrix kernel(Matrix features, Matrix others, Execution execution) {
-    Matrix distances =
-        Matrices.squaredDistances(features, others, execution.rowProducts(features, others));
-    return Matrices.map(distances, distance -> Math.exp(-distance / squaredLength));
+    // Measured from a landmark, so that columns far from 0 lose no digits in the products.
+    double[] origin = others.row(0);
+    Matrix near = Matrices.minus(features, origin);
+    Matrix marks = Matrices.minus(others, origin);
+    Matrix products = execution.rowProducts(near, marks);
+    double[] own = Matrices.squaredNorms(near);
+    double[] other = Matrices.squaredNorms(marks);
+    return Matrices.of(
+        own.length,
+        other.length,
+        row -> Vectors.gaussian(products.row(row), own[row], other, squaredLength));
   }
 }

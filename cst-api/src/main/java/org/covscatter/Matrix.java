@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.ComputedList;
 import org.covscatter.internal.model.RowBlocks;
 import org.jspecify.annotations.Nullable;
@@ -138,10 +139,10 @@ public final class Matrix implements Serializable {
   /** Copies the given columns, in the given order, with their names. */
   public Matrix selectColumns(int... columns) {
     Builder selected = builder(rows(), columns.length);
+    double[] values = new double[columns()];
     for (int row = 0; row < rows(); row++) {
-      for (int column = 0; column < columns.length; column++) {
-        selected.set(row, column, get(row, columns[column]));
-      }
+      copyRow(row, values, 0);
+      selected.setRow(row, Vectors.select(values, columns), 0);
     }
     List<String> known = names;
     return known == null

@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 import org.covscatter.internal.format.ModelReader;
 import org.covscatter.internal.format.ModelWriter;
 import org.covscatter.internal.format.SavedPredictor;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.ComputedList;
-import org.covscatter.internal.support.Backends;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Text;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.settings.Backends;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Backend;
 
 /**

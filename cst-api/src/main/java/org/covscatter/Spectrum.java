@@ -8,7 +8,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import org.covscatter.internal.support.Lazy;
+import org.covscatter.internal.threads.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /**

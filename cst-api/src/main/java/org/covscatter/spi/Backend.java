@@ -10,7 +10,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Precision;
 import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * The numerics: moments, the eigendecomposition and the tree. Each call uses at most {@code
@@ -75,7 +75,8 @@ public interface Backend extends Plugin {
     Spectrum spectrum(double[] divisors, int threads);
 
     /**
-     * Forms the filters without a decomposition, if that is as accurate and pays.
+     * Forms the filters without a decomposition. The library no longer calls it, so there is no
+     * need to implement it.
      *
      * @param products about how many times a filter will be applied to a signal
      */

@@ -4,10 +4,10 @@ import java.io.Serializable;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Backends;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.SymmetricMatrices;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.SymmetricMatrices;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.settings.Backends;
 
 /**
  * Adjusts the sample covariance's spectrum, as shrinkage does. That needs neither the rows nor an N
@@ -22,7 +22,7 @@ public interface CovarianceEstimator extends Plugin {
    */
   Spectrum estimate(Spectrum sample, Samples samples);
 
-  /** Tells that {@link #estimate} returns the sample spectrum, so that it need not be computed. */
+  /** Tells that {@link #estimate} returns the sample spectrum, which {@code cst verify} tests. */
   default boolean keepsSample() {
     return false;
   }

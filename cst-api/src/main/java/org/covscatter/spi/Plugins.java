@@ -14,7 +14,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.covscatter.InvalidInputException;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /**
  * Finds plugins with {@link ServiceLoader}, through this library's class loader and the calling

@@ -32,8 +32,8 @@ public interface WaveletFamily extends Plugin {
   FilterBank design(int scales, double[] eigenvalues);
 
   /**
-   * Tells that {@link #design} gives the same bank for any eigenvalues. If its kernels are also
-   * {@link FilterBank#polynomial}, a fit may then skip the eigendecomposition.
+   * Tells that {@link #design} gives the same bank for any eigenvalues. That is a premise of the
+   * claims that compare one kernel on two covariances.
    */
   default boolean ignoresSpectrum() {
     return false;

@@ -2,7 +2,7 @@ package org.covscatter.baselines;
 
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.math.Matrices;
 
 /** The checks on what callers give to a baseline. */
 final class Inputs {

@@ -3,10 +3,9 @@ package org.covscatter.baselines;
 import java.util.OptionalDouble;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
-import org.covscatter.baselines.internal.GaussianKernel;
-import org.covscatter.baselines.internal.LinearKernel;
-import org.covscatter.internal.support.Cores;
-import org.covscatter.internal.support.Matrices;
+import org.covscatter.baselines.internal.RidgeFits;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.threads.Cores;
 
 /**
  * Kernel ridge regression with an unpenalised intercept. Its α is {@code penalty} times the trace
@@ -48,8 +47,7 @@ public final class KernelRidge {
     Inputs.requireUsable(features, targets);
     int cores = Cores.atMost(threads);
     return width.isPresent()
-        ? new GaussianKernel(features, features.selectRows(), cores)
-            .fit(targets, width.getAsDouble(), penalty)
-        : LinearKernel.fit(features, targets, penalty * LinearKernel.trace(features), cores);
+        ? RidgeFits.gaussian(features, targets, width.getAsDouble(), penalty, cores)
+        : RidgeFits.linear(features, targets, trace -> penalty * trace, cores);
   }
 }

@@ -5,11 +5,11 @@ import java.util.SplittableRandom;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Backends;
-import org.covscatter.internal.support.Cores;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
-import org.covscatter.nd4j.internal.blas.RowProducts;
+import org.covscatter.blas.internal.RowProducts;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.settings.Backends;
+import org.covscatter.internal.threads.Cores;
 import org.covscatter.spi.Backend;
 
 /**

@@ -2,9 +2,9 @@ package org.covscatter.baselines;
 
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
-import org.covscatter.baselines.internal.LinearKernel;
-import org.covscatter.internal.support.Cores;
-import org.covscatter.internal.support.Matrices;
+import org.covscatter.baselines.internal.RidgeFits;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.threads.Cores;
 
 /**
  * Ridge regression: the weights w and the unpenalised intercept b with the least ‖y − Xw − b‖² +
@@ -34,6 +34,6 @@ public final class Ridge {
   /** Fits each column of {@code targets}, such as one for each class, on at most so many cores. */
   public FittedReadout fit(Matrix features, Matrix targets, int threads) {
     Inputs.requireUsable(features, targets);
-    return LinearKernel.fit(features, targets, alpha, Cores.atMost(threads));
+    return RidgeFits.linear(features, targets, trace -> alpha, Cores.atMost(threads));
   }
 }

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.nd4j.internal.blas.RowProducts;
+import org.covscatter.blas.internal.RowProducts;
+import org.covscatter.internal.math.Matrices;
 import org.junit.jupiter.api.Test;
 
 class PcaTest {

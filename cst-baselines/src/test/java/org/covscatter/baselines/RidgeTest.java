@@ -9,14 +9,16 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
-import org.covscatter.baselines.internal.GaussianKernel;
-import org.covscatter.baselines.internal.LinearKernel;
+import org.covscatter.baselines.internal.Gram;
+import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.baselines.internal.RidgePath;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.baselines.internal.RowSource;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RidgeTest {
   private static Matrix normal(int rows, int columns, long seed) {
@@ -61,7 +63,7 @@ class RidgeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"3, 1", "40, 1", "60, 1", "3, 4", "60, 4", "3, 20", "60, 20"})
+  @CsvSource({"3, 1", "40, 1", "60, 1", "3, 4", "60, 4", "3, 20", "60, 20", "19, 20", "30, 2"})
   void leavingOutAGroupEqualsFittingWithoutIt(int columns, int groupSize) {
     Matrix train = normal(40, columns, 1);
     Matrix others = normal(4, columns, 2);
@@ -72,8 +74,7 @@ class RidgeTest {
             .mapToObj(group -> IntStream.range(0, 40).filter(row -> row % count == group).toArray())
             .toList();
     for (double alpha : new double[] {0.001, 1, 200}) {
-      Matrix heldOut =
-          LinearKernel.path(train, others, 1).heldOut(targets, groups, new double[] {alpha}).get(0);
+      Matrix heldOut = heldOut(train, others, targets, groups, alpha);
       assertClose(
           heldOut.selectRows(40, 41, 42, 43),
           Ridge.of(alpha).fit(train, targets, 1).predict(others),
@@ -92,25 +93,23 @@ class RidgeTest {
     Matrix train = normal(25, 3, 1);
     Matrix others = normal(2, 3, 2);
     Matrix targets = normal(25, 3, 3);
-    RidgePath path = new GaussianKernel(train, others, 1).path(0.5);
-    Matrix heldOut = path.heldOut(targets, List.of(), new double[] {1e-3 * path.trace()}).get(0);
-    assertClose(
-        heldOut.selectRows(25, 26),
-        KernelRidge.rbf(0.5, 1e-3).fit(train, targets, 1).predict(others),
-        1e-10);
+    Gram products = Gram.of(train, others);
+    Matrix heldOut =
+        byRow(
+            RidgePath.ofKernel(
+                products.gaussian(RidgeFits.squaredLength(products, 0.5)),
+                new RidgePath.Problem(
+                    trace -> new double[] {1e-3 * trace}, columns(targets), List.of())));
+    assertClose(heldOut, KernelRidge.rbf(0.5, 1e-3).fit(train, targets, 1).predict(others), 1e-10);
   }
 
   @Test
   void otherRowsThatFillSeveralBlocksArePredictedAlike() {
     Matrix train = normal(5, 33_000, 1);
-    Matrix others = normal(70, 33_000, 2);
+    Matrix others = normal(270, 33_000, 2);
     Matrix targets = normal(5, 1, 3);
-    Matrix heldOut =
-        LinearKernel.path(train, others, 1).heldOut(targets, List.of(), new double[] {1}).get(0);
-    assertClose(
-        heldOut.selectRows(IntStream.range(5, 75).toArray()),
-        Ridge.of(1).fit(train, targets, 1).predict(others),
-        1e-12);
+    Matrix heldOut = heldOut(train, others, targets, List.of(), 1);
+    assertClose(heldOut, Ridge.of(1).fit(train, targets, 1).predict(others), 1e-12);
   }
 
   @Test
@@ -139,5 +138,75 @@ class RidgeTest {
     for (int row = 0; row < expected.rows(); row++) {
       assertThat(actual.row(row)).containsExactly(expected.row(row), within(tolerance));
     }
+  }
+
+  /** One α takes the way through weights for the columns, and twelve that through the products. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 12})
+  void eachLevelOfNestedFeaturesIsAFitOnItsLeadingColumns(int count) {
+    Matrix train = Matrices.map(normal(20, 400, 1), value -> value + 1e4);
+    Matrix others = Matrices.map(normal(45, 400, 2), value -> value + 1e4);
+    Matrix targets = normal(20, 2, 3);
+    int[] ends = {25, 25, 100, 400};
+    List<double[][][]> levels =
+        RidgePath.ofNested(
+            RowSource.of(train),
+            RowSource.of(others),
+            ends,
+            new RidgePath.Problem(
+                trace -> Vectors.of(count, place -> 3 + place), columns(targets), List.of()));
+    for (int level = 0; level < ends.length; level++) {
+      int[] leading = IntStream.range(0, ends[level]).toArray();
+      assertClose(
+          byRow(levels.get(level)),
+          Ridge.of(3)
+              .fit(train.selectColumns(leading), targets, 1)
+              .predict(others.selectColumns(leading)),
+          1e-9);
+    }
+  }
+
+  /** Twin rows and columns make eigenvalues of 0, whose rounding is larger than this α. */
+  @ParameterizedTest
+  @ValueSource(ints = {4, 30})
+  void aPenaltyBelowRoundingGivesTheLeastSquaresFit(int copies) {
+    Matrix plain = normal(12, 2, 1);
+    Matrix train =
+        plain.selectColumns(IntStream.range(0, 2 * copies).map(column -> column % 2).toArray());
+    Matrix targets = Matrices.column(Vectors.plus(plain.column(0), 2, plain.column(1)));
+    List<int[]> rows = IntStream.range(0, 12).mapToObj(row -> new int[] {row}).toList();
+    assertClose(
+        heldOut(train, train, targets, rows, 1e-18),
+        Matrix.stack(List.of(targets, targets)),
+        1e-10);
+  }
+
+  @Test
+  void aGaussianKernelIsTheSameFarFromZero() {
+    Matrix near = normal(30, 3, 1);
+    Matrix far = Matrices.minus(near, new double[] {0, 0, -1e7});
+    Matrix targets = normal(30, 1, 2);
+    assertClose(
+        KernelRidge.rbf(2, 1e-3).fit(far, targets, 1).predict(far),
+        KernelRidge.rbf(2, 1e-3).fit(near, targets, 1).predict(near),
+        1e-6);
+  }
+
+  private static Matrix heldOut(
+      Matrix train, Matrix others, Matrix targets, List<int[]> groups, double alpha) {
+    RidgePath.Problem problem =
+        new RidgePath.Problem(trace -> new double[] {alpha}, columns(targets), groups);
+    return byRow(
+        train.rows() > train.columns()
+            ? RidgePath.ofFeatures(train, others, problem)
+            : RidgePath.ofKernel(Gram.of(train, others), problem));
+  }
+
+  private static double[][] columns(Matrix matrix) {
+    return Matrices.transpose(matrix).toArray();
+  }
+
+  private static Matrix byRow(double[][][] predictions) {
+    return Matrices.transpose(Matrix.of(predictions[0]));
   }
 }

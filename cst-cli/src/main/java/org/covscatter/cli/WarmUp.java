@@ -28,6 +28,8 @@ final class WarmUp {
           "fit @features.npy --model=@fitted.cst",
           "inspect @fitted.cst",
           "transform @features.npy --model=@fitted.cst --out=@features.csv",
+          "evaluate @few.csv --target=target --splits=2 --scales=4 --layers=2,3 --components=2 --json",
+          "evaluate @few.csv --target=target --splits=@splits.csv --methods=ridge",
           "train @few.csv --target=target --model=@trained.cst",
           "predict @few.csv --model=@trained.cst");
 
@@ -36,6 +38,8 @@ final class WarmUp {
   public static void main(String[] ignored) throws IOException {
     Main.configureParser();
     Path folder = Files.createTempDirectory("cst-");
+    Files.writeString(
+        folder.resolve("splits.csv"), "id,split\ns1,train\ns2,train\ns3,validation\ns4,test\n");
     Streams silent =
         new Streams(
             InputStream.nullInputStream(),

@@ -18,9 +18,9 @@ import org.covscatter.data.internal.layout.LayoutHints;
 import org.covscatter.data.internal.source.ParsedTable;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.SheetChoice;
-import org.covscatter.internal.support.CellText;
-import org.covscatter.internal.support.NpyHeader;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.files.NpyHeader;
+import org.covscatter.internal.words.CellText;
+import org.covscatter.internal.words.Text;
 
 /**
  * Reads a graph on a table's columns: a square table of weights, with names in its header and its

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.data.internal.io.InputLimits;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * Made-up data with a known spectrum: X = P·diag(s)·Qᵀ, with random orthonormal P and Q and

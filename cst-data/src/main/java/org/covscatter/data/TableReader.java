@@ -11,8 +11,8 @@ import org.covscatter.data.internal.assemble.ModelColumns;
 import org.covscatter.data.internal.assemble.ReadSettings;
 import org.covscatter.data.internal.assemble.Sources;
 import org.covscatter.data.internal.io.InputFile;
-import org.covscatter.internal.support.Cores;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.threads.Cores;
+import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,9 +15,9 @@ import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.write.DelimitedSink;
 import org.covscatter.data.internal.write.NpySink;
 import org.covscatter.data.internal.write.TableSink;
-import org.covscatter.internal.support.AtomicFile;
-import org.covscatter.internal.support.Cores;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.files.AtomicFile;
+import org.covscatter.internal.threads.Cores;
+import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

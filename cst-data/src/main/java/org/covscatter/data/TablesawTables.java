@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 

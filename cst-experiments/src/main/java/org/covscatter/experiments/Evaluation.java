@@ -9,7 +9,7 @@ import org.covscatter.experiments.internal.render.ScoreTable;
 import org.covscatter.experiments.internal.render.TableFormats;
 import org.covscatter.experiments.internal.scores.ResultTables;
 import org.covscatter.experiments.internal.scores.Scores;
-import org.covscatter.internal.support.AtomicFile;
+import org.covscatter.internal.files.AtomicFile;
 import org.covscatter.report.internal.OutputNames;
 import tech.tablesaw.api.Table;
 

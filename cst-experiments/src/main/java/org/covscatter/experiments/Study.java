@@ -10,21 +10,23 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.experiments.internal.folds.Compute;
+import org.covscatter.experiments.internal.folds.RunResults;
+import org.covscatter.experiments.internal.folds.SplitRunner;
 import org.covscatter.experiments.internal.methods.Methods;
-import org.covscatter.experiments.internal.protocol.Compute;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Grouping;
 import org.covscatter.experiments.internal.protocol.Protocol;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.protocol.SplitFile;
-import org.covscatter.experiments.internal.protocol.SplitRunner;
 import org.covscatter.experiments.internal.render.Provenance;
 import org.covscatter.experiments.internal.scores.Scores;
 import org.covscatter.experiments.internal.sweeps.Experiment;
+import org.covscatter.experiments.internal.training.Winner;
 import org.covscatter.experiments.internal.trees.TreeSpace;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.support.Cores;
-import org.covscatter.internal.support.SpecLists;
+import org.covscatter.internal.settings.SpecLists;
+import org.covscatter.internal.threads.Cores;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 
@@ -91,10 +93,10 @@ public final class Study {
             : Stream.concat(Stream.of(against), asked.stream()).toList();
     Dataset rows = rows();
     Protocol.Splits splits = protocol.split(rows, seed);
+    RunResults<Scores.Score> run =
+        runner(rows, splits.all()).run(Methods.create(all, grid), Scores.Score::of);
     return new Evaluation(
-        Scores.measure(runner(rows, splits.all()), Methods.create(all, grid), asked, against),
-        idName,
-        provenance(rows, splits));
+        Scores.of(rows, splits.all(), run, asked, against), idName, provenance(rows, splits));
   }
 
   /**
@@ -132,11 +134,10 @@ public final class Study {
       }
     }
     Dataset rows = rows();
+    Winner winner =
+        Winner.among(Methods.create(typed, grid), runner(rows, List.of(Split.forTraining(rows))));
     return new Training(
-        runner(rows, List.of(Training.split(rows))),
-        Methods.create(typed, grid),
-        target,
-        provenance(rows));
+        winner.predictor(target), winner, provenance(rows).withNotes(winner.notes()));
   }
 
   private List<String> typed(List<String> defaults) {

@@ -19,7 +19,7 @@ import org.covscatter.data.Chunk;
 import org.covscatter.data.Table;
 import org.covscatter.data.TableReader;
 import org.covscatter.data.Task;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

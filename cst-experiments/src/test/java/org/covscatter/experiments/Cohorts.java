@@ -3,10 +3,20 @@ package org.covscatter.experiments;
 import com.grack.nanojson.JsonObject;
 import com.grack.nanojson.JsonParser;
 import com.grack.nanojson.JsonParserException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import org.covscatter.Matrix;
+import org.covscatter.experiments.internal.folds.Compute;
+import org.covscatter.experiments.internal.folds.FittedChoice;
+import org.covscatter.experiments.internal.folds.PreparedSplit;
+import org.covscatter.experiments.internal.folds.SplitRunner;
+import org.covscatter.experiments.internal.methods.Methods;
 import org.covscatter.experiments.internal.protocol.Dataset;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.experiments.internal.protocol.Split;
+import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.math.Vectors;
 
 /** Made-up cohorts, and ways to read results. */
 final class Cohorts {
@@ -57,5 +67,13 @@ final class Cohorts {
     return json.getObject("methods").getObject(method).getObject(metric).getArray("mean").stream()
         .mapToDouble(value -> ((Number) value).doubleValue())
         .toArray();
+  }
+
+  static PreparedSplit prepare(Dataset data, Split split) {
+    return new SplitRunner(data, List.of(split), 0, new Compute(1, Optional.empty()), share -> {})
+        .run(Methods.create(List.of("mean"), new SearchSpace(Map.of(), true)), FittedChoice::split)
+        .results()
+        .get("mean")
+        .get(0);
   }
 }

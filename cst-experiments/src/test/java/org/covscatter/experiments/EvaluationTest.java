@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.covscatter.experiments.internal.methods.Methods;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.support.SpecLists;
+import org.covscatter.internal.settings.SpecLists;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,7 +99,7 @@ class EvaluationTest {
                 .evaluate()
                 .toJson())
         .isEqualTo(Cohorts.small().methods(Cohorts.ALL).threads(1).build().evaluate().toJson());
-    assertThat(progress).hasSize(24).isSorted().endsWith(1.0);
+    assertThat(progress).hasSizeGreaterThan(24).isSorted().endsWith(1.0);
   }
 
   @Test

@@ -5,24 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.Matrix;
+import org.covscatter.experiments.internal.folds.PreparedSplit;
 import org.covscatter.experiments.internal.methods.Methods;
-import org.covscatter.experiments.internal.protocol.Compute;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Grouping;
 import org.covscatter.experiments.internal.protocol.Protocol;
 import org.covscatter.experiments.internal.protocol.Split;
-import org.covscatter.experiments.internal.protocol.SplitRun;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.SpecLists;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.settings.SpecLists;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -63,13 +61,13 @@ class LeakageTest {
                     : new Dataset(Matrix.of(rows), targets))
                 .with(Grouping.of(120, List.of(), sites));
     Split split = protocol.split(current.get(), 0).all().get(0);
-    SplitRun before = SplitRun.of(current.get(), split, 0, new Compute(1, Optional.empty()));
+    PreparedSplit before = Cohorts.prepare(current.get(), split);
     for (int row : split.test()) {
       Arrays.setAll(rows[row], column -> 3 * rows[row][column] + column);
       targets[row] = -row;
     }
     split.unlabeled().forEach(row -> targets[row] = -1);
-    SplitRun after = SplitRun.of(current.get(), split, 0, new Compute(1, Optional.empty()));
+    PreparedSplit after = Cohorts.prepare(current.get(), split);
     assertThat(after.test().rows().row(0)).isNotEqualTo(before.test().rows().row(0));
 
     SearchSpace grid = new SearchSpace(Map.of("scales", List.of("4")), true);
@@ -120,8 +118,7 @@ class LeakageTest {
   void aGapGetsTheMeanOfTheFitRowsAlone() {
     Matrix rows = Matrix.of(new double[][] {{1}, {Double.NaN}, {5}, {100}, {Double.NaN}, {1000}});
     Split split = new Split(List.of(0), List.of(1, 2), List.of(3), List.of(4, 5));
-    SplitRun run =
-        SplitRun.of(new Dataset(rows, new double[6]), split, 0, new Compute(1, Optional.empty()));
+    PreparedSplit run = Cohorts.prepare(new Dataset(rows, new double[6]), split);
     assertThat(run.fold().train().rows().column(0)).containsExactly(3, 5);
     assertThat(run.test().rows().column(0)).containsExactly(3, 1000);
   }

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.zip.ZipFile;
 import org.covscatter.Cst;
 import org.covscatter.FeatureScaling;
@@ -17,12 +16,11 @@ import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.experiments.internal.methods.Methods;
-import org.covscatter.experiments.internal.protocol.Compute;
 import org.covscatter.experiments.internal.protocol.Dataset;
-import org.covscatter.experiments.internal.protocol.SplitRun;
+import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.math.Matrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +55,7 @@ class SavedModelsTest {
     training.predictor().save(file);
     Predictor reopened = Predictor.load(file);
 
-    Fold fold = SplitRun.of(data, Training.split(data), 0, new Compute(1, Optional.empty())).fold();
+    Fold fold = Cohorts.prepare(data, Split.forTraining(data)).fold();
     Matrix rows = Cohorts.adults(5, 6, 20, 80, 3).features();
     Matrix expected =
         Methods.resolve(method, new SearchSpace(Map.of(), true))

@@ -29,11 +29,18 @@ class ArchitectureTest {
   /** The internal packages that another module may use, each with the modules that may. */
   private static final Map<String, String> SHARED =
       Map.of(
-          ROOT + ".internal.support", ".*",
-          ROOT + ".nd4j.internal.blas", "baselines|experiments|bench",
-          ROOT + ".report.internal", "experiments|theory|cli",
-          ROOT + ".bench.internal", "cli",
-          ROOT + ".baselines.internal", "experiments");
+          ROOT + ".internal.(math|files|words|threads|settings|probes)",
+          ".*",
+          ROOT + ".blas.internal",
+          "nd4j|baselines|experiments|bench",
+          ROOT + ".blas.internal.openblas",
+          "nd4j",
+          ROOT + ".report.internal",
+          "experiments|theory|cli",
+          ROOT + ".bench.internal",
+          "cli",
+          ROOT + ".baselines.internal",
+          "experiments");
 
   @Test
   void modulesDependInOneDirection() {
@@ -46,6 +53,7 @@ class ArchitectureTest {
     for (String module :
         List.of(
             "wavelets",
+            "blas",
             "nd4j",
             "data",
             "report",
@@ -57,20 +65,24 @@ class ArchitectureTest {
             "cli")) {
       modules = modules.layer(module).definedBy(ROOT + "." + module + "..");
     }
-    for (String module : List.of("wavelets", "nd4j", "data", "report", "spark")) {
+    for (String module : List.of("wavelets", "blas", "data", "report", "spark")) {
       modules = modules.whereLayer(module).mayOnlyAccessLayers("api");
     }
     modules
         .whereLayer("api")
         .mayNotAccessAnyLayer()
+        .whereLayer("nd4j")
+        .mayOnlyAccessLayers("api", "blas")
+        .whereLayer("nd4j")
+        .mayNotBeAccessedByAnyLayer()
         .whereLayer("theory")
         .mayOnlyAccessLayers("api", "report")
         .whereLayer("bench")
-        .mayOnlyAccessLayers("api", "nd4j")
+        .mayOnlyAccessLayers("api", "blas")
         .whereLayer("baselines")
-        .mayOnlyAccessLayers("api", "nd4j")
+        .mayOnlyAccessLayers("api", "blas")
         .whereLayer("experiments")
-        .mayOnlyAccessLayers("api", "nd4j", "baselines", "data", "report")
+        .mayOnlyAccessLayers("api", "blas", "baselines", "data", "report")
         .whereLayer("wavelets")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("cli")
@@ -105,7 +117,7 @@ class ArchitectureTest {
   void nativeLibrariesStayInTheBackend() {
     noClasses()
         .that()
-        .resideOutsideOfPackage(ROOT + ".nd4j..")
+        .resideOutsideOfPackages(ROOT + ".nd4j..", ROOT + ".blas..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.nd4j..", "org.bytedeco..", "com.sun.jna..")
@@ -122,7 +134,9 @@ class ArchitectureTest {
         if (to.startsWith(ROOT)
             && to.contains(".internal")
             && !module(to).equals(module)
-            && !module.matches(SHARED.getOrDefault(to, ""))) {
+            && SHARED.entrySet().stream()
+                .noneMatch(
+                    shared -> to.matches(shared.getKey()) && module.matches(shared.getValue()))) {
           trespasses.add(use.getDescription());
         }
       }

@@ -1,17 +1,10 @@
 package org.covscatter.guards;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import com.grack.nanojson.JsonArray;
-import com.grack.nanojson.JsonObject;
-import com.grack.nanojson.JsonParser;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -26,9 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
-import java.util.zip.ZipFile;
 import org.covscatter.cli.internal.commands.Commands;
-import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.spi.Spec;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -70,7 +61,7 @@ class CompatibilityTest {
         .forEach(
             (name, command) ->
                 command.getCommandSpec().args().forEach(arg -> describe(name, arg, lines)));
-    for (String line : output("plugins").lines().skip(1).toList()) {
+    for (String line : Programs.command("plugins").lines().skip(1).toList()) {
       String[] cells = line.split(" {2,}", -1);
       Spec spec = Spec.parse(cells[1]);
       lines.add(cells[0] + ": " + spec.name());
@@ -83,57 +74,7 @@ class CompatibilityTest {
 
   @Test
   void jsonKeysStay() throws Exception {
-    Path data = folder.resolve("data.csv");
-    Path model = folder.resolve("model.cst");
-    output("generate", "--rows", 200, "--features", 12, "--out", data);
-    output("train", data, "--target", "target", "--model", model);
-    Set<String> lines = new TreeSet<>();
-    try (ZipFile zip = new ZipFile(model.toFile())) {
-      keys(
-          "manifest: ",
-          JsonParser.object().from(zip.getInputStream(zip.getEntry("manifest.json"))),
-          lines);
-      zip.stream()
-          .forEach(entry -> lines.add("model: " + entry.getName().replaceFirst("\\d+/", "N/")));
-    }
-    output("fit", data, "--model", model);
-    keys("inspect: ", json("inspect", model, "--against", model, "--json"), lines);
-    keys(
-        "verify: ",
-        json("verify", "--wavelets", "diffusion", "--claims", "frame", "--tries", 20, "--json"),
-        lines);
-    keys("bench: ", json("bench", "row", "--quick", "--no-peer", "--json"), lines);
-    keys(
-        "evaluate: ",
-        json(
-            "evaluate",
-            data,
-            "--target",
-            "target",
-            "--methods",
-            "ridge,pca,hann",
-            "--splits",
-            2,
-            "--json"),
-        lines);
-    for (String name : List.of("stability", "pruning", "labels", "aggregation", "tails")) {
-      keys(
-          "experiment " + name + ": ",
-          json(
-              "experiment",
-              name,
-              "--methods",
-              "hann",
-              "--scales",
-              4,
-              "--layers",
-              2,
-              "--splits",
-              2,
-              "--json"),
-          lines);
-    }
-    Listing.check("json", lines);
+    Listing.check("json", new JsonKeys(folder).collect());
   }
 
   @Test
@@ -155,22 +96,6 @@ class CompatibilityTest {
     Set<String> several = Set.of("cst a: --b VALUES");
     assertThat(Listing.broken(one, several)).isEmpty();
     assertThat(Listing.broken(several, one)).containsExactly("cst a: --b VALUES");
-  }
-
-  private static String output(Object... arguments) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    int status =
-        Commands.run(
-            new Streams(
-                InputStream.nullInputStream(), out, new PrintStream(err, true, UTF_8), false),
-            Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
-    assertThat(status).as(err.toString(UTF_8)).isZero();
-    return out.toString(UTF_8);
-  }
-
-  private static JsonObject json(Object... arguments) throws Exception {
-    return JsonParser.object().from(output(arguments));
   }
 
   private static Set<String> api(String module) throws IOException {
@@ -232,17 +157,5 @@ class CompatibilityTest {
         line
             + (argument.arity().max() == 0 ? "" : argument.isMultiValue() ? " VALUES" : " VALUE")
             + (argument.required() ? " required" : ""));
-  }
-
-  private static void keys(String path, Object value, Set<String> lines) {
-    if (value instanceof JsonObject object) {
-      object.forEach(
-          (key, member) -> {
-            lines.add(path + "." + key);
-            keys(path + "." + key, member, lines);
-          });
-    } else if (value instanceof JsonArray array) {
-      array.forEach(item -> keys(path + "[]", item, lines));
-    }
   }
 }

@@ -3,14 +3,20 @@ package org.covscatter.guards;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.covscatter.cli.Main;
+import org.covscatter.cli.internal.commands.Commands;
+import org.covscatter.cli.internal.console.Streams;
 
 /** Runs programs in a folder, as a user would. */
 final class Programs {
@@ -48,5 +54,18 @@ final class Programs {
     int status = process.waitFor();
     assertThat(status).as("%s%s", output, Files.readString(errors)).isZero();
     return output;
+  }
+
+  /** Runs a command of ours in this process, and returns its standard output. It must succeed. */
+  static String command(Object... arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int status =
+        Commands.run(
+            new Streams(
+                InputStream.nullInputStream(), out, new PrintStream(err, true, UTF_8), false),
+            Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+    assertThat(status).as(err.toString(UTF_8)).isZero();
+    return out.toString(UTF_8);
   }
 }

@@ -3,7 +3,7 @@ package org.covscatter.nd4j;
 import java.util.Arrays;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.nd4j.internal.blas.NativeArray;
+import org.covscatter.blas.internal.NativeArray;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;

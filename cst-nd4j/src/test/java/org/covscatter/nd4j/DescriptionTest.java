@@ -8,7 +8,7 @@ import java.util.Arrays;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.FilterBank;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.WaveletFamily;

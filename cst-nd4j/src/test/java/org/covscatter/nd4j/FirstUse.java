@@ -19,9 +19,9 @@ import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.BlasThreads;
-import org.covscatter.nd4j.internal.blas.Scratch;
+import org.covscatter.blas.internal.Blas;
+import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.blas.internal.Scratch;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 

@@ -20,10 +20,9 @@ import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.Precision;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.nd4j.internal.bank.GramBasis;
-import org.covscatter.nd4j.internal.bank.KnownRows;
 import org.covscatter.nd4j.internal.bank.SpectralBank;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Nonlinearity;
@@ -121,17 +120,10 @@ class SavedWorkTest {
   }
 
   @Test
-  void theFittedRowsOfAWideTableAreRecognisedAndNearOnesAreNot() {
+  void aWideTablesEigenvectorsAreAppliedInTwoFactors() {
     Matrix rows = spiked(30, 1100, 1);
     FittedCst cst = Cst.builder().layers(3).aggregation("moments").build().fit(rows);
-    KnownRows known = GramBasis.of(cst.spectrum()).orElseThrow().knownRows();
-    double[] signal = cst.standardize(rows).row(7);
-    assertThat(known.find(signal))
-        .containsExactly(
-            Vectors.of(29, i -> Vectors.dot(cst.spectrum().eigenvectors().row(i), signal)),
-            within(1e-11));
-    signal[1099] += 1e-9;
-    assertThat(known.find(signal)).isNull();
+    assertThat(GramBasis.of(cst.spectrum())).isPresent();
     assertPlain(cst, rows);
     assertPlain(cst, Matrix.stack(List.of(rows.selectRows(29, 3, 3, 8), spiked(9, 1100, 2), rows)));
   }

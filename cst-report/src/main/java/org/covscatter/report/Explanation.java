@@ -10,7 +10,7 @@ import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.BarPlot;
 import org.covscatter.report.internal.Cautions;
 import org.covscatter.report.internal.ExplainedOutput;

@@ -10,9 +10,9 @@ import org.covscatter.Comparison;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.ColumnMatcher;
-import org.covscatter.internal.support.ModelJson;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.settings.ModelJson;
+import org.covscatter.internal.words.ColumnMatcher;
+import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.Page;
 
 /**

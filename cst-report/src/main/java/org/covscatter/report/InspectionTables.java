@@ -9,8 +9,8 @@ import org.covscatter.FittedCst;
 import org.covscatter.Lipschitz;
 import org.covscatter.StabilityBound;
 import org.covscatter.TreePath;
-import org.covscatter.internal.support.ModelJson;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.settings.ModelJson;
+import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.TextGrid;
 
 /** The tables that the terminal summary and the page share. */

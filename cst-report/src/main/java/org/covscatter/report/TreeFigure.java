@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.covscatter.FittedCst;
 import org.covscatter.TreePath;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.Svg;
 
 /**

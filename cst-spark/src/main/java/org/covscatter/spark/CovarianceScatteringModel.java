@@ -21,7 +21,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
-import org.covscatter.internal.support.ColumnMatcher;
+import org.covscatter.internal.words.ColumnMatcher;
 
 /**
  * A fitted transform as a pipeline stage. It adds a column of dense vectors, whose attributes are

@@ -11,7 +11,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.covscatter.InvalidInputException;
-import org.covscatter.internal.support.ColumnMatcher;
+import org.covscatter.internal.words.ColumnMatcher;
 
 /**
  * The column of vectors that a stage reads, found in a schema.

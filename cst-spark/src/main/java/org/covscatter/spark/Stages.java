@@ -1,7 +1,7 @@
 package org.covscatter.spark;
 
 import org.covscatter.Settings;
-import org.covscatter.internal.support.Setting;
+import org.covscatter.internal.settings.Setting;
 
 /** What the estimator and the model both do with their parameters. */
 final class Stages {

@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import net.jqwik.api.Arbitrary;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Setting;
+import org.covscatter.internal.settings.Setting;
 import org.covscatter.spi.WaveletFamily;
 import org.covscatter.theory.internal.measure.Banks;
 

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.RandomGenerator;
@@ -45,6 +46,7 @@ final class ClaimRun {
   private final Claim claim;
   private final WaveletFamily family;
   private final RunPlan plan;
+  private final DoubleConsumer progress;
   private final Random random;
   private final Map<String, String> missingPremises = new HashMap<>();
   private final Map<Integer, Measured> worstByDepth = new TreeMap<>();
@@ -54,7 +56,8 @@ final class ClaimRun {
   private Optional<String> failure = Optional.empty();
   private Optional<Trial> counterexample = Optional.empty();
 
-  ClaimRun(Claim claim, WaveletFamily family, RunPlan plan) {
+  ClaimRun(Claim claim, WaveletFamily family, RunPlan plan, DoubleConsumer progress) {
+    this.progress = progress;
     this.claim = claim;
     this.family = family;
     this.plan = plan;
@@ -169,7 +172,7 @@ final class ClaimRun {
 
   private Outcome count(Trial trial) {
     Outcome outcome = Outcome.of(claim, trial);
-    drawn++;
+    progress.accept(Math.min(1, (double) drawn++ / plan.tries()));
     cases += outcome.metCondition() ? 1 : 0;
     outcome
         .worst()

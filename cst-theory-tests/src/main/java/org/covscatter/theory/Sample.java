@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Random;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.theory.internal.measure.Spectra;
 
 /**

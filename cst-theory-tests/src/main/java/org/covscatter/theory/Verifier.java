@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.DoubleConsumer;
 import org.covscatter.Cst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
@@ -235,7 +236,7 @@ public final class Verifier {
    * @throws InvalidInputException if no backend is installed
    */
   public Verdict run(Claim claim, WaveletFamily family) {
-    return new ClaimRun(claim, family, plan).result().verdict();
+    return new ClaimRun(claim, family, plan, share -> {}).result().verdict();
   }
 
   /**
@@ -243,9 +244,23 @@ public final class Verifier {
    * cases.
    */
   public Findings examine() {
+    return examine(share -> {});
+  }
+
+  /**
+   * Does as {@link #examine()} does, and reports the share of the run that is done after each case.
+   */
+  public Findings examine(DoubleConsumer progress) {
     List<ClaimResult> results = new ArrayList<>();
+    double runs = (double) families().size() * claims().size();
     for (WaveletFamily family : families()) {
-      claims().forEach(claim -> results.add(new ClaimRun(claim, family, plan).result()));
+      for (Claim claim : claims()) {
+        results.add(
+            new ClaimRun(
+                    claim, family, plan, share -> progress.accept((results.size() + share) / runs))
+                .result());
+        progress.accept(results.size() / runs);
+      }
     }
     String table =
         plan.source()

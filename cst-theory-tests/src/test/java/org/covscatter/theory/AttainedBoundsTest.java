@@ -8,7 +8,7 @@ import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.StabilityBound;
-import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Plugins;

@@ -10,7 +10,7 @@ import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.FilterBank;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

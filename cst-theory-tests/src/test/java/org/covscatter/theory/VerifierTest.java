@@ -242,4 +242,17 @@ class VerifierTest {
             () -> Verifier.installed().with(List.of(Plugins.resolve(Backend.class, "nd4j"))))
         .hasMessageContaining("nd4j is not a kind");
   }
+
+  @Test
+  void progressMovesWithEachCase() {
+    List<Double> shares = new ArrayList<>();
+    Verifier.installed()
+        .with(
+            List.of(
+                Plugins.resolve(Claim.class, "frame"),
+                Plugins.resolve(WaveletFamily.class, "hann")))
+        .tries(20)
+        .examine(shares::add);
+    assertThat(shares).hasSizeGreaterThan(20).isSorted().endsWith(1.0);
+  }
 }

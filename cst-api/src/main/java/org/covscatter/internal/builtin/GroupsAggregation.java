@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Glob;
-import org.covscatter.internal.support.Text;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.words.Glob;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Spec;
 

@@ -2,7 +2,7 @@ package org.covscatter.internal.builtin;
 
 import java.util.Arrays;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.CovarianceEstimator;
 
 /**

@@ -3,7 +3,7 @@ package org.covscatter.internal.builtin;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Aggregation;
 
 /** U(x) = ‖x‖/√N. By the triangle inequality its Lipschitz constant is 1/√N. */

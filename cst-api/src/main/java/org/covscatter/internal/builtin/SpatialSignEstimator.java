@@ -1,8 +1,8 @@
 package org.covscatter.internal.builtin;
 
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.MatrixEstimator;
 
 /**

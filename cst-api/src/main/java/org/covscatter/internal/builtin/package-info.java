@@ -1,6 +1,6 @@
 /**
  * The small built-in plugins. They are public for {@code ServiceLoader} alone: name them by spec.
- * They may use {@code support}.
+ * They may use the helpers that all modules share.
  */
 @NullMarked
 package org.covscatter.internal.builtin;

@@ -9,11 +9,11 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Lipschitz;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.model.FittedFilters;
 import org.covscatter.internal.model.TransformLimits;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Probes;
-import org.covscatter.internal.support.SlopeSearch;
+import org.covscatter.internal.probes.Probes;
+import org.covscatter.internal.probes.SlopeSearch;
 import org.covscatter.spi.CovarianceOperator;
 import org.covscatter.spi.FilterBank;
 

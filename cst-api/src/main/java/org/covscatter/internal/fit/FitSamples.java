@@ -5,12 +5,12 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.SymmetricMatrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.Standardizer;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.SymmetricMatrices;
-import org.covscatter.internal.support.Text;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.ChunkedData;
 import org.covscatter.spi.CovarianceEstimator;
 

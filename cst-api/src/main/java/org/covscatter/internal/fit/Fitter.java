@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Settings;
 import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
+import org.covscatter.internal.math.SymmetricMatrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FeatureLayout;
 import org.covscatter.internal.model.FittedFilters;
@@ -20,10 +22,7 @@ import org.covscatter.internal.model.KeptTree;
 import org.covscatter.internal.model.Origins;
 import org.covscatter.internal.model.Standardizer;
 import org.covscatter.internal.model.TransformLimits;
-import org.covscatter.internal.support.Lazy;
-import org.covscatter.internal.support.Setting;
-import org.covscatter.internal.support.SymmetricMatrices;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.settings.Setting;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.ChunkedData;
@@ -37,12 +36,7 @@ public record Fitter(
     Optional<GivenGraph> graph,
     Consumer<String> warnings,
     Consumer<String> notes) {
-  static final double UNSTABLE_ABOVE = 100;
-
-  /**
-   * The filters in two forms: their spectral description, and the backend's bank that applies them.
-   */
-  private record Designed(Supplier<FittedFilters> filters, Backend.Bank bank) {}
+  private static final double UNSTABLE_ABOVE = 100;
 
   public FittedState fit(ChunkedData data, Optional<Spectrum> given) {
     MomentsPass.Totals summary = new MomentsPass(execution).run(data);
@@ -58,31 +52,68 @@ public record Fitter(
       throw new InvalidInputException(
           "a graph and a given spectrum both stand in for the covariance; give one");
     }
-    Designed filters =
+    Spectrum spectrum =
         given
             .or(() -> weights.map(edges -> GivenGraph.spectrum(edges, execution)))
-            .map(spectrum -> design(spectrum, columns))
-            .or(() -> withoutDecomposition(moments, divisors))
-            .orElseGet(() -> design(estimate(data, moments, divisors, sample), columns));
-    Function<List<TreePath>, double[]> squaredNorms =
-        paths ->
-            spectralEnergies(summary, standardizer, sample, filters)
-                .map(energies -> Vectors.times((double) moments.count(), energies))
-                .orElseGet(
-                    () ->
-                        data.reduce(
-                                new EnergyPass(
-                                    execution,
-                                    standardizer,
-                                    filters.bank(),
-                                    paths,
-                                    settings.nonlinearity()))
-                            .orElseThrow());
+            .orElseGet(() -> estimate(data, moments, divisors, sample));
+    FittedFilters filters = design(spectrum, columns);
+    Backend.Bank bank = bank(filters);
     KeptTree tree =
-        measureEnergies || !settings.pruning().keepsAll()
-            ? new TreeGrower(settings, outputs, moments.count(), squaredNorms).grow()
-            : KeptTree.full(settings.scales(), settings.layers());
-    return assemble(columns, moments.count(), standardizer, filters, tree, weights);
+        grow(
+            outputs,
+            moments.count(),
+            paths ->
+                spectralEnergies(summary, standardizer, sample, filters)
+                    .map(energies -> Vectors.times((double) moments.count(), energies))
+                    .orElseGet(() -> measure(data, standardizer, bank, paths)));
+    return assemble(
+        columns, moments.count(), standardizer, filters, bank, tree, weights.map(GivenGraph::spec));
+  }
+
+  /** Takes the standardiser and the spectrum from a model of the same rows. */
+  public FittedState fitLike(FittedState model, Matrix rows) {
+    Settings theirs = model.settings();
+    Optional<String> graphSpec =
+        Optional.of(theirs.estimator()).filter(spec -> model.origins().graph());
+    if (graph.isPresent()
+        || theirs.standardize() != settings.standardize()
+        || !(graphSpec.isPresent() || theirs.estimator().equals(settings.settings().estimator()))) {
+      throw InvalidInputException.of(
+          "the fitted transform has the estimator %s and standardize=%s, which this one must share, with no graph of its own",
+          theirs.estimator(), theirs.standardize());
+    }
+    int outputs = outputs(model.columns());
+    FittedFilters filters = design(model.filters().spectrum(), model.columns());
+    Backend.Bank bank = bank(filters);
+    KeptTree tree =
+        grow(
+            outputs,
+            rows.rows(),
+            paths ->
+                measure(
+                    new LocalChunks(List.of(model.columns().select(rows))),
+                    model.standardizer(),
+                    bank,
+                    paths));
+    return assemble(
+        model.columns(), model.rows(), model.standardizer(), filters, bank, tree, graphSpec);
+  }
+
+  private KeptTree grow(int outputs, long rows, Function<List<TreePath>, double[]> squaredNorms) {
+    return measureEnergies || !settings.pruning().keepsAll()
+        ? new TreeGrower(settings, outputs, rows, squaredNorms).grow()
+        : KeptTree.full(settings.scales(), settings.layers());
+  }
+
+  private double[] measure(
+      ChunkedData data, Standardizer standardizer, Backend.Bank bank, List<TreePath> paths) {
+    return data.reduce(
+            new EnergyPass(execution, standardizer, bank, paths, settings.nonlinearity()))
+        .orElseThrow(() -> new InvalidInputException("there are no rows to measure the tree on"));
+  }
+
+  private Backend.Bank bank(FittedFilters filters) {
+    return execution.backend().bank(filters.forBackend());
   }
 
   public FittedState fitCovariance(Matrix covariance, double[] means) {
@@ -98,7 +129,7 @@ public record Fitter(
     Standardizer standardizer = Standardizer.of(means, given.variances(), settings.standardize());
     Matrix scaled = given.dividedBy(standardizer.divisors());
     Spectrum sample = execution.backend().decompose(scaled, execution.threads());
-    Designed filters =
+    FittedFilters filters =
         design(
             settings
                 .estimator()
@@ -110,6 +141,7 @@ public record Fitter(
         0,
         standardizer,
         filters,
+        bank(filters),
         KeptTree.full(settings.scales(), settings.layers()),
         Optional.empty());
   }
@@ -125,11 +157,13 @@ public record Fitter(
     Spectrum spectrum =
         estimate(
             data, moments, divisors, new SampleSpectrum(moments, divisors, execution.threads()));
+    FittedFilters filters = design(spectrum, model.columns());
     return assemble(
         model.columns(),
         moments.count(),
         model.standardizer(),
-        design(spectrum, model.columns()),
+        filters,
+        bank(filters),
         new KeptTree(model.tree().paths(), Map.of()),
         Optional.empty());
   }
@@ -156,14 +190,14 @@ public record Fitter(
       MomentsPass.Totals totals,
       Standardizer standardizer,
       SampleSpectrum sample,
-      Designed filters) {
+      FittedFilters spectral) {
     if (settings.layers() != 2
         || !settings.pruning().keepsAll()
         || !settings.nonlinearity().keepsMagnitude()
         || !sample.isComputed()) {
       return Optional.empty();
     }
-    FittedFilters spectral = filters.filters().get();
+
     // An estimator may have changed the variances, but not the directions.
     if (!spectral.spectrum().equals(sample.get())
         && !spectral.spectrum().eigenvectors().equals(sample.get().eigenvectors())) {
@@ -191,26 +225,7 @@ public record Fitter(
     return settings.estimator().estimate(sample.get(), samples);
   }
 
-  private Optional<Designed> withoutDecomposition(Backend.Moments moments, double[] divisors) {
-    double products = moments.count() * Math.pow(settings.scales(), settings.layers() - 1);
-    Optional<Backend.Polynomials> polynomials = PolynomialFilters.of(settings);
-    Optional<Backend.Bank> bank =
-        polynomials.flatMap(
-            filters -> moments.bank(divisors, filters, products, execution.threads()));
-    if (bank.isEmpty()) {
-      return Optional.empty();
-    }
-    Shortcuts.checkBeforeSquaring(settings);
-    Supplier<FittedFilters> onDemand =
-        () ->
-            Shortcuts.checkAgainstPolynomials(
-                FilterDesigner.design(settings, moments.spectrum(divisors, execution.threads())),
-                polynomials.orElseThrow(),
-                settings.wavelets());
-    return Optional.of(new Designed(new Lazy<>(onDemand), bank.get()));
-  }
-
-  private Designed design(Spectrum spectrum, InputColumns columns) {
+  private FittedFilters design(Spectrum spectrum, InputColumns columns) {
     if (spectrum.dimension() != columns.size()) {
       throw InvalidInputException.of(
           "the data has %d columns, but the spectrum has %d", columns.size(), spectrum.dimension());
@@ -227,34 +242,35 @@ public record Fitter(
               UNSTABLE_ABOVE));
     }
     filters.deadFilterNote().filter(note -> settings.layers() > 1).ifPresent(notes);
-    return new Designed(() -> filters, execution.backend().bank(filters.forBackend()));
+    return filters;
   }
 
   private FittedState assemble(
       InputColumns columns,
       long rows,
       Standardizer standardizer,
-      Designed filters,
+      FittedFilters filters,
+      Backend.Bank bank,
       KeptTree tree,
-      Optional<Matrix> weights) {
+      Optional<String> graphSpec) {
     List<String> yielding =
         settings.plugins().entrySet().stream()
             .filter(entry -> entry.getValue().yieldsName())
             .map(entry -> entry.getKey().key())
             .toList();
     return new FittedState(
-        weights
-            .map(edges -> Setting.ESTIMATOR.with(settings.settings(), GivenGraph.spec(edges)))
+        graphSpec
+            .map(spec -> Setting.ESTIMATOR.with(settings.settings(), spec))
             .orElseGet(settings::settings),
         columns,
         rows,
         standardizer,
-        filters.filters(),
-        filters.bank(),
+        filters,
+        bank,
         tree,
         settings.nonlinearity(),
         settings.aggregation().bind(columns.names()),
-        new Origins(yielding, weights.isPresent()));
+        new Origins(yielding, graphSpec.isPresent()));
   }
 
   public Fitter on(Execution other) {

@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
+import org.covscatter.internal.math.SymmetricMatrices;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.TransformLimits;
-import org.covscatter.internal.support.SymmetricMatrices;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Plugin;
 

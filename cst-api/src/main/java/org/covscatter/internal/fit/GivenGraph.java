@@ -12,15 +12,15 @@ import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
+import org.covscatter.internal.files.Sha256;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.SymmetricMatrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.InputColumns;
 import org.covscatter.internal.model.TransformLimits;
-import org.covscatter.internal.support.ColumnMatcher;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Sha256;
-import org.covscatter.internal.support.SymmetricMatrices;
-import org.covscatter.internal.support.Text;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.words.ColumnMatcher;
+import org.covscatter.internal.words.Text;
 
 /** A graph on the columns that stands in for their covariance, as ℓ_max·I minus its Laplacian. */
 public final class GivenGraph {

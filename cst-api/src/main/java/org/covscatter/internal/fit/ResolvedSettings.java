@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.covscatter.Settings;
 import org.covscatter.internal.model.TransformLimits;
-import org.covscatter.internal.support.Setting;
+import org.covscatter.internal.settings.Setting;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.CovarianceOperator;

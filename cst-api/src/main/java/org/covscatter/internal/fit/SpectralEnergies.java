@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * The energies of a tree of two layers, without a pass over the rows. If ρ keeps magnitudes, the

@@ -1,6 +1,6 @@
 /**
- * Fitting, from moments to a pruned tree. Start at {@code Fitter}. It may use {@code model} and
- * {@code support}.
+ * Fitting, from moments to a pruned tree. Start at {@code Fitter}. It may use {@code model} and the
+ * shared helpers.
  */
 @NullMarked
 package org.covscatter.internal.fit;

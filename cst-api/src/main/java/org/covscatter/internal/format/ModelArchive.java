@@ -15,7 +15,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.NpyHeader;
+import org.covscatter.internal.files.NpyHeader;
 
 /**
  * The entries of a model file, each checked for size before it is read and by its checksum after.

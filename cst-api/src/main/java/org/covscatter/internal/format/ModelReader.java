@@ -34,8 +34,8 @@ import org.covscatter.internal.model.KeptTree;
 import org.covscatter.internal.model.Origins;
 import org.covscatter.internal.model.Standardizer;
 import org.covscatter.internal.model.TransformLimits;
-import org.covscatter.internal.support.Setting;
-import org.covscatter.internal.support.Version;
+import org.covscatter.internal.settings.Setting;
+import org.covscatter.internal.settings.Version;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
@@ -200,7 +200,7 @@ public final class ModelReader {
                 divisors,
                 settings.standardize(),
                 deviations),
-            () -> filters,
+            filters,
             backend.bank(filters.forBackend()),
             tree(json, settings),
             resolve(Nonlinearity.class, Setting.NONLINEARITY, settings, origins),
@@ -227,7 +227,11 @@ public final class ModelReader {
   private static Settings settings(ManifestNode json) {
     json.get("scales").whole(2, TransformLimits.MOST_SCALES);
     json.get("layers").whole(1, TransformLimits.MOST_LAYERS);
-    return Setting.collect(setting -> json.get(setting.key()).as(setting.valueType()));
+    return Setting.collect(
+        setting ->
+            setting.isNewerThanModelFiles() && json.get(setting.key()).isNull()
+                ? setting.standard()
+                : json.get(setting.key()).as(setting.valueType()));
   }
 
   private static InputColumns columns(ManifestNode json) {

@@ -1,7 +1,7 @@
 package org.covscatter.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.covscatter.internal.support.ModelJson.object;
+import static org.covscatter.internal.settings.ModelJson.object;
 
 import com.grack.nanojson.JsonArray;
 import com.grack.nanojson.JsonObject;
@@ -21,13 +21,13 @@ import java.util.zip.ZipOutputStream;
 import org.covscatter.FittedReadout;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.internal.files.AtomicFile;
+import org.covscatter.internal.files.NpyHeader;
 import org.covscatter.internal.model.FittedFilters;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.StabilityBounds;
-import org.covscatter.internal.support.AtomicFile;
-import org.covscatter.internal.support.ModelJson;
-import org.covscatter.internal.support.NpyHeader;
-import org.covscatter.internal.support.Version;
+import org.covscatter.internal.settings.ModelJson;
+import org.covscatter.internal.settings.Version;
 
 /** Writes the model file, which docs/model-file.md describes. */
 public final class ModelWriter {

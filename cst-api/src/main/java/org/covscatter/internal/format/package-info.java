@@ -1,4 +1,4 @@
-/** Reads and writes the model file. It may use {@code model} and {@code support}. */
+/** Reads and writes the model file. It may use {@code model} and the shared helpers. */
 @NullMarked
 package org.covscatter.internal.format;
 

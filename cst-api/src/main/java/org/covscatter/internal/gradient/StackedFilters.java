@@ -3,9 +3,9 @@ package org.covscatter.internal.gradient;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FittedFilters;
-import org.covscatter.internal.support.Matrices;
 import org.jspecify.annotations.Nullable;
 
 /** All J filters at once: from a signal to its J outputs side by side, and back by the adjoint. */

@@ -12,12 +12,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.TreePath;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FeatureLayout;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.TransformLimits;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
 
 /**
  * The vector–Jacobian product of a transform: down the tree for the nodes, and back up for the

@@ -4,10 +4,10 @@ import java.io.Serializable;
 import org.covscatter.Matrix;
 import org.covscatter.Precision;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Cores;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.SymmetricMatrices;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.SymmetricMatrices;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.threads.Cores;
 import org.covscatter.spi.Backend;
 
 /** Where and how the numerics run. None of it is part of a saved model. */

@@ -33,6 +33,7 @@ public record FeatureBatch(
    */
   private final class Writer implements Backend.Sink {
     private final Aggregation aggregation = model.aggregation();
+    private final boolean copies = aggregation.keepsSignal();
     private final int length = input.columns();
     private int current = -1;
     private double[] block = {};
@@ -46,7 +47,7 @@ public record FeatureBatch(
         offset = features.offset(row);
       }
       int at = offset + firstNode * outputs;
-      if (aggregation.keepsSignal()) {
+      if (copies) {
         System.arraycopy(signals, from, block, at, count * length);
         return;
       }

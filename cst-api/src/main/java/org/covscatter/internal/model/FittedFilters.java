@@ -10,10 +10,10 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Lipschitz;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Lazy;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Text;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.threads.Lazy;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Backend;
 
 /**

@@ -1,7 +1,9 @@
 package org.covscatter.internal.model;
 
-import java.util.function.Supplier;
+import java.util.HashSet;
+import java.util.Set;
 import org.covscatter.Settings;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
@@ -15,7 +17,7 @@ public record FittedState(
     InputColumns columns,
     long rows,
     Standardizer standardizer,
-    Supplier<FittedFilters> spectralFilters,
+    FittedFilters filters,
     Backend.Bank bank,
     KeptTree tree,
     Nonlinearity nonlinearity,
@@ -30,7 +32,7 @@ public record FittedState(
         columns,
         rows,
         standardizer,
-        spectralFilters,
+        filters,
         other,
         tree,
         nonlinearity,
@@ -38,11 +40,24 @@ public record FittedState(
         origins);
   }
 
-  /**
-   * Returns the filters on the covariance's spectrum. If the fit needed no eigendecomposition, the
-   * first call computes one.
-   */
-  public FittedFilters filters() {
-    return spectralFilters.get();
+  /** Returns the same state without the nodes below a filter whose responses are all 0. */
+  public FittedState withoutDeadNodes() {
+    Set<Integer> dead = new HashSet<>();
+    for (int scale = 0; scale < settings.scales(); scale++) {
+      if (Vectors.sumOfSizes(filters.responses().row(scale), 0, columns.size()) == 0) {
+        dead.add(scale);
+      }
+    }
+    return new FittedState(
+        settings,
+        columns,
+        rows,
+        standardizer,
+        filters,
+        bank,
+        tree.without(dead),
+        nonlinearity,
+        aggregation,
+        origins);
   }
 }

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.ColumnMatcher;
+import org.covscatter.internal.words.ColumnMatcher;
 
 /** The input columns of a transform, and how a later matrix is matched to them. */
 public record InputColumns(List<String> names, boolean named) implements Serializable {

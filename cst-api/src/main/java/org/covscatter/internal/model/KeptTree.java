@@ -1,8 +1,11 @@
 package org.covscatter.internal.model;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.covscatter.TreePath;
 
@@ -17,6 +20,18 @@ public record KeptTree(List<TreePath> paths, Map<TreePath, Double> energies) {
       paths.addAll(children(paths.get(next), scales));
     }
     return new KeptTree(List.copyOf(paths), Map.of());
+  }
+
+  /** Returns the tree without the nodes that have one of these scales on their path. */
+  KeptTree without(Set<Integer> scales) {
+    Map<TreePath, Double> measured = new TreeMap<>(energies);
+    measured
+        .keySet()
+        .removeIf(
+            path -> path.layer() > 0 && !Collections.disjoint(scales, path.parent().scales()));
+    return new KeptTree(
+        paths.stream().filter(path -> Collections.disjoint(scales, path.scales())).toList(),
+        Collections.unmodifiableMap(measured));
   }
 
   public static List<TreePath> children(TreePath parent, int scales) {

@@ -2,7 +2,7 @@ package org.covscatter.internal.model;
 
 import java.util.List;
 import org.covscatter.InvalidInputException;
-import org.covscatter.internal.support.Setting;
+import org.covscatter.internal.settings.Setting;
 import org.covscatter.spi.Plugin;
 
 /**

@@ -14,7 +14,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Spectrum;
 import org.covscatter.StabilityBound;
 import org.covscatter.TreePath;
-import org.covscatter.internal.support.ColumnMatcher;
+import org.covscatter.internal.words.ColumnMatcher;
 import org.covscatter.spi.Backend;
 
 /** The stability bounds, as {@link Certificates} and {@link Comparison} state them. */

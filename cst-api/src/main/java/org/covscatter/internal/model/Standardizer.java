@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Optional;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 
 /** The sizes past which a transform is refused, before anything of that size is allocated. */
 public final class TransformLimits {

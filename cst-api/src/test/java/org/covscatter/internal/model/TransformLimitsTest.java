@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.math.BigInteger;
 import java.util.Locale;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Cores;
+import org.covscatter.internal.threads.Cores;
 import org.junit.jupiter.api.Test;
 
 class TransformLimitsTest {

@@ -1,160 +1,180 @@
 package org.covscatter.baselines.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
-import org.covscatter.nd4j.internal.blas.RowProducts;
+import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.blas.internal.RowProducts;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 
 /**
- * The centred train kernel as U·diag(e)·Uᵀ, which gives ridge regression's predictions for every
- * target and every α without another fit. Immutable.
+ * Ridge regression for many values of α and many columns of targets, from one decomposition: its
+ * weights, and its predictions of rows that were held out. The caller holds a {@link BlasThreads}.
  */
 public final class RidgePath {
-  /** From so many rows on, a group's leverages are worth a call to the BLAS. */
-  private static final int LARGE_GROUP = 16;
-
-  private final double[] eigenvalues;
-
-  /** U, with a row for each train row. */
-  private final double[][] basis;
-
-  /** K·U, for the centred kernel K of the other rows against the train rows. */
-  private final double[][] others;
-
-  RidgePath(double[] eigenvalues, double[][] basis, double[][] others) {
-    this.eigenvalues = eigenvalues;
-    this.basis = basis;
-    this.others = others;
-  }
-
-  /** Returns the trace of the centred train kernel. */
-  public double trace() {
-    return Arrays.stream(eigenvalues).sum();
-  }
-
   /**
-   * Predicts, for each α, every train row without its group, exactly, and then the other rows. If
-   * rounding leaves a group's prediction undetermined, it is NaN.
+   * What is to be solved.
    *
-   * @param groups the places of each group's train rows
+   * @param alphasOfTrace gives the values of α, which may depend on the trace of the centred kernel
+   * @param targets columns, with a value for each train row
+   * @param groups the places of each group's train rows, or none to predict only the other rows
    */
-  public List<Matrix> heldOut(Matrix targets, List<int[]> groups, double[] alphas) {
-    double[][] columns = Matrices.transpose(targets).toArray();
-    double[] means = Arrays.stream(columns).mapToDouble(Vectors::mean).toArray();
-    double[][] coordinates = Arrays.stream(columns).map(this::coordinates).toArray(double[][]::new);
-    List<Matrix> results = new ArrayList<>();
-    for (double alpha : alphas) {
-      double[] kept =
-          Vectors.of(eigenvalues.length, i -> eigenvalues[i] / (eigenvalues[i] + alpha));
-      double[][] residuals = new double[columns.length][];
-      Matrix.Builder predictions = Matrix.builder(basis.length + others.length, columns.length);
-      for (int output = 0; output < columns.length; output++) {
-        double[] shrunk = shrunk(coordinates[output], alpha);
-        double[] fitted = Vectors.of(shrunk.length, i -> shrunk[i] * eigenvalues[i]);
-        residuals[output] = new double[basis.length];
-        for (int row = 0; row < basis.length; row++) {
-          residuals[output][row] =
-              columns[output][row] - means[output] - Vectors.dot(basis[row], fitted);
-        }
-        for (int row = 0; row < others.length; row++) {
-          predictions.set(
-              basis.length + row, output, means[output] + Vectors.dot(others[row], shrunk));
-        }
-      }
-      for (int[] group : groups) {
-        UnaryOperator<double[]> leaveOut = leavingOut(group, kept);
-        for (int output = 0; output < columns.length; output++) {
-          double[] all = residuals[output];
-          double[] errors = leaveOut.apply(Vectors.of(group.length, i -> all[group[i]]));
-          for (int i = 0; i < group.length; i++) {
-            predictions.set(group[i], output, columns[output][group[i]] - errors[i]);
-          }
-        }
-      }
-      results.add(predictions.build());
-    }
-    return results;
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Problem(
+      DoubleFunction<double[]> alphasOfTrace, double[][] targets, List<int[]> groups) {}
+
+  /** A row for each α and column of targets, with a weight for each input. */
+  private final double[][] weights;
+
+  private final double[] intercepts;
+
+  /** For each α and column of targets, each train row's prediction without its group. */
+  private final double[][][] leftOut;
+
+  private RidgePath(double[][] weights, double[] intercepts, double[][][] leftOut) {
+    this.weights = weights;
+    this.intercepts = intercepts;
+    this.leftOut = leftOut;
   }
 
   /**
-   * Returns the map from a group's residuals in the full fit to those of a fit without it. That is
-   * (I − H)⁻¹, where H is the group's block of the matrix that takes targets to fitted values.
+   * Predicts each train row without its group, and then the other rows. It decomposes XᵀX, which
+   * suits more train rows than features.
+   *
+   * @return for each α, a column of predictions for each column of targets
    */
-  private UnaryOperator<double[]> leavingOut(int[] group, double[] kept) {
-    if (group.length == 1) {
-      double remaining = 1 - leverage(group[0], group[0], kept);
-      return residual -> new double[] {residual[0] / remaining};
-    }
-    double[][] block = identityMinusLeverages(group, kept);
-    try {
-      DecompositionSolver solver =
-          new CholeskyDecomposition(new Array2DRowRealMatrix(block, false), Double.MAX_VALUE, 0)
-              .getSolver();
-      return residuals -> solver.solve(new ArrayRealVector(residuals, false)).toArray();
-    } catch (NonPositiveDefiniteMatrixException e) {
-      return residuals -> Vectors.times(Double.NaN, residuals);
+  public static double[][][] ofFeatures(Matrix train, Matrix others, Problem problem) {
+    double[] means = Matrices.columnMeans(train);
+    double trace = RidgeFits.trace(train, means);
+    double[] alphas = problem.alphasOfTrace().apply(trace);
+    return solve(RidgeForm.ofFeatures(train, means, trace, least(alphas)), alphas, problem)
+        .heldOut(others);
+  }
+
+  /** Does the same from a kernel's values. */
+  public static double[][][] ofKernel(Gram kernel, Problem problem) {
+    return solve(kernel, problem).heldOut(kernel.across());
+  }
+
+  /**
+   * Does the same for the features before each of the rising {@code ends}, reading each row once
+   * and keeping only the train rows.
+   */
+  public static List<double[][][]> ofNested(
+      RowSource train, RowSource others, int[] ends, Problem problem) {
+    try (Scratch scratch = new Scratch()) {
+      NestedRows rows = NestedRows.load(train, ends, scratch);
+      if (2L * problem.alphasOfTrace().apply(1).length * problem.targets().length > train.rows()) {
+        return rows.grams(others).stream().map(gram -> ofKernel(gram, problem)).toList();
+      }
+      List<RidgePath> paths =
+          rows.grams(RowSource.of(Matrix.builder(0, 0).build())).stream()
+              .map(gram -> solve(gram, problem))
+              .toList();
+      List<Matrix> products = rows.weigh(others, paths.stream().map(path -> path.weights).toList());
+      return IntStream.range(0, ends.length)
+          .mapToObj(level -> paths.get(level).finish(products.get(level)))
+          .toList();
     }
   }
 
-  private double[][] identityMinusLeverages(int[] group, double[] kept) {
-    double[][] block = new double[group.length][group.length];
-    Matrix products = null;
-    if (group.length >= LARGE_GROUP) {
-      double[] roots = Arrays.stream(kept).map(Math::sqrt).toArray();
-      Matrix scaled =
-          Matrices.of(
-              group.length,
-              roots.length,
-              row -> Vectors.of(roots.length, i -> roots[i] * basis[group[row]][i]));
-      products = RowProducts.of(scaled, scaled, 1);
-    }
-    for (int i = 0; i < group.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        double leverage =
-            products == null
-                ? leverage(group[i], group[j], kept)
-                : 1.0 / basis.length + products.get(i, j);
-        block[i][j] = (i == j ? 1 : 0) - leverage;
-        block[j][i] = block[i][j];
+  private static RidgePath solve(Gram kernel, Problem problem) {
+    double[] means = kernel.columnMeans();
+    double trace = kernel.centredTrace(means);
+    double[] alphas = problem.alphasOfTrace().apply(trace);
+    return solve(RidgeForm.ofKernel(kernel, means, trace, least(alphas)), alphas, problem);
+  }
+
+  private static RidgePath solve(RidgeForm form, double[] alphas, Problem problem) {
+    double[][] targets = problem.targets();
+    int columns = targets.length;
+    double[] centres = Vectors.of(columns, column -> Vectors.mean(targets[column]));
+    double[][] centred =
+        Matrices.of(columns, column -> Vectors.minus(targets[column], centres[column]));
+    double[][] projected = Matrices.of(columns, column -> form.project(centred[column]));
+    double[][] solutions = new double[alphas.length * columns][];
+    for (int place = 0; place < alphas.length; place++) {
+      RidgeForm.Factor factor = form.factor(alphas[place]);
+      for (int column = 0; column < columns; column++) {
+        solutions[place * columns + column] = factor.solve(projected[column]);
       }
     }
-    return block;
-  }
-
-  private double leverage(int row, int other, double[] kept) {
-    double leverage = 1.0 / basis.length;
-    for (int i = 0; i < kept.length; i++) {
-      leverage += basis[row][i] * basis[other][i] * kept[i];
+    double[][] weights = RowProducts.times(solutions, form.directions(), form.means().length);
+    double[][][] leftOut = new double[alphas.length][columns][0];
+    if (!problem.groups().isEmpty()) {
+      double[][] turnedBack =
+          form.isDual() ? weights : RowProducts.times(solutions, form.coordinates(), form.rows());
+      double[][][] errors = new double[alphas.length][columns][];
+      for (int each = 0; each < solutions.length; each++) {
+        errors[each / columns][each % columns] =
+            form.isDual()
+                ? Vectors.times(alphas[each / columns], turnedBack[each])
+                : Vectors.plus(centred[each % columns], -1, turnedBack[each]);
+      }
+      leaveOut(form, problem.groups(), centred, projected, alphas, errors);
+      Arrays.setAll(
+          leftOut,
+          place ->
+              Matrices.of(
+                  columns, column -> Vectors.plus(targets[column], -1, errors[place][column])));
     }
-    return leverage;
-  }
-
-  /** Returns each train row's weight in the solution: (K + αI)⁻¹·y, for the centred targets y. */
-  double[] dualWeights(double[] targets, double alpha) {
-    double[] shrunk = shrunk(coordinates(targets), alpha);
-    return Vectors.of(basis.length, row -> Vectors.dot(basis[row], shrunk));
-  }
-
-  /** Returns Uᵀ·y, for the centred targets y. */
-  private double[] coordinates(double[] targets) {
-    double mean = Vectors.mean(targets);
-    double[] coordinates = new double[eigenvalues.length];
-    for (int row = 0; row < basis.length; row++) {
-      Vectors.addScaled(coordinates, targets[row] - mean, basis[row]);
+    if (form.isOfKernel()) {
+      // With weights that sum to 0, the kernel's centring moves into the intercept.
+      Arrays.setAll(weights, each -> Vectors.minus(weights[each], Vectors.mean(weights[each])));
     }
-    return coordinates;
+    return new RidgePath(
+        weights,
+        Vectors.of(
+            weights.length,
+            each -> centres[each % columns] - Vectors.dot(weights[each], form.means())),
+        leftOut);
   }
 
-  private double[] shrunk(double[] coordinates, double alpha) {
-    return Vectors.of(coordinates.length, i -> coordinates[i] / (eigenvalues[i] + alpha));
+  /** Turns the residuals of the fit on all rows into each row's errors without its group. */
+  private static void leaveOut(
+      RidgeForm form,
+      List<int[]> groups,
+      double[][] targets,
+      double[][] projected,
+      double[] alphas,
+      double[][][] residuals) {
+    Predicate<int[]> large = group -> form.rank() > 0 && group.length > form.rank();
+    SmallGroups small = SmallGroups.of(form, groups.stream().filter(large.negate()).toList());
+    for (int place = 0; place < alphas.length; place++) {
+      small.leaveOut(alphas[place], residuals[place]);
+    }
+    groups.stream()
+        .filter(large)
+        .forEach(group -> LargeGroup.leaveOut(form, group, targets, projected, alphas, residuals));
+  }
+
+  private static double least(double[] alphas) {
+    return Arrays.stream(alphas).min().orElseThrow();
+  }
+
+  /** {@code inputs} are the other rows' features, or their kernel values with the train rows. */
+  private double[][][] heldOut(Matrix inputs) {
+    return finish(RowProducts.of(inputs, Matrix.of(weights), 1));
+  }
+
+  /** {@code products} has each other row's inputs times each row of weights. */
+  private double[][][] finish(Matrix products) {
+    int columns = leftOut[0].length;
+    double[][] others = products.toArray();
+    double[][][] predictions = new double[leftOut.length][columns][];
+    for (int each = 0; each < weights.length; each++) {
+      double[] known = leftOut[each / columns][each % columns];
+      double[] values = Arrays.copyOf(known, known.length + others.length);
+      for (int row = 0; row < others.length; row++) {
+        values[known.length + row] = intercepts[each] + others[row][each];
+      }
+      predictions[each / columns][each % columns] = values;
+    }
+    return predictions;
   }
 }

@@ -1,8 +1,8 @@
 package org.covscatter.bench.internal;
 
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.BlasThreads;
-import org.covscatter.nd4j.internal.blas.Scratch;
+import org.covscatter.blas.internal.Blas;
+import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.blas.internal.Scratch;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.covscatter.Precision;
-import org.covscatter.internal.support.ModelJson;
-import org.covscatter.internal.support.Setting;
+import org.covscatter.internal.settings.ModelJson;
+import org.covscatter.internal.settings.Setting;
 
 /**
  * Times this library in one configuration.
@@ -30,9 +30,16 @@ public record Harness(
     List<String> launcher,
     Jmh jmh) {
 
-  double seconds(Workload workload, WorkloadFiles files) throws IOException {
-    if (workload.timed() == Timed.COMMAND) {
-      return Processes.medianSeconds(new ProcessBuilder(command(workload, files)), jmh.quick());
+  Processes.Measured measure(Workload workload, WorkloadFiles files) throws IOException {
+    if (workload.timed() == Timed.COMMAND || workload.timed().isStudy()) {
+      List<String> words = new ArrayList<>(launcher);
+      words.addAll(
+          workload.timed().isStudy()
+              ? new StudyProcesses(workload, files).ours()
+              : transform(workload, files));
+      words.addAll(List.of("--backend=" + backend, "--threads=" + threads));
+      plugins.forEach(plugin -> words.add("--plugins=" + plugin));
+      return Processes.median(new ProcessBuilder(words), jmh.quick());
     }
     Map<String, Object> parameters = new LinkedHashMap<>();
     parameters.put("settings", JsonWriter.string(ModelJson.settings(workload.settings())));
@@ -47,7 +54,8 @@ public record Harness(
         plugins.stream()
             .map(path -> path.toAbsolutePath().toString())
             .collect(Collectors.joining("\n")));
-    return jmh.seconds(TransformBenchmark.class, workload.timed().key(), parameters);
+    return new Processes.Measured(
+        jmh.seconds(TransformBenchmark.class, workload.timed().key(), parameters), "");
   }
 
   /** Returns the machine's {@code dgemm} rate, in operations a second. */
@@ -63,17 +71,14 @@ public record Harness(
     return precision.name().toLowerCase(Locale.ROOT);
   }
 
-  private List<String> command(Workload workload, WorkloadFiles files) throws IOException {
-    List<String> words = new ArrayList<>(launcher);
-    words.addAll(
-        List.of(
-            "transform",
-            files.table().toString(),
-            "--out=" + files.output(),
-            "--backend=" + backend,
-            "--precision=" + precisionName(),
-            "--threads=" + threads));
-    plugins.forEach(plugin -> words.add("--plugins=" + plugin));
+  private List<String> transform(Workload workload, WorkloadFiles files) throws IOException {
+    List<String> words =
+        new ArrayList<>(
+            List.of(
+                "transform",
+                files.table().toString(),
+                "--out=" + files.output(),
+                "--precision=" + precisionName()));
     for (Setting setting : Setting.values()) {
       Object value = setting.of(workload.settings());
       if (!(value instanceof Boolean on)) {

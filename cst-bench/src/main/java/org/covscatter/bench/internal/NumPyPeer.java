@@ -13,9 +13,9 @@ import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.Settings;
-import org.covscatter.internal.support.Probes;
-import org.covscatter.internal.support.Setting;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.probes.Probes;
+import org.covscatter.internal.settings.Setting;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Spec;
 
 /**
@@ -55,7 +55,12 @@ public record NumPyPeer(String python, int threads, boolean quick) {
   }
 
   /** Says why the peer can't compute a transform, if it can't. */
-  static Optional<String> obstacle(Settings settings) {
+  static Optional<String> obstacle(Workload workload) {
+    Settings settings = workload.settings();
+    if (workload.timed().isStudy() && !OWN_FAMILIES.contains(settings.wavelets())) {
+      return Optional.of(
+          "in a study, the peer implements only diffusion, hann and monic, with their defaults");
+    }
     return IMPLEMENTED.entrySet().stream()
         .filter(entry -> !entry.getValue().contains(entry.getKey().of(settings)))
         .map(
@@ -85,7 +90,7 @@ public record NumPyPeer(String python, int threads, boolean quick) {
     ProcessBuilder command =
         new ProcessBuilder(
             python,
-            files.peerScript().toString(),
+            files.script("numpy_peer.py").toString(),
             "--data=" + (whole ? files.table() : files.array("rows", rows)),
             "--out=" + files.output(),
             "--timed=" + workload.timed().key(),
@@ -97,22 +102,44 @@ public record NumPyPeer(String python, int threads, boolean quick) {
             "--layers=" + settings.layers(),
             "--aggregation=" + settings.aggregation(),
             "--seconds=" + (quick ? 0 : 3));
-    for (String variable : List.of("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")) {
-      command.environment().put(variable, Integer.toString(threads));
-    }
+    limitThreads(command);
     double[] expected =
         workload.timed() == Timed.FIT
             ? fitted.responses().row(0)
             : fitted.transform(rows.selectRows(0)).row(0);
-    double seconds = whole ? Processes.medianSeconds(command, quick) : reportedSeconds(command);
-    double difference = Probes.difference(files.firstOutputRow(), expected);
-    if (!(difference <= AGREEMENT)) {
+    double seconds = whole ? Processes.median(command, quick).seconds() : reportedSeconds(command);
+    requireAgreement(files.firstOutputRow(), expected, AGREEMENT);
+    return seconds;
+  }
+
+  /** Times a whole study, whose answer must be each of ours. */
+  double seconds(StudyProcesses study, List<String> ourAnswers) throws IOException {
+    ProcessBuilder command = new ProcessBuilder(python);
+    command.command().addAll(study.peers());
+    limitThreads(command);
+    Processes.Measured measured = Processes.median(command, quick);
+    for (String ours : ourAnswers) {
+      study.requireSameAnswer(ours, measured.answer());
+    }
+    return measured.seconds();
+  }
+
+  static void requireAgreement(double[] theirs, double[] ours, double share) throws IOException {
+    double difference = Probes.difference(theirs, ours);
+    if (!(difference <= share)) {
       throw new IOException(
           Text.format(
               "the NumPy peer's answer is %.2g of its size away from ours, so its time can't be compared (--no-peer runs without it)",
               difference));
     }
-    return seconds;
+  }
+
+  private void limitThreads(ProcessBuilder command) {
+    for (String variable : List.of("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")) {
+      command.environment().put(variable, Integer.toString(threads));
+    }
+    // One script imports the other, and would leave a folder of compiled files beside it.
+    command.environment().put("PYTHONDONTWRITEBYTECODE", "1");
   }
 
   private static double reportedSeconds(ProcessBuilder command) throws IOException {

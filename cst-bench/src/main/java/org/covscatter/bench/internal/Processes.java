@@ -27,14 +27,20 @@ final class Processes {
     return last;
   }
 
-  /** Returns the median wall time of a few runs, start-up included. */
-  static double medianSeconds(ProcessBuilder command, boolean once) throws IOException {
+  /**
+   * Returns the median wall time of a few runs, start-up included, and the last line of the last.
+   */
+  static Measured median(ProcessBuilder command, boolean once) throws IOException {
     List<Double> times = new ArrayList<>();
+    String last = "";
     for (int run = 0; run < (once ? 1 : RUNS); run++) {
       long start = System.nanoTime();
-      lastLine(command);
+      last = lastLine(command);
       times.add((System.nanoTime() - start) / 1e9);
     }
-    return Timings.median(times);
+    return new Measured(Timings.median(times), last);
   }
+
+  /** A time, with the answer that was printed, if one was. */
+  record Measured(double seconds, String answer) {}
 }

@@ -7,7 +7,11 @@ public enum Timed {
   FIT("fit", "the fit alone"),
   INTO_BUFFER("transformInto", "into a buffer"),
   /** A whole process, from CSV to {@code .npy}. */
-  COMMAND("command", "CSV to .npy");
+  COMMAND("command", "CSV to .npy"),
+  /** A whole {@code cst evaluate} of one family, on the paper's grid. */
+  SEARCH("search", "the paper's search on ten splits"),
+  /** A whole {@code cst train} of ridge regression, leaving out each of three groups. */
+  GROUPS("groups", "ridge, leaving out each of three groups");
 
   private final String key;
   private final String words;
@@ -29,5 +33,10 @@ public enum Timed {
 
   public boolean includesFit() {
     return this != TRANSFORM && this != INTO_BUFFER;
+  }
+
+  /** Tells whether it is a whole study, which searches its own settings. */
+  public boolean isStudy() {
+    return this == SEARCH || this == GROUPS;
   }
 }

@@ -31,7 +31,7 @@ public record Timings(
       throws IOException {
     List<Timings> all = new ArrayList<>();
     for (Workload workload : workloads) {
-      Optional<String> obstacle = peer.flatMap(numpy -> NumPyPeer.obstacle(workload.settings()));
+      Optional<String> obstacle = peer.flatMap(numpy -> NumPyPeer.obstacle(workload));
       harnesses.forEach(
           harness ->
               all.add(
@@ -49,11 +49,17 @@ public record Timings(
       throws IOException {
     Workload workload = ofOneWorkload.get(0).workload;
     try (WorkloadFiles files = new WorkloadFiles(workload)) {
+      List<String> answers = new ArrayList<>();
       for (Timings timings : ofOneWorkload) {
-        timings.seconds.add(timings.harness.seconds(workload, files));
+        Processes.Measured measured = timings.harness.measure(workload, files);
+        timings.seconds.add(measured.seconds());
+        answers.add(measured.answer());
       }
       if (peer.isPresent() && ofOneWorkload.get(0).peerObstacle.isEmpty()) {
-        double theirs = peer.get().seconds(workload, files);
+        double theirs =
+            workload.timed().isStudy()
+                ? peer.get().seconds(new StudyProcesses(workload, files), answers)
+                : peer.get().seconds(workload, files);
         ofOneWorkload.forEach(timings -> timings.peerSeconds.add(theirs));
       }
     }

@@ -43,15 +43,18 @@ public record Workload(
         new Workload("fit", 100_000, 100_000, 68, settings("hann", 4, 2, "identity"), Timed.FIT),
         new Workload("fit-large", 5000, 5000, 1000, settings("hann", 4, 2, "identity"), Timed.FIT),
         new Workload(
-            "command", 500_000, 500_000, 68, settings("hann", 4, 2, "mean"), Timed.COMMAND));
+            "command", 500_000, 500_000, 68, settings("hann", 4, 2, "mean"), Timed.COMMAND),
+        new Workload("search", 1034, 1034, 62, settings("hann", 4, 2, "identity"), Timed.SEARCH),
+        new Workload(
+            "groups", 80_000, 80_000, 20, settings("hann", 4, 2, "identity"), Timed.GROUPS));
   }
 
   /**
    * Returns the operations of a plain, dense transform: 2N² for each row and node but the root. It
-   * is NaN for a fit or a command, which do other work.
+   * is NaN for a fit, a command or a study, which do other work.
    */
   public double denseOperations() {
-    if (timed == Timed.FIT || timed == Timed.COMMAND) {
+    if (timed == Timed.FIT || timed == Timed.COMMAND || timed.isStudy()) {
       return Double.NaN;
     }
     double nodes = 0;

@@ -14,15 +14,37 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.NpyHeader;
+import org.covscatter.internal.files.NpyHeader;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * A temporary folder with what other processes need of a workload. Each file is written when first
  * asked for.
  */
 final class WorkloadFiles implements Closeable {
+  private static final List<String> ROLES =
+      List.of(
+          "train",
+          "validation",
+          "test",
+          "validation",
+          "test",
+          "unlabeled",
+          "unlabeled",
+          "unlabeled",
+          "unlabeled",
+          "unlabeled");
+
   private final Workload workload;
   private final Path folder = Files.createTempDirectory("cst-bench-");
   private final Thread cleanUp = new Thread(this::delete);
@@ -38,18 +60,78 @@ final class WorkloadFiles implements Closeable {
     Path file = folder.resolve("rows.csv");
     if (Files.notExists(file)) {
       Matrix rows = Workload.sample(workload.fitRows(), workload.features());
-      try (Writer out = Files.newBufferedWriter(file)) {
-        out.write(String.join(",", rows.columnNames()) + "\n");
-        for (int row = 0; row < rows.rows(); row++) {
-          for (int column = 0; column < rows.columns(); column++) {
-            out.write(
-                BigDecimal.valueOf(Math.round(1e6 * rows.get(row, column)), 6).toPlainString());
-            out.write(column + 1 < rows.columns() ? ',' : '\n');
-          }
-        }
-      }
+      write(file, String.join(",", rows.columnNames()), row -> cells(rows.row(row)));
     }
     return file;
+  }
+
+  /**
+   * Returns the same rows after an ID, one of three sites, and a target {@code y} that bends with
+   * them.
+   */
+  Path cohort() throws IOException {
+    Path file = folder.resolve("cohort.csv");
+    if (Files.notExists(file)) {
+      Matrix rows = Workload.sample(workload.fitRows(), workload.features());
+      Random random = new Random(0);
+      double[] weights = Vectors.unit(Vectors.normal(rows.columns(), random));
+      write(
+          file,
+          "id,site,y," + String.join(",", rows.columnNames()),
+          row -> {
+            double[] values = rows.row(row);
+            double y =
+                Vectors.dot(weights, values)
+                    + Math.abs(Vectors.mean(values))
+                    + random.nextGaussian() / 2;
+            return "s" + row + ",site" + row % 3 + "," + cells(y) + "," + cells(values);
+          });
+    }
+    return file;
+  }
+
+  /** Returns ten splits of the cohort, in the paper's shares. */
+  Path splits() throws IOException {
+    Path file = folder.resolve("splits.csv");
+    List<List<String>> splits = new ArrayList<>();
+    for (int split = 0; split < 10; split++) {
+      List<String> roles =
+          new ArrayList<>(
+              IntStream.range(0, workload.fitRows())
+                  .mapToObj(row -> ROLES.get(row % ROLES.size()))
+                  .toList());
+      Collections.shuffle(roles, new Random(split));
+      splits.add(roles);
+    }
+    write(
+        file,
+        IntStream.range(0, splits.size())
+            .mapToObj(split -> ",split" + split)
+            .collect(Collectors.joining("", "id", "")),
+        row ->
+            splits.stream()
+                .map(roles -> "," + roles.get(row))
+                .collect(Collectors.joining("", "s" + row, "")));
+    return file;
+  }
+
+  private void write(Path file, String header, IntFunction<String> line) throws IOException {
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write(header + "\n");
+      for (int row = 0; row < workload.fitRows(); row++) {
+        out.write(line.apply(row) + "\n");
+      }
+    }
+  }
+
+  private static String cells(double... values) {
+    return Arrays.stream(values)
+        .mapToObj(value -> BigDecimal.valueOf(Math.round(1e6 * value), 6).toPlainString())
+        .collect(Collectors.joining(","));
+  }
+
+  Path model() {
+    return folder.resolve("model.cst");
   }
 
   /** Returns where a command writes its features. */
@@ -84,9 +166,9 @@ final class WorkloadFiles implements Closeable {
     return file;
   }
 
-  Path peerScript() throws IOException {
-    Path file = folder.resolve("numpy_peer.py");
-    try (InputStream script = requireNonNull(getClass().getResourceAsStream("numpy_peer.py"))) {
+  Path script(String name) throws IOException {
+    Path file = folder.resolve(name);
+    try (InputStream script = requireNonNull(getClass().getResourceAsStream(name))) {
       Files.copy(script, file);
     }
     return file;

@@ -1,7 +1,9 @@
 package org.covscatter.experiments.spi;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -9,8 +11,9 @@ import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Settings;
+import org.covscatter.experiments.internal.loss.JudgedLearner;
 import org.covscatter.experiments.internal.loss.LeftOut;
-import org.covscatter.experiments.internal.loss.Losses;
+import org.covscatter.experiments.internal.trees.TreeSearch;
 
 /**
  * All that a method may see of a split: it has no test row, and no unlabeled row's target. Gaps are
@@ -69,7 +72,8 @@ public interface Fold {
             ? learner.apply(this).predict(validation().rows())
             : LeftOut.crossPredict(
                 train(), part -> learner.apply(withRows(part, validation()))::predict);
-    return judge(settings, predictions, learner);
+    return new JudgedLearner(learner, judged(), JudgedLearner.Scheme.PARTS)
+        .judge(settings, predictions);
   }
 
   /**
@@ -77,10 +81,28 @@ public interface Fold {
    */
   default Choice judge(
       Map<String, ?> settings, Matrix predictions, Function<Fold, FittedMethod> learner) {
-    Matrix targets = judged().targets();
-    Losses.requireShape(predictions, targets.rows(), targets.columns());
-    return new Choice(
-        settings, Losses.loss(predictions, targets), Losses.error(predictions, targets), learner);
+    return new JudgedLearner(learner, judged(), JudgedLearner.Scheme.UNKNOWN)
+        .judge(settings, predictions);
+  }
+
+  /**
+   * Chooses among transforms as the search of a wavelet family does, and as fast: trees that differ
+   * only in depth share their layers and their products.
+   *
+   * @param space the readouts, penalties, scalings and links to try; by default, ridge regression
+   *     with the paper's α
+   */
+  default Choice chooseAmong(List<Settings> transforms, SearchSpace space) {
+    return TreeSearch.of(transforms, space).choose(this);
+  }
+
+  /**
+   * Does the work for each candidate, on idle cores if there are any, and returns the results in
+   * order. Each call gets a fold of its own to use in place of this one, must not return null, and
+   * counts as a step of the study's progress.
+   */
+  default <A, T> List<T> sideBySide(List<A> candidates, BiFunction<Fold, A, T> work) {
+    return candidates.stream().map(candidate -> work.apply(this, candidate)).toList();
   }
 
   /** Runs a candidate. If it refuses this data, notes the reason and returns nothing. */

@@ -30,7 +30,7 @@ public interface Readout extends Plugin {
   /**
    * Predicts, for each candidate, the train rows from other groups than their own, and then the
    * validation rows. The default fits each candidate up to six times; override it if there is a
-   * formula. A number's logarithm may come as a second column of targets.
+   * formula.
    */
   default List<Matrix> heldOut(
       List<Map<String, Object>> candidates, LabeledRows train, Matrix validation, int threads) {

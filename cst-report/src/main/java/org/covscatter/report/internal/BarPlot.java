@@ -3,7 +3,7 @@ package org.covscatter.report.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** Labelled horizontal bars from 0, each with an optional error bar. */
 public final class BarPlot {

@@ -2,7 +2,7 @@ package org.covscatter.report.internal;
 
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** Lines over two axes, with optional markers, error bands, a rug, and a legend underneath. */
 public final class LinePlot {

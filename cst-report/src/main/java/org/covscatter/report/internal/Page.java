@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Base64;
-import org.covscatter.internal.support.AtomicFile;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.files.AtomicFile;
+import org.covscatter.internal.words.Text;
 
 /**
  * One self-contained HTML page: no script, and nothing fetched. All text given to it is escaped.

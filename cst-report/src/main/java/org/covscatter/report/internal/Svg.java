@@ -3,7 +3,7 @@ package org.covscatter.report.internal;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** A drawing that stands alone: it carries its own size, font and colours. Its text is escaped. */
 public final class Svg {

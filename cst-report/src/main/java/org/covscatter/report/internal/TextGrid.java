@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** A table of text, for a terminal or a page. Columns that hold only numbers align to the right. */
 public final class TextGrid {

@@ -8,14 +8,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.covscatter.Settings;
 import org.covscatter.bench.internal.Harness;
+import org.covscatter.bench.internal.Timed;
 import org.covscatter.bench.internal.Timings;
 import org.covscatter.bench.internal.Workload;
-import org.covscatter.internal.support.ModelJson;
-import org.covscatter.internal.support.Setting;
-import org.covscatter.internal.support.Text;
-import org.covscatter.internal.support.Version;
+import org.covscatter.internal.settings.ModelJson;
+import org.covscatter.internal.settings.Setting;
+import org.covscatter.internal.settings.Version;
+import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.TextGrid;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
@@ -71,18 +74,21 @@ public record BenchResults(
 
   /** Names a transform, with all that tells it from the others of this run. */
   String describe(Timings result, boolean withLayers) {
+    Timed timed = result.workload().timed();
     Settings settings = result.workload().settings();
-    List<String> words =
-        new ArrayList<>(List.of(spec(Setting.WAVELETS, settings), "J" + settings.scales()));
-    if (withLayers) {
-      words.add("L" + settings.layers());
+    List<String> words = new ArrayList<>();
+    if (timed != Timed.GROUPS) {
+      words.add(spec(Setting.WAVELETS, settings));
     }
-    words.add(spec(Setting.AGGREGATION, settings));
-    for (Setting setting :
-        List.of(Setting.OPERATOR, Setting.NONLINEARITY, Setting.PRUNING, Setting.ESTIMATOR)) {
-      if (!setting.of(settings).equals(setting.standard())
-          || varies(other -> setting.of(other.workload().settings()))) {
-        words.add(spec(setting, settings));
+    if (!timed.isStudy()) {
+      words.add("J" + settings.scales() + (withLayers ? " L" + settings.layers() : ""));
+      words.add(spec(Setting.AGGREGATION, settings));
+      for (Setting setting :
+          List.of(Setting.OPERATOR, Setting.NONLINEARITY, Setting.PRUNING, Setting.ESTIMATOR)) {
+        if (!setting.of(settings).equals(setting.standard())
+            || varies(other -> setting.of(other.workload().settings()))) {
+          words.add(spec(setting, settings));
+        }
       }
     }
     if (varies(other -> other.harness().backend())) {
@@ -91,8 +97,9 @@ public record BenchResults(
     if (varies(other -> other.harness().precision())) {
       words.add(result.harness().precisionName());
     }
-    String part = result.workload().timed().words();
-    return String.join(" ", words) + (part.isEmpty() ? "" : ", " + part);
+    return Stream.of(String.join(" ", words), timed.words())
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", "));
   }
 
   /** Returns a plugin's name, or its whole spec where that name would be ambiguous. */

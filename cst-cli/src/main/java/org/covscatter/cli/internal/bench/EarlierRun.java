@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import org.covscatter.InvalidInputException;
 import org.covscatter.bench.internal.Timed;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** The JSON of an earlier {@code cst bench}, of this version or an older one. */
 public final class EarlierRun {

@@ -25,8 +25,9 @@ import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.TransformOptions;
 import org.covscatter.data.TableWriter;
-import org.covscatter.internal.support.AtomicFile;
-import org.covscatter.internal.support.SpecLists;
+import org.covscatter.internal.files.AtomicFile;
+import org.covscatter.internal.settings.Setting;
+import org.covscatter.internal.settings.SpecLists;
 import org.covscatter.report.internal.OutputNames;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
@@ -38,9 +39,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "bench",
-    header = "Time the fit, the transform and the command, beside tuned NumPy.",
+    header = "Time the fit, the transform and whole commands, beside tuned NumPy.",
     description = {
-      "Runs standard workloads, or your own shape. A transform option replaces that setting in each workload. The NumPy peer runs where Python has NumPy.",
+      "Runs standard workloads, or your own shape. A transform option replaces that setting in each workload, but a study takes only --wavelets. The NumPy peer runs where Python has NumPy.",
       "To compare or sweep in one run, repeat --rows, --features, --precision, --backend or any transform option, or list its values with commas."
     },
     footer =
@@ -51,7 +52,7 @@ final class BenchCommand extends ComputingCommand {
   @Parameters(
       paramLabel = "WORKLOAD",
       description =
-          "deep, tall, large, row, wide, fit, fit-large or command (default: all, or your own shape if one is given).")
+          "deep, tall, large, row, wide, fit, fit-large, command, search or groups (default: all, or your own shape if one is given).")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -166,7 +167,8 @@ final class BenchCommand extends ComputingCommand {
     List<Timings> measured = new ArrayList<>();
     for (List<Workload> group : groups) {
       streams.note("Timing " + group.get(0).name() + "...");
-      measured.addAll(Timings.take(group, harnesses, peer, quick ? 1 : rounds));
+      measured.addAll(
+          Timings.take(group, harnessesFor(group.get(0), harnesses), peer, quick ? 1 : rounds));
     }
     BenchResults results = new BenchResults(harnesses.get(0).gemmRate(), measured, earlier);
     streams.print(json ? results.toJson() + "\n" : results.toText());
@@ -203,11 +205,19 @@ final class BenchCommand extends ComputingCommand {
     Timed timed = base.timed() == Timed.TRANSFORM ? asked : base.timed();
     Set<Workload> variants = new LinkedHashSet<>();
     for (Settings given : settings.eachOver(base.settings())) {
-      Settings whole = Cst.builder().settings(given).build().settings();
+      // A study searches its own settings, and one of ridge regression has no family either.
+      Settings taken =
+          !timed.isStudy()
+              ? given
+              : timed == Timed.GROUPS
+                  ? base.settings()
+                  : Setting.WAVELETS.with(base.settings(), given.wavelets());
+      Settings whole = Cst.builder().settings(taken).build().settings();
       for (int width : orElse(features, base.features())) {
         for (int count : orElse(rows, base.rows())) {
           int fitRows = rows.isEmpty() ? base.fitRows() : count > 1 ? count : FEWEST_FIT_ROWS;
-          boolean fitRowsAlone = count == 1 && (timed == Timed.FIT || timed == Timed.COMMAND);
+          boolean fitRowsAlone =
+              count == 1 && (timed == Timed.FIT || timed == Timed.COMMAND || timed.isStudy());
           variants.add(
               new Workload(
                   base.name(), fitRowsAlone ? fitRows : count, fitRows, width, whole, timed));
@@ -226,6 +236,24 @@ final class BenchCommand extends ComputingCommand {
       }
     }
     return List.copyOf(harnesses);
+  }
+
+  /** A study always computes in 64 bits. */
+  private static List<Harness> harnessesFor(Workload workload, List<Harness> harnesses) {
+    return workload.timed().isStudy()
+        ? harnesses.stream()
+            .map(
+                one ->
+                    new Harness(
+                        one.backend(),
+                        Precision.FLOAT64,
+                        one.threads(),
+                        one.plugins(),
+                        one.launcher(),
+                        one.jmh()))
+            .distinct()
+            .toList()
+        : harnesses;
   }
 
   /** Returns the script that started this process, or failing that the same JVM and class path. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
-import org.covscatter.internal.support.Version;
+import org.covscatter.internal.settings.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

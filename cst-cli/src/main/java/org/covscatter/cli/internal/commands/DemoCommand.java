@@ -13,7 +13,7 @@ import org.covscatter.cli.internal.demo.FeatureDrift;
 import org.covscatter.cli.internal.demo.Sonar;
 import org.covscatter.experiments.Evaluation;
 import org.covscatter.experiments.Study;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.WaveletFamily;
 import org.jspecify.annotations.Nullable;

@@ -13,7 +13,7 @@ import org.covscatter.cli.internal.options.GraphOption;
 import org.covscatter.cli.internal.options.InputOptions;
 import org.covscatter.cli.internal.options.TransformOptions;
 import org.covscatter.data.Table;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -9,7 +9,7 @@ import org.covscatter.Predictor;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.data.TableWriter;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.covscatter.report.Inspection;
 import org.covscatter.spi.Spec;
 import org.jspecify.annotations.Nullable;

@@ -18,7 +18,7 @@ import org.covscatter.cli.internal.options.OutputOption;
 import org.covscatter.data.Chunk;
 import org.covscatter.data.Table;
 import org.covscatter.data.TableWriter;
-import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.math.Matrices;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

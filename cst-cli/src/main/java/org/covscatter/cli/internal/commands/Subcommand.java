@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.PluginSources;
-import org.covscatter.internal.support.Cores;
+import org.covscatter.internal.threads.Cores;
 import picocli.CommandLine.Option;
 
 /** What every command shares: {@code --plugins} and {@code --threads}. */

@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.covscatter.InvalidInputException;
 import org.covscatter.cli.internal.console.ExitStatus;
+import org.covscatter.cli.internal.console.Progress;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.DataArguments;
 import org.covscatter.cli.internal.options.InputOptions;
 import org.covscatter.cli.internal.options.TransformOptions;
 import org.covscatter.data.Table;
-import org.covscatter.internal.support.Setting;
-import org.covscatter.internal.support.SpecLists;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.settings.Setting;
+import org.covscatter.internal.settings.SpecLists;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.Spec;
@@ -128,11 +128,7 @@ final class VerifyCommand extends ComputingCommand {
     } else if (subsample != null) {
       throw new InvalidInputException("--subsample counts rows of DATA, but no DATA was given");
     }
-    if (streams.interactive()) {
-      streams.note(
-          "Testing " + Text.count(verifier.claims().size(), "claim") + " on each family ...");
-    }
-    Findings findings = verifier.examine();
+    Findings findings = Progress.during(streams, verifier::examine);
     if (report != null) {
       findings.writeReport(report);
       streams.note("Wrote " + report + ".");

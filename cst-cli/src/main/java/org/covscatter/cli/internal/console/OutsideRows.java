@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.covscatter.FittedCst;
 import org.covscatter.data.Chunk;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** Counts the rows that lie far outside a model's data, and tells the user of them. */
 public final class OutsideRows {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.covscatter.experiments.Evaluation;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.BarPlot;
 import org.covscatter.report.internal.LinePlot;
 import org.covscatter.report.internal.Page;

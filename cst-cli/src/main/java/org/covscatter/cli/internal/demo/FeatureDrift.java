@@ -13,7 +13,7 @@ import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.Pca;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * How far each method's features move when the covariance comes from fewer rows.

@@ -18,7 +18,7 @@ import java.util.zip.ZipFile;
 import org.covscatter.InvalidInputException;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.Readout;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.CovarianceEstimator;

@@ -6,7 +6,7 @@ import com.grack.nanojson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

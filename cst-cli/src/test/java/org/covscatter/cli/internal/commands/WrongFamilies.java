@@ -41,7 +41,7 @@ public final class WrongFamilies {
     return Arrays.stream(eigenvalues).average().orElseThrow();
   }
 
-  /** Its kernels are polynomials, so a wide fit would never show it the spectrum. */
+  /** Its kernels are polynomials, but their coefficients follow the spectrum. */
   public static final class ReadsTheSpectrum extends Family {
     @Override
     public FilterBank design(int scales, double[] eigenvalues) {

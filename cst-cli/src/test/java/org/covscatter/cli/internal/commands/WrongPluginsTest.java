@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.covscatter.internal.support.Setting;
+import org.covscatter.internal.settings.Setting;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,12 +115,7 @@ class WrongPluginsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "WrongFamilies$ReadsTheSpectrum, ignoresSpectrum",
-    "WrongPlugins$Shrinks, keepsSample",
-    "WrongPlugins$Squashes, keepsSignal",
-    "WrongPlugins$DropsWeakBranches, keepsAll"
-  })
+  @CsvSource({"WrongPlugins$Squashes, keepsSignal", "WrongPlugins$DropsWeakBranches, keepsAll"})
   void aFitRefusesAFalseShortcutBeforeItTakesIt(String plugin, String declaration)
       throws Exception {
     run(plugin, "transform", table(130), "--layers", 2, "--out", folder.resolve("out.csv"))

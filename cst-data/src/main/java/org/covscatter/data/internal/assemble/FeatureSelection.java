@@ -15,10 +15,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
-import org.covscatter.internal.support.CellText;
-import org.covscatter.internal.support.ColumnMatcher;
-import org.covscatter.internal.support.Glob;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.CellText;
+import org.covscatter.internal.words.ColumnMatcher;
+import org.covscatter.internal.words.Glob;
+import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which columns are the features, and remembers why the others are not. */

@@ -9,8 +9,8 @@ import java.util.OptionalInt;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.MissingValues;
 import org.covscatter.data.internal.io.TextSpool;
-import org.covscatter.internal.support.MeanImputer;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.math.MeanImputer;
+import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a table's values once, up front, and then applies the policy for missing ones. */

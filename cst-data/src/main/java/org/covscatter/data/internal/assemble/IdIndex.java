@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.covscatter.data.internal.io.TextSpool;
 import org.covscatter.data.internal.source.SourceTable;
-import org.covscatter.internal.support.CellText;
+import org.covscatter.internal.words.CellText;
 
 /**
  * The rows that each ID of a column is in. A row with an empty ID is left out, and so joins

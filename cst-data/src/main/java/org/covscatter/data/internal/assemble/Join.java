@@ -8,7 +8,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.TextSpool;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.text.CellKind;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** Pairs the rows of another file with those of the first, on a key. */
 final class Join {

@@ -11,7 +11,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.TextSpool;
 import org.covscatter.data.internal.layout.IdNames;
 import org.covscatter.data.internal.source.SourceTable;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the two columns on which another file joins the first. */

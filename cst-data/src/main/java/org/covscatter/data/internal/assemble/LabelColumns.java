@@ -15,8 +15,8 @@ import org.covscatter.data.internal.layout.IdNames;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.NumberParser;
-import org.covscatter.internal.support.CellText;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.CellText;
+import org.covscatter.internal.words.Text;
 
 /** Reads the columns whose cells are names: a target's classes, and the rows' groups. */
 public final class LabelColumns {

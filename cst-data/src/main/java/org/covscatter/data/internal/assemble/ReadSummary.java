@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** The lines that tell a user what was read. */
 public final class ReadSummary {

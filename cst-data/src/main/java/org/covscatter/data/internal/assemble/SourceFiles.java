@@ -15,8 +15,8 @@ import org.covscatter.data.internal.source.NpyTable;
 import org.covscatter.data.internal.source.ParsedTable;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.text.SheetChoice;
-import org.covscatter.internal.support.NpyHeader;
-import org.covscatter.internal.support.Sha256;
+import org.covscatter.internal.files.NpyHeader;
+import org.covscatter.internal.files.Sha256;
 
 /** Opens a table's files, each as its content and the settings say, and closes them together. */
 final class SourceFiles implements Closeable {

@@ -15,7 +15,7 @@ import org.covscatter.data.Task;
 import org.covscatter.data.internal.source.NpyTable;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.text.CellKind;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A table's files, stacked and joined. */

@@ -12,7 +12,7 @@ import org.covscatter.data.internal.notes.ColumnShape;
 import org.covscatter.data.internal.notes.CovariateNames;
 import org.covscatter.data.internal.notes.Oddity;
 import org.covscatter.data.internal.notes.ValueSurvey;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** Tells the user of values that were read faithfully but look wrong, in one line a kind. */
 public final class ValueNotes {

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.covscatter.data.internal.text.Cells;
-import org.covscatter.internal.support.CellText;
+import org.covscatter.internal.words.CellText;
 
 /**
  * Column names that a file is expected to have. A first line that holds them is its header.

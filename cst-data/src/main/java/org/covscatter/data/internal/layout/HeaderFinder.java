@@ -12,7 +12,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.TextRows;
-import org.covscatter.internal.support.CellText;
+import org.covscatter.internal.words.CellText;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the header and the first row of data, from the first rows of a file. */

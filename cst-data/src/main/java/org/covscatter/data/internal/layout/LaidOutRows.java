@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.TextRows;
-import org.covscatter.internal.support.CellText;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.CellText;
+import org.covscatter.internal.words.Text;
 
 /**
  * A file's samples as rows of cells, whichever way round the file has them.

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.text.Cells;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Watches for a row such as "Total" at a table's end, which must not pass for a sample. */

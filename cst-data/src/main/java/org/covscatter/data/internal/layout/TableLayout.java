@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.TextRows;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /**
  * Where the data starts in a file, and what its columns are.

@@ -19,7 +19,7 @@ import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.NumberParser;
 import org.covscatter.data.internal.text.TextRows;
-import org.covscatter.internal.support.CellText;
+import org.covscatter.internal.words.CellText;
 
 /**
  * A table's columns as rows. The table is copied once to a temporary store, in bands of rows that

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.ByteStore;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /**
  * How a number is stored in binary.

@@ -11,7 +11,7 @@ import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.io.TextSpool;
 import org.covscatter.data.internal.layout.LayoutHints;
 import org.covscatter.data.internal.text.MissingCodes;
-import org.covscatter.internal.support.NpyHeader;
+import org.covscatter.internal.files.NpyHeader;
 
 /** A NumPy array of one or two axes, read in place. */
 public final class NpyTable implements SourceTable {

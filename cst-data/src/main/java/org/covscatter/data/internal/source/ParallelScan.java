@@ -11,7 +11,7 @@ import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.io.LineBlocks;
 import org.covscatter.data.internal.io.TextSpool;
-import org.covscatter.internal.support.Workers;
+import org.covscatter.internal.threads.Workers;
 
 /**
  * Parses plain delimited text on several cores, block by block, and stores the blocks in the file's

@@ -28,7 +28,7 @@ import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.NumberParser;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextFormats;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,8 +6,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.TextSpool;
-import org.covscatter.internal.support.CellText;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.CellText;
+import org.covscatter.internal.words.Text;
 
 /** One file as columns of numbers, with NaN for a cell that is not a number. Rows count from 0. */
 public interface SourceTable {

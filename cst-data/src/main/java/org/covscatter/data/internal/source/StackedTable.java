@@ -12,7 +12,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.io.TextSpool;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** Files with the same columns, one under another. The columns are in the first file's order. */
 public final class StackedTable implements SourceTable {

@@ -2,7 +2,7 @@ package org.covscatter.data.internal.text;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.covscatter.internal.support.CellText;
+import org.covscatter.internal.words.CellText;
 
 /** The trimmed cells of one row, in a buffer that is filled again for the next. */
 public final class Cells {

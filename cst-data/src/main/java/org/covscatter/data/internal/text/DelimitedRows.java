@@ -12,7 +12,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.io.TextDecoder;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** Delimited text with a known separator. A space stands for any run of spaces and tabs. */
 record DelimitedRows(InputFile input, char separator, boolean hasSepLine) implements TextRows {

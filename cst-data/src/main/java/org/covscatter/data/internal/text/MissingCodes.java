@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import org.covscatter.internal.support.CellText;
+import org.covscatter.internal.words.CellText;
 
 /**
  * The user's own codes for a missing value. A code that is a number matches by value, so -99 also

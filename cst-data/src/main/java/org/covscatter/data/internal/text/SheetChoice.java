@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.workbook.XlsxBook;
-import org.covscatter.internal.support.CellText;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.CellText;
+import org.covscatter.internal.words.Text;
 
 /**
  * The sheets that the user named, handed to the workbooks as they are opened. One name holds for

@@ -9,7 +9,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.workbook.SheetCursor;
 import org.covscatter.data.internal.workbook.XlsxBook;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** One sheet of an {@code .xlsx} workbook. */
 record WorkbookRows(XlsxBook book, XlsxBook.Sheet sheet, List<String> notes) implements TextRows {

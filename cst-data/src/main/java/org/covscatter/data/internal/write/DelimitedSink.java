@@ -8,13 +8,12 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.AtomicFile;
-import org.covscatter.internal.support.CellText;
-import org.covscatter.internal.support.Workers;
+import org.covscatter.internal.files.AtomicFile;
+import org.covscatter.internal.threads.Workers;
+import org.covscatter.internal.words.CellText;
 import org.jspecify.annotations.Nullable;
 
 /** CSV or TSV in UTF-8. */
@@ -23,7 +22,6 @@ public final class DelimitedSink implements TableSink {
   private static final int BLOCK_CELLS = 1 << 14;
 
   private static final int BLOCKS_AT_ONCE = 16;
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\t\"\r\n]|^[# ]| $");
 
   private final OutputStream out;
   private final @Nullable AtomicFile file;
@@ -50,7 +48,7 @@ public final class DelimitedSink implements TableSink {
     this.separator = separator;
     unwrittenHeader =
         Stream.concat(textNames.stream(), names.stream())
-            .map(DelimitedSink::cell)
+            .map(CellText::forCsv)
             .collect(Collectors.joining(String.valueOf(separator), "", "\n"));
   }
 
@@ -58,11 +56,6 @@ public final class DelimitedSink implements TableSink {
    * Escapes a cell. It is quoted if it holds a comma, semicolon or tab, since a spreadsheet may
    * split at another separator than ours.
    */
-  private static String cell(String text) {
-    String safe = CellText.defuse(text);
-    return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
-  }
-
   @Override
   public void write(IntFunction<List<String>> texts, Matrix values, int threads)
       throws IOException {
@@ -88,7 +81,7 @@ public final class DelimitedSink implements TableSink {
     double[] row = new double[values.columns()];
     for (int index = from; index < to; index++) {
       int start = lines.length();
-      texts.apply(index).forEach(text -> lines.append(cell(text)).append(separator));
+      texts.apply(index).forEach(text -> lines.append(CellText.forCsv(text)).append(separator));
       values.copyRow(index, row, 0);
       for (double value : row) {
         lines.append(DoubleToDecimal.toString(value)).append(separator);

@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.AtomicFile;
-import org.covscatter.internal.support.NpyHeader;
+import org.covscatter.internal.files.AtomicFile;
+import org.covscatter.internal.files.NpyHeader;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,18 +1,17 @@
 package org.covscatter.experiments.internal.learners;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.covscatter.FittedReadout;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.baselines.internal.GaussianKernel;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.BlasThreads;
-import org.covscatter.nd4j.internal.blas.NativeArray;
-import org.covscatter.nd4j.internal.blas.RowProducts;
-import org.covscatter.nd4j.internal.blas.Scratch;
+import org.covscatter.baselines.internal.Gram;
+import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.blas.internal.Lapack;
+import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * PCA under the kernel exp(−‖a − b‖²/(width·v)), where v is the rows' total variance, which for
@@ -22,60 +21,64 @@ public final class KernelPca {
   /** The decomposition is cubic in the rows, so a longer table is thinned evenly to this many. */
   private static final int MOST_ROWS = 2000;
 
-  private final Matrix landmarks;
-  private final double squaredLength;
-  private final double[] kernelMeans;
-  private final Matrix components;
+  private final FittedReadout scores;
+
+  private KernelPca(FittedReadout scores) {
+    this.scores = scores;
+  }
 
   /** Finds the leading {@code most} components, or as many as have any variance. */
-  public KernelPca(Matrix signals, double width, int most) {
+  public static KernelPca fit(Matrix signals, double width, int most) {
     int size = Math.min(signals.rows(), MOST_ROWS);
-    landmarks =
+    Matrix landmarks =
         signals.selectRows(
             IntStream.range(0, size).map(i -> (int) ((long) i * signals.rows() / size)).toArray());
-    squaredLength =
+    double squaredLength =
         width
             * IntStream.range(0, signals.columns())
                 .mapToDouble(column -> Math.pow(Vectors.deviation(signals.column(column)), 2))
                 .sum();
-    Matrix kernel = kernel(landmarks, landmarks, squaredLength);
-    kernelMeans = Matrices.columnMeans(kernel);
     BlasThreads bound = BlasThreads.single();
     try (bound;
         Scratch scratch = new Scratch()) {
-      NativeArray vectors = scratch.copyOf(GaussianKernel.centre(kernel, kernelMeans));
-      double[] ascending = Blas.eigen(size, vectors, true);
-      components =
-          Matrix.of(
-              IntStream.iterate(size - 1, i -> i >= 0, i -> i - 1)
-                  .limit(most)
-                  .filter(i -> ascending[i] > Spectrum.ZERO_SHARE * size)
-                  .mapToObj(
-                      i ->
-                          Arrays.stream(vectors.get((long) i * size, size))
-                              .map(value -> value / Math.sqrt(ascending[i]))
-                              .toArray())
-                  .toArray(double[][]::new));
-    }
-    if (components.rows() == 0) {
-      throw InvalidInputException.of("a kernel of width %s can't tell the rows apart", width);
+      Gram kernel = Gram.of(landmarks, landmarks.selectRows()).gaussian(squaredLength);
+      double[] means = kernel.columnMeans();
+      if (!Double.isFinite(Vectors.mean(means))) {
+        throw new InvalidInputException("the rows' distances overflow");
+      }
+      int count = Math.min(most, size);
+      NativeArray vectors = scratch.array(count, size);
+      double[] ascending =
+          Lapack.leadingEigen(size, kernel.centred(means, 0, 0, scratch), count, vectors);
+      double[][] components =
+          IntStream.iterate(count - 1, i -> i >= 0, i -> i - 1)
+              .filter(i -> ascending[i] > Spectrum.ZERO_SHARE * size)
+              .mapToObj(
+                  i ->
+                      Vectors.times(
+                          1 / Math.sqrt(ascending[i]), vectors.get((long) i * size, size)))
+              // With weights that sum to 0, the kernel's centring moves into the intercept.
+              .map(weights -> Vectors.minus(weights, Vectors.mean(weights)))
+              .toArray(double[][]::new);
+      if (components.length == 0) {
+        throw InvalidInputException.of("a kernel of width %s can't tell the rows apart", width);
+      }
+      return new KernelPca(
+          FittedReadout.rbf(
+              landmarks,
+              squaredLength,
+              Matrix.of(components),
+              Vectors.times(-1, Matrices.apply(components, means))));
     }
   }
 
   /** Returns the number of components. */
   public int size() {
-    return components.rows();
+    return scores.weights().rows();
   }
 
   /** Returns each signal's scores, by falling variance. */
   public Matrix project(Matrix signals) {
-    return RowProducts.of(
-        GaussianKernel.centre(kernel(signals, landmarks, squaredLength), kernelMeans),
-        components,
-        1);
-  }
-
-  private static Matrix kernel(Matrix signals, Matrix landmarks, double squaredLength) {
-    return GaussianKernel.of(GaussianKernel.squaredDistances(signals, landmarks, 1), squaredLength);
+    return scores.predict(signals);
   }
 }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Vectors;
-import org.covscatter.nd4j.internal.blas.BlasThreads;
-import org.covscatter.nd4j.internal.blas.Scratch;
+import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.math.Vectors;
 
 /** A network, trained by Adam on full batches, as it was at its best epoch. Immutable. */
 public final class Network {

@@ -2,10 +2,10 @@ package org.covscatter.experiments.internal.learners;
 
 import java.util.Arrays;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Vectors;
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.NativeArray;
-import org.covscatter.nd4j.internal.blas.Scratch;
+import org.covscatter.blas.internal.Blas;
+import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.math.Vectors;
 
 /** A network's forward and backward pass over fixed rows, in buffers that every epoch reuses. */
 final class NetworkPass {

@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.nd4j.internal.blas.RowProducts;
+import org.covscatter.blas.internal.RowProducts;
 
 /**
  * A network's shape. Each layer maps signals Z, with a row for each node of a graph, to σ(Σₖ

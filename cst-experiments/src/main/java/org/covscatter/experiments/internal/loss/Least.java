@@ -6,6 +6,9 @@ import org.covscatter.InvalidInputException;
 
 /** Picks the winner of a search. */
 public final class Least {
+  /** Losses closer than this share differ only by rounding, which should decide nothing. */
+  private static final double TIE = 1e-11;
+
   private Least() {}
 
   /**
@@ -17,13 +20,16 @@ public final class Least {
     double least = Double.POSITIVE_INFINITY;
     for (T candidate : candidates) {
       double value = loss.applyAsDouble(candidate);
-      if (value < least) {
+      if (value < least * (1 - Math.copySign(TIE, least))) {
         best = candidate;
         least = value;
       }
     }
     if (best == null) {
-      throw new InvalidInputException("no candidate can run on this data");
+      throw new InvalidInputException(
+          candidates.isEmpty()
+              ? "no candidate can run on this data"
+              : "every candidate's held-out error overflows or is not a number; look for an outlier");
     }
     return best;
   }

@@ -1,5 +1,6 @@
 package org.covscatter.experiments.internal.loss;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,17 +19,15 @@ public final class LeftOut {
 
   /** Returns the places of each group's rows. If there is only one group, each row is its own. */
   public static List<int[]> byGroup(LabeledRows rows) {
-    List<Integer> groups = rows.groups();
-    boolean single = groups.stream().distinct().count() < 2;
-    Map<Integer, IntStream.Builder> places = new LinkedHashMap<>();
-    IntStream.range(0, rows.size())
-        .forEach(
-            place ->
-                places
-                    .computeIfAbsent(
-                        single ? place : groups.get(place), group -> IntStream.builder())
-                    .add(place));
-    return places.values().stream().map(group -> group.build().toArray()).toList();
+    Map<Integer, List<Integer>> places = new LinkedHashMap<>();
+    for (int place = 0; place < rows.size(); place++) {
+      places.computeIfAbsent(rows.groups().get(place), group -> new ArrayList<>(1)).add(place);
+    }
+    return places.size() < 2
+        ? IntStream.range(0, rows.size()).mapToObj(place -> new int[] {place}).toList()
+        : places.values().stream()
+            .map(group -> group.stream().mapToInt(place -> place).toArray())
+            .toList();
   }
 
   /**

@@ -2,8 +2,8 @@ package org.covscatter.experiments.internal.loss;
 
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * Compares predictions with targets. One column is a number, and several are the scores of classes.
@@ -16,21 +16,40 @@ public final class Losses {
    * error.
    */
   public static double loss(Matrix predictions, Matrix targets) {
-    return Vectors.mean(
-        Vectors.of(
-            targets.rows(),
-            row ->
-                ofResiduals(
-                    Vectors.plus(predictions.row(row), -1, targets.row(row)),
-                    0,
-                    targets.columns())));
+    return meanFrom(
+        0,
+        Matrices.of(
+            targets.columns(),
+            column -> Vectors.plus(predictions.column(column), -1, targets.column(column))));
   }
 
-  /** Returns the loss of one row, whose residuals start at {@code from}. */
-  public static double ofResiduals(double[] residuals, int from, int outputs) {
-    return outputs == 1
-        ? Math.abs(residuals[from])
-        : Vectors.sumOfSquares(residuals, from, outputs) / outputs;
+  /**
+   * Returns the mean loss of the rows from {@code first} on, given a column of residuals for each
+   * output.
+   */
+  public static double meanFrom(int first, double[][] residuals) {
+    int count = residuals[0].length - first;
+    double sum = 0;
+    for (double[] column : residuals) {
+      sum +=
+          residuals.length == 1
+              ? Vectors.sumOfSizes(column, first, count)
+              : Vectors.sumOfSquares(column, first, count);
+    }
+    return sum / residuals.length / count;
+  }
+
+  /** Returns each row's loss. */
+  public static double[] byRow(double[][] residuals) {
+    double[] losses = new double[residuals[0].length];
+    for (double[] column : residuals) {
+      if (residuals.length == 1) {
+        Vectors.addAbsolute(losses, column);
+      } else {
+        Vectors.addSquares(losses, column);
+      }
+    }
+    return Vectors.times(1.0 / residuals.length, losses);
   }
 
   /**

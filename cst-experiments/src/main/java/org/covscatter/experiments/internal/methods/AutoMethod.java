@@ -8,13 +8,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.Settings;
+import org.covscatter.experiments.internal.trees.Average;
+import org.covscatter.experiments.internal.trees.Shortlist;
 import org.covscatter.experiments.internal.trees.TreeSearch;
 import org.covscatter.experiments.internal.trees.TreeSpace;
 import org.covscatter.experiments.internal.trees.Tryout;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * Averages a few of many candidates, and keeps plain ridge unless that average is clearly better:
@@ -71,25 +73,28 @@ public final class AutoMethod implements Method {
     TreeSearch wide = TreeSearch.withBothLinks(trees, space.orElse("alpha", ALPHAS));
     TreeSearch ridge = new RidgeMethod().search(space);
     return fold -> {
-      List<Tryout> average = Tryout.greedyAverage(wide.tryouts(fold, Tryout::bestPenalties), PICKS);
-      return Tryout.average(
-          trees.contains(TreeSpace.root(space)) ? hedge(average, ridge.best(fold), fold) : average,
-          fold);
+      Average average = Average.greedy(wide.tryouts(fold, Shortlist.BEST_PENALTIES), PICKS);
+      return (trees.contains(TreeSpace.root(space))
+              ? hedge(average, ridge.best(fold, Shortlist.BEST_ON_ALL_ROWS), fold)
+              : average)
+          .choice(fold);
     };
   }
 
   /** Returns the average, plain ridge, or half of each, by how clearly the average beats ridge. */
-  private static List<Tryout> hedge(List<Tryout> average, Tryout plain, Fold fold) {
-    double[] gains =
-        byGroup(Vectors.plus(Tryout.losses(List.of(plain)), -1, Tryout.losses(average)), fold);
+  private static Average hedge(Average average, Tryout ridge, Fold fold) {
+    Average plain = new Average(List.of(ridge));
+    double[] gains = byGroup(Vectors.plus(plain.losses(), -1, average.losses()), fold);
     double standardError =
         (1 + FEW_ROWS / gains.length) * Vectors.deviation(gains) / Math.sqrt(gains.length - 1.0);
     if (Vectors.mean(gains) > CLEAR_GAIN * standardError) {
       return average;
     }
     return Vectors.mean(gains) > LIKELY_GAIN * standardError
-        ? Stream.concat(average.stream(), Collections.nCopies(PICKS, plain).stream()).toList()
-        : List.of(plain);
+        ? new Average(
+            Stream.concat(average.members().stream(), Collections.nCopies(PICKS, ridge).stream())
+                .toList())
+        : plain;
   }
 
   /** Averages a value of each labeled row within groups, whose rows are no separate evidence. */

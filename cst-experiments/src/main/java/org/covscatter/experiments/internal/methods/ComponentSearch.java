@@ -11,15 +11,18 @@ import java.util.stream.IntStream;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.Ridge;
-import org.covscatter.baselines.internal.LinearKernel;
+import org.covscatter.baselines.internal.RidgePath;
+import org.covscatter.blas.internal.BlasThreads;
 import org.covscatter.experiments.internal.loss.LeftOut;
+import org.covscatter.experiments.internal.trees.FoldFeatures;
 import org.covscatter.experiments.internal.trees.TreeSpace;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.support.ModelJson;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.settings.ModelJson;
+import org.covscatter.internal.words.Text;
 
 /** Chooses how many of a projection's leading components a ridge readout gets, and its α. */
 final class ComponentSearch {
@@ -54,8 +57,8 @@ final class ComponentSearch {
     UnaryOperator<Matrix> scores = rows -> project.apply(fold.base(standardize).standardize(rows));
     Matrix train = scores.apply(fold.train().rows());
     Matrix validation = scores.apply(fold.validation().rows());
-    int labeled = train.rows() + validation.rows();
-    int[] judged = IntStream.range(labeled - fold.judged().size(), labeled).toArray();
+    double[][] targets = Matrices.transpose(fold.train().targets()).toArray();
+    List<int[]> leftOut = validation.rows() > 0 ? List.of() : LeftOut.byGroup(fold.train());
     List<Choice> choices = new ArrayList<>();
     for (int count : counts) {
       if (count > available) {
@@ -66,10 +69,14 @@ final class ComponentSearch {
         continue;
       }
       int[] leading = IntStream.range(0, count).toArray();
-      List<Matrix> heldOut =
-          LinearKernel.path(
-                  train.selectColumns(leading), validation.selectColumns(leading), fold.threads())
-              .heldOut(fold.train().targets(), LeftOut.byGroup(fold.train()), alphas);
+      double[][][] heldOut;
+      BlasThreads bound = BlasThreads.single();
+      try (bound) {
+        heldOut =
+            FoldFeatures.of(train.selectColumns(leading), validation.selectColumns(leading))
+                .linear()
+                .apply(new RidgePath.Problem(trace -> alphas, targets, leftOut));
+      }
       for (int place = 0; place < alphas.length; place++) {
         Ridge ridge = Ridge.of(alphas[place]);
         JsonObject settings = new JsonObject(fixed);
@@ -77,7 +84,7 @@ final class ComponentSearch {
         choices.add(
             fold.judge(
                 settings,
-                heldOut.get(place).selectRows(judged),
+                Matrices.transpose(Matrix.of(heldOut[place])),
                 other ->
                     model.apply(
                         count,

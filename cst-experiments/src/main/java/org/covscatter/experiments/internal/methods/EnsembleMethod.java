@@ -3,9 +3,10 @@ package org.covscatter.experiments.internal.methods;
 import java.util.List;
 import java.util.stream.Stream;
 import org.covscatter.Settings;
+import org.covscatter.experiments.internal.trees.Average;
+import org.covscatter.experiments.internal.trees.Shortlist;
 import org.covscatter.experiments.internal.trees.TreeSearch;
 import org.covscatter.experiments.internal.trees.TreeSpace;
-import org.covscatter.experiments.internal.trees.Tryout;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 
@@ -62,9 +63,7 @@ public final class EnsembleMethod implements Method {
                 TreeSpace.trees(space.orElse("operator", "normalized"), List.of("hann")).stream());
     TreeSearch search = TreeSearch.withBothLinks(TreeSpace.rootFirst(trees, space), space);
     return new ThinnedSearch(
-        fold ->
-            Tryout.average(
-                Tryout.greedyAverage(search.tryouts(fold, Tryout::bestPenalties), PICKS), fold),
+        fold -> Average.greedy(search.tryouts(fold, Shortlist.BEST_PENALTIES), PICKS).choice(fold),
         MOST_ROWS_TO_CHOOSE_BY);
   }
 }

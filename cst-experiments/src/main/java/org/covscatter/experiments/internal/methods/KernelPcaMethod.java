@@ -2,6 +2,7 @@ package org.covscatter.experiments.internal.methods;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.covscatter.FittedCst;
 import org.covscatter.FittedReadout;
@@ -37,18 +38,19 @@ public final class KernelPcaMethod implements Method {
     List<Double> widths = space.numbers("width", "0.5,1,2,4");
     return fold ->
         Choice.best(
-            widths.stream()
-                .flatMap(
-                    width ->
-                        fold
-                            .attempt(
-                                () -> choose(search, fold.base(space.standardize()), width, fold))
-                            .stream())
+            fold
+                .sideBySide(
+                    widths,
+                    (own, width) ->
+                        own.attempt(
+                            () -> choose(search, own.base(space.standardize()), width, own)))
+                .stream()
+                .flatMap(Optional::stream)
                 .toList());
   }
 
   private static Choice choose(ComponentSearch search, FittedCst base, double width, Fold fold) {
-    KernelPca kernel = new KernelPca(base.standardize(fold.fit()), width, search.most());
+    KernelPca kernel = KernelPca.fit(base.standardize(fold.fit()), width, search.most());
     return search.choose(
         fold,
         Map.of("width", width),

@@ -2,6 +2,7 @@ package org.covscatter.experiments.internal.methods;
 
 import java.util.List;
 import org.covscatter.experiments.internal.loss.Least;
+import org.covscatter.experiments.internal.trees.Shortlist;
 import org.covscatter.experiments.internal.trees.TreeSearch;
 import org.covscatter.experiments.internal.trees.TreeSpace;
 import org.covscatter.experiments.internal.trees.Tryout;
@@ -48,7 +49,8 @@ public final class KrrMethod implements Method {
             Methods.only(settings(), space).orElse("readout", "kernel"));
     return new ThinnedSearch(
         fold ->
-            Least.of(search.tryouts(fold, Tryout::bestPenalties), Tryout::pooledLoss).choice(fold),
+            Least.of(search.tryouts(fold, Shortlist.BEST_PENALTIES), Tryout::pooledLoss)
+                .choice(fold),
         MOST_ROWS_TO_CHOOSE_BY);
   }
 }

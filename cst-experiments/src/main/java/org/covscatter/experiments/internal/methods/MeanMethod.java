@@ -5,8 +5,8 @@ import org.covscatter.Matrix;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * Always predicts the mean of the train targets, or their commonest class: the score that any

@@ -82,6 +82,11 @@ public final class Methods {
   }
 
   public static Map<String, Method.Search> create(List<String> typed, SearchSpace space) {
+    // A wrong family is refused even where no method uses it.
+    space
+        .given()
+        .getOrDefault("wavelets", List.of())
+        .forEach(family -> resolve(family, space).search());
     Map<String, Method.Search> methods = new LinkedHashMap<>();
     typed.forEach(text -> methods.put(text, resolve(text, space).search()));
     return methods;

@@ -4,6 +4,7 @@ import com.grack.nanojson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
@@ -17,9 +18,9 @@ import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.ModelJson;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.settings.ModelJson;
 
 /** Chooses among MLPs or VNNs. Two classes take one network, and more take one each. */
 record NetworkSearch(List<Shape> shapes, int epochs, int patience, boolean standardize)
@@ -63,10 +64,11 @@ record NetworkSearch(List<Shape> shapes, int epochs, int patience, boolean stand
             ? given
             : given.withRows(given.train().without(lent), given.train().select(lent));
     return Choice.best(
-        shapes.stream().flatMap(shape -> fold.attempt(() -> judge(shape, fold)).stream()).toList());
+        fold.sideBySide(shapes, (own, shape) -> own.attempt(() -> judge(shape, own))).stream()
+            .flatMap(Optional::stream)
+            .toList());
   }
 
-  @SuppressWarnings("ReferenceEquality") // The very fold that was just trained on needn't be again.
   private Choice judge(Shape shape, Fold fold) {
     Trained trained = train(shape, fold, output -> epochs);
     JsonObject settings = ModelJson.object("layers", shape.layers(), "width", shape.width());
@@ -77,7 +79,7 @@ record NetworkSearch(List<Shape> shapes, int epochs, int patience, boolean stand
         settings,
         trained.predict(fold.validation().rows()),
         other ->
-            other == fold
+            other.train().equals(fold.train()) && other.validation().equals(fold.validation())
                 ? trained
                 : train(
                     shape,

@@ -2,13 +2,15 @@ package org.covscatter.experiments.internal.methods;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.covscatter.baselines.internal.GaussianKernel;
+import org.covscatter.baselines.internal.RidgeFits;
+import org.covscatter.experiments.internal.folds.SplitFold;
+import org.covscatter.experiments.internal.loss.JudgedLearner;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Method;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /**
  * Runs a search whose cost is cubic in the train rows on a random part of them, if they are many.
@@ -16,22 +18,31 @@ import org.covscatter.internal.support.Text;
  * @param mostRows the most train rows that choose the settings
  */
 record ThinnedSearch(Method.Search search, int mostRows) implements Method.Search {
+  private record Thinning(int mostRows) {}
+
   @Override
   public Choice choose(Fold fold) {
     Choice choice = search.choose(thinned(fold, mostRows, "chose its settings"));
-    return new Choice(
-        choice.settings(),
-        choice.loss(),
-        choice.error(),
-        other -> choice.learner().apply(thinned(other, GaussianKernel.MOST_ROWS, "was fitted")));
+    return JudgedLearner.of(choice, fold)
+        .replacingLearnerOf(
+            choice,
+            other ->
+                choice.learner().apply(thinned(other, RidgeFits.MOST_GAUSSIAN_ROWS, "was fitted")));
   }
 
   private static Fold thinned(Fold fold, int most, String verb) {
     if (fold.train().size() > most) {
       fold.note(Text.format("it %s on a random %,d of the train rows, to save time", verb, most));
+    } else if (fold.validation().size() <= 5 * most) {
+      return fold;
     }
-    return fold.withRows(
-        sample(fold.train(), most, fold.seed()), sample(fold.validation(), 5 * most, fold.seed()));
+    return SplitFold.narrowed(
+        fold,
+        new Thinning(most),
+        whole ->
+            whole.withRows(
+                sample(whole.train(), most, whole.seed()),
+                sample(whole.validation(), 5 * most, whole.seed())));
   }
 
   private static LabeledRows sample(LabeledRows rows, int most, long seed) {

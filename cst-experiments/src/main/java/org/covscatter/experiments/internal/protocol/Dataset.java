@@ -11,10 +11,10 @@ import org.covscatter.Matrix;
 import org.covscatter.data.Chunk;
 import org.covscatter.data.SyntheticData;
 import org.covscatter.experiments.spi.LabeledRows;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.MeanImputer;
-import org.covscatter.internal.support.Text;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.MeanImputer;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.words.Text;
 
 /** Rows, their targets and their groups. NaN marks a gap in a row, or a row with no target. */
 public final class Dataset {
@@ -108,12 +108,12 @@ public final class Dataset {
   }
 
   /** Returns what splits keep in balance: a labeled row's class, or 0 for any number. */
-  int stratum(int row) {
+  public int stratum(int row) {
     return hasClasses() ? (int) targets[row] : 0;
   }
 
   /** Copies labeled rows as methods see them, with each gap filled by its column's value. */
-  LabeledRows labeled(List<Integer> rows, double[] fill) {
+  public LabeledRows labeled(List<Integer> rows, double[] fill) {
     Matrix wanted =
         hasClasses()
             ? Matrices.of(
@@ -167,7 +167,7 @@ public final class Dataset {
   }
 
   /** Returns each column's mean over the values that these rows have. */
-  public double[] means(List<Integer> rows) {
+  public double[] fillFrom(List<Integer> rows) {
     MeanImputer imputer = new MeanImputer(features.columns());
     rows.forEach(row -> imputer.add(features.row(row)));
     OptionalInt empty = imputer.emptyColumn();

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /**
  * Which rows stay together. Rows are in one group if they share an ID or a named group, or are

@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
-import org.covscatter.internal.support.ModelJson;
-import org.covscatter.internal.support.Sha256;
-import org.covscatter.internal.support.Text;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.files.Sha256;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.settings.ModelJson;
+import org.covscatter.internal.words.Text;
 
 /** A way to split the rows. */
 @FunctionalInterface

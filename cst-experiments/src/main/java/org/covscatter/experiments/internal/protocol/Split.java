@@ -1,12 +1,19 @@
 package org.covscatter.experiments.internal.protocol;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
@@ -16,6 +23,7 @@ public record Split(
     List<Integer> unlabeled, List<Integer> train, List<Integer> validation, List<Integer> test) {
   public static final int FEWEST_TRAIN_ROWS = 2;
   private static final int FEWEST_LABELS = 8;
+  private static final int FEWEST_LABELS_TO_TRAIN = 3;
 
   /**
    * Draws splits of 50% unlabeled, 10% train, 20% validation and 20% test rows. Rows with no target
@@ -69,6 +77,24 @@ public record Split(
         .toList();
   }
 
+  /** Returns the one split of training, in which every row with a target is a train row. */
+  public static Split forTraining(Dataset data) {
+    List<Integer> labeled = data.labeledRows();
+    if (labeled.size() < FEWEST_LABELS_TO_TRAIN) {
+      throw InvalidInputException.of(
+          "training needs at least %d rows with a target, but there are %d",
+          FEWEST_LABELS_TO_TRAIN, labeled.size());
+    } else if (labeled.stream().map(data.grouping()::of).distinct().count() < 2) {
+      throw new InvalidInputException(
+          "training leaves out one group at a time, but all rows with a target are in one");
+    }
+    return new Split(
+        data.allRows().stream().filter(row -> !data.isLabeled(row)).toList(),
+        labeled,
+        List.of(),
+        List.of());
+  }
+
   public static List<Integer> shuffled(List<Integer> rows, long seed) {
     List<Integer> order = new ArrayList<>(rows);
     Collections.shuffle(order, new Random(seed));
@@ -78,6 +104,29 @@ public record Split(
   /** The rows that the standardiser and the covariance are estimated from. */
   public List<Integer> fit() {
     return Stream.concat(unlabeled.stream(), train.stream()).sorted().toList();
+  }
+
+  /**
+   * Returns the fit rows that have a target: the train rows and then the others, each shuffled,
+   * with the classes in turn.
+   */
+  public List<Integer> labelPool(Dataset data, long seed) {
+    return Stream.of(train, unlabeled.stream().filter(data::isLabeled).toList())
+        .flatMap(rows -> interleaved(shuffled(rows, seed), data).stream())
+        .toList();
+  }
+
+  /** Orders rows so that any number of the first has each class in about its share. */
+  private static List<Integer> interleaved(List<Integer> rows, Dataset data) {
+    Map<Integer, Double> places = new HashMap<>();
+    for (List<Integer> same :
+        rows.stream().collect(Collectors.groupingBy(data::stratum)).values()) {
+      IntStream.range(0, same.size())
+          .forEach(rank -> places.put(same.get(rank), (double) rank / same.size()));
+    }
+    return rows.stream()
+        .sorted(Comparator.comparingDouble(row -> requireNonNull(places.get(row))))
+        .toList();
   }
 
   public int size() {

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.TextTable;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** Reads splits from a table: an ID column, and a column of roles for each split. */
 public final class SplitFile {

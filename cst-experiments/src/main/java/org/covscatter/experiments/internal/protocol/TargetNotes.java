@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.covscatter.internal.support.Text;
+import org.covscatter.internal.words.Text;
 
 /** What a user should know about the target before trusting a score. */
 public final class TargetNotes {

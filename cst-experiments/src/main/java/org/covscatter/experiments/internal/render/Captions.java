@@ -14,9 +14,9 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.experiments.internal.methods.Methods;
-import org.covscatter.internal.support.Setting;
-import org.covscatter.internal.support.Text;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.settings.Setting;
+import org.covscatter.internal.words.Text;
 
 /** Formats scores and chosen settings as short texts for tables. */
 public final class Captions {

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.covscatter.experiments.internal.scores.CorrectedTest;
 import org.covscatter.experiments.internal.scores.ResultTables;
 import org.covscatter.experiments.internal.scores.Scores;
-import org.covscatter.internal.support.Text;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.OutputNames;
 import org.covscatter.report.internal.TextGrid;
 

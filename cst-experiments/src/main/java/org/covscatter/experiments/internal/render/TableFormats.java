@@ -1,17 +1,13 @@
 package org.covscatter.experiments.internal.render;
 
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.covscatter.internal.support.CellText;
-import org.covscatter.internal.support.Text;
-import tech.tablesaw.api.StringColumn;
+import org.covscatter.internal.words.CellText;
+import org.covscatter.internal.words.Text;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
-import tech.tablesaw.io.csv.CsvWriteOptions;
 
 /** Writes tables for a spreadsheet or a paper, in which users' text stays text. */
 public final class TableFormats {
@@ -19,28 +15,20 @@ public final class TableFormats {
 
   /** Returns a table as CSV, with digits enough to read back the same doubles. */
   public static String csv(Table table) {
-    Table safe = Table.create(table.name());
-    for (Column<?> column : table.columns()) {
-      Column<?> cells =
-          column instanceof StringColumn texts ? texts.map(CellText::defuse) : column.copy();
-      safe.addColumns(cells.setName(CellText.defuse(column.name())));
+    StringBuilder text = new StringBuilder(line(table.columnNames().stream()));
+    for (int row = 0; row < table.rowCount(); row++) {
+      int place = row;
+      text.append(
+          line(
+              table.columns().stream()
+                  .map(
+                      column -> column.isMissing(place) ? "" : String.valueOf(column.get(place)))));
     }
-    StringWriter text = new StringWriter();
-    // A spreadsheet may split at another separator than ours, and so start a cell inside a text.
-    boolean risky =
-        Stream.concat(
-                safe.columnNames().stream(),
-                Stream.of(safe.stringColumns()).flatMap(column -> column.asList().stream()))
-            .anyMatch(cell -> cell.matches("(?s).*[;\t].*"));
-    safe.write()
-        .csv(
-            CsvWriteOptions.builder(text)
-                .lineEnd("\n")
-                .quoteAllFields(risky)
-                .ignoreLeadingWhitespaces(false)
-                .ignoreTrailingWhitespaces(false)
-                .build());
     return text.toString();
+  }
+
+  private static String line(Stream<String> cells) {
+    return cells.map(CellText::forCsv).collect(Collectors.joining(",", "", "\n"));
   }
 
   /** Returns rows of cells, the headings first, as a Markdown table. */

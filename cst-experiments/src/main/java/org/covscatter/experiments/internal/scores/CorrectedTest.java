@@ -1,7 +1,7 @@
 package org.covscatter.experiments.internal.scores;
 
 import org.apache.commons.math3.distribution.TDistribution;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * The corrected resampled t-test of Nadeau and Bengio (<i>Inference for the Generalization

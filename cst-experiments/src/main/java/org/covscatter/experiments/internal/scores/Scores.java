@@ -8,14 +8,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.experiments.internal.folds.FittedChoice;
+import org.covscatter.experiments.internal.folds.RunResults;
 import org.covscatter.experiments.internal.loss.Least;
 import org.covscatter.experiments.internal.loss.Losses;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Split;
-import org.covscatter.experiments.internal.protocol.SplitRunner;
-import org.covscatter.experiments.spi.Choice;
-import org.covscatter.experiments.spi.Method;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * Each method's result on each split, and its paired differences from one of them.
@@ -27,39 +26,39 @@ import org.covscatter.internal.support.Vectors;
 public record Scores(
     Dataset data,
     List<Split> splits,
-    SplitRunner.Outcome<Score> outcome,
+    RunResults<Score> outcome,
     List<String> asked,
     String reference) {
   /**
    * One method on one split: its errors, the settings that it chose, and its predictions of the
    * test rows.
    */
-  public record Score(double test, double validation, JsonObject chosen, Matrix predictions) {}
+  public record Score(double test, double validation, JsonObject chosen, Matrix predictions) {
+    public static Score of(FittedChoice fitted) {
+      Matrix predictions = fitted.split().predict(fitted.model());
+      return new Score(
+          Losses.error(predictions, fitted.split().test().targets()),
+          fitted.choice().error(),
+          new JsonObject(fitted.choice().settings()),
+          predictions);
+    }
+  }
 
-  /** Runs the methods. The reference is among them, whether it was asked for or not. */
-  public static Scores measure(
-      SplitRunner runner,
-      Map<String, Method.Search> methods,
+  /**
+   * Gathers a run's scores. The reference is among its methods, whether it was asked for or not.
+   */
+  public static Scores of(
+      Dataset data,
+      List<Split> splits,
+      RunResults<Score> outcome,
       List<String> asked,
       String reference) {
-    SplitRunner.Outcome<Score> outcome =
-        runner.run(
-            methods,
-            (name, method, run) -> {
-              Choice choice = method.choose(run.fold());
-              Matrix predictions = run.predict(choice.learner().apply(run.fold()));
-              return new Score(
-                  Losses.error(predictions, run.test().targets()),
-                  choice.error(),
-                  new JsonObject(choice.settings()),
-                  predictions);
-            });
     List<String> scored = asked.stream().filter(outcome.results()::containsKey).toList();
     String needed = scored.isEmpty() ? asked.get(0) : reference;
     if (outcome.skipped().containsKey(needed)) {
       throw InvalidInputException.of("%s has no result: %s", needed, outcome.skipped().get(needed));
     }
-    return new Scores(runner.data(), runner.splits(), outcome, scored, reference);
+    return new Scores(data, splits, outcome, scored, reference);
   }
 
   /** Returns the methods that have results, the reference included. */

@@ -13,12 +13,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.covscatter.experiments.internal.protocol.SplitRunner;
+import org.covscatter.experiments.internal.folds.RunResults;
+import org.covscatter.experiments.internal.folds.SplitRunner;
 import org.covscatter.experiments.internal.render.Captions;
 import org.covscatter.experiments.spi.Method;
-import org.covscatter.internal.support.ModelJson;
-import org.covscatter.internal.support.Text;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.settings.ModelJson;
+import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.LinePlot;
 import org.covscatter.report.internal.Svg;
 import org.covscatter.report.internal.TextGrid;
@@ -30,7 +31,7 @@ record Curves(
     Map<String, String> colours,
     List<String> notes) {
   static Curves of(Sweep sweep, SplitRunner runner, Map<String, Method.Search> methods) {
-    SplitRunner.Outcome<List<Sweep.Trace>> outcome = runner.run(methods, sweep::run);
+    RunResults<List<Sweep.Trace>> outcome = sweep.starting(runner).run(methods, sweep::follow);
     Map<String, List<Sweep.Trace>> traces = new LinkedHashMap<>();
     Map<String, String> colours = new HashMap<>();
     List<String> names = List.copyOf(methods.keySet());

@@ -13,14 +13,14 @@ import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.Report;
+import org.covscatter.experiments.internal.folds.SplitRunner;
 import org.covscatter.experiments.internal.methods.Methods;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Split;
-import org.covscatter.experiments.internal.protocol.SplitRunner;
 import org.covscatter.experiments.internal.render.Provenance;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.support.ModelJson;
+import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.report.internal.LinePlot;
 import org.covscatter.report.internal.Page;
 import org.covscatter.report.internal.Svg;
@@ -100,19 +100,15 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
     int count = TAILS.size() + (ownData ? 1 : 0);
     List<Panel> panels = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      int before = i;
+
       boolean synthetic = i < TAILS.size();
       Dataset data = synthetic ? Dataset.synthetic(TAILS.get(i), own.seed()) : own.data();
       List<Split> splits =
           synthetic ? Split.random(data, own.splits().size(), own.seed()) : own.splits();
       SplitRunner runner =
-          new SplitRunner(
-              data,
-              splits,
-              own.seed(),
-              own.compute(),
-              share -> own.progress().accept((before + share) / count));
-      Matrix rows = data.select(data.allRows(), data.means(data.allRows()));
+          new SplitRunner(data, splits, own.seed(), own.compute(), own.progress())
+              .during((double) i / count, (i + 1.0) / count);
+      Matrix rows = data.select(data.allRows(), data.fillFrom(data.allRows()));
       double[] variances =
           own.compute()
               .builder()

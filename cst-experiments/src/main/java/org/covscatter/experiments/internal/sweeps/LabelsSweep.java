@@ -2,10 +2,12 @@ package org.covscatter.experiments.internal.sweeps;
 
 import com.grack.nanojson.JsonObject;
 import java.util.List;
+import org.covscatter.experiments.internal.folds.FittedChoice;
+import org.covscatter.experiments.internal.folds.PreparedSplit;
+import org.covscatter.experiments.internal.folds.SplitRunner;
 import org.covscatter.experiments.internal.methods.Methods;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Split;
-import org.covscatter.experiments.internal.protocol.SplitRun;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.Method;
@@ -55,27 +57,33 @@ record LabelsSweep(Metric error, List<Double> points, boolean aggregated, Search
   }
 
   @Override
-  public List<Trace> run(String name, Method.Search method, SplitRun run) {
-    Fold choosing = aggregated ? run.withLabels(points.get(0).intValue()) : run.fold();
-    Choice choice = method.choose(choosing);
-    if (!aggregated || !Methods.isFamily(name)) {
-      return List.of(trace(name, choice, run));
-    }
-    int features = choice.learner().apply(choosing).embed(choosing.train().rows()).get(0).columns();
-    int components = Math.min(features, choosing.base(grid.standardize()).spectrum().rank());
-    Method.Search pca = Methods.resolve("pca:components=" + components, grid).search();
-    return List.of(
-        trace(name, choice, run), trace("pca (size of " + name + ")", pca.choose(choosing), run));
+  public SplitRunner starting(SplitRunner runner) {
+    return aggregated ? runner.withLabels(points.get(0).intValue()) : runner;
   }
 
-  private Trace trace(String name, Choice choice, SplitRun run) {
+  @Override
+  public List<Trace> follow(FittedChoice fitted) {
+    Trace own = trace(fitted.method(), fitted.choice(), fitted.split());
+    if (!aggregated || !Methods.isFamily(fitted.method())) {
+      return List.of(own);
+    }
+    Fold fold = fitted.split().fold();
+    int features = fitted.model().embed(fold.train().rows()).get(0).columns();
+    int components = Math.min(features, fold.base(grid.standardize()).spectrum().rank());
+    Method.Search pca = Methods.resolve("pca:components=" + components, grid).search();
+    return List.of(
+        own, trace("pca (size of " + fitted.method() + ")", pca.choose(fold), fitted.split()));
+  }
+
+  private Trace trace(String name, Choice choice, PreparedSplit run) {
     return new Trace(
         name,
         new JsonObject(choice.settings()),
         points.stream()
             .map(
                 count ->
-                    List.of(run.score(choice.learner().apply(run.withLabels(count.intValue())))))
+                    List.of(
+                        run.score(choice.learner().apply(run.withLabels(count.intValue()).fold()))))
             .toList());
   }
 }

@@ -5,10 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
-import org.covscatter.experiments.internal.protocol.SplitRun;
-import org.covscatter.experiments.spi.Choice;
+import org.covscatter.experiments.internal.folds.FittedChoice;
+import org.covscatter.experiments.internal.folds.PreparedSplit;
 import org.covscatter.experiments.spi.FittedMethod;
-import org.covscatter.experiments.spi.Method;
 
 /**
  * Raises the threshold τ of energy pruning, under the settings that were chosen without pruning.
@@ -41,9 +40,9 @@ record PruningSweep(Metric error) implements Sweep {
   }
 
   @Override
-  public List<Trace> run(String name, Method.Search method, SplitRun run) {
-    Choice choice = method.choose(run.fold());
-    FittedMethod model = choice.learner().apply(run.fold());
+  public List<Trace> follow(FittedChoice fitted) {
+    PreparedSplit run = fitted.split();
+    FittedMethod model = fitted.model();
     List<List<Double>> values = new ArrayList<>();
     for (double tau : points()) {
       values.add(
@@ -52,10 +51,10 @@ record PruningSweep(Metric error) implements Sweep {
               .map(pruned -> measure(pruned, run))
               .orElseGet(() -> values.isEmpty() ? measure(model, run) : values.get(0)));
     }
-    return List.of(new Trace(name, new JsonObject(choice.settings()), values));
+    return List.of(new Trace(fitted.method(), new JsonObject(fitted.choice().settings()), values));
   }
 
-  private static List<Double> measure(FittedMethod model, SplitRun run) {
+  private static List<Double> measure(FittedMethod model, PreparedSplit run) {
     double features = 0;
     double fastest = Double.POSITIVE_INFINITY;
     for (int timing = 0; timing < TIMINGS; timing++) {

@@ -5,12 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
+import org.covscatter.experiments.internal.folds.FittedChoice;
+import org.covscatter.experiments.internal.folds.PreparedSplit;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Split;
-import org.covscatter.experiments.internal.protocol.SplitRun;
-import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
-import org.covscatter.experiments.spi.Method;
 
 /** Estimates the covariance again from ever fewer rows, under a fixed standardiser and readout. */
 record StabilitySweep(Metric error, List<Double> points) implements Sweep {
@@ -37,9 +36,9 @@ record StabilitySweep(Metric error, List<Double> points) implements Sweep {
   }
 
   @Override
-  public List<Trace> run(String name, Method.Search method, SplitRun run) {
-    Choice choice = method.choose(run.fold());
-    FittedMethod model = choice.learner().apply(run.fold());
+  public List<Trace> follow(FittedChoice fitted) {
+    PreparedSplit run = fitted.split();
+    FittedMethod model = fitted.model();
     List<Matrix> before = model.embed(run.test().rows());
     Matrix fit = run.fold().fit();
     List<Integer> order =
@@ -55,14 +54,18 @@ record StabilitySweep(Metric error, List<Double> points) implements Sweep {
           .alignedWithCovarianceOf(fewer)
           .ifPresent(changed -> aligned.add(measure(all ? model : changed, before, run)));
     }
-    Trace trace = new Trace(name, new JsonObject(choice.settings()), plain);
+    Trace trace = new Trace(fitted.method(), new JsonObject(fitted.choice().settings()), plain);
     return aligned.isEmpty()
         ? List.of(trace)
         : List.of(
-            trace, new Trace(name + " (aligned)", new JsonObject(choice.settings()), aligned));
+            trace,
+            new Trace(
+                fitted.method() + " (aligned)",
+                new JsonObject(fitted.choice().settings()),
+                aligned));
   }
 
-  private static List<Double> measure(FittedMethod model, List<Matrix> before, SplitRun run) {
+  private static List<Double> measure(FittedMethod model, List<Matrix> before, PreparedSplit run) {
     List<Matrix> after = model.embed(run.test().rows());
     double sum = 0;
     double cells = 0;

@@ -3,9 +3,9 @@ package org.covscatter.experiments.internal.sweeps;
 import com.grack.nanojson.JsonObject;
 import java.util.Arrays;
 import java.util.List;
+import org.covscatter.experiments.internal.folds.FittedChoice;
+import org.covscatter.experiments.internal.folds.SplitRunner;
 import org.covscatter.experiments.internal.protocol.Dataset;
-import org.covscatter.experiments.internal.protocol.SplitRun;
-import org.covscatter.experiments.spi.Method;
 
 /** One of the paper's experiments: something varies along an axis, and some figures follow it. */
 interface Sweep {
@@ -29,7 +29,12 @@ interface Sweep {
   List<Metric> metrics();
 
   /** Returns the method's curve, and any that are drawn beside it. */
-  List<Trace> run(String name, Method.Search method, SplitRun run);
+  List<Trace> follow(FittedChoice fitted);
+
+  /** Returns the runner whose models it follows. */
+  default SplitRunner starting(SplitRunner runner) {
+    return runner;
+  }
 
   /** Turns shares of a total into distinct, rising counts from {@code fewest} to {@code most}. */
   static List<Double> counts(int total, int fewest, int most, double... shares) {

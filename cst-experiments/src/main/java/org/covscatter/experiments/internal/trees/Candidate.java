@@ -17,14 +17,15 @@ import org.covscatter.Settings;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Readout;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.ModelJson;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.settings.ModelJson;
 
 /**
  * One way from rows to predictions: a transform, a scaling of its features, a readout with its
  * settings, and a link.
  */
-record Candidate(
+public record Candidate(
     Settings tree,
     FeatureScaling scaling,
     Readout readout,
@@ -50,6 +51,12 @@ record Candidate(
 
   Matrix unlinked(Matrix outputs) {
     return link == Predictor.Link.LOG ? Matrices.map(outputs, Math::exp) : outputs;
+  }
+
+  double[] unlinked(double[] outputs) {
+    return link == Predictor.Link.LOG
+        ? Vectors.of(outputs.length, row -> Math.exp(outputs[row]))
+        : outputs;
   }
 
   Candidate withPruning(String policy) {

@@ -7,7 +7,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.experiments.spi.Readout;
-import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.math.Matrices;
 
 /** A candidate with its transform and its readout fitted. */
 record FittedCandidate(Candidate candidate, FittedCst transform, Readout.Fitted readout) {

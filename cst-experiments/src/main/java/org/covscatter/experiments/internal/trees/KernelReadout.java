@@ -6,23 +6,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
-import org.covscatter.Matrix;
 import org.covscatter.baselines.KernelRidge;
-import org.covscatter.baselines.internal.GaussianKernel;
-import org.covscatter.baselines.internal.LinearKernel;
+import org.covscatter.baselines.internal.Gram;
+import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.baselines.internal.RidgePath;
-import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.spi.LabeledRows;
-import org.covscatter.experiments.spi.Readout;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.support.Lazy;
 
 /** Kernel ridge regression, under the linear kernel and under Gaussian (RBF) ones. */
-public final class KernelReadout implements Readout {
+public final class KernelReadout implements PathReadout {
   /** 10⁻⁸ to 10, in half decades. */
   private static final String PENALTIES =
       IntStream.rangeClosed(-16, 2)
@@ -78,30 +73,31 @@ public final class KernelReadout implements Readout {
     return Fitted.of(ridge.fit(train.rows(), train.targets(), threads));
   }
 
-  /** One decomposition serves all the candidates of a kernel, which come one after another. */
   @Override
-  public List<Matrix> heldOut(
-      List<Map<String, Object>> candidates, LabeledRows train, Matrix validation, int threads) {
-    Supplier<GaussianKernel> gaussian =
-        new Lazy<>(() -> new GaussianKernel(train.rows(), validation, threads));
-    List<Matrix> results = new ArrayList<>();
-    candidates.stream()
-        .collect(
-            Collectors.groupingBy(KernelReadout::width, LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (width, same) -> {
-              RidgePath path =
-                  width == 0
-                      ? LinearKernel.path(train.rows(), validation, threads)
-                      : gaussian.get().path(width);
-              double trace = path.trace();
-              results.addAll(
-                  path.heldOut(
-                      train.targets(),
-                      LeftOut.byGroup(train),
-                      same.stream().mapToDouble(one -> penalty(one) * trace).toArray()));
-            });
-    return results;
+  public List<List<Map<String, Object>>> runs(List<Map<String, Object>> candidates) {
+    return List.copyOf(
+        candidates.stream()
+            .collect(
+                Collectors.groupingBy(
+                    KernelReadout::width, LinkedHashMap::new, Collectors.toList()))
+            .values());
+  }
+
+  @Override
+  public double alpha(Map<String, Object> candidate, double trace) {
+    return penalty(candidate) * trace;
+  }
+
+  @Override
+  public double[][][] solve(
+      Map<String, Object> candidate, FoldFeatures features, RidgePath.Problem problem) {
+    if (width(candidate) == 0) {
+      return features.linear().apply(problem);
+    }
+    RidgeFits.requireGaussianRoom(features.rows());
+    Gram products = features.products().get();
+    return RidgePath.ofKernel(
+        products.gaussian(RidgeFits.squaredLength(products, width(candidate))), problem);
   }
 
   /** Returns 0 for the linear kernel. */

@@ -4,16 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
-import org.covscatter.Matrix;
 import org.covscatter.baselines.Ridge;
-import org.covscatter.baselines.internal.LinearKernel;
-import org.covscatter.experiments.internal.loss.LeftOut;
+import org.covscatter.baselines.internal.RidgePath;
 import org.covscatter.experiments.spi.LabeledRows;
-import org.covscatter.experiments.spi.Readout;
 import org.covscatter.experiments.spi.SearchSpace;
 
 /** Ridge regression on the features as they come: the paper's readout. */
-public final class RidgeReadout implements Readout {
+public final class RidgeReadout implements PathReadout {
   @Override
   public String name() {
     return "ridge";
@@ -42,13 +39,19 @@ public final class RidgeReadout implements Readout {
   }
 
   @Override
-  public List<Matrix> heldOut(
-      List<Map<String, Object>> candidates, LabeledRows train, Matrix validation, int threads) {
-    return LinearKernel.path(train.rows(), validation, threads)
-        .heldOut(
-            train.targets(),
-            LeftOut.byGroup(train),
-            candidates.stream().mapToDouble(RidgeReadout::alpha).toArray());
+  public List<List<Map<String, Object>>> runs(List<Map<String, Object>> candidates) {
+    return List.of(candidates);
+  }
+
+  @Override
+  public double alpha(Map<String, Object> candidate, double trace) {
+    return alpha(candidate);
+  }
+
+  @Override
+  public double[][][] solve(
+      Map<String, Object> candidate, FoldFeatures features, RidgePath.Problem problem) {
+    return features.linear().apply(problem);
   }
 
   private static double alpha(Map<String, Object> candidate) {

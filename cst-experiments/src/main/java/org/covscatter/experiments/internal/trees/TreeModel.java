@@ -10,7 +10,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
-import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.math.Matrices;
 
 /**
  * The mean of one or more fitted candidates. One that is listed again counts again, but is computed
@@ -18,7 +18,11 @@ import org.covscatter.internal.support.Matrices;
  */
 public record TreeModel(List<FittedCandidate> parts) implements FittedMethod {
   static TreeModel fit(List<Candidate> candidates, Fold fold) {
-    return new TreeModel(onceEach(candidates, candidate -> candidate.fit(fold)));
+    List<Candidate> different = candidates.stream().distinct().toList();
+    List<FittedCandidate> fitted =
+        fold.sideBySide(different, (own, candidate) -> candidate.fit(own));
+    return new TreeModel(
+        candidates.stream().map(candidate -> fitted.get(different.indexOf(candidate))).toList());
   }
 
   @Override

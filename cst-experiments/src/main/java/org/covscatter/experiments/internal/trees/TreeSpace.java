@@ -12,7 +12,7 @@ import org.covscatter.Predictor;
 import org.covscatter.Settings;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.support.Setting;
+import org.covscatter.internal.settings.Setting;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.Spec;
 

@@ -1,142 +1,35 @@
 package org.covscatter.experiments.internal.trees;
 
-import com.grack.nanojson.JsonArray;
-import com.grack.nanojson.JsonObject;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.covscatter.Matrix;
-import org.covscatter.experiments.internal.loss.Least;
 import org.covscatter.experiments.internal.loss.Losses;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Fold;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.ModelJson;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 
 /**
- * A candidate's residuals on labeled rows that didn't fit it: each train row without its group,
- * then the validation rows.
+ * A candidate's residuals on labeled rows that didn't fit it: each train row without its group, if
+ * those are scored, and then the validation rows.
+ *
+ * @param residuals a column for each column of the targets
+ * @param pooledLoss the mean loss over all of these rows
  */
-public final class Tryout {
-  private final Candidate candidate;
-  private final int outputs;
-  private final double[] residuals;
-  private final double pooledLoss;
-
-  Tryout(Candidate candidate, Matrix predictions, Matrix targets) {
-    this.candidate = candidate;
-    outputs = targets.columns();
-    residuals =
-        Vectors.of(
-            targets.rows() * outputs,
-            cell ->
-                predictions.get(cell / outputs, cell % outputs)
-                    - targets.get(cell / outputs, cell % outputs));
-    pooledLoss = Vectors.mean(losses(List.of(this)));
-  }
-
-  /** Returns the mean loss over all labeled rows. */
-  public double pooledLoss() {
-    return pooledLoss;
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Tryout(Candidate candidate, double[][] residuals, double pooledLoss) {
+  static Tryout of(Candidate candidate, double[][] outputs, double[][] targets) {
+    double[][] residuals = new double[targets.length][];
+    for (int column = 0; column < targets.length; column++) {
+      residuals[column] = Vectors.plus(candidate.unlinked(outputs[column]), -1, targets[column]);
+    }
+    return new Tryout(candidate, residuals, Losses.meanFrom(0, residuals));
   }
 
   /** Returns the mean loss over the fold's judged rows, which come last. */
   public double judgedLoss(Fold fold) {
-    double[] losses = losses(List.of(this));
-    return Vectors.mean(
-        Arrays.copyOfRange(losses, losses.length - fold.judged().size(), losses.length));
-  }
-
-  /** Returns each labeled row's loss under the tryouts' mean prediction. */
-  public static double[] losses(List<Tryout> averaged) {
-    double[] mean = meanResiduals(averaged);
-    int outputs = averaged.get(0).outputs;
-    return Vectors.of(
-        mean.length / outputs, row -> Losses.ofResiduals(mean, row * outputs, outputs));
-  }
-
-  /**
-   * Keeps, of the tryouts that differ only in their penalty, the one with the least pooled loss.
-   */
-  public static List<Tryout> bestPenalties(List<Tryout> tryouts) {
-    Map<Candidate, Tryout> best = new LinkedHashMap<>();
-    for (Tryout tryout : tryouts) {
-      if (Double.isFinite(tryout.pooledLoss)) {
-        best.merge(
-            tryout.candidate.withoutPenalty(),
-            tryout,
-            (old, next) -> next.pooledLoss < old.pooledLoss ? next : old);
-      }
-    }
-    return List.copyOf(best.values());
-  }
-
-  /**
-   * Builds an average greedily: adds whichever tryout lowers its pooled loss most, so many times. A
-   * tryout may be picked again.
-   */
-  public static List<Tryout> greedyAverage(List<Tryout> tryouts, int picks) {
-    List<Tryout> picked = List.of();
-    while (picked.size() < picks) {
-      List<Tryout> before = picked;
-      picked =
-          Least.of(
-              tryouts.stream()
-                  .map(tryout -> Stream.concat(before.stream(), Stream.of(tryout)).toList())
-                  .toList(),
-              average -> Vectors.mean(losses(average)));
-    }
-    return picked;
+    return Losses.meanFrom(residuals[0].length - fold.judged().size(), residuals);
   }
 
   /** Returns this tryout as a method's choice. */
   public Choice choice(Fold fold) {
-    return judge(candidate.toJson(), List.of(this), fold);
-  }
-
-  /** Returns the mean of several tryouts as a method's choice, with each different one's weight. */
-  public static Choice average(List<Tryout> averaged, Fold fold) {
-    List<Candidate> candidates = averaged.stream().map(tryout -> tryout.candidate).toList();
-    List<Candidate> distinct = candidates.stream().distinct().toList();
-    JsonArray members = new JsonArray();
-    for (Candidate candidate : distinct) {
-      JsonObject member = candidate.toJson();
-      member.put(
-          "weight", (double) Collections.frequency(candidates, candidate) / candidates.size());
-      members.add(member);
-    }
-    return judge(
-        ModelJson.object("members", members),
-        distinct.size() == 1 ? averaged.subList(0, 1) : averaged,
-        fold);
-  }
-
-  private static Choice judge(JsonObject settings, List<Tryout> averaged, Fold fold) {
-    double[] residuals = meanResiduals(averaged);
-    Matrix targets = fold.judged().targets();
-    int outputs = targets.columns();
-    int first = residuals.length - targets.rows() * outputs;
-    Matrix predictions =
-        Matrices.of(
-            targets.rows(),
-            outputs,
-            row ->
-                Vectors.of(
-                    outputs,
-                    output ->
-                        targets.get(row, output) + residuals[first + row * outputs + output]));
-    List<Candidate> candidates = averaged.stream().map(tryout -> tryout.candidate).toList();
-    return fold.judge(settings, predictions, other -> TreeModel.fit(candidates, other));
-  }
-
-  private static double[] meanResiduals(List<Tryout> averaged) {
-    double[] sums = new double[averaged.get(0).residuals.length];
-    averaged.forEach(tryout -> Vectors.addScaled(sums, 1, tryout.residuals));
-    Arrays.setAll(sums, cell -> sums[cell] / averaged.size());
-    return sums;
+    return new Average(List.of(this)).judge(candidate.toJson(), fold);
   }
 }

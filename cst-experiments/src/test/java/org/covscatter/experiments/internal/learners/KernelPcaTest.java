@@ -13,7 +13,7 @@ class KernelPcaTest {
    */
   @Test
   void kernelScoresOfTwoRowsFollowTheFormula() {
-    KernelPca kernel = new KernelPca(Matrix.of(new double[][] {{-1}, {1}}), 2, 5);
+    KernelPca kernel = KernelPca.fit(Matrix.of(new double[][] {{-1}, {1}}), 2, 5);
     double[] scores = kernel.project(Matrix.of(new double[][] {{-1}, {0}, {1}})).column(0);
     double size = Math.copySign(Math.sqrt((1 - Math.exp(-2)) / 2), scores[0]);
     assertThat(kernel.size()).isOne();
@@ -25,7 +25,7 @@ class KernelPcaTest {
     Matrix rows = Matrix.of(new double[][] {{3, 0}, {-3, 0}, {0, 1}, {0, -1}});
     double width = 1e5;
     double[] scores =
-        new KernelPca(rows, width, 2).project(Matrix.of(new double[][] {{2, 0.5}})).row(0);
+        KernelPca.fit(rows, width, 2).project(Matrix.of(new double[][] {{2, 0.5}})).row(0);
     // exp(−d²/s) ≈ 1 − d²/s, which centres to 2·a·b/s; the total variance is 5.
     assertThat(
             Arrays.stream(scores)

@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.covscatter.FilterDistance;
 import org.covscatter.Matrix;
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.BlasThreads;
-import org.covscatter.nd4j.internal.blas.NativeArray;
-import org.covscatter.nd4j.internal.blas.Scratch;
+import org.covscatter.blas.internal.Blas;
+import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.blas.internal.Lapack;
+import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.Scratch;
 import org.covscatter.spi.Backend;
 
 /**
@@ -72,7 +73,7 @@ public final class BankDistance {
     if (count >= vectors.columns()) {
       return original;
     }
-    Blas.triangularize(count, vectors.columns(), original);
+    Lapack.triangularize(count, vectors.columns(), original);
     NativeArray reduced = scratch.array(count, count);
     for (int i = 0; i < count; i++) {
       double[] leading = original.get((long) i * vectors.columns(), i + 1);
@@ -90,7 +91,7 @@ public final class BankDistance {
   }
 
   private static double norm(int size, NativeArray symmetric) {
-    double[] ascending = Blas.eigen(size, symmetric, false);
+    double[] ascending = Lapack.eigen(size, symmetric, false);
     return Math.max(Math.abs(ascending[0]), Math.abs(ascending[size - 1]));
   }
 }

@@ -7,11 +7,10 @@ import java.util.Optional;
 import java.util.WeakHashMap;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Vectors;
-import org.covscatter.nd4j.internal.blas.BlasThreads;
-import org.covscatter.nd4j.internal.blas.NativeArray;
-import org.covscatter.nd4j.internal.blas.Scratch;
-import org.covscatter.nd4j.internal.blas.WideProducts;
+import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.blas.internal.WideProducts;
 
 /**
  * The eigenvectors of a wide table as the product W·X of a small matrix and the fitted rows.
@@ -33,12 +32,10 @@ public final class GramBasis {
 
   private final Matrix weights;
   private final Signals signals;
-  private final KnownRows knownRows;
 
-  private GramBasis(Matrix weights, Signals signals, KnownRows knownRows) {
+  private GramBasis(Matrix weights, Signals signals) {
     this.weights = weights;
     this.signals = signals;
-    this.knownRows = knownRows;
   }
 
   /**
@@ -48,16 +45,8 @@ public final class GramBasis {
    * @param variances the eigenvectors' variances
    */
   public static Spectrum spectrum(
-      Matrix weights,
-      double[] variances,
-      int size,
-      Signals signals,
-      KnownRows knownRows,
-      int threads) {
-    int count = weights.columns();
-    knownRows.setCoordinates(
-        row -> Vectors.of(variances.length, i -> weights.get(i, row) * variances[i] * count));
-    GramBasis basis = new GramBasis(weights, signals, knownRows);
+      Matrix weights, double[] variances, int size, Signals signals, int threads) {
+    GramBasis basis = new GramBasis(weights, signals);
     Spectrum spectrum = Spectrum.deferred(() -> basis.multiplyOut(size, threads), variances, size);
     BY_SPECTRUM.put(spectrum, new WeakReference<>(basis));
     return spectrum;
@@ -74,10 +63,6 @@ public final class GramBasis {
 
   public Signals signals() {
     return signals;
-  }
-
-  public KnownRows knownRows() {
-    return knownRows;
   }
 
   private Matrix multiplyOut(int size, int threads) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 
 /**
  * A filter that is a weighted sum of other filters on all but a few eigenvectors, as windows that

@@ -1,39 +1,37 @@
 package org.covscatter.nd4j.internal.bank;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Vectors;
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.BlasThreads;
-import org.covscatter.nd4j.internal.blas.NativeArray;
-import org.covscatter.nd4j.internal.blas.Scratch;
+import org.covscatter.blas.internal.Blas;
+import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Backend;
 
 /** Filters given by their responses in the eigenbasis. */
-public record SpectralBank(Spectrum spectrum, Matrix responses) implements PlannedBank {
-  @Override
+public record SpectralBank(Spectrum spectrum, Matrix responses) implements Serializable {
   public int scales() {
     return responses.rows();
   }
 
-  @Override
+  /** Plans the scales whose bits are set in {@code used}. */
   public BankPlan plan(int used) {
     return BankPlan.of(new Backend.Filters(spectrum, responses), used);
   }
 
-  @Override
   public Matrix eigenvectors() {
     return spectrum.eigenvectors();
   }
 
-  @Override
   public Optional<GramBasis> gramBasis() {
     return GramBasis.of(spectrum);
   }
 
-  @Override
+  /** Forms dense filters side by side: row i holds row i of each in turn. */
   public double[][] stack(List<BankPlan.Product> dense, int threads) {
     int size = spectrum.dimension();
     double[][] bank = new double[size][dense.size() * size];

@@ -6,8 +6,8 @@ import static org.covscatter.nd4j.INDArrays.toMatrix;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Vectors;
-import org.covscatter.nd4j.internal.blas.Blas;
+import org.covscatter.blas.internal.Lapack;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.nd4j.internal.moments.Decomposition;
 import org.covscatter.spi.Backend;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -23,10 +23,10 @@ import org.nd4j.linalg.factory.Nd4j;
  */
 record INDArrayMoments(long count, Matrix mean, Matrix scatter) implements Backend.Moments {
   static INDArrayMoments of(Matrix rows) {
-    if (rows.columns() > Blas.LARGEST_DECOMPOSITION) {
+    if (rows.columns() > Lapack.LARGEST_DECOMPOSITION) {
       throw InvalidInputException.of(
           "the backend indarray needs an N x N matrix, so it takes at most %,d columns; use nd4j",
-          Blas.LARGEST_DECOMPOSITION);
+          Lapack.LARGEST_DECOMPOSITION);
     }
     // Measuring from the first row keeps a constant column exactly constant.
     INDArray first = toINDArray(rows.selectRows(0));

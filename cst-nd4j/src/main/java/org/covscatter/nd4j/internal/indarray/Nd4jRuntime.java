@@ -1,7 +1,7 @@
 package org.covscatter.nd4j.internal.indarray;
 
 import org.covscatter.InvalidInputException;
-import org.covscatter.nd4j.internal.openblas.OpenBlas;
+import org.covscatter.blas.internal.openblas.OpenBlas;
 
 /** Checks that ND4J can run in this process. It names no class of ND4J, which may be absent. */
 final class Nd4jRuntime {

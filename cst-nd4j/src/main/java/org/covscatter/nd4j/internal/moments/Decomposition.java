@@ -6,14 +6,14 @@ import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.blas.internal.Blas;
+import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.blas.internal.Lapack;
+import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.blas.internal.WideProducts;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.nd4j.internal.bank.GramBasis;
-import org.covscatter.nd4j.internal.bank.KnownRows;
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.BlasThreads;
-import org.covscatter.nd4j.internal.blas.NativeArray;
-import org.covscatter.nd4j.internal.blas.Scratch;
-import org.covscatter.nd4j.internal.blas.WideProducts;
 
 /**
  * Computes a covariance's eigenvalues and eigenvectors: from the N × N matrix, or from the Gram
@@ -42,9 +42,10 @@ public final class Decomposition {
 
   /** Decomposes a covariance. {@code rows} gives each row's cells, at least up to the diagonal. */
   public static Spectrum ofCovariance(int size, IntFunction<double[]> rows, int threads) {
-    if (size > Blas.LARGEST_DECOMPOSITION) {
+    if (size > Lapack.LARGEST_DECOMPOSITION) {
       throw InvalidInputException.of(
-          "a covariance of %,d columns is past the limit of %,d", size, Blas.LARGEST_DECOMPOSITION);
+          "a covariance of %,d columns is past the limit of %,d",
+          size, Lapack.LARGEST_DECOMPOSITION);
     }
     BlasThreads bound = BlasThreads.limit(threads, Math.pow(size, 3));
     try (bound;
@@ -55,7 +56,7 @@ public final class Decomposition {
       }
       double[] vector = new double[size];
       return ofRisingEigenvalues(
-          Blas.eigen(size, matrix, true),
+          Lapack.eigen(size, matrix, true),
           i -> {
             matrix.get((long) i * size, vector, 0, size);
             return vector;
@@ -86,12 +87,8 @@ public final class Decomposition {
    * Xᵀu/√g is a unit eigenvector with variance g/T.
    */
   static Spectrum ofRows(
-      int count,
-      int size,
-      NativeArray signals,
-      GramBasis.Signals again,
-      KnownRows known,
-      int threads) {
+      int count, int size, NativeArray signals, GramBasis.Signals again, int threads) {
+
     try (Scratch scratch = new Scratch()) {
       NativeArray gram = scratch.array(count, count);
       double products = (double) count * count * size;
@@ -116,13 +113,12 @@ public final class Decomposition {
         double[] variances = Vectors.of(rank, i -> falling[i] / count);
         boolean illConditioned = falling[rank - 1] < ILL_CONDITIONED_SHARE * falling[0];
         if (inBlocks && !illConditioned && size >= FACTORED_FROM * count) {
-          return GramBasis.spectrum(
-              weights.toMatrix(rank, count), variances, size, again, known, threads);
+          return GramBasis.spectrum(weights.toMatrix(rank, count), variances, size, again, threads);
         }
         NativeArray vectors = scratch.array(rank, size);
         WideProducts.multiply(rank, size, count, weights, signals, vectors, inBlocks ? threads : 1);
         if (illConditioned) {
-          Blas.orthonormalize(rank, size, vectors);
+          Lapack.orthonormalize(rank, size, vectors);
         }
         return Spectrum.of(vectors.toMatrix(rank, size), variances, 0);
       }
@@ -136,7 +132,7 @@ public final class Decomposition {
   private static double[] fallingEigenvalues(int count, NativeArray gram, int threads) {
     BlasThreads bound = BlasThreads.limit(threads, Math.pow(count, 3));
     try (bound) {
-      double[] ascending = Blas.eigen(count, gram, true);
+      double[] ascending = Lapack.eigen(count, gram, true);
       double top = ascending[count - 1];
       if (!(top > 0)) {
         throw new InvalidInputException("the data has no variance: every column is constant");

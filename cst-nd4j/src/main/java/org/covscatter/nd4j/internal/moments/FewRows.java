@@ -5,12 +5,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Vectors;
-import org.covscatter.internal.support.Workers;
-import org.covscatter.nd4j.internal.bank.KnownRows;
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.NativeArray;
-import org.covscatter.nd4j.internal.blas.Scratch;
+import org.covscatter.blas.internal.Lapack;
+import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.threads.Workers;
 
 /** Moments kept as the rows themselves, which are decomposed through their T × T Gram matrix. */
 record FewRows(ColumnMeans centre, List<RowSpan> chunks) implements ColumnMoments {
@@ -20,10 +19,10 @@ record FewRows(ColumnMeans centre, List<RowSpan> chunks) implements ColumnMoment
   }
 
   ColumnMoments compact(int threads) {
-    if (Math.min(count(), centre.size()) > Blas.LARGEST_DECOMPOSITION) {
+    if (Math.min(count(), centre.size()) > Lapack.LARGEST_DECOMPOSITION) {
       throw InvalidInputException.of(
           "the data has over %,d rows and %,d columns; one of them must be at most %,d",
-          Blas.LARGEST_DECOMPOSITION, centre.size(), Blas.LARGEST_DECOMPOSITION);
+          Lapack.LARGEST_DECOMPOSITION, centre.size(), Lapack.LARGEST_DECOMPOSITION);
     }
     return count() < centre.size() ? this : toScatter(threads);
   }
@@ -44,23 +43,21 @@ record FewRows(ColumnMeans centre, List<RowSpan> chunks) implements ColumnMoment
   public Spectrum spectrum(double[] divisors, int threads) {
     int size = centre.size();
     double[] scales = divisors.clone();
-    KnownRows known = new KnownRows((int) count(), size);
+
     try (Scratch scratch = new Scratch()) {
       NativeArray signals = scratch.array(count(), size);
-      putSignals(scales, signals, threads, known::see);
+      putSignals(scales, signals, threads);
       return Decomposition.ofRows(
           (int) count(),
           size,
           signals,
-          (destination, workers) -> putSignals(scales, destination, workers, (index, row) -> {}),
-          known,
+          (destination, workers) -> putSignals(scales, destination, workers),
           threads);
     }
   }
 
-  /** Writes the centred and divided rows, and shows each to a watcher. */
-  private void putSignals(
-      double[] divisors, NativeArray signals, int threads, ColumnMeans.RowConsumer watcher) {
+  /** Writes the centred and divided rows. */
+  private void putSignals(double[] divisors, NativeArray signals, int threads) {
     List<RowSpan> spans = chunks.stream().flatMap(RowSpan::inBlocks).toList();
     int[] firstRows = new int[spans.size()];
     Arrays.setAll(
@@ -74,7 +71,7 @@ record FewRows(ColumnMeans centre, List<RowSpan> chunks) implements ColumnMoment
               List.of(spans.get(span)),
               (index, row) -> {
                 Vectors.divide(row, divisors);
-                watcher.accept(firstRows[span] + index, row);
+
                 target.put((long) (firstRows[span] + index) * row.length, row, 0, row.length);
               });
         });

@@ -4,18 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Workers;
-import org.covscatter.nd4j.internal.bank.Squaring;
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.BlasThreads;
-import org.covscatter.nd4j.internal.blas.NativeArray;
-import org.covscatter.nd4j.internal.blas.Scratch;
-import org.covscatter.nd4j.internal.tree.TunedBank;
-import org.covscatter.spi.Backend;
+import org.covscatter.blas.internal.Blas;
+import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.threads.Workers;
 
 /**
  * Moments kept as the lower triangle of Σ(x − mean)(x − mean)ᵀ, merged as Chan et al. (1979) do.
@@ -128,15 +124,6 @@ final class ScatterMatrix implements ColumnMoments {
   @Override
   public Spectrum spectrum(double[] divisors, int threads) {
     return Decomposition.ofCovariance(triangle.length, row -> covariance(row, divisors), threads);
-  }
-
-  @Override
-  public Optional<Backend.Bank> bank(
-      double[] divisors, Backend.Polynomials filters, double products, int threads) {
-    return Squaring.pays(triangle.length, filters, products)
-        ? Squaring.bank(triangle.length, row -> covariance(row, divisors), filters, threads)
-            .map(TunedBank::new)
-        : Optional.empty();
   }
 
   /** One row of the covariance, up to the diagonal. */

@@ -1,6 +1,6 @@
 /**
  * Means and covariances that can be merged chunk by chunk, and their eigendecomposition. It may use
- * {@code tree}, {@code bank} and {@code blas}.
+ * {@code bank}.
  */
 @NullMarked
 package org.covscatter.nd4j.internal.moments;

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.covscatter.Precision;
 import org.covscatter.TreePath;
-import org.covscatter.internal.support.Workers;
+import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.threads.Workers;
 import org.covscatter.nd4j.internal.bank.BankPlan;
-import org.covscatter.nd4j.internal.bank.PlannedBank;
-import org.covscatter.nd4j.internal.blas.BlasThreads;
-import org.covscatter.nd4j.internal.blas.Scratch;
+import org.covscatter.nd4j.internal.bank.SpectralBank;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
 import org.jspecify.annotations.Nullable;
@@ -38,14 +38,15 @@ final class CompiledTree implements Backend.TreeEvaluator {
   private final BankPlan plan;
   private final Topology topology;
   private final Nonlinearity nonlinearity;
-  private final PlannedBank source;
+  private final SpectralBank source;
   private final double rowCost;
   private final double tilesSetup;
   private final boolean rowsAllowed;
   private double @Nullable [][] denseBank;
   private volatile @Nullable RowWalker rowWalker;
 
-  CompiledTree(PlannedBank source, BankPlan plan, List<TreePath> paths, Nonlinearity nonlinearity) {
+  CompiledTree(
+      SpectralBank source, BankPlan plan, List<TreePath> paths, Nonlinearity nonlinearity) {
     this.nonlinearity = nonlinearity;
     this.source = source;
     this.plan = plan;

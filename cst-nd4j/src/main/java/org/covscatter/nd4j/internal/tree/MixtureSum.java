@@ -1,12 +1,12 @@
 package org.covscatter.nd4j.internal.tree;
 
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.blas.internal.Blas;
+import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.nd4j.internal.bank.BankPlan;
 import org.covscatter.nd4j.internal.bank.FilterShape;
 import org.covscatter.nd4j.internal.bank.Mixture;
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.NativeArray;
-import org.covscatter.nd4j.internal.blas.Scratch;
 
 /** Adds up a plan's {@link Mixture} for one worker's stack of signals. */
 final class MixtureSum {
@@ -59,7 +59,7 @@ final class MixtureSum {
   /** Adds a computed filter's part. Its signals lie end to end. */
   void add(BankPlan.Product source, NativeArray filtered, int signals) {
     if (mixture.weightOf(source) != 0) {
-      Blas.addScaled(signals * size, mixture.weightOf(source), filtered.at(0, size), sum);
+      Blas.addScaled(signals * size, mixture.weightOf(source), filtered.at(0, size), result());
     }
   }
 

@@ -1,23 +1,19 @@
 package org.covscatter.nd4j.internal.tree;
 
-import java.util.Optional;
-import org.covscatter.internal.support.Workers;
+import org.covscatter.blas.internal.Blas;
+import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.threads.Workers;
 import org.covscatter.nd4j.internal.bank.BankPlan;
-import org.covscatter.nd4j.internal.bank.GramBasis;
-import org.covscatter.nd4j.internal.bank.KnownRows;
-import org.covscatter.nd4j.internal.bank.PlannedBank;
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.NativeArray;
-import org.covscatter.nd4j.internal.blas.Scratch;
+import org.covscatter.nd4j.internal.bank.SpectralBank;
 
 /** A plan's matrices in native memory, for one call. Its workers only read them. */
 final class NativeBank {
   private final BankPlan plan;
   private final NativeArray dense;
   private final NativeBasis basis;
-  private final Optional<KnownRows> knownRows;
 
-  NativeBank(BankPlan plan, double[][] rows, PlannedBank source, Scratch scratch, int workers) {
+  NativeBank(BankPlan plan, double[][] rows, SpectralBank source, Scratch scratch, int workers) {
     this.plan = plan;
     int width = plan.dense().size() * plan.size();
     dense = scratch.array(rows.length, width);
@@ -35,7 +31,6 @@ final class NativeBank {
           }
         });
     basis = new NativeBasis(plan, source, scratch, copiers);
-    knownRows = source.gramBasis().map(GramBasis::knownRows);
   }
 
   BankPlan plan() {
@@ -44,10 +39,6 @@ final class NativeBank {
 
   NativeBasis basis() {
     return basis;
-  }
-
-  Optional<KnownRows> knownRows() {
-    return knownRows;
   }
 
   /** The dense filters side by side, from one of them on. */

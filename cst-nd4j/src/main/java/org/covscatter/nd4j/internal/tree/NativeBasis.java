@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Workers;
+import org.covscatter.blas.internal.Blas;
+import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.threads.Workers;
 import org.covscatter.nd4j.internal.bank.BankPlan;
 import org.covscatter.nd4j.internal.bank.GramBasis;
-import org.covscatter.nd4j.internal.bank.PlannedBank;
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.NativeArray;
-import org.covscatter.nd4j.internal.blas.Scratch;
+import org.covscatter.nd4j.internal.bank.SpectralBank;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ final class NativeBasis {
   private final int width;
   private final @Nullable NativeArray fittedRows;
 
-  NativeBasis(BankPlan plan, PlannedBank source, Scratch scratch, int workers) {
+  NativeBasis(BankPlan plan, SpectralBank source, Scratch scratch, int workers) {
     size = plan.size();
     held =
         IntStream.concat(
@@ -129,7 +129,7 @@ final class NativeBasis {
     NativeArray vector = scratch.array(1, size);
     vector.put(0, new double[size], 0, size);
     for (int row = 0; row < width; row++) {
-      Blas.addScaled(size, stored[row], fittedRows.at((long) row * size, size), vector);
+      Blas.addScaled(size, stored[row], fittedRows.at((long) row * size, size), vector.at(0, size));
     }
     return vector.get(0, size);
   }

@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.Precision;
 import org.covscatter.TreePath;
-import org.covscatter.internal.support.Probes;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.probes.Probes;
 import org.covscatter.nd4j.internal.bank.BankPlan;
-import org.covscatter.nd4j.internal.bank.PlannedBank;
+import org.covscatter.nd4j.internal.bank.SpectralBank;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
 
@@ -45,7 +45,7 @@ final class ScaledTwins implements Backend.TreeEvaluator {
 
   /** Returns the evaluator, unless no parent would be saved. */
   static Optional<Backend.TreeEvaluator> of(
-      PlannedBank filters, BankPlan plan, List<TreePath> paths, Nonlinearity nonlinearity) {
+      SpectralBank filters, BankPlan plan, List<TreePath> paths, Nonlinearity nonlinearity) {
     Map<Integer, BankPlan.Use> originals = new HashMap<>();
     Stream.concat(
             plan.dense().stream(),

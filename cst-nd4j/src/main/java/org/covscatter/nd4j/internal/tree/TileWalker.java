@@ -1,19 +1,16 @@
 package org.covscatter.nd4j.internal.tree;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.covscatter.InvalidInputException;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.blas.internal.Blas;
+import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.nd4j.internal.bank.BankPlan;
 import org.covscatter.nd4j.internal.bank.FilterShape;
-import org.covscatter.nd4j.internal.bank.KnownRows;
-import org.covscatter.nd4j.internal.blas.Blas;
-import org.covscatter.nd4j.internal.blas.NativeArray;
-import org.covscatter.nd4j.internal.blas.Scratch;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes one worker's rows through the tree, a tile (a block of consecutive rows) at a time. It goes
@@ -42,11 +39,6 @@ final class TileWalker {
   private final NativeArray weighted;
   private final NativeArray workspace;
   private final Optional<MixtureSum> mixtureSum;
-  private final @Nullable KnownRows knownRows;
-
-  /** The coordinates of the tile's first roots, as far as they are fitted rows. */
-  private final List<double[]> rootCoordinates = new ArrayList<>();
-
   private final double[] staged;
   private final double[] zeros;
   private final List<BankPlan.Use> stacked;
@@ -115,7 +107,7 @@ final class TileWalker {
         plan.mixture()
             .map(mixture -> new MixtureSum(mixture, bank.basis(), size, tiling.stack(), scratch));
     workspace = bank.basis().newWorkspace(tiling.stack(), scratch);
-    knownRows = bank.knownRows().orElse(null);
+
     staged = new double[Math.max(STAGED_CELLS, Math.max(1, plan.dense().size()) * size)];
     stacked = plan.dense().stream().map(filter -> filter.uses().get(0)).toList();
     children = new int[topology.scales()];
@@ -140,7 +132,7 @@ final class TileWalker {
 
   private void readRoots(Backend.Batch batch, Tile tile) {
     NativeArray roots = layers[0].signals;
-    rootCoordinates.clear();
+
     for (int i = 0; i < tile.rows(); i++) {
       int row = tile.firstRow() + i;
       batch.read(row, staged, 0);
@@ -148,9 +140,6 @@ final class TileWalker {
           && Vectors.sumOfSquares(staged, 0, size) > LARGEST_SINGLE * LARGEST_SINGLE) {
         throw new InvalidInputException(
             "the data has values past 1e24, too large for float32; standardise, or use float64");
-      }
-      if (knownRows != null && rootCoordinates.size() == i) {
-        Optional.ofNullable(knownRows.find(staged)).ifPresent(rootCoordinates::add);
       }
       roots.put((long) i * size, staged, 0, size);
       tile.sink().accept(0, 1, row, staged, 0);
@@ -236,17 +225,11 @@ final class TileWalker {
     int count = parents.signals();
     int width = to - from;
 
-    if (parents.layer() == 0 && rootCoordinates.size() == count) {
-      for (int row = 0; row < count; row++) {
-        projected.put((long) row * width, rootCoordinates.get(row), from, width);
-      }
-    } else {
-      bank.basis().project(input, count, from, to, projected, workspace);
-    }
+    bank.basis().project(input, count, from, to, projected, workspace);
     for (BankPlan.Band wanted : projection.bands()) {
       if ((wanted.product().mask() & parents.mask()) != 0) {
         FilterShape shape = wanted.shape();
-        weigh(count, projected.at(shape.from() - from, width), shape.weights());
+        weigh(count, width, shape.from() - from, shape.weights());
         if (shape.constant() != 0) {
           product.copyFrom(input.array(), input.offset(), (long) count * size);
         }
@@ -259,14 +242,22 @@ final class TileWalker {
     }
   }
 
-  private void weigh(int count, Blas.Operand coordinates, double[] weights) {
+  /**
+   * Weighs a run of each signal's coordinates, of which it has {@code width}, from place {@code
+   * first} on.
+   */
+  private void weigh(int count, int width, int first, double[] weights) {
     int rank = weights.length;
-    for (int signal = 0; signal < count; signal++) {
-      projected.get(coordinates.offset() + (long) signal * coordinates.stride(), staged, 0, rank);
-      for (int i = 0; i < rank; i++) {
-        staged[i] *= weights[i];
+    int height = staged.length / width;
+    for (int done = 0; done < count; done += height) {
+      int signals = Math.min(height, count - done);
+      projected.get((long) done * width, staged, 0, signals * width);
+      for (int signal = 0; signal < signals; signal++) {
+        for (int i = 0; i < rank; i++) {
+          staged[signal * rank + i] = staged[signal * width + first + i] * weights[i];
+        }
       }
-      weighted.put((long) signal * rank, staged, 0, rank);
+      weighted.put((long) done * rank, staged, 0, signals * rank);
     }
   }
 
@@ -309,12 +300,14 @@ final class TileWalker {
   private void deliver(Tile tile, Layer next, int first, int rows, int siblings) {
     int width = siblings * size;
     for (int i = 0; i < siblings; i++) {
-      for (int row = 0; kept[i] >= 0 && row < rows; row++) {
+      // An only child's rows lie end to end on both sides.
+      int run = siblings == 1 ? rows : 1;
+      for (int row = 0; kept[i] >= 0 && row < rows; row += run) {
         next.signals.put(
             ((long) kept[i] * tile.rows() + first + row) * size,
             staged,
             row * width + i * size,
-            size);
+            run * size);
       }
     }
     for (int i = 0, run; i < siblings; i += run) {

@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.StabilityBound;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;

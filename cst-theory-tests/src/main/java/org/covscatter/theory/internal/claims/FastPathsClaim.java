@@ -14,8 +14,8 @@ import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.TreePath;
-import org.covscatter.internal.support.Text;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Sample;
@@ -27,10 +27,10 @@ import org.covscatter.theory.internal.measure.Rounding;
 
 /**
  * The backend's features are those of the definition, whichever shortcut it takes. Some cases are
- * made large enough for the paths that small ones never reach, such as repeated squaring.
+ * made large enough for the paths that small ones never reach.
  */
 public final class FastPathsClaim extends BuiltInClaim {
-  private static final int FEWEST_FOR_SQUARING = 128;
+  private static final int MANY_COLUMNS = 128;
   private static final int CHECKED_ROWS = 3;
 
   /** Creates the claim. */
@@ -58,7 +58,7 @@ public final class FastPathsClaim extends BuiltInClaim {
     Matrix probes = trial.probes();
     if (Banks.oneIn(12, trial)) {
       Random random = trial.random();
-      int columns = FEWEST_FOR_SQUARING + random.nextInt(8);
+      int columns = MANY_COLUMNS + random.nextInt(8);
       int count = random.nextInt(4) == 0 ? 30 : columns + 30;
       rows = new Sample(count, columns, Sample.Shape.CORRELATED, 1, trial.sample().seed()).matrix();
       probes = rows.selectRows(IntStream.range(0, Math.min(count, probes.rows())).toArray());

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Random;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;

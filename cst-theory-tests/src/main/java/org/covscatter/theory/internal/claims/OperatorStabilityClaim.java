@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Plugin;

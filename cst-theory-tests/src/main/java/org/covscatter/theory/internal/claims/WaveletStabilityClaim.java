@@ -3,7 +3,7 @@ package org.covscatter.theory.internal.claims;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.covscatter.internal.support.Matrices;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
-import org.covscatter.internal.support.Matrices;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.theory.Trial;
 

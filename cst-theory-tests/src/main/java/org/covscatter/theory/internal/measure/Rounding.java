@@ -2,7 +2,7 @@ package org.covscatter.theory.internal.measure;
 
 import java.util.List;
 import org.covscatter.TreePath;
-import org.covscatter.internal.support.Vectors;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.theory.Trial;
 
 /** How one filter's rounding error u, which {@link Trial#rounding} gives, spreads in a tree. */

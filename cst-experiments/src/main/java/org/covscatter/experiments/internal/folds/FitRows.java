@@ -1,0 +1,63 @@
+package org.covscatter.experiments.internal.folds;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.covscatter.Cst;
+import org.covscatter.FittedCst;
+import org.covscatter.Matrix;
+import org.covscatter.Settings;
+import org.covscatter.internal.threads.Lazy;
+
+/** One split's fit rows, with a standardiser and a spectrum for each estimator, each found once. */
+final class FitRows {
+  private record Key(boolean standardize, String estimator) {}
+
+  private record Base(FittedCst transform, List<String> warnings) {}
+
+  private final Matrix rows;
+  private final Compute compute;
+  private final Map<Key, Supplier<Base>> bases = new ConcurrentHashMap<>();
+
+  FitRows(Matrix rows, Compute compute) {
+    this.rows = rows;
+    this.compute = compute;
+  }
+
+  Matrix rows() {
+    return rows;
+  }
+
+  /** Returns the transform of one layer. Each job that uses it hears its estimator's warnings. */
+  FittedCst base(boolean standardize, String estimator, Job job) {
+    Key key = new Key(standardize, estimator);
+    Base base = bases.computeIfAbsent(key, absent -> new Lazy<>(() -> decompose(key, job))).get();
+    base.warnings().forEach(job::note);
+    return base.transform().withThreads(job.threads());
+  }
+
+  FittedCst transform(Settings settings, Consumer<String> warnings, Job job) {
+    Cst cst = builder(job).settings(settings).onWarning(warnings).build();
+    return cst.fitLike(base(settings.standardize(), cst.settings().estimator(), job), rows);
+  }
+
+  private Base decompose(Key key, Job job) {
+    List<String> warnings = Collections.synchronizedList(new ArrayList<>());
+    Cst root =
+        builder(job)
+            .layers(1)
+            .standardize(key.standardize())
+            .estimator(key.estimator())
+            .onWarning(warnings::add)
+            .build();
+    return new Base(root.fit(rows), List.copyOf(warnings));
+  }
+
+  private Cst.Builder builder(Job job) {
+    return compute.builder().threads(job.threads()).measureEnergies(false);
+  }
+}

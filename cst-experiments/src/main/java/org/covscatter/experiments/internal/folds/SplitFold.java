@@ -1,0 +1,141 @@
+package org.covscatter.experiments.internal.folds;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.covscatter.FittedCst;
+import org.covscatter.Matrix;
+import org.covscatter.Settings;
+import org.covscatter.experiments.spi.Choice;
+import org.covscatter.experiments.spi.FittedMethod;
+import org.covscatter.experiments.spi.Fold;
+import org.covscatter.experiments.spi.LabeledRows;
+
+/** The fold of one split, as one job sees it. */
+public final class SplitFold implements Fold {
+  private record Kept(Object result, List<String> notes) {}
+
+  private final FitRows fitRows;
+  private final LabeledRows train;
+  private final LabeledRows validation;
+  private final long seed;
+  private final Job job;
+
+  /** What has been computed from these labeled rows, for the methods that follow. */
+  private final Map<Object, Kept> kept;
+
+  SplitFold(FitRows fitRows, LabeledRows train, LabeledRows validation, long seed, Job job) {
+    this(fitRows, train, validation, seed, job, new ConcurrentHashMap<>());
+  }
+
+  private SplitFold(
+      FitRows fitRows,
+      LabeledRows train,
+      LabeledRows validation,
+      long seed,
+      Job job,
+      Map<Object, Kept> kept) {
+    this.fitRows = fitRows;
+    this.train = train;
+    this.validation = validation;
+    this.seed = seed;
+    this.job = job;
+    this.kept = kept;
+  }
+
+  /**
+   * Does some work on a fold, unless a method has done it under an equal key on the same rows. Its
+   * notes are repeated either way.
+   */
+  public static <T> T once(Fold given, Object key, Function<Fold, T> work) {
+    if (!(given instanceof SplitFold fold)) {
+      return work.apply(given);
+    }
+    Kept known = fold.kept.get(key);
+    if (known == null) {
+      Job part = fold.job.next(2);
+      known = new Kept(part.complete(own -> work.apply(fold.in(own))), part.notes());
+      fold.kept.put(key, known);
+    }
+    known.notes().forEach(fold::note);
+    @SuppressWarnings("unchecked") // Equal keys stand for the same work.
+    T result = (T) known.result();
+    return result;
+  }
+
+  /**
+   * Returns the fold with some of its rows, which shares work with any other under an equal key.
+   */
+  public static Fold narrowed(Fold given, Object key, UnaryOperator<Fold> narrow) {
+    if (!(given instanceof SplitFold fold)) {
+      return narrow.apply(given);
+    }
+    Kept known = fold.kept.computeIfAbsent(key, absent -> new Kept(narrow.apply(fold), List.of()));
+    return ((SplitFold) known.result()).in(fold.job);
+  }
+
+  SplitFold in(Job other) {
+    return new SplitFold(fitRows, train, validation, seed, other, kept);
+  }
+
+  @Override
+  public Matrix fit() {
+    return fitRows.rows();
+  }
+
+  @Override
+  public LabeledRows train() {
+    return train;
+  }
+
+  @Override
+  public LabeledRows validation() {
+    return validation;
+  }
+
+  @Override
+  public long seed() {
+    return seed;
+  }
+
+  @Override
+  public int threads() {
+    return job.threads();
+  }
+
+  @Override
+  public void note(String text) {
+    job.note(text);
+  }
+
+  @Override
+  public FittedCst base(boolean standardize) {
+    return fitRows.base(standardize, "sample", job);
+  }
+
+  @Override
+  public FittedCst transform(Settings settings, Consumer<String> warnings) {
+    return fitRows.transform(settings, warnings, job);
+  }
+
+  @Override
+  public Fold withRows(LabeledRows otherTrain, LabeledRows otherValidation) {
+    job.step();
+    return new SplitFold(fitRows, otherTrain, otherValidation, seed, job);
+  }
+
+  @Override
+  public Choice validate(Map<String, ?> settings, Function<Fold, FittedMethod> learner) {
+    job.step();
+    return Fold.super.validate(settings, learner);
+  }
+
+  @Override
+  public <A, T> List<T> sideBySide(List<A> candidates, BiFunction<Fold, A, T> work) {
+    return job.divide(candidates, (part, candidate) -> work.apply(in(part), candidate));
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Prepares each split's rows, and runs each method on them, side by side. It knows a method only as
+ * the interface {@code Method}. It may use {@code protocol} and {@code loss}.
+ */
+@NullMarked
+package org.covscatter.experiments.internal.folds;
+
+import org.jspecify.annotations.NullMarked;
