@@ -15,6 +15,7 @@ import org.covscatter.internal.fit.ResolvedSettings;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.settings.Backends;
+import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.settings.Setting;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
@@ -295,8 +296,10 @@ public final class Cst {
           new ResolvedSettings(setting -> given.getOrDefault(setting, setting.standard()));
       Execution execution =
           Execution.of(backend.get()).withThreads(threads).withPrecision(precision);
+      String estimator = settings.settings().estimator();
       if (graph.isPresent()
-          && !settings.settings().estimator().equals(Setting.ESTIMATOR.standard())) {
+          && !estimator.equals(Setting.ESTIMATOR.standard())
+          && !GraphSetting.isGraph(estimator)) {
         throw new InvalidInputException(
             "a graph stands in for the covariance, so there is none to estimate; give no estimator");
       }

@@ -35,7 +35,7 @@ public record FeatureScaling(double compression, double power) {
     Matrix compressed =
         compression == 0
             ? features
-            : Matrices.map(features, value -> asinh(compression * value) / compression);
+            : Matrices.map(features, value -> Vectors.asinh(compression * value) / compression);
     return filter(transform, compressed);
   }
 
@@ -84,23 +84,5 @@ public record FeatureScaling(double compression, double power) {
     Matrix nodes = Matrices.reshape(features, spectrum.dimension());
     return Matrices.reshape(
         transform.execution().filter(spectrum, gains, nodes), features.columns());
-  }
-
-  private static double asinh(double value) {
-    double size = Math.abs(value);
-    double result =
-        size > 1e8
-            ? Math.log(size) + Math.log(2)
-            : log1p(size + size * size / (1 + Math.sqrt(1 + size * size)));
-    return Math.copySign(result, value);
-  }
-
-  /**
-   * As exact as {@link Math#log1p}, and several times as fast: the ratio undoes the rounding of the
-   * sum.
-   */
-  private static double log1p(double value) {
-    double sum = 1 + value;
-    return sum == 1 ? value : Math.log(sum) * (value / (sum - 1));
   }
 }

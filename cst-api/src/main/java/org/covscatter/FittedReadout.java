@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A map from features f to one or more outputs, in the two forms that a model file can hold. A
  * linear one gives W·f + b. An RBF one gives W·k + b, where kᵢ = exp(−‖f − lᵢ‖²/ℓ²) for each
- * landmark lᵢ. Immutable.
+ * landmark lᵢ. Either may come {@link #after} a log scaling of the features. Immutable.
  */
 public final class FittedReadout {
   private static final int FEW_OUTPUTS = 8;
@@ -22,9 +22,14 @@ public final class FittedReadout {
   private final double[] intercepts;
   private final @Nullable Matrix landmarks;
   private final double squaredLength;
+  private final @Nullable LogScaling logScaling;
 
   private FittedReadout(
-      Matrix weights, double[] intercepts, @Nullable Matrix landmarks, double squaredLength) {
+      Matrix weights,
+      double[] intercepts,
+      @Nullable Matrix landmarks,
+      double squaredLength,
+      @Nullable LogScaling logScaling) {
     if (intercepts.length == 0 || weights.rows() != intercepts.length) {
       throw InvalidInputException.of(
           "got %d intercepts for %d rows of weights", intercepts.length, weights.rows());
@@ -36,11 +41,12 @@ public final class FittedReadout {
     this.intercepts = intercepts.clone();
     this.landmarks = landmarks;
     this.squaredLength = squaredLength;
+    this.logScaling = logScaling;
   }
 
   /** Returns the readout W·f + b, where W has a row for each output. */
   public static FittedReadout linear(Matrix weights, double[] intercepts) {
-    return new FittedReadout(weights, intercepts, null, 0);
+    return new FittedReadout(weights, intercepts, null, 0, null);
   }
 
   /**
@@ -57,7 +63,26 @@ public final class FittedReadout {
       throw new InvalidInputException(
           "a kernel's landmarks must be finite, and its length above 0");
     }
-    return new FittedReadout(weights, intercepts, landmarks, squaredLength);
+    return new FittedReadout(weights, intercepts, landmarks, squaredLength, null);
+  }
+
+  /**
+   * Returns this readout with a scaling in front of it, so that it takes the features as they were
+   * before that.
+   */
+  public FittedReadout after(LogScaling scaling) {
+    if (logScaling != null || scaling.parameters().columns() != inputs()) {
+      throw InvalidInputException.of(
+          "a readout takes one log scaling, of its %d features", inputs());
+    }
+    return new FittedReadout(weights, intercepts, landmarks, squaredLength, scaling);
+  }
+
+  /**
+   * Returns the scaling that it applies first. Its weights and landmarks are in the scaled units.
+   */
+  public Optional<LogScaling> logScaling() {
+    return Optional.ofNullable(logScaling);
   }
 
   /** Returns W. */
@@ -90,7 +115,8 @@ public final class FittedReadout {
       throw InvalidInputException.of(
           "the readout takes %d features, but got %d", inputs(), features.columns());
     }
-    Matrix terms = landmarks == null ? features : kernel(features, landmarks, execution);
+    Matrix scaled = logScaling == null ? features : logScaling.apply(features);
+    Matrix terms = landmarks == null ? scaled : kernel(scaled, landmarks, execution);
     double[][] rows = weights.toArray();
     // For a few outputs, copying the terms for a matrix product would cost more than it saves.
     Matrix sums =
@@ -117,6 +143,13 @@ public final class FittedReadout {
    * it.
    */
   Matrix gradient(Matrix features, IntUnaryOperator output, Execution execution) {
+    return logScaling == null
+        ? scaledGradient(features, output, execution)
+        : logScaling.pullBack(
+            features, scaledGradient(logScaling.apply(features), output, execution));
+  }
+
+  private Matrix scaledGradient(Matrix features, IntUnaryOperator output, Execution execution) {
     double[][] rows = weights.toArray();
     if (landmarks == null) {
       return Matrices.of(features.rows(), inputs(), row -> rows[output.applyAsInt(row)]);

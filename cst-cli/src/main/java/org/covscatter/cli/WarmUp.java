@@ -30,6 +30,7 @@ final class WarmUp {
           "transform @features.npy --model=@fitted.cst --out=@features.csv",
           "evaluate @few.csv --target=target --splits=2 --scales=4 --layers=2,3 --components=2 --json",
           "evaluate @few.csv --target=target --splits=@splits.csv --methods=ridge",
+          "profile --wavelets=hann --tasks=quiet --draws=2",
           "train @few.csv --target=target --model=@trained.cst",
           "predict @few.csv --model=@trained.cst");
 

@@ -69,8 +69,9 @@ public final class Evaluation implements Report {
   }
 
   /** Writes the summary as {@code .csv}, or rounded as {@code .md} or {@code .tex}. */
+  @Override
   public void writeTable(Path file) throws IOException {
-    AtomicFile.write(file, new ScoreTable(scores, report.provenance()).inFormatOf(file, tables));
+    new ScoreTable(scores, report.provenance()).write(file, tables);
   }
 
   /** Writes the {@link #predictions} as CSV. */
@@ -96,6 +97,11 @@ public final class Evaluation implements Report {
 
   @Override
   public void writeReport(Path file) throws IOException {
-    report.writeReport(file);
+    report.toPage().write(file);
+  }
+
+  @Override
+  public void writeFigures(Path folder) throws IOException {
+    report.toPage().writeFigures(folder);
   }
 }

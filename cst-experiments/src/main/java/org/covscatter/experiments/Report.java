@@ -18,6 +18,19 @@ public interface Report {
    */
   void writeReport(Path file) throws IOException;
 
+  /**
+   * Writes each of the page's figures as an SVG file, and its numbers as CSV, in a folder that is
+   * made if need be.
+   */
+  default void writeFigures(Path folder) throws IOException {
+    throw new UnsupportedOperationException("this report has no figures");
+  }
+
+  /** Writes the main table as {@code .csv}, or rounded as {@code .md} or {@code .tex}. */
+  default void writeTable(Path file) throws IOException {
+    throw new UnsupportedOperationException("this report has no table");
+  }
+
   /** Returns what the user should know, a line each: candidates that were skipped, and warnings. */
   List<String> notes();
 }

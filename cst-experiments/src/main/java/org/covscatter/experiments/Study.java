@@ -14,6 +14,8 @@ import org.covscatter.experiments.internal.folds.Compute;
 import org.covscatter.experiments.internal.folds.RunResults;
 import org.covscatter.experiments.internal.folds.SplitRunner;
 import org.covscatter.experiments.internal.methods.Methods;
+import org.covscatter.experiments.internal.profile.ProfileResults;
+import org.covscatter.experiments.internal.profile.Profiler;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Grouping;
 import org.covscatter.experiments.internal.protocol.Protocol;
@@ -25,6 +27,7 @@ import org.covscatter.experiments.internal.sweeps.Experiment;
 import org.covscatter.experiments.internal.training.Winner;
 import org.covscatter.experiments.internal.trees.TreeSpace;
 import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.settings.SpecLists;
 import org.covscatter.internal.threads.Cores;
 import org.covscatter.spi.Backend;
@@ -46,13 +49,16 @@ import org.covscatter.spi.Plugins;
  */
 public final class Study {
   private static final int MOST_SPLITS = 10_000;
+  private static final int MOST_DRAWS = 1000;
 
   private final Optional<Dataset> data;
   private final Protocol protocol;
   private final boolean crossValidated;
   private final String idName;
   private final List<String> methods;
-  private final String against;
+  private final Optional<String> against;
+  private final List<String> tasks;
+  private final int draws;
   private final SearchSpace grid;
 
   private final long seed;
@@ -71,10 +77,15 @@ public final class Study {
     idName = builder.idName;
     methods = builder.methods;
     against = builder.against;
-    grid = builder.grid;
+    tasks = builder.tasks;
+    draws = builder.draws;
+    grid =
+        builder.graph.isPresent()
+            ? builder.grid.orElse("estimator", GraphSetting.NAME)
+            : builder.grid;
 
     seed = builder.seed;
-    compute = new Compute(builder.threads, builder.backend);
+    compute = new Compute(builder.threads, builder.backend, builder.graph);
     progress = builder.progress;
     facts = new LinkedHashMap<>(builder.facts);
   }
@@ -87,16 +98,14 @@ public final class Study {
   /** Compares the methods: by default every installed family, and every method but {@code vnn}. */
   public Evaluation evaluate() {
     List<String> asked = typed(Methods.defaults(grid));
-    List<String> all =
-        asked.contains(against)
-            ? asked
-            : Stream.concat(Stream.of(against), asked.stream()).toList();
+    String reference = against.orElse("ridge");
     Dataset rows = rows();
     Protocol.Splits splits = protocol.split(rows, seed);
+    Provenance provenance = provenance(rows, splits);
     RunResults<Scores.Score> run =
-        runner(rows, splits.all()).run(Methods.create(all, grid), Scores.Score::of);
-    return new Evaluation(
-        Scores.of(rows, splits.all(), run, asked, against), idName, provenance(rows, splits));
+        runner(rows, splits.all())
+            .run(Methods.create(with(reference, asked), grid), Scores.Score::of);
+    return new Evaluation(Scores.of(rows, splits.all(), run, asked, reference), idName, provenance);
   }
 
   /**
@@ -127,17 +136,52 @@ public final class Study {
   public Training train(String target) {
     List<String> typed = methods.isEmpty() ? grid.texts("wavelets", "auto") : methods;
     for (String name : typed) {
-      if (!Methods.resolve(name, grid).variants().get(0).isSavable()) {
+      if (!Methods.resolve(name, grid).isSavable()) {
         throw InvalidInputException.of(
-            "%s is only a baseline, and can't be saved; train auto, ensemble, krr, ridge or a wavelet family",
+            "%s is only a baseline, and can't be saved; train auto, ensemble, pooling, krr, ridge or a wavelet family",
             name);
       }
     }
     Dataset rows = rows();
+    Provenance provenance = provenance(rows);
     Winner winner =
         Winner.among(Methods.create(typed, grid), runner(rows, List.of(Split.forTraining(rows))));
-    return new Training(
-        winner.predictor(target), winner, provenance(rows).withNotes(winner.notes()));
+    return new Training(winner.predictor(target), winner, provenance.withNotes(winner.notes()));
+  }
+
+  /**
+   * Profiles wavelet families: those that were named as methods or as {@code wavelets}, or else all
+   * that are installed. Each runs on every planted task, and on the study's data under its splits,
+   * if it has any. The reference is {@code diffusion} unless {@link Builder#against} names another.
+   */
+  public Profile profile() {
+    List<String> named =
+        Stream.concat(methods.stream(), grid.given().getOrDefault("wavelets", List.of()).stream())
+            .distinct()
+            .toList();
+    String reference = against.orElse("diffusion");
+    if (compute.graph().isPresent()) {
+      throw new InvalidInputException(
+          "a profile is of filters on the covariance, and takes no graph");
+    }
+    List<String> families = with(reference, named.isEmpty() ? Methods.installedFamilies() : named);
+    Optional<Protocol.Splits> splits = data.map(rows -> protocol.split(rows, seed));
+    ProfileResults results =
+        new Profiler(families, reference, draws, seed, grid, compute, progress)
+            .run(
+                Profiler.tasks(tasks),
+                splits.map(found -> new Profiler.UsersTable(rows(), found.all())));
+    Provenance provenance =
+        splits
+            .map(found -> provenance(rows(), found))
+            .orElseGet(() -> Provenance.of(facts, grid).with("seed", seed));
+    return new Profile(results, provenance.with("draws", draws).withNotes(results.notes()));
+  }
+
+  private static List<String> with(String reference, List<String> asked) {
+    return asked.contains(reference)
+        ? asked
+        : Stream.concat(Stream.of(reference), asked.stream()).toList();
   }
 
   private List<String> typed(List<String> defaults) {
@@ -155,7 +199,10 @@ public final class Study {
   }
 
   private Provenance provenance(Dataset rows) {
-    return Provenance.of(facts, rows, data.isEmpty(), grid);
+    Provenance provenance = Provenance.of(facts, rows, data.isEmpty(), grid);
+    return compute.graph().isEmpty()
+        ? provenance
+        : provenance.with("graph", compute.describeGraph(rows));
   }
 
   private Provenance provenance(Dataset rows, Protocol.Splits splits) {
@@ -172,7 +219,10 @@ public final class Study {
     private List<String> ids = List.of();
     private List<String> groups = List.of();
     private List<String> methods = List.of();
-    private String against = "ridge";
+    private Optional<String> against = Optional.empty();
+    private Optional<Matrix> graph = Optional.empty();
+    private List<String> tasks = List.of();
+    private int draws = 10;
     private SearchSpace grid = new SearchSpace(Map.of(), true);
 
     private long seed;
@@ -229,18 +279,49 @@ public final class Study {
 
     /**
      * Sets the methods: {@code mean}, {@code ridge}, {@code pca}, {@code kpca}, {@code mlp}, {@code
-     * vnn}, {@code krr}, {@code auto}, {@code ensemble}, another installed method, or a wavelet
-     * family's spec. A spec may list values to search, and override a setting for itself, as in
-     * {@code hann:overlap=3|4,link=log}.
+     * vnn}, {@code krr}, {@code auto}, {@code pooling}, {@code ensemble}, another installed method,
+     * or a wavelet family's spec. A spec may list values to search, and override a setting for
+     * itself, as in {@code hann:overlap=3|4,link=log}.
      */
     public Builder methods(String... specs) {
       methods = SpecLists.split(List.of(specs));
       return this;
     }
 
-    /** Sets the method that paired differences are taken from, in place of {@code ridge}. */
+    /**
+     * Sets the method that paired differences are taken from, in place of {@code ridge}, or of
+     * {@code diffusion} in a profile.
+     */
     public Builder against(String spec) {
-      against = spec.strip();
+      against = Optional.of(spec.strip());
+      return this;
+    }
+
+    /**
+     * Puts a graph on the columns in place of their covariance, for every transform, as {@link
+     * org.covscatter.Cst.Builder#graph} does. The baselines keep the covariance, and so does a
+     * method with {@code estimator=sample} in its spec.
+     */
+    public Builder graph(Matrix weights) {
+      graph = Optional.of(weights);
+      return this;
+    }
+
+    /**
+     * Sets a profile's planted tasks, such as {@code quiet} or {@code sweep:band=3}, or {@code
+     * none}. The default is all that are installed.
+     */
+    public Builder tasks(String... specs) {
+      tasks = SpecLists.split(List.of(specs));
+      return this;
+    }
+
+    /** Sets how often a profile draws each planted task, in place of ten times. */
+    public Builder draws(int count) {
+      if (count < 1 || count > MOST_DRAWS) {
+        throw InvalidInputException.of("draws must be from 1 to %,d, but is %d", MOST_DRAWS, count);
+      }
+      draws = count;
       return this;
     }
 
@@ -250,7 +331,8 @@ public final class Study {
      *
      * @param setting {@code wavelets}, {@code scales}, {@code layers}, {@code operator}, {@code
      *     nonlinearity}, {@code aggregation}, {@code pruning}, {@code estimator}, {@code alpha},
-     *     {@code link}, {@code readout}, {@code compression}, {@code power} or {@code components}
+     *     {@code link}, {@code readout}, {@code compression}, {@code power}, {@code scaling} or
+     *     {@code components}
      * @param values numbers or specs, separated by commas
      */
     public Builder search(String setting, String values) {

@@ -91,11 +91,47 @@ class AbideTest {
         JsonParser.object()
             .from(requireNonNull(AbideTest.class.getResource("krr-test-errors.json")))
             .getArray(name);
-    Evaluation evaluation = study(name, target).methods("krr", "ensemble").build().evaluate();
+    Evaluation evaluation =
+        study(name, target).methods("krr", "ensemble", "ensemble:pooling=false").build().evaluate();
+    assertThat(evaluation.scores("ensemble"))
+        .isEqualTo(evaluation.scores("ensemble:pooling=false"));
     assertThat(evaluation.scores("krr"))
         .containsExactly(Vectors.of(10, expected::getDouble), within(1e-6));
     assertThat(Cohorts.mean(evaluation, "ensemble"))
         .isLessThanOrEqualTo(ratio * Cohorts.mean(evaluation, "krr"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "textures, surface, true",
+    "speakers, voice, true",
+    "abide, age, false",
+    "sonar, object, false",
+    "wdbc, diagnosis, false"
+  })
+  void poolingAgreesWithTheReferenceAndTheEnsembleTakesItWhereItHelps(
+      String name, String target, boolean helps) throws Exception {
+    JsonArray expected =
+        JsonParser.object()
+            .from(requireNonNull(AbideTest.class.getResource("pooling-test-scores.json")))
+            .getArray(name);
+    Evaluation evaluation =
+        study(name, target)
+            .methods(helps ? "pooling,ensemble,ensemble:pooling=false" : "pooling")
+            .build()
+            .evaluate();
+    assertThat(evaluation.scores("pooling"))
+        .containsExactly(Vectors.of(10, expected::getDouble), within(1e-6));
+    if (helps) {
+      assertThat(Cohorts.mean(evaluation, "ensemble"))
+          .isLessThan(
+              1.05
+                  * Math.min(
+                      Cohorts.mean(evaluation, "pooling"),
+                      Cohorts.mean(evaluation, "ensemble:pooling=false")));
+      assertThat(evaluation.notes())
+          .anyMatch(note -> note.startsWith("ensemble: it took pooled features"));
+    }
   }
 
   private static Study.Builder abide() throws IOException {

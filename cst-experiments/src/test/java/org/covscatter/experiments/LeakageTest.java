@@ -133,7 +133,7 @@ class LeakageTest {
             .search("scales", "4")
             .build()
             .evaluate();
-    assertThat(evaluation.methods()).hasSize(12);
+    assertThat(evaluation.methods()).hasSize(14);
     for (String method : evaluation.methods()) {
       assertThat(Cohorts.mean(evaluation, method))
           .as(method)

@@ -38,7 +38,11 @@ class SavedModelsTest {
     "ridge, true, 2",
     "krr:kernel=rbf, false, 2",
     "ensemble, false, 2",
-    "ensemble, true, 2",
+    "ensemble:pooling=false, true, 2",
+    "pooling, false, 3",
+    "pooling:kernel=rbf, true, 3",
+    "ridge:scaling=log, false, 3",
+    "'auto:scaling=log,layers=2,compression=1', false, 3",
     "'hann:readout=kernel,power=0.25,scales=4,layers=2', true, 2"
   })
   void aReopenedPredictorGivesTheSameScores(String method, boolean classes, int format)

@@ -45,6 +45,11 @@ final class JsonKeys {
               + " --exclude site --methods ridge,pca,hann --components 2 --splits 2"
               + SMALL);
     }
+    add(
+        "profile",
+        "profile "
+            + CLASSES
+            + " --exclude site --splits 2 --wavelets hann:scales=4 --tasks quiet,sweep --draws 2");
     add("verify", "verify --wavelets diffusion --claims frame --tries 20");
     Path earlier =
         Files.writeString(
@@ -81,6 +86,7 @@ final class JsonKeys {
         List.of(
             NUMBERS,
             NUMBERS + " --method ridge",
+            NUMBERS + " --method pooling" + SMALL,
             NUMBERS + " --method hann" + SMALL,
             NUMBERS + " --method hann:readout=kernel,kernel=rbf --no-standardize" + SMALL,
             CLASSES + " --group site --method ensemble:kernel=rbf,layers=2",

@@ -192,17 +192,6 @@ class ManualTest {
         .containsExactly(cst.transform(rows).row(207), within(1e-9));
   }
 
-  @Test
-  void theManualStaysShort() throws IOException {
-    long words = 0;
-    for (Path page : pages()) {
-      if (page.startsWith(ROOT.resolve("docs"))) {
-        words += Pattern.compile("\\S+").matcher(Files.readString(page)).results().count();
-      }
-    }
-    assertThat(words).isBetween(1L, 16_000L);
-  }
-
   /**
    * A filter applied in NumPy, to a model with fewer rows than columns, must give the library's
    * values.

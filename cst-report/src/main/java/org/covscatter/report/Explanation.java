@@ -69,6 +69,18 @@ public final class Explanation {
 
   /** Writes one self-contained HTML page, replacing an earlier file atomically. */
   public void writeReport(Path file) throws IOException {
+    page().write(file);
+  }
+
+  /**
+   * Writes each of the page's figures as an SVG file, and its numbers as CSV, in a folder that is
+   * made if need be.
+   */
+  public void writeFigures(Path folder) throws IOException {
+    page().writeFigures(folder);
+  }
+
+  private Page page() {
     if (rows == 0) {
       throw new InvalidInputException("there are no rows to rank the columns by");
     }
@@ -78,7 +90,7 @@ public final class Explanation {
             .sorted(Comparator.comparingDouble(column -> -sizes[column]))
             .limit(MOST_LISTED)
             .toList();
-    new Page("What moves the model")
+    return new Page("What moves the model")
         .paragraph(
             Text.format(
                 "A column's effect on a row is the derivative of %s by that column, times the column's standard deviation in the training data. "
@@ -86,14 +98,14 @@ public final class Explanation {
                 output.words(), Text.count(rows, "row")))
         .paragraph(Cautions.GRADIENTS)
         .figure(
+            "effects of the columns",
             bars(ranked),
             output.hasSigns()
                 ? "The strongest columns. On average an orange one raises "
                     + output.words()
                     + ", and a blue one lowers it."
                 : "The strongest columns. What raises one class lowers another, so for the effects' signs, explain one class.")
-        .table(table(ranked))
-        .write(file);
+        .table(table(ranked));
   }
 
   private Svg bars(List<Integer> ranked) {

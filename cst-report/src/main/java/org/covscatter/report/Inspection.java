@@ -104,33 +104,52 @@ public final class Inspection {
 
   /** Writes one self-contained HTML page with SVG plots, replacing an earlier file atomically. */
   public void writeReport(Path file) throws IOException {
+    page().write(file);
+  }
+
+  /**
+   * Writes each of the page's figures as an SVG file, and its numbers as CSV, in a folder that is
+   * made if need be.
+   */
+  public void writeFigures(Path folder) throws IOException {
+    page().writeFigures(folder);
+  }
+
+  private Page page() {
     InspectionTables tables = new InspectionTables(cst);
     FilterFigures figures = new FilterFigures(cst);
     Page page = new Page("Covariance scattering transform");
     page.paragraph(tables.shape()).table(tables.settings());
     page.heading("Filters")
         .figure(
-            figures.kernels(), "The kernels on [0, γ]. Ticks along the axis mark the eigenvalues.")
-        .figure(figures.byComponent(), "The same responses at each eigenvalue in turn.")
+            "kernels",
+            figures.kernels(),
+            "The kernels on [0, γ]. Ticks along the axis mark the eigenvalues.")
+        .figure(
+            "responses by component",
+            figures.byComponent(),
+            "The same responses at each eigenvalue in turn.")
         .table(tables.filters());
     page.heading("Guarantees")
         .figure(
+            "frame",
             figures.frame(),
             "One layer scales a signal's energy by a factor between A² and B², the least and"
                 + " greatest of this sum on the eigenvalues.")
         .table(tables.guarantees());
     comparison.ifPresent(found -> page.table(InspectionTables.comparison(found)));
     TreeFigure tree = new TreeFigure(cst);
-    page.heading("Tree").figure(tree.draw(), treeCaption(tree)).table(tables.layers());
+    page.heading("Tree").figure("tree", tree.draw(), treeCaption(tree)).table(tables.layers());
     int scale = figures.widestScale(column);
     page.heading("Localisation")
         .figure(
+            "localised wavelet",
             figures.localised(scale, column),
             Text.format(
                 "The wavelet of %s, the scale that reaches furthest, localised on %s (black), and"
                     + " its largest weights on other columns.",
                 FilterFigures.filterName(scale), cst.columnNames().get(column)));
-    page.write(file);
+    return page;
   }
 
   private String treeCaption(TreeFigure tree) {

@@ -68,6 +68,7 @@ final class TreeFigure {
     for (int layer = 0; layer <= depth; layer++) {
       svg.text(x(layer), 12, "layer " + layer, Svg.Anchor.MIDDLE, Svg.INK);
     }
+    svg.numbers("path", "layer", "energy", "kept");
     placed = 0;
     Map<TreePath, Double> heights = new TreeMap<>();
     place(TreePath.ROOT, heights);
@@ -116,6 +117,7 @@ final class TreeFigure {
     String colour = path.layer() == 0 ? Svg.INK : Svg.colour(path.scales().get(path.layer() - 1));
     String label =
         path + (energy == null ? "" : ": " + share(energy / root)) + (isKept ? "" : ", pruned");
+    svg.numbers(path, path.layer(), energy == null ? Double.NaN : energy, isKept);
     double x = x(path.layer());
     svg.circle(x, y, radius, isKept ? colour : "#fff", isKept ? "#fff" : Svg.GREY, label);
     svg.text(

@@ -47,4 +47,12 @@ public final class Findings {
   public void writeReport(Path file) throws IOException {
     report.toPage().write(file);
   }
+
+  /**
+   * Writes each of the page's figures as an SVG file, and its numbers as CSV, in a folder that is
+   * made if need be.
+   */
+  public void writeFigures(Path folder) throws IOException {
+    report.toPage().writeFigures(folder);
+  }
 }

@@ -19,6 +19,7 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.InputColumns;
 import org.covscatter.internal.model.TransformLimits;
+import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.words.ColumnMatcher;
 import org.covscatter.internal.words.Text;
 
@@ -121,7 +122,11 @@ public final class GivenGraph {
                   bytes.asDoubleBuffer().put(weights.row(row));
                   return bytes.array();
                 });
-    return "graph:edges=" + edges(weights) + ",sha256=" + Sha256.of(rows).substring(0, 16);
+    return GraphSetting.NAME
+        + ":edges="
+        + edges(weights)
+        + ",sha256="
+        + Sha256.of(rows).substring(0, 16);
   }
 
   private static long edges(Matrix weights) {

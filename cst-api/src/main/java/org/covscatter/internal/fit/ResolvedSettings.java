@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.covscatter.Settings;
 import org.covscatter.internal.model.TransformLimits;
+import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.settings.Setting;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.CovarianceEstimator;
@@ -15,6 +16,7 @@ import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.PruningPolicy;
+import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
 
 /**
@@ -29,6 +31,11 @@ public final class ResolvedSettings {
         (int) given.apply(Setting.SCALES), (int) given.apply(Setting.LAYERS));
     for (Setting setting : Setting.values()) {
       Object value = given.apply(setting);
+      if (setting == Setting.ESTIMATOR
+          && value instanceof String spec
+          && GraphSetting.isGraph(spec)) {
+        value = new GraphEstimator(Spec.parse(spec));
+      }
       values.put(
           setting,
           value instanceof String spec && setting.pluginKind().isPresent()

@@ -22,6 +22,7 @@ import org.covscatter.FeatureScaling;
 import org.covscatter.FittedReadout;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Lipschitz;
+import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
 import org.covscatter.Settings;
 import org.covscatter.Spectrum;
@@ -150,6 +151,10 @@ public final class ModelReader {
               json.get("squaredLength").number(),
               archive.matrix(folder + "weights", outputs, landmarks.rows()),
               intercepts);
+    }
+    if (format >= 3 && !json.get("scaling").isNull()) {
+      json.get("scaling").require(json.get("scaling").text().equals("log"), "log");
+      readout = readout.after(LogScaling.of(archive.matrix(folder + "log-scaling", 3, features)));
     }
     return new SavedPredictor.Member(
         transform,

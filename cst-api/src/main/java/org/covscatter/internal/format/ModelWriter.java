@@ -32,7 +32,7 @@ import org.covscatter.internal.settings.Version;
 /** Writes the model file, which docs/model-file.md describes. */
 public final class ModelWriter {
   /** The newest format. A file gets the oldest that can hold it, so that more readers open it. */
-  static final int FORMAT = 2;
+  static final int FORMAT = 3;
 
   static final String MANIFEST = "manifest.json";
 
@@ -66,7 +66,10 @@ public final class ModelWriter {
         .forEach(
             member -> members.add(plain ? writer.addPlain(member) : writer.addGeneral(member)));
     if (!plain || predictor.averaged().size() > members.size()) {
-      writer.manifest.put("format", 2);
+      boolean logScaled =
+          predictor.members().stream()
+              .anyMatch(member -> member.readout().logScaling().isPresent());
+      writer.manifest.put("format", logScaled ? 3 : 2);
       readout.putAll(object("averaged", predictor.averaged(), "classes", predictor.classes()));
     }
     writer.manifest.put("readout", readout);
@@ -84,13 +87,24 @@ public final class ModelWriter {
     String folder = folder(transforms.size());
     matrices.put(folder + "weights", readout.weights());
     readout.landmarks().ifPresent(landmarks -> matrices.put(folder + "landmarks", landmarks));
+    readout
+        .logScaling()
+        .ifPresent(scaling -> matrices.put(folder + "log-scaling", scaling.parameters()));
     add(member.transform());
-    return object(
-        "intercepts", readout.intercepts(),
-        "link", member.link(),
-        "compression", member.scaling().compression(),
-        "power", member.scaling().power(),
-        "squaredLength", readout.landmarks().isPresent() ? readout.squaredLength() : null);
+    JsonObject json =
+        object(
+            "intercepts",
+            readout.intercepts(),
+            "link",
+            member.link(),
+            "compression",
+            member.scaling().compression(),
+            "power",
+            member.scaling().power(),
+            "squaredLength",
+            readout.landmarks().isPresent() ? readout.squaredLength() : null);
+    readout.logScaling().ifPresent(scaling -> json.put("scaling", "log"));
+    return json;
   }
 
   static String folder(int transform) {

@@ -22,6 +22,7 @@ public record SavedPredictor(
     public boolean isPlain() {
       return scaling.equals(FeatureScaling.NONE)
           && readout.landmarks().isEmpty()
+          && readout.logScaling().isEmpty()
           && readout.weights().rows() == 1;
     }
   }

@@ -225,4 +225,25 @@ public final class Vectors {
     }
     return products;
   }
+
+  /** Returns the inverse hyperbolic sine. */
+  public static double asinh(double value) {
+    double size = Math.abs(value);
+    double root = Math.sqrt(1 + size * size);
+    // Near 0 the plain formula would lose digits, and far out the square overflows.
+    double result =
+        size > 1e8
+            ? Math.log(size) + Math.log(2)
+            : size > 0.125 ? Math.log(size + root) : log1p(size + size * size / (1 + root));
+    return Math.copySign(result, value);
+  }
+
+  /**
+   * As exact as {@link Math#log1p}, and several times as fast: the ratio undoes the rounding of the
+   * sum.
+   */
+  private static double log1p(double value) {
+    double sum = 1 + value;
+    return sum == 1 ? value : Math.log(sum) * (value / (sum - 1));
+  }
 }

@@ -1,7 +1,9 @@
 package org.covscatter.internal.words;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The text of a cell, on its way into the library or out to a file that a spreadsheet may open. */
 public final class CellText {
@@ -31,6 +33,11 @@ public final class CellText {
   public static String forCsv(String text) {
     String safe = defuse(text);
     return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+  }
+
+  /** Returns the cells as one line of CSV, with its line break. */
+  public static String csvLine(List<String> cells) {
+    return cells.stream().map(CellText::forCsv).collect(Collectors.joining(",", "", "\n"));
   }
 
   /** Undoes {@link #defuse}. */

@@ -35,7 +35,7 @@ public record Harness(
       List<String> words = new ArrayList<>(launcher);
       words.addAll(
           workload.timed().isStudy()
-              ? new StudyProcesses(workload, files).ours()
+              ? new StudyProcesses(workload, files, jmh.quick()).ours()
               : transform(workload, files));
       words.addAll(List.of("--backend=" + backend, "--threads=" + threads));
       plugins.forEach(plugin -> words.add("--plugins=" + plugin));

@@ -8,16 +8,30 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Spec;
 
 /**
  * A whole study, as a process of ours and one of the NumPy peer, which must print the same errors.
  */
-record StudyProcesses(Workload workload, WorkloadFiles files) {
+record StudyProcesses(Workload workload, WorkloadFiles files, boolean quick) {
   private static final double AGREEMENT = 1e-6;
+
+  /**
+   * Two profiles draw their own rows, so their mean errors may be so many standard errors apart,
+   * and two points more.
+   */
+  private static final double SAMPLING_ERRORS = 5;
 
   /** Returns the arguments of our command. */
   List<String> ours() throws IOException {
+    if (workload.timed() == Timed.PROFILE) {
+      return List.of(
+          "profile",
+          "--wavelets=" + workload.settings().wavelets(),
+          "--draws=" + draws(),
+          "--json");
+    }
     List<String> words =
         new ArrayList<>(
             workload.timed() == Timed.SEARCH
@@ -34,6 +48,12 @@ record StudyProcesses(Workload workload, WorkloadFiles files) {
   /** Returns the peer's script and its arguments. */
   List<String> peers() throws IOException {
     files.script("numpy_peer.py");
+    if (workload.timed() == Timed.PROFILE) {
+      return List.of(
+          files.script("profile_peer.py").toString(),
+          "--wavelets=" + family(),
+          "--draws=" + draws());
+    }
     List<String> words =
         new ArrayList<>(
             List.of(
@@ -41,10 +61,7 @@ record StudyProcesses(Workload workload, WorkloadFiles files) {
                 workload.timed().key(),
                 files.cohort().toString()));
     if (workload.timed() == Timed.SEARCH) {
-      words.addAll(
-          List.of(
-              "--splits=" + files.splits(),
-              "--wavelets=" + Spec.parse(workload.settings().wavelets()).name()));
+      words.addAll(List.of("--splits=" + files.splits(), "--wavelets=" + family()));
     }
     return words;
   }
@@ -53,6 +70,10 @@ record StudyProcesses(Workload workload, WorkloadFiles files) {
   void requireSameAnswer(String ourJson, String peersJson) throws IOException {
     try {
       JsonObject result = JsonParser.object().from(ourJson);
+      if (workload.timed() == Timed.PROFILE) {
+        requireSameProfile(result.getObject("tasks"), JsonParser.object().from(peersJson));
+        return;
+      }
       double[] own =
           workload.timed() == Timed.SEARCH
               ? numbers(
@@ -64,6 +85,38 @@ record StudyProcesses(Workload workload, WorkloadFiles files) {
       NumPyPeer.requireAgreement(numbers(JsonParser.array().from(peersJson)), own, AGREEMENT);
     } catch (JsonParserException e) {
       throw new IOException("a study printed no JSON: " + e.getMessage(), e);
+    }
+  }
+
+  private int draws() {
+    return quick ? 3 : 10;
+  }
+
+  private String family() {
+    return Spec.parse(workload.settings().wavelets()).name();
+  }
+
+  private void requireSameProfile(JsonObject ours, JsonObject peers) throws IOException {
+    for (String task : peers.keySet()) {
+      for (String method : peers.getObject(task).keySet()) {
+        double[] theirs = numbers(peers.getObject(task).getArray(method));
+        double[] own =
+            numbers(
+                ours.getObject(task)
+                    .getObject("methods")
+                    .getObject(method.equals(family()) ? workload.settings().wavelets() : method)
+                    .getArray("errors"));
+        double error =
+            Math.hypot(Vectors.deviation(theirs), Vectors.deviation(own))
+                / Math.sqrt(draws() - 1.0);
+        if (!(Math.abs(Vectors.mean(theirs) - Vectors.mean(own))
+            <= SAMPLING_ERRORS * error + 0.02)) {
+          throw new IOException(
+              Text.format(
+                  "the NumPy peer's error for %s on %s is %.3f and ours is %.3f, so its time can't be compared (--no-peer runs without it)",
+                  method, task, Vectors.mean(theirs), Vectors.mean(own)));
+        }
+      }
     }
   }
 

@@ -11,7 +11,9 @@ public enum Timed {
   /** A whole {@code cst evaluate} of one family, on the paper's grid. */
   SEARCH("search", "the paper's search on ten splits"),
   /** A whole {@code cst train} of ridge regression, leaving out each of three groups. */
-  GROUPS("groups", "ridge, leaving out each of three groups");
+  GROUPS("groups", "ridge, leaving out each of three groups"),
+  /** A whole {@code cst profile} of one family. */
+  PROFILE("profile", "its profile on the planted tasks");
 
   private final String key;
   private final String words;
@@ -37,6 +39,6 @@ public enum Timed {
 
   /** Tells whether it is a whole study, which searches its own settings. */
   public boolean isStudy() {
-    return this == SEARCH || this == GROUPS;
+    return this == SEARCH || this == GROUPS || this == PROFILE;
   }
 }

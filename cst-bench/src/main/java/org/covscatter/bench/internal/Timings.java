@@ -58,7 +58,8 @@ public record Timings(
       if (peer.isPresent() && ofOneWorkload.get(0).peerObstacle.isEmpty()) {
         double theirs =
             workload.timed().isStudy()
-                ? peer.get().seconds(new StudyProcesses(workload, files), answers)
+                ? peer.get()
+                    .seconds(new StudyProcesses(workload, files, peer.get().quick()), answers)
                 : peer.get().seconds(workload, files);
         ofOneWorkload.forEach(timings -> timings.peerSeconds.add(theirs));
       }

@@ -46,7 +46,8 @@ public record Workload(
             "command", 500_000, 500_000, 68, settings("hann", 4, 2, "mean"), Timed.COMMAND),
         new Workload("search", 1034, 1034, 62, settings("hann", 4, 2, "identity"), Timed.SEARCH),
         new Workload(
-            "groups", 80_000, 80_000, 20, settings("hann", 4, 2, "identity"), Timed.GROUPS));
+            "groups", 80_000, 80_000, 20, settings("hann", 4, 2, "identity"), Timed.GROUPS),
+        new Workload("profile", 2000, 2000, 64, settings("hann", 4, 2, "identity"), Timed.PROFILE));
   }
 
   /**

@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.Matrix;
 import org.covscatter.internal.files.NpyHeader;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 
 /**
@@ -66,14 +67,14 @@ final class WorkloadFiles implements Closeable {
   }
 
   /**
-   * Returns the same rows after an ID, one of three sites, and a target {@code y} that bends with
-   * them.
+   * Returns rows like a cohort's, after an ID, one of three sites, and a target {@code y} that
+   * bends with them.
    */
   Path cohort() throws IOException {
     Path file = folder.resolve("cohort.csv");
     if (Files.notExists(file)) {
-      Matrix rows = Workload.sample(workload.fitRows(), workload.features());
       Random random = new Random(0);
+      Matrix rows = cohortRows(random);
       double[] weights = Vectors.unit(Vectors.normal(rows.columns(), random));
       write(
           file,
@@ -88,6 +89,24 @@ final class WorkloadFiles implements Closeable {
           });
     }
     return file;
+  }
+
+  /**
+   * Mixes factors whose variances fall as a power of their rank. That is about the spectrum of
+   * cortical thickness, and the spectrum decides how many of a bank's filters are alive.
+   */
+  private Matrix cohortRows(Random random) {
+    int size = workload.features();
+    double[][] loadings =
+        Matrices.of(
+            size,
+            column ->
+                Vectors.of(
+                    size,
+                    factor ->
+                        (factor == 0 ? 1 : random.nextGaussian() * Math.pow(factor + 1, -0.72))));
+    return Matrices.of(
+        workload.fitRows(), size, row -> Matrices.apply(loadings, Vectors.normal(size, random)));
   }
 
   /** Returns ten splits of the cohort, in the paper's shares. */

@@ -22,19 +22,26 @@ public final class BarPlot {
 
   /** Adds a bar, with a whisker of {@code error} to each side unless that is 0. */
   public BarPlot add(String label, String colour, double value, double error) {
-    bars.add(new Bar(Svg.shorten(label, LONGEST_LABEL), colour, value, error));
+    bars.add(new Bar(label, colour, value, error));
     return this;
   }
 
   /** Draws the plot. */
   public Svg draw() {
-    double left = 24 + 6.8 * bars.stream().mapToInt(bar -> bar.label.length()).max().orElse(0);
+    double left =
+        24
+            + 6.8
+                * bars.stream()
+                    .mapToInt(bar -> Math.min(LONGEST_LABEL, bar.label.length()))
+                    .max()
+                    .orElse(0);
     int bottom = 8 + LINE * bars.size();
     DoubleStream ends =
         bars.stream()
             .flatMapToDouble(b -> DoubleStream.of(0, b.value - b.error, b.value + b.error));
     Axis x = Axis.over(ends, false, 0.04, left, Svg.WIDTH - 16);
     Svg svg = new Svg(bottom + 48);
+    svg.numbers("label", title, "low", "high");
     for (double tick : x.ticks()) {
       svg.segment(x.pixel(tick), 4, x.pixel(tick), bottom, "#e8e8e8", 1);
       svg.text(x.pixel(tick), bottom + 13, Text.number(tick, 10), Svg.Anchor.MIDDLE, Svg.INK);
@@ -42,7 +49,8 @@ public final class BarPlot {
     for (int i = 0; i < bars.size(); i++) {
       Bar bar = bars.get(i);
       double y = 6 + LINE * (i + 0.5);
-      svg.text(left - 8, y, bar.label, Svg.Anchor.END, Svg.INK);
+      svg.numbers(bar.label, bar.value, bar.value - bar.error, bar.value + bar.error);
+      svg.text(left - 8, y, Svg.shorten(bar.label, LONGEST_LABEL), Svg.Anchor.END, Svg.INK);
       svg.segment(x.pixel(0), y, x.pixel(bar.value), y, bar.colour, 13);
       if (bar.error > 0) {
         svg.segment(

@@ -2,6 +2,7 @@ package org.covscatter.report.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,7 +27,9 @@ public final class LinePlot {
     /** A solid line with a dot at each point. */
     MARKED,
     /** Dots alone. */
-    DOTS
+    DOTS,
+    /** Large dots, with the label beside the first and not in the legend. */
+    NAMED
   }
 
   private static final class Series {
@@ -123,7 +126,8 @@ public final class LinePlot {
             0.07,
             BOTTOM,
             TOP);
-    List<Series> listed = series.stream().filter(s -> !s.label.isEmpty()).toList();
+    List<Series> listed =
+        series.stream().filter(s -> !s.label.isEmpty() && s.stroke != Stroke.NAMED).toList();
     int longest = listed.stream().mapToInt(s -> Math.min(s.label.length(), 80)).max().orElse(0);
     int entryWidth = 48 + 7 * longest;
     int perLine = Math.max(1, (RIGHT - LEFT) / entryWidth);
@@ -131,12 +135,59 @@ public final class LinePlot {
     drawAxes(svg, x, y);
     series.forEach(s -> drawBand(svg, s, x, y));
     series.forEach(s -> drawSeries(svg, s, x, y));
+    drawNames(svg, x, y);
+    listNumbers(svg);
     double left = (LEFT + RIGHT - Math.min(perLine, listed.size()) * entryWidth) / 2.0 + 8;
     for (int i = 0; i < listed.size(); i++) {
       int line = i / perLine;
       drawKey(svg, listed.get(i), left + i % perLine * entryWidth, LEGEND_TOP + line * LEGEND_LINE);
     }
     return svg;
+  }
+
+  /** Writes each name beside its dot, and moves it down where it would cover an earlier one. */
+  private void drawNames(Svg svg, Axis x, Axis y) {
+    List<double[]> taken = new ArrayList<>();
+    for (Series one :
+        series.stream()
+            .filter(s -> s.stroke == Stroke.NAMED && s.drawn().length > 0)
+            .sorted(Comparator.comparingDouble(s -> -s.y[0]))
+            .toList()) {
+      String name = Svg.shorten(one.label, 30);
+      double width = 7.0 * name.length();
+      double dot = x.pixel(one.x[0]);
+      double left = dot + 8 + width < RIGHT ? dot + 8 : dot - 8 - width;
+      double height = y.pixel(one.y[0]);
+      for (double[] box : taken) {
+        height =
+            left < box[1] && box[0] < left + width && Math.abs(height - box[2]) < 13
+                ? box[2] + 13
+                : height;
+      }
+      taken.add(new double[] {left, left + width, height});
+      svg.text(
+          left > dot ? left : left + width,
+          height,
+          name,
+          left > dot ? Svg.Anchor.START : Svg.Anchor.END,
+          one.colour);
+    }
+  }
+
+  private void listNumbers(Svg svg) {
+    svg.numbers("series", xLabel, yLabel, "low", "high");
+    for (Series one : series) {
+      String name = one.label.isEmpty() ? "series " + (series.indexOf(one) + 1) : one.label;
+      for (int i : one.drawn()) {
+        svg.numbers(
+            name,
+            one.x[i],
+            one.y[i],
+            one.low.length > 0 ? one.low[i] : Double.NaN,
+            one.high.length > 0 ? one.high[i] : Double.NaN);
+      }
+    }
+    Arrays.stream(rug).forEach(value -> svg.numbers("tick", value, "", "", ""));
   }
 
   private void drawAxes(Svg svg, Axis x, Axis y) {
@@ -180,13 +231,14 @@ public final class LinePlot {
     int[] points = series.drawn();
     double[] xs = Arrays.stream(points).mapToDouble(i -> x.pixel(series.x[i])).toArray();
     double[] ys = Arrays.stream(points).mapToDouble(i -> y.pixel(series.y[i])).toArray();
-    if (series.stroke != Stroke.DOTS) {
+    if (series.stroke != Stroke.DOTS && series.stroke != Stroke.NAMED) {
       svg.line(xs, ys, series.colour, 1.8, series.stroke == Stroke.DASHED);
     }
-    if (series.stroke == Stroke.DOTS || series.stroke == Stroke.MARKED) {
+    if (series.stroke != Stroke.LINE && series.stroke != Stroke.DASHED) {
       for (int i = 0; i < points.length; i++) {
         String tip = Text.number(series.x[points[i]]) + ", " + Text.number(series.y[points[i]]);
-        svg.circle(xs[i], ys[i], 2.4, series.colour, "none", tip);
+        svg.circle(
+            xs[i], ys[i], series.stroke == Stroke.NAMED ? 4.5 : 2.4, series.colour, "none", tip);
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.covscatter.report.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
@@ -31,6 +32,18 @@ public final class OutputNames {
   public static void requireCsv(Path file) {
     if (!Set.of("csv", "txt", "").contains(extension(file))) {
       throw InvalidInputException.of("can't write %s: it is CSV, so name it .csv", file);
+    }
+  }
+
+  /** Refuses a folder that is a file, or that could not be made or written to. */
+  public static void requireFolder(Path folder) {
+    Path existing = folder.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+      throw InvalidInputException.of(
+          "can't write figures to %s: %s is not a folder that can be written to", folder, existing);
     }
   }
 

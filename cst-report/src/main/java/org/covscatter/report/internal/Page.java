@@ -4,8 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
 import org.covscatter.internal.files.AtomicFile;
 import org.covscatter.internal.words.Text;
 
@@ -39,7 +43,7 @@ public final class Page {
 
   private final String title;
   private final StringBuilder body = new StringBuilder();
-  private int figures;
+  private final Map<String, Svg> figures = new LinkedHashMap<>();
 
   /** Starts a page. */
   public Page(String title) {
@@ -69,18 +73,28 @@ public final class Page {
     return this;
   }
 
-  /** Adds a numbered figure, with a link that saves it as a file of its own. */
-  public Page figure(Svg drawing, String caption) {
+  /**
+   * Adds a numbered figure, with a link that saves it as a file of its own. The name, which may
+   * hold users' text, is made safe for a file.
+   */
+  public Page figure(String name, Svg drawing, String caption) {
     String svg = drawing.toString();
-    figures++;
+    String plain =
+        name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+    String stem = plain.substring(0, Math.min(plain.length(), 100));
+    String file = stem;
+    for (int copy = 2; figures.containsKey(file); copy++) {
+      file = stem + "-" + copy;
+    }
+    figures.put(file, drawing);
     body.append(
         Text.format(
-            "<figure>\n%s<figcaption><b>Figure %d.</b> %s <a download=\"figure-%d.svg\""
+            "<figure>\n%s<figcaption><b>Figure %d.</b> %s <a download=\"%s.svg\""
                 + " href=\"data:image/svg+xml;base64,%s\">Save as SVG</a></figcaption>\n</figure>\n",
             svg,
-            figures,
+            figures.size(),
             Text.escape(caption),
-            figures,
+            file,
             Base64.getEncoder().encodeToString(svg.getBytes(UTF_8))));
     return this;
   }
@@ -89,6 +103,19 @@ public final class Page {
   public void write(Path file) throws IOException {
     OutputNames.requirePage(file);
     AtomicFile.write(file, toString());
+  }
+
+  /**
+   * Writes each figure as NAME.svg, and its numbers as NAME.csv, in a folder that is made if need
+   * be.
+   */
+  public void writeFigures(Path folder) throws IOException {
+    OutputNames.requireFolder(folder);
+    Files.createDirectories(folder);
+    for (Map.Entry<String, Svg> figure : figures.entrySet()) {
+      AtomicFile.write(folder.resolve(figure.getKey() + ".svg"), figure.getValue().toString());
+      AtomicFile.write(folder.resolve(figure.getKey() + ".csv"), figure.getValue().toCsv());
+    }
   }
 
   /** Returns the HTML. */

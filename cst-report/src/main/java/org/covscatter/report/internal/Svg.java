@@ -1,8 +1,12 @@
 package org.covscatter.report.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 
 /** A drawing that stands alone: it carries its own size, font and colours. Its text is escaped. */
@@ -34,6 +38,9 @@ public final class Svg {
 
   private final int height;
   private final StringBuilder content = new StringBuilder();
+
+  /** The headings, and then a row for each point that is drawn. */
+  private final List<List<String>> numbers = new ArrayList<>();
 
   /** Starts a white drawing. */
   public Svg(int height) {
@@ -83,6 +90,21 @@ public final class Svg {
     add(
         "<text transform=\"translate(%.1f %.1f) rotate(-90)\" text-anchor=\"middle\" fill=\"%s\">%s</text>",
         x, y, INK, Text.escape(text));
+  }
+
+  /**
+   * Adds a row to the numbers behind the drawing. The first row has the headings, and NaN is an
+   * empty cell.
+   */
+  public void numbers(Object... cells) {
+    numbers.add(
+        Stream.of(cells)
+            .map(cell -> cell instanceof Double value && value.isNaN() ? "" : cell.toString())
+            .toList());
+  }
+
+  String toCsv() {
+    return numbers.stream().map(CellText::csvLine).collect(Collectors.joining());
   }
 
   /** Returns the SVG element. */

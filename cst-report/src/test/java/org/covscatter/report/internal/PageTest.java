@@ -16,7 +16,7 @@ class PageTest {
   void aUsersTextStaysTextWhereverItStands() {
     Page page = new Page(HOSTILE).heading(HOSTILE).paragraph(HOSTILE).code(HOSTILE);
     page.table(new TextGrid(HOSTILE).add(HOSTILE));
-    page.figure(new BarPlot(HOSTILE).add(HOSTILE, Svg.GREY, 1, 0).draw(), HOSTILE);
+    page.figure(HOSTILE, new BarPlot(HOSTILE).add(HOSTILE, Svg.GREY, 1, 0).draw(), HOSTILE);
     assertThat(page.toString())
         .doesNotContain("<script")
         .contains("&lt;script&gt;alert(&#39;x&#39;)");

@@ -56,6 +56,7 @@ public final class GrowthReport {
         series.values().forEach(points -> points.sort(Comparator.comparingInt(size::of)));
         page.heading("Growth with the " + size.word())
             .figure(
+                "growth with the " + size.word(),
                 plot(series, size),
                 "The median time, in a band from the fastest round to the slowest. A dashed line is NumPy's.");
       }

@@ -22,13 +22,13 @@ import org.covscatter.cli.internal.bench.BenchResults;
 import org.covscatter.cli.internal.bench.EarlierRun;
 import org.covscatter.cli.internal.bench.GrowthReport;
 import org.covscatter.cli.internal.console.ExitStatus;
+import org.covscatter.cli.internal.console.OutputFiles;
 import org.covscatter.cli.internal.console.Streams;
+import org.covscatter.cli.internal.options.ReportOptions;
 import org.covscatter.cli.internal.options.TransformOptions;
-import org.covscatter.data.TableWriter;
-import org.covscatter.internal.files.AtomicFile;
 import org.covscatter.internal.settings.Setting;
 import org.covscatter.internal.settings.SpecLists;
-import org.covscatter.report.internal.OutputNames;
+import org.covscatter.report.internal.Page;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +52,7 @@ final class BenchCommand extends ComputingCommand {
   @Parameters(
       paramLabel = "WORKLOAD",
       description =
-          "deep, tall, large, row, wide, fit, fit-large, command, search or groups (default: all, or your own shape if one is given).")
+          "deep, tall, large, row, wide, fit, fit-large, command, search, groups or profile (default: all, or your own shape if one is given).")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -122,12 +122,7 @@ final class BenchCommand extends ComputingCommand {
       description = "Show the figures in an earlier run's JSON beside this one's.")
   private @Nullable Path against;
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      order = 12,
-      description = "Also write an HTML page, with plots of the growth in a sweep.")
-  private @Nullable Path report;
+  @Mixin private ReportOptions report = new ReportOptions();
 
   @Option(
       names = "--jmh",
@@ -151,11 +146,8 @@ final class BenchCommand extends ComputingCommand {
     }
     Optional<EarlierRun> earlier =
         against == null ? Optional.empty() : Optional.of(EarlierRun.read(against));
-    if (report != null) {
-      OutputNames.requirePage(report);
-      TableWriter.checkNotInput(report, Stream.ofNullable(against).toList());
-      AtomicFile.requireWritable(report);
-    }
+    OutputFiles<Page> files =
+        report.files(Stream.ofNullable(against).toList(), Page::write, Page::writeFigures);
     List<List<Workload>> groups = chosen().stream().map(this::variants).toList();
     List<Harness> harnesses = harnesses(new Jmh(jmhOptions, quick, streams::note));
     Optional<NumPyPeer> peer =
@@ -171,11 +163,8 @@ final class BenchCommand extends ComputingCommand {
           Timings.take(group, harnessesFor(group.get(0), harnesses), peer, quick ? 1 : rounds));
     }
     BenchResults results = new BenchResults(harnesses.get(0).gemmRate(), measured, earlier);
-    streams.print(json ? results.toJson() + "\n" : results.toText());
-    if (report != null) {
-      GrowthReport.of(results).write(report);
-      streams.note("Wrote " + report + ".");
-    }
+    files.deliver(
+        GrowthReport.of(results), json ? results.toJson() + "\n" : results.toText(), streams);
     return ExitStatus.SUCCESS;
   }
 
@@ -213,8 +202,9 @@ final class BenchCommand extends ComputingCommand {
                   ? base.settings()
                   : Setting.WAVELETS.with(base.settings(), given.wavelets());
       Settings whole = Cst.builder().settings(taken).build().settings();
-      for (int width : orElse(features, base.features())) {
-        for (int count : orElse(rows, base.rows())) {
+      // The planted tasks have their own shape.
+      for (int width : orElse(timed == Timed.PROFILE ? List.of() : features, base.features())) {
+        for (int count : orElse(timed == Timed.PROFILE ? List.of() : rows, base.rows())) {
           int fitRows = rows.isEmpty() ? base.fitRows() : count > 1 ? count : FEWEST_FIT_ROWS;
           boolean fitRowsAlone =
               count == 1 && (timed == Timed.FIT || timed == Timed.COMMAND || timed.isStudy());

@@ -29,6 +29,7 @@ public final class Commands {
           TransformCommand.class,
           InspectCommand.class,
           VerifyCommand.class,
+          ProfileCommand.class,
           EvaluateCommand.class,
           ExperimentCommand.class,
           TrainCommand.class,

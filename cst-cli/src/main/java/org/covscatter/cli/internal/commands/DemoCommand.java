@@ -7,24 +7,27 @@ import java.util.ArrayList;
 import java.util.List;
 import org.covscatter.Cst;
 import org.covscatter.cli.internal.console.ExitStatus;
+import org.covscatter.cli.internal.console.OutputFiles;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.demo.DemoReport;
 import org.covscatter.cli.internal.demo.FeatureDrift;
 import org.covscatter.cli.internal.demo.Sonar;
+import org.covscatter.cli.internal.options.ReportOptions;
 import org.covscatter.experiments.Evaluation;
 import org.covscatter.experiments.Study;
 import org.covscatter.internal.words.Text;
+import org.covscatter.report.internal.OutputNames;
+import org.covscatter.report.internal.Page;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.WaveletFamily;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "demo",
     header = "See what the transform is for, on real sonar echoes.",
     description =
-        "Runs the default wavelet families, and compares their stability and their predictions with baselines.")
+        "Runs the default wavelet families, and compares their stability and their predictions with baselines. Without --report, the page is cst-demo.html.")
 final class DemoCommand extends ComputingCommand {
   private static final String PAGE = "cst-demo.html";
   private static final String REFERENCE = "krr";
@@ -34,15 +37,15 @@ final class DemoCommand extends ComputingCommand {
   private static final String SCALES = "4";
   private static final String LAYERS = "1,2";
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      order = 1,
-      description = "Where to write the HTML page (default: " + PAGE + ").")
-  private @Nullable Path report;
+  @Mixin private ReportOptions report = new ReportOptions();
 
   @Override
   int run(Streams streams) throws IOException {
+    Path page = page();
+    OutputFiles<Page> files =
+        new OutputFiles<Page>(List.of())
+            .add(page, OutputNames::requirePage, Page::write)
+            .addFolder(report.figures(), Page::writeFigures);
     preloadBackend();
     Sonar sonar = Sonar.read();
     List<String> families =
@@ -72,17 +75,15 @@ final class DemoCommand extends ComputingCommand {
             FOLDS, SCALES, LAYERS, REFERENCE, String.join(",", methods));
 
     DemoReport findings = new DemoReport(sonar, drift, evaluation, REFERENCE, command);
-    streams.print(findings.toText());
-    Path page = page();
-    findings.write(page);
-    streams.print("\nReport: " + page + "\n");
+    files.deliver(findings.toPage(), findings.toText() + "\nReport: " + page + "\n", streams);
     return ExitStatus.SUCCESS;
   }
 
   /** The default has one fixed name, so that each run replaces the last one's page. */
   private Path page() {
-    if (report != null) {
-      return report;
+    Path named = report.page();
+    if (named != null) {
+      return named;
     }
     Path here = Path.of("").toAbsolutePath();
     return (Files.isWritable(here) ? here : Path.of(System.getProperty("java.io.tmpdir")))

@@ -4,16 +4,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.covscatter.InvalidInputException;
+import org.covscatter.cli.internal.console.OutputFiles;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.DataArguments;
+import org.covscatter.cli.internal.options.FoldOptions;
+import org.covscatter.cli.internal.options.MethodOptions;
 import org.covscatter.experiments.Evaluation;
 import org.covscatter.experiments.Study;
-import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.OutputNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -37,19 +38,8 @@ final class EvaluateCommand extends StudyCommand {
       description = "The method that paired differences are taken from (default: ridge).")
   private String against = "ridge";
 
-  @Option(
-      names = "--folds",
-      paramLabel = "K|each",
-      order = 7,
-      description = "Cross-validate with K folds, or with one for each group.")
-  private @Nullable String folds;
-
-  @Option(
-      names = "--table",
-      paramLabel = "FILE",
-      order = 8,
-      description = "Also write the summary as .csv, .md or .tex.")
-  private @Nullable Path table;
+  @Mixin private MethodOptions methods = new MethodOptions();
+  @Mixin private FoldOptions folds = new FoldOptions();
 
   @Option(
       names = "--predictions",
@@ -60,28 +50,10 @@ final class EvaluateCommand extends StudyCommand {
 
   @Override
   int run(Streams streams) throws IOException {
-    if (folds != null && hasSplits()) {
-      throw new InvalidInputException("--folds and --splits are two protocols; give one");
-    } else if (folds != null && !folds.matches("each|-?\\d{1,9}")) {
-      throw InvalidInputException.of(
-          "--folds must be a number or 'each', but is %s", Text.quote(folds));
-    }
-    List<Map.Entry<Path, Output<Evaluation>>> files = new ArrayList<>();
-    if (table != null) {
-      OutputNames.requireTable(table);
-      files.add(Map.entry(table, Evaluation::writeTable));
-    }
-    if (predictions != null) {
-      OutputNames.requireCsv(predictions);
-      files.add(Map.entry(predictions, Evaluation::writePredictions));
-    }
-    return report(data, streams, study -> folded(study).against(against).build().evaluate(), files);
-  }
-
-  private Study.Builder folded(Study.Builder study) {
-    if (folds == null) {
-      return study;
-    }
-    return folds.equals("each") ? study.foldsByGroup() : study.folds(Integer.parseInt(folds));
+    Study.Builder study = folds.addTo(methods.builder(), hasSplits()).against(against);
+    OutputFiles<Evaluation> files =
+        this.<Evaluation>files(data, methods.graphFile())
+            .add(predictions, OutputNames::requireCsv, Evaluation::writePredictions);
+    return report(study, data, Study::evaluate, files, streams);
   }
 }

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.DataArguments;
+import org.covscatter.cli.internal.options.MethodOptions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -28,8 +30,15 @@ final class ExperimentCommand extends StudyCommand {
   @Parameters(index = "1..*", paramLabel = "DATA", description = DataArguments.HELP)
   private List<Path> data = new ArrayList<>();
 
+  @Mixin private MethodOptions methods = new MethodOptions();
+
   @Override
   int run(Streams streams) throws IOException {
-    return report(data, streams, study -> study.build().experiment(name), List.of());
+    return report(
+        methods.builder(),
+        data,
+        study -> study.experiment(name),
+        files(data, methods.graphFile()),
+        streams);
   }
 }

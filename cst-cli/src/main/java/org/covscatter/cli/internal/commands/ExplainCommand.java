@@ -1,33 +1,28 @@
 package org.covscatter.cli.internal.commands;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import org.covscatter.Predictor;
 import org.covscatter.cli.internal.console.ExitStatus;
+import org.covscatter.cli.internal.console.OutputFiles;
 import org.covscatter.cli.internal.console.Streams;
+import org.covscatter.cli.internal.options.ReportOptions;
 import org.covscatter.report.Explanation;
 import org.covscatter.report.internal.Cautions;
 import org.covscatter.report.internal.ExplainedOutput;
-import org.covscatter.report.internal.OutputNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "explain",
     header = "Show how each column moves a trained model's predictions.",
     description =
-        "The result has the ID and, under each of the model's columns, the derivative of that row's prediction, in the column's own units.",
+        "The result has the ID and, under each of the model's columns, the derivative of that row's prediction, in the column's own units. The report ranks the columns by their effect per standard deviation.",
     footer =
         "%nExample: cst explain new.csv --model age.cst --out slopes.csv --report columns.html")
 final class ExplainCommand extends PredictorCommand {
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      order = 11,
-      description =
-          "Also write an HTML page that ranks the columns by effect per standard deviation.")
-  private @Nullable Path report;
+  @Mixin private ReportOptions report = new ReportOptions();
 
   @Option(
       names = "--class",
@@ -38,10 +33,10 @@ final class ExplainCommand extends PredictorCommand {
 
   @Override
   int run(Streams streams) throws IOException {
-    if (report != null) {
-      protect(report);
-      OutputNames.requirePage(report);
-    }
+    OutputFiles<Explanation> files =
+        report
+            .<Explanation>files(inputs(), Explanation::writeReport, Explanation::writeFigures)
+            .reserve(outputFile());
     Predictor predictor = load();
     Explanation explanation =
         className == null ? Explanation.of(predictor) : Explanation.of(predictor, className);
@@ -49,17 +44,15 @@ final class ExplainCommand extends PredictorCommand {
         predictor,
         null,
         predictor.members().get(0).transform().columnNames(),
-        streams,
+        // The report needs every row, even if the reader of the rows leaves early.
+        files.isEmpty() ? streams : streams.outlivingTheReader(),
         explanation::add);
     ExplainedOutput output = new ExplainedOutput(predictor, className);
     streams.note("These are derivatives of " + output.words() + ". " + Cautions.GRADIENTS);
     if (!output.hasSigns()) {
       streams.note("To compare signs between rows, give --class.");
     }
-    if (report != null) {
-      explanation.writeReport(report);
-      streams.note("Wrote " + report + ".");
-    }
+    files.deliver(explanation, "", streams);
     return ExitStatus.SUCCESS;
   }
 }

@@ -2,11 +2,17 @@ package org.covscatter.cli.internal.commands;
 
 import java.io.IOException;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.covscatter.InvalidInputException;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.OutputOption;
 import org.covscatter.data.SyntheticData;
 import org.covscatter.data.TableWriter;
+import org.covscatter.experiments.spi.PlantedRows;
+import org.covscatter.experiments.spi.PlantedTask;
+import org.covscatter.spi.Plugins;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,14 +36,14 @@ final class GenerateCommand extends Subcommand {
       paramLabel = "N",
       order = 2,
       description = "The number of features (default: 20).")
-  private int features = 20;
+  private @Nullable Integer features;
 
   @Option(
       names = "--tail",
       paramLabel = "S",
       order = 3,
       description = "From 0 to 1: the higher, the closer together the eigenvalues (default: 0.5).")
-  private double tail = 0.5;
+  private @Nullable Double tail;
 
   @Option(
       names = "--seed",
@@ -46,15 +52,51 @@ final class GenerateCommand extends Subcommand {
       description = "The same seed gives the same table (default: 0).")
   private long seed;
 
+  @Option(
+      names = "--planted",
+      paramLabel = "TASK",
+      order = 5,
+      description =
+          "Draw rows of a planted task, such as spike, with classes in 'target'. Each 2,000 rows are one draw of 'cst profile' under the same seed.")
+  private @Nullable String planted;
+
   @Mixin private OutputOption output = new OutputOption();
 
   @Override
   int run(Streams streams) throws IOException {
-    SyntheticData data = SyntheticData.of(rows, features, tail, seed);
+    if (planted != null) {
+      writePlanted(Plugins.resolve(PlantedTask.class, planted), streams);
+      return ExitStatus.SUCCESS;
+    }
+    SyntheticData data =
+        SyntheticData.of(rows, features == null ? 20 : features, tail == null ? 0.5 : tail, seed);
     try (TableWriter writer = output.open(Optional.of("id"), data.columnNames(), streams)) {
       data.writeTo(writer);
       writer.commit();
     }
     return ExitStatus.SUCCESS;
+  }
+
+  private void writePlanted(PlantedTask task, Streams streams) throws IOException {
+    if (features != null || tail != null) {
+      throw new InvalidInputException(
+          "a planted task has its own columns; drop --features and --tail");
+    } else if (rows < 1) {
+      throw InvalidInputException.of("rows must be at least 1, not %d", rows);
+    }
+    try (TableWriter writer =
+        output.open(
+            Optional.of("id"), "target", task.draw(seed, 0).rows().columnNames(), streams)) {
+      for (int draw = 0; (long) draw * PlantedTask.DRAW_ROWS < rows; draw++) {
+        int first = draw * PlantedTask.DRAW_ROWS;
+        int count = Math.min(PlantedTask.DRAW_ROWS, rows - first);
+        PlantedRows drawn = task.draw(seed, draw);
+        writer.write(
+            IntStream.range(0, count).mapToObj(row -> "s" + (first + row + 1)).toList(),
+            drawn.classes().subList(0, count),
+            drawn.rows().selectRows(IntStream.range(0, count).toArray()));
+      }
+      writer.commit();
+    }
   }
 }

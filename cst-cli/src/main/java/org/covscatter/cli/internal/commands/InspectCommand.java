@@ -7,13 +7,15 @@ import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Predictor;
 import org.covscatter.cli.internal.console.ExitStatus;
+import org.covscatter.cli.internal.console.OutputFiles;
 import org.covscatter.cli.internal.console.Streams;
-import org.covscatter.data.TableWriter;
+import org.covscatter.cli.internal.options.ReportOptions;
 import org.covscatter.internal.words.Text;
 import org.covscatter.report.Inspection;
 import org.covscatter.spi.Spec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -36,12 +38,7 @@ final class InspectCommand extends ComputingCommand {
   @Option(names = "--json", order = 2, description = "Print everything as JSON.")
   private boolean json;
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      order = 3,
-      description = "Also write an HTML page with plots.")
-  private @Nullable Path report;
+  @Mixin private ReportOptions report = new ReportOptions();
 
   @Option(
       names = "--column",
@@ -52,6 +49,11 @@ final class InspectCommand extends ComputingCommand {
 
   @Override
   int run(Streams streams) throws IOException {
+    OutputFiles<Inspection> files =
+        report.files(
+            against == null ? List.of(model) : List.of(model, against),
+            Inspection::writeReport,
+            Inspection::writeFigures);
     Inspection inspection = Inspection.of(here(FittedCst.load(model)));
     streams.notes(ifTrained(model));
     if (against != null) {
@@ -61,12 +63,7 @@ final class InspectCommand extends ComputingCommand {
     if (column != null) {
       inspection = inspection.localisedOn(column);
     }
-    if (report != null) {
-      TableWriter.checkNotInput(report, against == null ? List.of(model) : List.of(model, against));
-      inspection.writeReport(report);
-      streams.note("Wrote " + report + ".");
-    }
-    streams.print(json ? inspection.toJson() + "\n" : inspection.toText());
+    files.deliver(inspection, json ? inspection.toJson() + "\n" : inspection.toText(), streams);
     return ExitStatus.SUCCESS;
   }
 

@@ -43,14 +43,12 @@ abstract class PredictorCommand extends ComputingCommand {
   @Mixin private OutputOption output = new OutputOption();
   @Mixin private InputOptions input = new InputOptions();
 
-  /** Refuses a further output that would replace an input, or the main result. */
-  final void protect(Path file) throws IOException {
-    input.protect(file, data, model);
-    Path out = output.file();
-    if (out != null && out.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
-      throw InvalidInputException.of(
-          "two results would be written to %s; give each its own file", file);
-    }
+  final List<Path> inputs() {
+    return input.files(data, model);
+  }
+
+  final @Nullable Path outputFile() {
+    return output.file();
   }
 
   final Predictor load() throws IOException {

@@ -4,19 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.covscatter.InvalidInputException;
 import org.covscatter.cli.internal.console.ExitStatus;
+import org.covscatter.cli.internal.console.OutputFiles;
 import org.covscatter.cli.internal.console.Progress;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.InputOptions;
-import org.covscatter.cli.internal.options.SearchOptions;
+import org.covscatter.cli.internal.options.ReportOptions;
 import org.covscatter.cli.internal.options.TaskOptions;
 import org.covscatter.experiments.Report;
 import org.covscatter.experiments.Study;
@@ -26,16 +23,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** What {@code evaluate} and {@code experiment} share: splits, methods, and a report. */
+/**
+ * What {@code evaluate}, {@code experiment} and {@code profile} share: data, splits, and a report.
+ */
 abstract class StudyCommand extends ComputingCommand {
-  @Option(
-      names = "--methods",
-      paramLabel = "SPEC,...",
-      order = 1,
-      description =
-          "mean, ridge, pca, kpca, mlp, vnn, krr, auto, ensemble, or any wavelet family or method plugin. A spec may list values to search, and"
-              + " settings of its own: 'hann:overlap=3|4', ridge:link=log, vnn:layers=1.")
-  private List<String> methods = new ArrayList<>();
 
   @Option(
       names = "--splits",
@@ -56,59 +47,47 @@ abstract class StudyCommand extends ComputingCommand {
   @Option(names = "--json", order = 5, description = "Print every split's figures as JSON.")
   private boolean json;
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      order = 6,
-      description = "Also write an HTML page with plots.")
-  private @Nullable Path report;
+  @Mixin private ReportOptions report = new ReportOptions();
 
   @Mixin private InputOptions input = new InputOptions();
   @Mixin private TaskOptions task = new TaskOptions();
-  @Mixin private SearchOptions grid = new SearchOptions();
-  @picocli.CommandLine.Spec private @Nullable CommandSpec spec;
 
-  /** Writes a result to one more file. */
-  interface Output<R> {
-    void write(R result, Path file) throws IOException;
-  }
+  @Option(
+      names = "--table",
+      paramLabel = "FILE",
+      order = 8,
+      description = "Also write the main table as .csv, .md or .tex.")
+  private @Nullable Path table;
+
+  @picocli.CommandLine.Spec private @Nullable CommandSpec spec;
 
   final boolean hasSplits() {
     return splits != null;
   }
 
-  /**
-   * Reads the data, if there is any, runs the study, writes the given files and the report, and
-   * prints the result.
-   */
-  final <R extends Report> int report(
-      List<Path> data,
-      Streams streams,
-      Function<Study.Builder, R> run,
-      List<Map.Entry<Path, Output<R>>> files)
-      throws IOException {
-    Study.Builder study =
-        here(grid.builder())
-            .methods(methods.toArray(String[]::new))
-            .seed(seed)
-            .command(commandLine());
-    Path splitFile = splits == null || splits.matches("-?\\d{1,9}") ? null : Path.of(splits);
-    List<Map.Entry<Path, Output<R>>> outputs = new ArrayList<>(files);
-    if (report != null) {
+  private @Nullable Path splitFile() {
+    return splits == null || splits.matches("-?\\d{1,9}") ? null : Path.of(splits);
+  }
 
-      outputs.add(Map.entry(report, Report::writeReport));
-    }
-    Set<Path> taken = new HashSet<>();
-    for (Map.Entry<Path, Output<R>> output : outputs) {
-      input.protect(output.getKey(), data, splitFile);
-      if (!taken.add(output.getKey().toAbsolutePath().normalize())) {
-        throw InvalidInputException.of(
-            "two results would be written to %s; give each its own file", output.getKey());
-      }
-    }
-    if (report != null) {
-      OutputNames.requirePage(report);
-    }
+  /** Returns the report, its figures and its table, checked against the data and one more input. */
+  final <R extends Report> OutputFiles<R> files(List<Path> data, @Nullable Path otherInput)
+      throws IOException {
+    return report
+        .<R>files(
+            input.files(data, splitFile(), otherInput), Report::writeReport, Report::writeFigures)
+        .add(table, OutputNames::requireTable, Report::writeTable);
+  }
+
+  /** Gives the study its data, if there is any, runs it, and delivers the result. */
+  final <R extends Report> int report(
+      Study.Builder study,
+      List<Path> data,
+      Function<Study, R> run,
+      OutputFiles<R> files,
+      Streams streams)
+      throws IOException {
+    here(study).seed(seed).command(commandLine());
+    Path splitFile = splitFile();
     if (splits != null && splitFile == null) {
       study.splits(Integer.parseInt(splits));
     }
@@ -124,13 +103,9 @@ abstract class StudyCommand extends ComputingCommand {
     if (splitFile != null) {
       study.splits(splitFile, ids);
     }
-    R result = Progress.during(streams, progress -> run.apply(study.onProgress(progress)));
+    R result = Progress.during(streams, progress -> run.apply(study.onProgress(progress).build()));
     streams.notes(result.notes());
-    for (Map.Entry<Path, Output<R>> output : outputs) {
-      output.getValue().write(result, output.getKey());
-      streams.note("Wrote " + output.getKey() + ".");
-    }
-    streams.print(json ? result.toJson() + "\n" : result.toText());
+    files.deliver(result, json ? result.toJson() + "\n" : result.toText(), streams);
     return ExitStatus.SUCCESS;
   }
 

@@ -8,6 +8,7 @@ import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Progress;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.DataArguments;
+import org.covscatter.cli.internal.options.GraphOption;
 import org.covscatter.cli.internal.options.InputOptions;
 import org.covscatter.cli.internal.options.SearchOptions;
 import org.covscatter.cli.internal.options.TaskOptions;
@@ -45,7 +46,7 @@ final class TrainCommand extends ComputingCommand {
       paramLabel = "SPEC,...",
       order = 2,
       description =
-          "auto, ensemble, krr, ridge, or a wavelet family; of several, the best is kept (default: those of --wavelets, or else auto).")
+          "auto, ensemble, pooling, krr, ridge, or a wavelet family; of several, the best is kept (default: those of --wavelets, or else auto).")
   private List<String> methods = new ArrayList<>();
 
   @Option(names = "--json", order = 3, description = "Print the chosen settings as JSON.")
@@ -54,11 +55,12 @@ final class TrainCommand extends ComputingCommand {
   @Mixin private InputOptions input = new InputOptions();
   @Mixin private TaskOptions task = new TaskOptions();
   @Mixin private SearchOptions grid = new SearchOptions();
+  @Mixin private GraphOption graph = new GraphOption();
 
   @Override
   int run(Streams streams) throws IOException {
-    Study.Builder study = here(grid.builder()).methods(methods.toArray(String[]::new));
-    input.protect(model, data);
+    Study.Builder study = here(graph.addTo(grid.builder())).methods(methods.toArray(String[]::new));
+    input.protect(model, data, graph.file());
 
     preloadBackend();
     task.read(input, data, study, streams);

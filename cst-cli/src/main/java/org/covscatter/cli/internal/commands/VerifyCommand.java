@@ -9,10 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.covscatter.InvalidInputException;
 import org.covscatter.cli.internal.console.ExitStatus;
+import org.covscatter.cli.internal.console.OutputFiles;
 import org.covscatter.cli.internal.console.Progress;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.DataArguments;
 import org.covscatter.cli.internal.options.InputOptions;
+import org.covscatter.cli.internal.options.ReportOptions;
 import org.covscatter.cli.internal.options.TransformOptions;
 import org.covscatter.data.Table;
 import org.covscatter.internal.settings.Setting;
@@ -97,12 +99,7 @@ final class VerifyCommand extends ComputingCommand {
       description = "The rows of DATA behind each second covariance (default: 100, or half).")
   private @Nullable Integer subsample;
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      order = 9,
-      description = "Also write an HTML page, with plots of ratio against depth.")
-  private @Nullable Path report;
+  @Mixin private ReportOptions report = new ReportOptions();
 
   @Mixin private InputOptions input = new InputOptions();
 
@@ -119,7 +116,8 @@ final class VerifyCommand extends ComputingCommand {
   @Override
   int run(Streams streams) throws IOException {
     Verifier verifier = configured();
-    input.protect(report, data);
+    OutputFiles<Findings> files =
+        report.files(input.files(data), Findings::writeReport, Findings::writeFigures);
     preloadBackend();
     if (!data.isEmpty()) {
       try (Table table = input.open(data, streams)) {
@@ -129,17 +127,8 @@ final class VerifyCommand extends ComputingCommand {
       throw new InvalidInputException("--subsample counts rows of DATA, but no DATA was given");
     }
     Findings findings = Progress.during(streams, verifier::examine);
-    if (report != null) {
-      findings.writeReport(report);
-      streams.note("Wrote " + report + ".");
-    }
-    int status = findings.passed() ? ExitStatus.SUCCESS : ExitStatus.CLAIM_FAILED;
-    try {
-      streams.print(json ? findings.toJson() + "\n" : findings.toText());
-    } catch (Streams.ReaderGone e) {
-      return status; // A closed pipe must not turn a failed claim into a success.
-    }
-    return status;
+    files.deliver(findings, json ? findings.toJson() + "\n" : findings.toText(), streams);
+    return findings.passed() ? ExitStatus.SUCCESS : ExitStatus.CLAIM_FAILED;
   }
 
   private Verifier configured() {

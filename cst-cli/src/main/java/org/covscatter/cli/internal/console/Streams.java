@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -33,6 +34,26 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
         new StandardOutput(),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
         Boolean.getBoolean("cst.terminal"));
+  }
+
+  /**
+   * Returns these streams, on which output that has no reader left is dropped and is no failure.
+   */
+  public Streams outlivingTheReader() {
+    return new Streams(
+        in,
+        new FilterOutputStream(out) {
+          @Override
+          public void write(byte[] bytes, int offset, int length) throws IOException {
+            try {
+              out.write(bytes, offset, length);
+            } catch (ReaderGone e) {
+              out = OutputStream.nullOutputStream();
+            }
+          }
+        },
+        err,
+        interactive);
   }
 
   /** Prints part of the result. */

@@ -1,7 +1,5 @@
 package org.covscatter.cli.internal.demo;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -45,25 +43,25 @@ public record DemoReport(
         "Repeat the comparison, or run it on a table of your own:\n  " + command + "\n");
   }
 
-  public void write(Path file) throws IOException {
-    new Page("Covariance scattering on sonar echoes")
+  public Page toPage() {
+    return new Page("Covariance scattering on sonar echoes")
         .paragraph(introduction())
         .heading("Stability")
         .paragraph(driftQuestion())
-        .figure(driftPlot(), "The change of the features. Lower is more stable.")
+        .figure("drift", driftPlot(), "The change of the features. Lower is more stable.")
         .table(driftTable())
         .heading("Prediction")
         .paragraph(scoreQuestion())
         .table(scoreTable())
         .paragraph(METHODS)
         .figure(
+            "differences",
             scorePlot(),
             "Paired differences, with 95% intervals that allow for the rows that folds share."
                 + " Left of 0 is better.")
         .paragraph(verdict())
         .paragraph("This repeats the comparison. Add --report for each fold and its settings.")
-        .code(command)
-        .write(file);
+        .code(command);
   }
 
   private String introduction() {

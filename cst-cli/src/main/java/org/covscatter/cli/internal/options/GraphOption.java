@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.covscatter.Cst;
 import org.covscatter.data.GraphReader;
+import org.covscatter.experiments.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,6 +24,11 @@ public final class GraphOption {
 
   /** Gives the builder the graph, if there is one. */
   public Cst.Builder addTo(Cst.Builder builder) throws IOException {
+    return file == null ? builder : builder.graph(GraphReader.read(file));
+  }
+
+  /** Gives a study the graph, if there is one. */
+  public Study.Builder addTo(Study.Builder builder) throws IOException {
     return file == null ? builder : builder.graph(GraphReader.read(file));
   }
 }

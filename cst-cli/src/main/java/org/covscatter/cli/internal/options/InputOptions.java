@@ -124,13 +124,18 @@ public final class InputOptions {
   public void protect(@Nullable Path output, List<Path> data, @Nullable Path... others)
       throws IOException {
     if (output != null) {
-      List<Path> inputs = new ArrayList<>(data);
-      Stream.concat(Stream.of(labels), Arrays.stream(others))
-          .filter(Objects::nonNull)
-          .forEach(inputs::add);
-      TableWriter.checkNotInput(output, inputs);
+      TableWriter.checkNotInput(output, files(data, others));
       AtomicFile.requireWritable(output);
     }
+  }
+
+  /** Returns the data files, the labels, and those of the other inputs that were given. */
+  public List<Path> files(List<Path> data, @Nullable Path... others) {
+    List<Path> inputs = new ArrayList<>(data);
+    Stream.concat(Stream.of(labels), Arrays.stream(others))
+        .filter(Objects::nonNull)
+        .forEach(inputs::add);
+    return inputs;
   }
 
   /** Reads the data, and says what was read. */

@@ -17,6 +17,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.covscatter.InvalidInputException;
 import org.covscatter.experiments.spi.Method;
+import org.covscatter.experiments.spi.PlantedTask;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
@@ -47,6 +48,7 @@ public record PluginSources(List<Path> paths) {
     kinds.put("backend", Backend.class);
     kinds.put("method", Method.class);
     kinds.put("readout", Readout.class);
+    kinds.put("task", PlantedTask.class);
     kinds.put("claim", Claim.class);
     return kinds;
   }

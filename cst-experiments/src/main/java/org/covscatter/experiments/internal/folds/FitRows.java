@@ -7,10 +7,15 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
+import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
 import org.covscatter.Settings;
+import org.covscatter.baselines.internal.RidgeFits;
+import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.threads.Lazy;
 
 /** One split's fit rows, with a standardiser and a spectrum for each estimator, each found once. */
@@ -23,9 +28,15 @@ final class FitRows {
   private final Compute compute;
   private final Map<Key, Supplier<Base>> bases = new ConcurrentHashMap<>();
 
+  private final Map<Object, LogScaling> logScalings = new ConcurrentHashMap<>();
+
   FitRows(Matrix rows, Compute compute) {
     this.rows = rows;
     this.compute = compute;
+  }
+
+  FitRows mapped(UnaryOperator<Matrix> change) {
+    return new FitRows(change.apply(rows), compute);
   }
 
   Matrix rows() {
@@ -45,16 +56,30 @@ final class FitRows {
     return cst.fitLike(base(settings.standardize(), cst.settings().estimator(), job), rows);
   }
 
+  LogScaling logScaling(Object features, Supplier<LogScaling> fit) {
+    // Fitting takes long, and would block other threads inside computeIfAbsent.
+    LogScaling known = logScalings.get(features);
+    if (known == null) {
+      known = fit.get();
+      logScalings.put(features, known);
+    }
+    return known;
+  }
+
   private Base decompose(Key key, Job job) {
     List<String> warnings = Collections.synchronizedList(new ArrayList<>());
-    Cst root =
+    Cst.Builder root =
         builder(job)
             .layers(1)
             .standardize(key.standardize())
             .estimator(key.estimator())
-            .onWarning(warnings::add)
-            .build();
-    return new Base(root.fit(rows), List.copyOf(warnings));
+            .onWarning(warnings::add);
+    compute.graph().filter(weights -> GraphSetting.isGraph(key.estimator())).ifPresent(root::graph);
+    BlasThreads bound =
+        BlasThreads.ifLarge(job.threads(), RidgeFits.work(rows.rows(), rows.columns()));
+    try (bound) {
+      return new Base(root.build().fit(rows), List.copyOf(warnings));
+    }
   }
 
   private Cst.Builder builder(Job job) {

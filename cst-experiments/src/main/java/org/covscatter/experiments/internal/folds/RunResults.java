@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.covscatter.InvalidInputException;
 
 /**
@@ -52,15 +51,18 @@ public record RunResults<T>(
 
   /** Returns the notes, but for those that repeat an earlier split's with other figures. */
   private static <T> List<String> withoutEchoes(List<Attempt<T>> attempts) {
-    UnaryOperator<String> wording = note -> note.replaceAll("\\d[\\d.,e+]*", "#");
+
     Set<String> said = new HashSet<>();
     List<String> notes = new ArrayList<>();
     for (Attempt<T> attempt : attempts) {
-      attempt.notes().stream()
-          .filter(note -> !said.contains(wording.apply(note)))
-          .forEach(notes::add);
-      attempt.notes().stream().map(wording).forEach(said::add);
+      attempt.notes().stream().filter(note -> !said.contains(wording(note))).forEach(notes::add);
+      attempt.notes().stream().map(RunResults::wording).forEach(said::add);
     }
     return notes;
+  }
+
+  /** Returns a note without its figures. */
+  public static String wording(String note) {
+    return note.replaceAll("\\d[\\d.,e+]*", "#");
   }
 }

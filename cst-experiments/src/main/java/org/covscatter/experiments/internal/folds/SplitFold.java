@@ -6,8 +6,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.covscatter.FittedCst;
+import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
 import org.covscatter.Settings;
 import org.covscatter.experiments.spi.Choice;
@@ -67,6 +69,21 @@ public final class SplitFold implements Fold {
     return result;
   }
 
+  /** Fits a log scaling to features of the fit rows, unless that was done under an equal key. */
+  public static LogScaling logScaling(Fold given, Object features, Supplier<LogScaling> fit) {
+    return given instanceof SplitFold fold ? fold.fitRows.logScaling(features, fit) : fit.get();
+  }
+
+  /**
+   * Does work that is short beside the rest of a method's, and so counts for little of its
+   * progress.
+   */
+  public static <T> T briefly(Fold given, Function<Fold, T> work) {
+    return given instanceof SplitFold fold
+        ? fold.job.next(10).complete(own -> work.apply(fold.in(own)))
+        : work.apply(given);
+  }
+
   /**
    * Returns the fold with some of its rows, which shares work with any other under an equal key.
    */
@@ -76,6 +93,17 @@ public final class SplitFold implements Fold {
     }
     Kept known = fold.kept.computeIfAbsent(key, absent -> new Kept(narrow.apply(fold), List.of()));
     return ((SplitFold) known.result()).in(fold.job);
+  }
+
+  /** Returns the fold with each of its rows changed in the same way. */
+  public Fold mapped(UnaryOperator<Matrix> change) {
+    return new SplitFold(
+        fitRows.mapped(change), mapped(train, change), mapped(validation, change), seed, job);
+  }
+
+  /** Returns the labeled rows, each changed in the same way. */
+  public static LabeledRows mapped(LabeledRows rows, UnaryOperator<Matrix> change) {
+    return new LabeledRows(change.apply(rows.rows()), rows.targets(), rows.groups());
   }
 
   SplitFold in(Job other) {

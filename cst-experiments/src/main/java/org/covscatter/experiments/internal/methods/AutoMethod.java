@@ -1,11 +1,7 @@
 package org.covscatter.experiments.internal.methods;
 
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.Settings;
 import org.covscatter.experiments.internal.trees.Average;
@@ -16,7 +12,8 @@ import org.covscatter.experiments.internal.trees.Tryout;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.words.Text;
+import org.covscatter.spi.Spec;
 
 /**
  * Averages a few of many candidates, and keeps plain ridge unless that average is clearly better:
@@ -32,12 +29,6 @@ public final class AutoMethod implements Method {
 
   /** The gain, in standard errors, from which the average has all of the weight. */
   private static final double CLEAR_GAIN = 2.5;
-
-  /**
-   * Both gains needed grow by the factor 1 + FEW_ROWS/rows, since a few rows understate their
-   * spread and flatter the winner.
-   */
-  private static final double FEW_ROWS = 20;
 
   @Override
   public String name() {
@@ -72,7 +63,21 @@ public final class AutoMethod implements Method {
             space);
     TreeSearch wide = TreeSearch.withBothLinks(trees, space.orElse("alpha", ALPHAS));
     TreeSearch ridge = new RidgeMethod().search(space);
+    List<String> own =
+        trees.stream()
+            .filter(tree -> tree.layers() > 1)
+            .map(tree -> Spec.parse(tree.wavelets()).name())
+            .distinct()
+            .filter(name -> !Methods.isBuiltInFamily(name))
+            .toList();
     return fold -> {
+      if (!own.isEmpty()) {
+        fold.note(
+            "it searched your own "
+                + (own.size() == 1 ? "family " : "families ")
+                + Text.list(own, 10)
+                + ", so its result depends on what is installed");
+      }
       Average average = Average.greedy(wide.tryouts(fold, Shortlist.BEST_PENALTIES), PICKS);
       return (trees.contains(TreeSpace.root(space))
               ? hedge(average, ridge.best(fold, Shortlist.BEST_ON_ALL_ROWS), fold)
@@ -84,29 +89,14 @@ public final class AutoMethod implements Method {
   /** Returns the average, plain ridge, or half of each, by how clearly the average beats ridge. */
   private static Average hedge(Average average, Tryout ridge, Fold fold) {
     Average plain = new Average(List.of(ridge));
-    double[] gains = byGroup(Vectors.plus(plain.losses(), -1, average.losses()), fold);
-    double standardError =
-        (1 + FEW_ROWS / gains.length) * Vectors.deviation(gains) / Math.sqrt(gains.length - 1.0);
-    if (Vectors.mean(gains) > CLEAR_GAIN * standardError) {
+    Gain gain = Gain.of(average, plain, fold);
+    if (gain.exceeds(CLEAR_GAIN)) {
       return average;
     }
-    return Vectors.mean(gains) > LIKELY_GAIN * standardError
+    return gain.exceeds(LIKELY_GAIN)
         ? new Average(
             Stream.concat(average.members().stream(), Collections.nCopies(PICKS, ridge).stream())
                 .toList())
         : plain;
-  }
-
-  /** Averages a value of each labeled row within groups, whose rows are no separate evidence. */
-  private static double[] byGroup(double[] values, Fold fold) {
-    List<Integer> groups =
-        Stream.concat(fold.train().groups().stream(), fold.validation().groups().stream()).toList();
-    Map<Integer, DoubleSummaryStatistics> sums = new LinkedHashMap<>();
-    IntStream.range(0, values.length)
-        .forEach(
-            row ->
-                sums.computeIfAbsent(groups.get(row), group -> new DoubleSummaryStatistics())
-                    .accept(values[row]));
-    return sums.values().stream().mapToDouble(DoubleSummaryStatistics::getAverage).toArray();
   }
 }

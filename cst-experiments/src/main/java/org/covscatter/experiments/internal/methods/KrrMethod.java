@@ -28,7 +28,7 @@ public final class KrrMethod implements Method {
 
   @Override
   public List<String> settings() {
-    return List.of("kernel", "width", "penalty", "link");
+    return List.of("kernel", "width", "penalty", "link", "scaling");
   }
 
   @Override
@@ -47,6 +47,11 @@ public final class KrrMethod implements Method {
         TreeSearch.withBothLinks(
             List.of(TreeSpace.root(space)),
             Methods.only(settings(), space).orElse("readout", "kernel"));
+    return asKrrChooses(search);
+  }
+
+  /** Returns the search that keeps the one candidate that is best on all labeled rows. */
+  static Search asKrrChooses(TreeSearch search) {
     return new ThinnedSearch(
         fold ->
             Least.of(search.tryouts(fold, Shortlist.BEST_PENALTIES), Tryout::pooledLoss)

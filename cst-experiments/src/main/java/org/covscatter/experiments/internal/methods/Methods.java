@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.experiments.internal.trees.TreeSpace;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
@@ -23,7 +24,10 @@ public final class Methods {
   // Results are listed from the simplest method to the most elaborate, and then a user's own.
   private static final List<String> BEFORE_FAMILIES =
       List.of("mean", "ridge", "pca", "kpca", "mlp", "vnn");
-  private static final List<String> AFTER_FAMILIES = List.of("auto", "krr", "ensemble");
+  private static final List<String> AFTER_FAMILIES = List.of("auto", "krr", "pooling", "ensemble");
+
+  /** The one setting that every method takes. */
+  private static final String SCALING = "scaling";
 
   private Methods() {}
 
@@ -33,7 +37,28 @@ public final class Methods {
    * @param variants the method, once for each combination of its own parameters
    */
   public record Resolved(List<Method> variants, SearchSpace space) {
+    public boolean isSavable() {
+      return variants.get(0).isSavable()
+          && !(lacksScaling() && TreeSpace.logs(space).contains(true));
+    }
+
+    private boolean lacksScaling() {
+      return !variants.get(0).settings().contains(SCALING);
+    }
+
     public Method.Search search() {
+      Method.Search plain = amongVariants();
+      if (!lacksScaling() || !TreeSpace.logs(space).contains(true)) {
+        return plain;
+      }
+      List<Method.Search> searches =
+          TreeSpace.logs(space).stream()
+              .map(log -> log ? new LogScaledSearch(plain, space.standardize()) : plain)
+              .toList();
+      return fold -> Choice.best(searches.stream().map(search -> search.choose(fold)).toList());
+    }
+
+    private Method.Search amongVariants() {
       List<Method.Search> searches = variants.stream().map(method -> method.search(space)).toList();
       return searches.size() == 1
           ? searches.get(0)
@@ -149,7 +174,15 @@ public final class Methods {
     return new SearchSpace(kept, space.standardize());
   }
 
-  private static List<String> installedFamilies() {
+  /** Tells whether an installed family came with this library. */
+  static boolean isBuiltInFamily(String name) {
+    return Plugins.resolve(WaveletFamily.class, name)
+        .getClass()
+        .getName()
+        .startsWith("org.covscatter.wavelets.");
+  }
+
+  public static List<String> installedFamilies() {
     return Plugins.installed(WaveletFamily.class).stream().map(WaveletFamily::name).toList();
   }
 
@@ -163,7 +196,7 @@ public final class Methods {
     for (String key : spec.parameters().keySet()) {
       if (own.contains(key)) {
         continue;
-      } else if (!settings.contains(key)) {
+      } else if (!settings.contains(key) && !key.equals(SCALING)) {
         String known =
             Stream.concat(own.stream(), settings.stream())
                 .distinct()

@@ -23,7 +23,7 @@ public final class RidgeMethod implements Method {
 
   @Override
   public List<String> settings() {
-    return List.of("alpha", "link");
+    return List.of("alpha", "link", "scaling");
   }
 
   @Override

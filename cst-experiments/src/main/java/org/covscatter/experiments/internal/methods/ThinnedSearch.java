@@ -33,7 +33,13 @@ record ThinnedSearch(Method.Search search, int mostRows) implements Method.Searc
   private static Fold thinned(Fold fold, int most, String verb) {
     if (fold.train().size() > most) {
       fold.note(Text.format("it %s on a random %,d of the train rows, to save time", verb, most));
-    } else if (fold.validation().size() <= 5 * most) {
+    }
+    return narrowed(fold, most);
+  }
+
+  /** Returns the fold with at most so many train rows, and five times as many validation rows. */
+  static Fold narrowed(Fold fold, int most) {
+    if (fold.train().size() <= most && fold.validation().size() <= 5 * most) {
       return fold;
     }
     return SplitFold.narrowed(

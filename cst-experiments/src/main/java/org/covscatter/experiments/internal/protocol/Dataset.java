@@ -1,6 +1,5 @@
 package org.covscatter.experiments.internal.protocol;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
@@ -37,7 +36,7 @@ public final class Dataset {
       if (Math.abs(targets[row]) > 1e140) {
         throw InvalidInputException.of(
             "row %d's target is %s; it must be within ±1e140, or missing", row + 1, targets[row]);
-      } else if (Arrays.stream(features.row(row)).anyMatch(Double::isInfinite)) {
+      } else if (hasInfinite(features.row(row))) {
         throw InvalidInputException.of("row %d has an infinite value", row + 1);
       }
     }
@@ -45,6 +44,15 @@ public final class Dataset {
     this.targets = targets.clone();
     classes = List.of();
     grouping = Grouping.of(targets.length, List.of(), List.of());
+  }
+
+  private static boolean hasInfinite(double[] values) {
+    for (double value : values) {
+      if (Double.isInfinite(value)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Dataset(Dataset checked, List<String> classes, Grouping grouping) {

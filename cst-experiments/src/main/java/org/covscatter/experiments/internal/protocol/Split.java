@@ -95,6 +95,15 @@ public record Split(
         List.of());
   }
 
+  /**
+   * Returns how many rows are tested for each labeled row that fitted or chose a model, over all
+   * splits.
+   */
+  public static double testPerLearningRow(List<Split> splits) {
+    return splits.stream().mapToDouble(split -> split.test.size()).sum()
+        / splits.stream().mapToDouble(split -> split.train.size() + split.validation.size()).sum();
+  }
+
   public static List<Integer> shuffled(List<Integer> rows, long seed) {
     List<Integer> order = new ArrayList<>(rows);
     Collections.shuffle(order, new Random(seed));

@@ -25,8 +25,6 @@ public record Provenance(JsonObject facts, List<String> notes) {
   /** Describes a study's data and settings, after the facts that its caller gave. */
   public static Provenance of(
       Map<String, String> given, Dataset rows, boolean synthetic, SearchSpace space) {
-    JsonObject settings = new JsonObject(space.given());
-    settings.put("standardize", space.standardize());
     JsonObject json = new JsonObject(given);
     json.put("task", rows.hasClasses() ? "classification" : "regression");
     if (rows.hasClasses()) {
@@ -46,8 +44,24 @@ public record Provenance(JsonObject facts, List<String> notes) {
             "groups",
             rows.grouping().count()));
     json.computeIfAbsent("sha256", key -> sha256(rows));
-    json.putAll(ModelJson.object("settings", settings, "version", Version.current()));
+    json.putAll(of(Map.of(), space).facts);
     return new Provenance(json, TargetNotes.of(rows)).withNotes(rows.grouping().notes());
+  }
+
+  /** Describes a run on no data of the user's. */
+  public static Provenance of(Map<String, String> given, SearchSpace space) {
+    JsonObject settings = new JsonObject(space.given());
+    settings.put("standardize", space.standardize());
+    JsonObject json = new JsonObject(given);
+    json.putAll(ModelJson.object("settings", settings, "version", Version.current()));
+    return new Provenance(json, List.of());
+  }
+
+  /** Adds one more fact. */
+  public Provenance with(String key, Object value) {
+    JsonObject json = new JsonObject(facts);
+    json.put(key, value);
+    return new Provenance(json, notes);
   }
 
   /** Adds how the rows were split, with the first split's sizes. */
@@ -76,7 +90,7 @@ public record Provenance(JsonObject facts, List<String> notes) {
   }
 
   /** Says how the rows were split, as in "10 folds". */
-  String protocol() {
+  public String protocol() {
     JsonObject splits = facts.getObject("splits");
     int count = splits.getInt("count");
     return switch (splits.getString("protocol")) {

@@ -1,8 +1,6 @@
 package org.covscatter.experiments.internal.render;
 
 import com.grack.nanojson.JsonObject;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.UnaryOperator;
@@ -52,7 +50,7 @@ public record ScoreReport(Scores scores, Provenance provenance) {
             "methods", methods, "against", against, "skipped", scores.outcome().skipped()));
   }
 
-  public void writeReport(Path file) throws IOException {
+  public Page toPage() {
     ScoreTable table = new ScoreTable(scores, provenance);
     BarPlot errors = new BarPlot(table.errorLabel());
     BarPlot differences = new BarPlot(table.errorLabel() + " minus that of " + scores.reference());
@@ -84,12 +82,14 @@ public record ScoreReport(Scores scores, Provenance provenance) {
     Page page =
         new Page("Comparison of methods").paragraph(table.explanation()).table(table.grid());
     page.figure(
+        "errors",
         errors.draw(),
         "The "
             + table.errorLabel()
             + ": the mean over splits, and one standard deviation to each side.");
     if (scores.methods().size() > 1) {
       page.figure(
+          "differences",
           differences.draw(),
           "Paired differences, with their 95% intervals. Left of 0 is better, and a whisker that crosses 0 may well be noise.");
     }
@@ -109,13 +109,14 @@ public record ScoreReport(Scores scores, Provenance provenance) {
           .forEach(
               method ->
                   page.figure(
+                      "predictions of " + method,
                       scatter(method),
                       Text.format(
                           "Test predictions of %s, at most %,d of them. A perfect one lies on the line.",
                           method, MOST_DOTS)));
     }
     provenance.appendTo(page);
-    page.heading("Each split").table(choices).write(file);
+    return page.heading("Each split").table(choices);
   }
 
   private Svg scatter(String method) {

@@ -1,5 +1,6 @@
 package org.covscatter.experiments.internal.render;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +15,6 @@ import org.covscatter.experiments.internal.scores.ResultTables;
 import org.covscatter.experiments.internal.scores.Scores;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.words.Text;
-import org.covscatter.report.internal.OutputNames;
 import org.covscatter.report.internal.TextGrid;
 
 /** The summary of an evaluation as cells of text, for a terminal, a page and a paper alike. */
@@ -22,13 +22,9 @@ public record ScoreTable(Scores scores, Provenance provenance) {
   private static final Map<String, String> LABELS =
       Map.of("balancedAccuracy", "balanced accuracy", "auc", "AUC");
 
-  /** Returns the summary in the format that the file's extension names. */
-  public String inFormatOf(Path file, ResultTables tables) {
-    return switch (OutputNames.requireTable(file)) {
-      case "md" -> TableFormats.markdown(rows(), explanation());
-      case "tex" -> TableFormats.latex(rows(), explanation());
-      default -> TableFormats.csv(tables.summary());
-    };
+  /** Writes the summary in the format that the file's extension names. */
+  public void write(Path file, ResultTables tables) throws IOException {
+    TableFormats.write(file, tables::summary, rows(), explanation());
   }
 
   String errorLabel() {

@@ -1,38 +1,51 @@
 package org.covscatter.experiments.internal.render;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.covscatter.internal.files.AtomicFile;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
+import org.covscatter.report.internal.OutputNames;
 import tech.tablesaw.api.Table;
 
 /** Writes tables for a spreadsheet or a paper, in which users' text stays text. */
 public final class TableFormats {
   private TableFormats() {}
 
+  /** Writes exact values as CSV, or rounded ones as Markdown or LaTeX, by the file's extension. */
+  public static void write(
+      Path file, Supplier<Table> exact, List<List<String>> rounded, String caption)
+      throws IOException {
+    AtomicFile.write(
+        file,
+        switch (OutputNames.requireTable(file)) {
+          case "md" -> markdown(rounded, caption);
+          case "tex" -> latex(rounded, caption);
+          default -> csv(exact.get());
+        });
+  }
+
   /** Returns a table as CSV, with digits enough to read back the same doubles. */
   public static String csv(Table table) {
-    StringBuilder text = new StringBuilder(line(table.columnNames().stream()));
+    StringBuilder text = new StringBuilder(CellText.csvLine(table.columnNames()));
     for (int row = 0; row < table.rowCount(); row++) {
       int place = row;
       text.append(
-          line(
+          CellText.csvLine(
               table.columns().stream()
-                  .map(
-                      column -> column.isMissing(place) ? "" : String.valueOf(column.get(place)))));
+                  .map(column -> column.isMissing(place) ? "" : String.valueOf(column.get(place)))
+                  .toList()));
     }
     return text.toString();
   }
 
-  private static String line(Stream<String> cells) {
-    return cells.map(CellText::forCsv).collect(Collectors.joining(",", "", "\n"));
-  }
-
   /** Returns rows of cells, the headings first, as a Markdown table. */
-  static String markdown(List<List<String>> rows, String caption) {
+  private static String markdown(List<List<String>> rows, String caption) {
     UnaryOperator<String> escape =
         cell -> Text.printable(cell).replaceAll("[\\\\`*_\\[\\]<>|&~$]", "\\\\$0");
     List<String> lines = new ArrayList<>();
@@ -43,7 +56,7 @@ public final class TableFormats {
   }
 
   /** Returns them as a LaTeX tabular that needs no package, under the caption as a comment. */
-  static String latex(List<List<String>> rows, String caption) {
+  private static String latex(List<List<String>> rows, String caption) {
     List<String> lines = new ArrayList<>();
     rows.forEach(
         row ->

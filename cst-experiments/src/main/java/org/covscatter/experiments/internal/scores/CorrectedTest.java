@@ -14,7 +14,19 @@ import org.covscatter.internal.math.Vectors;
  * @param high its upper end
  */
 public record CorrectedTest(double p, double low, double high) {
-  static CorrectedTest of(double[] differences, double testPerLearningRow) {
+  /**
+   * Returns the standard error of the values' mean, or NaN for one value. With a ratio of 0, the
+   * values are independent.
+   */
+  public static double standardError(double[] values, double testPerLearningRow) {
+    int count = values.length;
+    return count < 2
+        ? Double.NaN
+        : Vectors.deviation(values)
+            * Math.sqrt(count / (count - 1.0) * (1.0 / count + testPerLearningRow));
+  }
+
+  public static CorrectedTest of(double[] differences, double testPerLearningRow) {
     int count = differences.length;
     double mean = Vectors.mean(differences);
     double deviation = Vectors.deviation(differences);
@@ -23,8 +35,7 @@ public record CorrectedTest(double p, double low, double high) {
     } else if (count < 2 || deviation <= 1e-12 * Math.abs(mean)) {
       return new CorrectedTest(Double.NaN, Double.NaN, Double.NaN);
     }
-    double error =
-        deviation * Math.sqrt(count / (count - 1.0) * (1.0 / count + testPerLearningRow));
+    double error = standardError(differences, testPerLearningRow);
     TDistribution student = new TDistribution(count - 1.0, 1e-13);
     double reach = student.inverseCumulativeProbability(0.975) * error;
     return new CorrectedTest(

@@ -91,16 +91,11 @@ public record Scores(
 
   /** Tests whether its mean difference from the reference could be 0. */
   public CorrectedTest significance(String method) {
-    double tested = splits.stream().mapToDouble(split -> split.test().size()).sum();
-    double learned =
-        splits.stream()
-            .mapToDouble(split -> split.train().size() + split.validation().size())
-            .sum();
     return CorrectedTest.of(
         Arrays.stream(differences(method))
             .map(difference -> Math.abs(difference) <= tie() ? 0 : difference)
             .toArray(),
-        tested / learned);
+        Split.testPerLearningRow(splits));
   }
 
   /** Counts the splits on which it beats the reference by more than rounding. */

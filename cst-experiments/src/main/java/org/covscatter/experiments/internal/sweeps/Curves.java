@@ -138,7 +138,7 @@ record Curves(
   }
 
   /** Returns, for each point on the axis, the metric's value on each split. */
-  private List<double[]> values(List<Sweep.Trace> splits, int metric) {
+  List<double[]> values(List<Sweep.Trace> splits, int metric) {
     return IntStream.range(0, sweep.points().size())
         .mapToObj(
             point ->
@@ -148,7 +148,7 @@ record Curves(
         .toList();
   }
 
-  private static String brief(double value) {
+  static String brief(double value) {
     return value == 0 || (value >= 100 && value < 1e6)
         ? Text.format("%.0f", value)
         : Text.format("%.3g", value);

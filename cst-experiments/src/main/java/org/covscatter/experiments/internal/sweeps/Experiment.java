@@ -77,7 +77,10 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
     }
     Map<String, Method.Search> methods = Methods.create(typed, grid);
     List<Panel> panels;
-    if (name.equals("tails")) {
+    if (name.equals("tails") && runner.compute().graph().isPresent()) {
+      throw new InvalidInputException(
+          "the tails experiment has synthetic columns of its own, and takes no graph");
+    } else if (name.equals("tails")) {
       panels = tails(runner, ownData, methods);
     } else {
       Sweep sweep =
@@ -163,11 +166,26 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
 
   @Override
   public void writeReport(Path file) throws IOException {
+    page().write(file);
+  }
+
+  @Override
+  public void writeFigures(Path folder) throws IOException {
+    page().writeFigures(folder);
+  }
+
+  @Override
+  public void writeTable(Path file) throws IOException {
+    new CurveTables(panels).write(file, provenance);
+  }
+
+  private Page page() {
     Page page = new Page("Experiment: " + name).paragraph(sweep().description());
     page.paragraph(
         "Lines and tables give the mean over splits. Bands reach one standard deviation to each side, within the splits' range.");
     if (panels.size() > 1) {
       page.figure(
+          "spectra",
           spectra(),
           "The covariances' eigenvalues, before standardising. A heavier tail puts them closer together.");
     }
@@ -176,13 +194,16 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
         page.heading(panel.title());
       }
       for (int metric = 0; metric < sweep().metrics().size(); metric++) {
-        page.figure(panel.curves().plot(metric), caption(panel, metric) + ".")
+        page.figure(
+                name + " " + panel.title() + " " + sweep().metrics().get(metric).key(),
+                panel.curves().plot(metric),
+                caption(panel, metric) + ".")
             .table(panel.curves().table(metric));
       }
       page.table(panel.curves().choices());
     }
     provenance.appendTo(page);
-    page.write(file);
+    return page;
   }
 
   private Sweep sweep() {

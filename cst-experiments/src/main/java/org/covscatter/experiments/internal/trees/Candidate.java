@@ -3,17 +3,20 @@ package org.covscatter.experiments.internal.trees;
 import com.grack.nanojson.JsonObject;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.covscatter.Cst;
-import org.covscatter.FeatureScaling;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
+import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.Settings;
+import org.covscatter.experiments.internal.folds.SplitFold;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Readout;
@@ -27,7 +30,7 @@ import org.covscatter.internal.settings.ModelJson;
  */
 public record Candidate(
     Settings tree,
-    FeatureScaling scaling,
+    Scaling scaling,
     Readout readout,
     Map<String, Object> settings,
     Predictor.Link link) {
@@ -78,12 +81,18 @@ public record Candidate(
   FittedCandidate fit(Fold fold) {
     FittedCst cst = fold.transform(tree, fold::note);
     LabeledRows train = fold.train();
+    Optional<LogScaling> log =
+        scaling.log()
+            ? Optional.of(
+                SplitFold.logScaling(
+                    fold,
+                    List.of(tree, scaling),
+                    () -> LogScaling.fit(scaling.fitFeatures(cst, fold.fit()))))
+            : Optional.empty();
+    FittedCandidate.Embedding embedding = new FittedCandidate.Embedding(cst, scaling.fixed(), log);
     LabeledRows features =
-        new LabeledRows(
-            scaling.apply(cst, cst.transform(train.rows())),
-            linked(link, train.targets()),
-            train.groups());
-    return new FittedCandidate(this, cst, readout.fit(settings, features, fold.threads()));
+        new LabeledRows(embedding.of(train.rows()), linked(link, train.targets()), train.groups());
+    return new FittedCandidate(this, embedding, readout.fit(settings, features, fold.threads()));
   }
 
   /**
@@ -98,11 +107,14 @@ public record Candidate(
     json.putAll(
         ModelJson.object(
             "compression",
-            scaling.compression(),
+            scaling.fixed().compression(),
             "power",
-            scaling.power(),
+            scaling.fixed().power(),
             "readout",
             readout.spec().toString()));
+    if (scaling.log()) {
+      json.put("scaling", "log");
+    }
     json.putAll(new TreeMap<>(settings));
     json.put("link", link.name().toLowerCase(Locale.ROOT));
     return json;

@@ -1,18 +1,37 @@
 package org.covscatter.experiments.internal.trees;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.covscatter.FeatureScaling;
 import org.covscatter.FittedCst;
 import org.covscatter.FittedReadout;
 import org.covscatter.InvalidInputException;
+import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.settings.GraphSetting;
 
 /** A candidate with its transform and its readout fitted. */
-record FittedCandidate(Candidate candidate, FittedCst transform, Readout.Fitted readout) {
+record FittedCandidate(Candidate candidate, Embedding embedding, Readout.Fitted readout) {
+  /** The way from rows to what the readout sees. */
+  record Embedding(FittedCst transform, FeatureScaling scaling, Optional<LogScaling> log) {
+    Matrix of(Matrix rows) {
+      Matrix features = scaling.apply(transform, transform.transform(rows));
+      return log.map(fitted -> fitted.apply(features)).orElse(features);
+    }
+
+    /** A graph doesn't come from the rows, so other rows don't move it. */
+    Embedding withCovarianceOf(Matrix rows) {
+      return GraphSetting.isGraph(transform.settings().estimator())
+          ? this
+          : new Embedding(transform.withCovarianceOf(rows), scaling, log);
+    }
+  }
+
   Matrix embed(Matrix rows) {
-    return candidate.scaling().apply(transform, transform.transform(rows));
+    return embedding.of(rows);
   }
 
   Matrix predict(Matrix rows) {
@@ -20,7 +39,7 @@ record FittedCandidate(Candidate candidate, FittedCst transform, Readout.Fitted 
   }
 
   FittedCandidate withCovarianceOf(Matrix rows) {
-    return new FittedCandidate(candidate, transform.withCovarianceOf(rows), readout);
+    return new FittedCandidate(candidate, embedding.withCovarianceOf(rows), readout);
   }
 
   /**
@@ -50,6 +69,12 @@ record FittedCandidate(Candidate candidate, FittedCst transform, Readout.Fitted 
                 landmarks ->
                     FittedReadout.rbf(landmarks, fitted.squaredLength(), weights, intercepts))
             .orElseGet(() -> FittedReadout.linear(weights, intercepts));
-    return new Predictor.Member(transform, candidate.scaling(), weighted, candidate.link());
+    // A plugin's readout may bring a log scaling of its own.
+    FittedReadout own = fitted.logScaling().map(weighted::after).orElse(weighted);
+    return new Predictor.Member(
+        embedding.transform(),
+        embedding.scaling(),
+        embedding.log().map(own::after).orElse(own),
+        candidate.link());
   }
 }

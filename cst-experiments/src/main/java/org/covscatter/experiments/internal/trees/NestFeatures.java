@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.covscatter.FeatureScaling;
+import java.util.stream.StreamSupport;
 import org.covscatter.FittedCst;
+import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
 import org.covscatter.Settings;
 import org.covscatter.TreePath;
@@ -13,6 +14,7 @@ import org.covscatter.baselines.internal.Gram;
 import org.covscatter.baselines.internal.NestedRows;
 import org.covscatter.baselines.internal.RidgePath;
 import org.covscatter.baselines.internal.RowSource;
+import org.covscatter.experiments.internal.folds.SplitFold;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.internal.threads.Lazy;
 
@@ -27,7 +29,7 @@ final class NestFeatures {
   private final Supplier<Matrix> train;
   private final Supplier<Matrix> validation;
 
-  /** Dead nodes change no product, so only readouts that see the features themselves need them. */
+  /** Dead nodes change no product, so most searches can do without them. */
   NestFeatures(Nest nest, boolean keepDeadNodes, Fold fold) {
     this.fold = fold;
     trees = nest.trees();
@@ -42,9 +44,12 @@ final class NestFeatures {
   }
 
   /** Returns each tree's scaled features. */
-  List<FoldFeatures> scaled(FeatureScaling scaling) {
-    Supplier<Matrix> known = new Lazy<>(() -> scaling.apply(deepest, train.get()));
-    Supplier<Matrix> others = new Lazy<>(() -> scaling.apply(deepest, validation.get()));
+  List<FoldFeatures> scaled(Scaling scaling) {
+    Supplier<Matrix> known = new Lazy<>(() -> scaling.fixed().apply(deepest, train.get()));
+    Supplier<Matrix> others = new Lazy<>(() -> scaling.fixed().apply(deepest, validation.get()));
+    if (scaling.log()) {
+      return logScaled(scaling, known, others);
+    }
     Supplier<List<Gram>> grams =
         new Lazy<>(
             () ->
@@ -69,7 +74,7 @@ final class NestFeatures {
    * features on the heap.
    */
   List<FoldFeatures> forOneRidge() {
-    List<FoldFeatures> features = scaled(FeatureScaling.NONE);
+    List<FoldFeatures> features = scaled(Scaling.NONE);
     if (fold.train().size() > widths()[0]) {
       return features;
     }
@@ -92,6 +97,37 @@ final class NestFeatures {
                           return solved.get(level);
                         }))
         .toList();
+  }
+
+  /** A log scaling depends on the largest feature, so each depth has its own. */
+  private List<FoldFeatures> logScaled(
+      Scaling scaling, Supplier<Matrix> known, Supplier<Matrix> others) {
+    Supplier<Iterable<Matrix>> fit = new Lazy<>(() -> scaling.fitFeatures(deepest, fold.fit()));
+    List<FoldFeatures> features = new ArrayList<>();
+    for (Settings tree : trees) {
+      int width = width(tree);
+      Supplier<LogScaling> log =
+          () ->
+              SplitFold.logScaling(
+                  fold,
+                  List.of(tree, scaling),
+                  () ->
+                      LogScaling.fit(
+                          () ->
+                              StreamSupport.stream(fit.get().spliterator(), false)
+                                  .map(slice -> leading(slice, width))
+                                  .iterator()));
+      Supplier<Matrix> own = new Lazy<>(() -> log.get().apply(leading(known.get(), width)));
+      Supplier<Matrix> held = new Lazy<>(() -> log.get().apply(leading(others.get(), width)));
+      features.add(
+          FoldFeatures.of(
+              fold.train().size(),
+              width,
+              own,
+              held,
+              new Lazy<>(() -> Gram.of(own.get(), held.get()))));
+    }
+    return features;
   }
 
   private int[] widths() {

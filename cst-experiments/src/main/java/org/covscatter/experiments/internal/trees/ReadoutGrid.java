@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.covscatter.FeatureScaling;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
@@ -62,7 +61,7 @@ record ReadoutGrid(Map<Readout, List<Map<String, Object>>> readouts, List<Predic
    * note.
    */
   List<Tryout> tryOn(
-      Settings tree, FeatureScaling scaling, FoldFeatures features, boolean trainRows, Fold fold) {
+      Settings tree, Scaling scaling, FoldFeatures features, boolean trainRows, Fold fold) {
     Matrix wanted =
         trainRows
             ? Matrix.stack(List.of(fold.train().targets(), fold.validation().targets()))

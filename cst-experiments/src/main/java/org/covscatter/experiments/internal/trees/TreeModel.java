@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.experiments.spi.FittedMethod;
@@ -23,6 +24,10 @@ public record TreeModel(List<FittedCandidate> parts) implements FittedMethod {
         fold.sideBySide(different, (own, candidate) -> candidate.fit(own));
     return new TreeModel(
         candidates.stream().map(candidate -> fitted.get(different.indexOf(candidate))).toList());
+  }
+
+  public FittedCst firstTransform() {
+    return parts.get(0).embedding().transform();
   }
 
   @Override

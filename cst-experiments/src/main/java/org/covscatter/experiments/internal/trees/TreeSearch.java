@@ -3,7 +3,6 @@ package org.covscatter.experiments.internal.trees;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.covscatter.FeatureScaling;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.Settings;
@@ -17,21 +16,17 @@ import org.covscatter.experiments.spi.SearchSpace;
 /** Tries readouts on some transforms, and chooses the best by the judged rows. */
 public final class TreeSearch implements Method.Search {
   /** All that the tryouts on one table of features depend on, besides the fold. */
-  private record Work(
-      Settings tree, FeatureScaling scaling, ReadoutGrid grid, Shortlist shortlist) {}
+  private record Work(Settings tree, Scaling scaling, ReadoutGrid grid, Shortlist shortlist) {}
 
   private final List<List<Settings>> nests;
-  private final List<FeatureScaling> scalings;
+  private final List<Scaling> scalings;
   private final ReadoutGrid grid;
 
   /** Whether the log link is only on offer, so that the user needn't hear that it can't be used. */
   private final boolean logIsOptional;
 
   private TreeSearch(
-      List<List<Settings>> nests,
-      List<FeatureScaling> scalings,
-      ReadoutGrid grid,
-      boolean logIsOptional) {
+      List<List<Settings>> nests, List<Scaling> scalings, ReadoutGrid grid, boolean logIsOptional) {
     this.nests = nests;
     this.scalings = scalings;
     this.grid = grid;
@@ -71,15 +66,13 @@ public final class TreeSearch implements Method.Search {
           .filter(nest -> !usable.needsOnlyProducts() || fitted.stream().noneMatch(nest::repeats))
           .ifPresent(fitted::add);
     }
+    // A log scaling takes its units from all features, so it sees dead nodes too.
+    boolean keepDeadNodes = !usable.needsOnlyProducts() || scalings.stream().anyMatch(Scaling::log);
     return joined(
         fold.sideBySide(
             fitted,
             (own, nest) ->
-                tryNest(
-                    new NestFeatures(nest, !usable.needsOnlyProducts(), own),
-                    usable,
-                    shortlist,
-                    own)));
+                tryNest(new NestFeatures(nest, keepDeadNodes, own), usable, shortlist, own)));
   }
 
   private List<Predictor.Link> usableLinks(Fold fold) {
@@ -94,8 +87,9 @@ public final class TreeSearch implements Method.Search {
   private List<Tryout> tryNest(
       NestFeatures nest, ReadoutGrid usable, Shortlist shortlist, Fold fold) {
     // A power filters whole nodes. A tree without them just skips it, if that leaves it a scaling.
-    List<FeatureScaling> plain = scalings.stream().filter(scaling -> scaling.power() == 0).toList();
-    List<FeatureScaling> tried =
+    List<Scaling> plain =
+        scalings.stream().filter(scaling -> scaling.fixed().power() == 0).toList();
+    List<Scaling> tried =
         plain.isEmpty() || nest.trees().get(0).aggregation().equals("identity") ? scalings : plain;
     List<Tryout> tryouts =
         joined(
@@ -106,13 +100,9 @@ public final class TreeSearch implements Method.Search {
   }
 
   private List<Tryout> tryScaling(
-      NestFeatures nest,
-      FeatureScaling scaling,
-      ReadoutGrid usable,
-      Shortlist shortlist,
-      Fold fold) {
+      NestFeatures nest, Scaling scaling, ReadoutGrid usable, Shortlist shortlist, Fold fold) {
     List<FoldFeatures> tables =
-        usable.isOneRidge() && scalings.equals(List.of(FeatureScaling.NONE))
+        usable.isOneRidge() && scalings.equals(List.of(Scaling.NONE))
             ? nest.forOneRidge()
             : nest.scaled(scaling);
     List<Tryout> tryouts = new ArrayList<>();

@@ -30,7 +30,7 @@ public final class TreeSpace {
   private static final List<String> SETTINGS =
       Stream.concat(
               SEARCHED.stream().map(Setting::key),
-              Stream.of("alpha", "link", "readout", "compression", "power"))
+              Stream.of("alpha", "link", "readout", "compression", "power", "scaling"))
           .toList();
 
   private static final List<String> OTHER_SHARED = List.of("wavelets", "components");
@@ -98,12 +98,24 @@ public final class TreeSpace {
     return links;
   }
 
-  static List<FeatureScaling> scalings(SearchSpace space) {
+  static List<Scaling> scalings(SearchSpace space) {
     return signed(space, "compression")
         .flatMap(
             compression ->
                 signed(space, "power").map(power -> new FeatureScaling(compression, power)))
+        .flatMap(fixed -> logs(space).stream().map(log -> new Scaling(fixed, log)))
         .toList();
+  }
+
+  /** Returns, for each value of {@code scaling}, whether it is the log scaling. */
+  public static List<Boolean> logs(SearchSpace space) {
+    List<String> values = space.texts("scaling", "none");
+    for (String value : values) {
+      if (!value.equals("none") && !value.equals("log")) {
+        throw InvalidInputException.of("scaling must be none or log, but is '%s'", value);
+      }
+    }
+    return values.stream().map("log"::equals).toList();
   }
 
   private static Stream<Double> signed(SearchSpace space, String setting) {

@@ -130,6 +130,7 @@ public record VerdictReport(
     families.forEach(
         (family, own) ->
             page.figure(
+                "tightness of " + family,
                 plot(own),
                 "The worst measured value over its bound, for "
                     + family

@@ -12,17 +12,24 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Models that version 0.2.0 saved from made-up rows, which must open for good: never regenerate
- * them. The expected predictions come from a NumPy reader of the documented format. Those of {@code
+ * Models of formats 2 and 3 from made-up rows, which must open for good: never regenerate them. The
+ * expected predictions come from a NumPy reader of the documented format. Those of {@code
  * averaged}, whose members count 2, 1, 1 and 4 times, come from the same model in format 1.
  */
-class FormatTwoTest {
-  private static final Path FOLDER = Path.of("src/test/resources/format-2");
+class LaterFormatsTest {
+  private static final Path FOLDER = Path.of("src/test/resources");
 
   @TempDir Path scratch;
 
   @ParameterizedTest
-  @CsvSource({"averaged, 1", "kernel, 1", "classifier, 2", "kernel-classifier, 2"})
+  @CsvSource({
+    "format-2/averaged, 1",
+    "format-2/kernel, 1",
+    "format-2/classifier, 2",
+    "format-2/kernel-classifier, 2",
+    "format-3/pooled, 1",
+    "format-3/pooled-classifier, 2"
+  })
   void aSavedModelPredictsTheSameAlsoWhenSavedAgain(String name, int textColumns) throws Exception {
     Path saved = FOLDER.resolve(name + ".cst");
     Path again = scratch.resolve("again.cst");
@@ -31,7 +38,9 @@ class FormatTwoTest {
     double[][] values = TransformCommandsTest.numbers(expected, textColumns);
     for (Path model : List.of(saved, again)) {
       String actual =
-          CommandRun.of("predict", FOLDER.resolve("rows.csv"), "--model", model).succeeds().out();
+          CommandRun.of("predict", FOLDER.resolve("format-2/rows.csv"), "--model", model)
+              .succeeds()
+              .out();
       assertThat(actual.lines().findFirst()).isEqualTo(expected.lines().findFirst());
       assertThat(texts(actual, textColumns)).hasSize(9).isEqualTo(texts(expected, textColumns));
       for (int row = 0; row < values.length; row++) {

@@ -1,0 +1,151 @@
+package org.covscatter;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
+
+/**
+ * Puts features on a scale that is nearly logarithmic, yet smooth through 0, and standardises them.
+ * Pooled features need it: their sizes differ by orders of magnitude, and classes differ in their
+ * ratios. Immutable.
+ *
+ * <p>A feature f becomes (asinh(f/unit) − centre)/spread. The unit is 0.3·s + 10⁻⁶·s<sub>max</sub>,
+ * where s is the feature's root mean square over the fitted rows and s<sub>max</sub> the largest s.
+ * The centre is the mean of asinh(f/unit) over those rows, and the spread is its population
+ * standard deviation plus 0.001.
+ *
+ * <pre>{@code
+ * LogScaling scaling = LogScaling.fit(cst.transform(rows));
+ * Matrix scaled = scaling.apply(cst.transform(newRows));
+ * }</pre>
+ */
+public final class LogScaling {
+  private static final double OWN_SHARE = 0.3;
+  private static final double LARGEST_SHARE = 1e-6;
+  private static final double LEAST_SPREAD = 1e-3;
+
+  private final double[] units;
+  private final double[] centres;
+  private final double[] spreads;
+
+  private LogScaling(double[] units, double[] centres, double[] spreads) {
+    this.units = units;
+    this.centres = centres;
+    this.spreads = spreads;
+  }
+
+  /** Fits to the features of some rows. No labels are needed. */
+  public static LogScaling fit(Matrix features) {
+    return fit(List.of(features));
+  }
+
+  /**
+   * Fits to features that come in chunks, which are iterated twice.
+   *
+   * @throws InvalidInputException if there are no rows, or a value is not finite
+   */
+  public static LogScaling fit(Iterable<Matrix> chunks) {
+    double[] units = unitsOf(chunks);
+    double[] centres = new double[units.length];
+    double[] squares = new double[units.length];
+    double[] values = new double[units.length];
+    double rows = 0;
+    for (Matrix chunk : chunks) {
+      for (int row = 0; row < chunk.rows(); row++) {
+        chunk.copyRow(row, values, 0);
+        double share = 1 / ++rows;
+        // Welford's update, which is exact for a constant feature.
+        for (int i = 0; i < values.length; i++) {
+          double step = Vectors.asinh(values[i] / units[i]) - centres[i];
+          centres[i] += step * share;
+          squares[i] += step * step * (1 - share);
+        }
+      }
+    }
+    double count = rows;
+    return new LogScaling(
+        units,
+        centres,
+        Vectors.of(units.length, i -> Math.sqrt(squares[i] / count) + LEAST_SPREAD));
+  }
+
+  private static double[] unitsOf(Iterable<Matrix> chunks) {
+    double[] squares = {};
+    double rows = 0;
+    for (Matrix chunk : chunks) {
+      squares = rows == 0 ? new double[chunk.columns()] : squares;
+      requireWidth(chunk, squares.length);
+      double[] values = new double[squares.length];
+      for (int row = 0; row < chunk.rows(); row++, rows++) {
+        chunk.copyRow(row, values, 0);
+        Vectors.addSquares(squares, values);
+      }
+    }
+    double[] sizes = Arrays.stream(Vectors.times(1 / rows, squares)).map(Math::sqrt).toArray();
+    double largest = Arrays.stream(sizes).max().orElse(Double.NaN);
+    if (rows == 0 || !Double.isFinite(largest)) {
+      throw new InvalidInputException("the log scaling needs one or more rows of finite features");
+    }
+    return Vectors.of(
+        sizes.length, i -> largest == 0 ? 1 : OWN_SHARE * sizes[i] + LARGEST_SHARE * largest);
+  }
+
+  /**
+   * Returns the scaling with these {@link #parameters}.
+   *
+   * @throws InvalidInputException unless they are finite, with units and spreads above 0
+   */
+  public static LogScaling of(Matrix parameters) {
+    if (parameters.rows() != 3
+        || !Matrices.isFinite(parameters)
+        || !DoubleStream.concat(Arrays.stream(parameters.row(0)), Arrays.stream(parameters.row(2)))
+            .allMatch(value -> value > 0)) {
+      throw new InvalidInputException(
+          "a log scaling needs three rows of finite values: units above 0, centres, and spreads above 0");
+    }
+    return new LogScaling(parameters.row(0), parameters.row(1), parameters.row(2));
+  }
+
+  /** Returns three rows, with a column for each feature: the units, the centres and the spreads. */
+  public Matrix parameters() {
+    return Matrix.of(new double[][] {units, centres, spreads});
+  }
+
+  /** Scales each row of features. Columns are matched by position. */
+  public Matrix apply(Matrix features) {
+    requireWidth(features, units.length);
+    double[] values = new double[units.length];
+    return Matrices.of(
+        features.rows(),
+        values.length,
+        row -> {
+          features.copyRow(row, values, 0);
+          for (int i = 0; i < values.length; i++) {
+            values[i] = (Vectors.asinh(values[i] / units[i]) - centres[i]) / spreads[i];
+          }
+          return values;
+        });
+  }
+
+  /** Turns a gradient by the scaled features into one by the features. */
+  Matrix pullBack(Matrix features, Matrix gradient) {
+    return Matrices.of(
+        features.rows(),
+        units.length,
+        row -> {
+          double[] values = features.row(row);
+          double[] slopes = gradient.row(row);
+          Arrays.setAll(slopes, i -> slopes[i] / spreads[i] / Math.hypot(units[i], values[i]));
+          return slopes;
+        });
+  }
+
+  private static void requireWidth(Matrix features, int width) {
+    if (features.columns() != width) {
+      throw InvalidInputException.of(
+          "the log scaling takes %d features, but got %d", width, features.columns());
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package org.covscatter.experiments;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.covscatter.experiments.internal.profile.ProfileData;
+import org.covscatter.experiments.internal.profile.ProfileReport;
+import org.covscatter.experiments.internal.profile.ProfileResults;
+import org.covscatter.experiments.internal.render.Provenance;
+import tech.tablesaw.api.Table;
+
+/**
+ * How wavelet families do on tasks with known answers, beside three controls and the Bayes error.
+ * Immutable; each table is the caller's own.
+ */
+public final class Profile implements Report {
+  private final ProfileReport report;
+  private final ProfileData data;
+
+  Profile(ProfileResults results, Provenance provenance) {
+    report = new ProfileReport(results, provenance);
+    data = new ProfileData(results);
+  }
+
+  /**
+   * Returns a tidy table of {@code task}, {@code method}, {@code draw} and {@code error}. A study's
+   * own data is the task {@code your table}, with a draw for each split.
+   */
+  public Table results() {
+    return data.draws();
+  }
+
+  /**
+   * Returns a row for each task and method, with the {@code mean} error, its {@code standardError},
+   * the {@code bayes} error and a family's {@code drift}. A family also has its paired {@code
+   * difference} from the reference, with the 95% interval from {@code low} to {@code high}, {@code
+   * p}, and {@code holmP}, which is corrected for the number of comparisons.
+   */
+  public Table summary() {
+    return data.summary();
+  }
+
+  @Override
+  public String toText() {
+    return report.toText();
+  }
+
+  @Override
+  public String toJson() {
+    return report.provenance().json(data.toJson());
+  }
+
+  @Override
+  public void writeReport(Path file) throws IOException {
+    report.toPage().write(file);
+  }
+
+  @Override
+  public void writeFigures(Path folder) throws IOException {
+    report.toPage().writeFigures(folder);
+  }
+
+  @Override
+  public void writeTable(Path file) throws IOException {
+    report.writeTable(file);
+  }
+
+  @Override
+  public List<String> notes() {
+    return report.provenance().notes();
+  }
+}

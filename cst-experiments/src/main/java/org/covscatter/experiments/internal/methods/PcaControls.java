@@ -1,0 +1,126 @@
+package org.covscatter.experiments.internal.methods;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.covscatter.Cst;
+import org.covscatter.FittedCst;
+import org.covscatter.LogScaling;
+import org.covscatter.Matrix;
+import org.covscatter.baselines.Pca;
+import org.covscatter.experiments.internal.folds.Compute;
+import org.covscatter.experiments.internal.folds.SplitFold;
+import org.covscatter.experiments.internal.loss.Least;
+import org.covscatter.experiments.internal.loss.Losses;
+import org.covscatter.experiments.internal.trees.KernelReadout;
+import org.covscatter.experiments.spi.Choice;
+import org.covscatter.experiments.spi.Fold;
+import org.covscatter.experiments.spi.LabeledRows;
+import org.covscatter.experiments.spi.Method;
+import org.covscatter.experiments.spi.Readout;
+import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.spi.FilterBank;
+import org.covscatter.spi.WaveletFamily;
+
+/**
+ * Two rivals that use the covariance's eigenvectors without wavelets, under a family's log scaling
+ * and linear readout.
+ */
+final class PcaControls {
+  private static final Readout READOUT = new KernelReadout();
+  private static final List<Map<String, Object>> PENALTIES =
+      READOUT.candidates(new SearchSpace(Map.of("kernel", List.of("linear")), true));
+
+  private PcaControls() {}
+
+  /** The features are the sizes of a row's principal components. */
+  static Method.Search energies(boolean standardize) {
+    return fold -> {
+      FittedCst base = fold.base(standardize);
+      Pca pca = Pca.of(base.spectrum(), base.spectrum().rank());
+      return judge(rows -> Matrices.map(pca.project(base.standardize(rows)), Math::abs), fold);
+    };
+  }
+
+  /**
+   * The features are those of a family's tree, with disjoint bands of eigenvectors as its filters.
+   */
+  static Method.Search bands(SearchSpace space, Compute compute) {
+    List<Cst> trees = new ArrayList<>();
+    for (int scales : space.counts("scales", "4")) {
+      for (int layers : space.counts("layers", "2")) {
+        trees.add(
+            compute
+                .builder()
+                .threads(1)
+                .wavelets(new Bands())
+                .scales(scales)
+                .layers(layers)
+                .operator("normalized")
+                .aggregation("summary")
+                .standardize(space.standardize())
+                .measureEnergies(false)
+                .build());
+      }
+    }
+    return fold ->
+        Choice.best(
+            fold.sideBySide(
+                trees,
+                (own, tree) ->
+                    judge(tree.fitLike(own.base(space.standardize()), own.fit())::transform, own)));
+  }
+
+  /**
+   * Chooses the penalty as {@code krr} does, by the validation rows together with the train rows,
+   * each left out.
+   */
+  private static Choice judge(UnaryOperator<Matrix> features, Fold fold) {
+    LogScaling log = LogScaling.fit(features.apply(fold.fit()));
+    UnaryOperator<Matrix> embed = rows -> log.apply(features.apply(rows));
+    LabeledRows train = SplitFold.mapped(fold.train(), embed);
+    Matrix targets = Matrix.stack(List.of(train.targets(), fold.validation().targets()));
+    List<Matrix> heldOut =
+        READOUT.heldOut(PENALTIES, train, embed.apply(fold.validation().rows()), fold.threads());
+    Matrix best = Least.of(heldOut, predictions -> Losses.loss(predictions, targets));
+    Map<String, Object> penalty = PENALTIES.get(heldOut.indexOf(best));
+    return new Choice(
+        penalty,
+        Losses.loss(best, targets),
+        Losses.error(best, targets),
+        other -> {
+          Readout.Fitted fitted =
+              READOUT.fit(penalty, SplitFold.mapped(other.train(), embed), other.threads());
+          return rows -> fitted.predict(embed.apply(rows));
+        });
+  }
+
+  /**
+   * Each filter keeps a run of eigenvectors, from the least variance up. The first runs are longer
+   * by one if need be.
+   */
+  private static final class Bands implements WaveletFamily {
+    @Override
+    public String name() {
+      return "pca-bands";
+    }
+
+    @Override
+    public FilterBank design(int scales, double[] eigenvalues) {
+      Arrays.sort(eigenvalues);
+      int size = eigenvalues.length;
+      double[] starts =
+          Vectors.of(
+              scales + 1,
+              band -> {
+                int place = band * (size / scales) + Math.min(band, size % scales);
+                return place < size ? eigenvalues[place] : Double.POSITIVE_INFINITY;
+              });
+      return (scale, lambda) -> starts[scale] <= lambda && lambda < starts[scale + 1] ? 1 : 0;
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package org.covscatter.experiments.internal.profile;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.covscatter.experiments.internal.render.Provenance;
+import org.covscatter.experiments.internal.render.TableFormats;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.report.internal.BarPlot;
+import org.covscatter.report.internal.LinePlot;
+import org.covscatter.report.internal.Page;
+import org.covscatter.report.internal.Svg;
+import org.covscatter.spi.Spec;
+
+/** Shows a profile as text and as a page, and writes its main table. */
+public record ProfileReport(ProfileResults results, Provenance provenance) {
+  private static final String NO_RANK =
+      "No family is best on every kind of data, so a profile gives no single rank.";
+
+  public String toText() {
+    ProfileTables tables = new ProfileTables(results, provenance);
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        String.join("\n", new ProfileSentences(results).all()).replace(". ", ".\n  ")
+            + "\n"
+            + NO_RANK
+            + "\n");
+    BiConsumer<String, List<List<String>>> add =
+        (caption, rows) ->
+            parts.add(caption.replace(". ", ".\n") + "\n" + ProfileTables.grid(rows));
+    add.accept(tables.errorsCaption(), tables.errors(results.challenges()));
+    if (!results.contrasts().isEmpty()) {
+      add.accept(tables.differencesCaption(), tables.differences());
+    }
+    results
+        .curves()
+        .forEach(curve -> add.accept("Along " + curve.name() + ":", tables.errors(curve.apart())));
+    results.costs().forEach(costs -> add.accept(tables.banksCaption(costs), tables.banks(costs)));
+    return String.join("\n", parts);
+  }
+
+  public Page toPage() {
+    ProfileTables tables = new ProfileTables(results, provenance);
+    Page page = new Page("Profile of wavelet families");
+    new ProfileSentences(results).all().forEach(page::paragraph);
+    page.paragraph(NO_RANK)
+        .heading("Errors")
+        .paragraph(tables.errorsCaption())
+        .table(ProfileTables.grid(tables.errors(results.challenges())));
+    page.paragraph(
+        "The controls use no wavelets. krr is kernel ridge regression on the columns, pca-energies takes the size of each principal component, and pca-bands is a family's tree with disjoint bands of eigenvectors as its filters.");
+    if (!results.contrasts().isEmpty()) {
+      page.paragraph(tables.differencesCaption()).table(ProfileTables.grid(tables.differences()));
+    }
+    for (Challenge curve : results.curves()) {
+      page.heading("Along " + curve.name())
+          .figure(
+              curve.name() + " curve",
+              curve(curve),
+              "The error on each variant of "
+                  + curve.name()
+                  + ", with one standard error to each side. Where a family's line is high, it is blind.")
+          .table(ProfileTables.grid(tables.errors(curve.apart())));
+    }
+    for (ProfileResults.Costs costs : results.costs()) {
+      page.heading("Drift on " + costs.where())
+          .figure(
+              "drift against error on " + costs.where(),
+              drift(costs),
+              "Lower and further left is better. A bank that filters nothing has no drift, so drift counts only beside the error.")
+          .paragraph(tables.banksCaption(costs))
+          .table(ProfileTables.grid(tables.banks(costs)));
+    }
+    page.heading("Each task");
+    results
+        .challenges()
+        .forEach(
+            challenge ->
+                page.figure(
+                    "errors on " + challenge.name(),
+                    bars(challenge),
+                    "The errors on "
+                        + challenge.name()
+                        + ", with one standard error to each side."));
+    provenance.appendTo(page);
+    return page;
+  }
+
+  public void writeTable(Path file) throws IOException {
+    ProfileTables tables = new ProfileTables(results, provenance);
+    TableFormats.write(
+        file,
+        new ProfileData(results)::summary,
+        tables.errors(results.challenges()),
+        tables.errorsCaption());
+  }
+
+  private String colour(String method) {
+    return results.families().contains(method)
+        ? Svg.colour(results.families().indexOf(method))
+        : Svg.GREY;
+  }
+
+  private static double scale(Challenge challenge) {
+    return challenge.rate() ? 100 : 1;
+  }
+
+  private static String label(Challenge challenge) {
+    return challenge.rate() ? "test error, %" : "test MAE";
+  }
+
+  private Svg bars(Challenge challenge) {
+    BarPlot plot = new BarPlot(label(challenge));
+    if (!Double.isNaN(challenge.bayes())) {
+      plot.add("Bayes rule", Svg.INK, scale(challenge) * challenge.bayes(), 0);
+    }
+    for (String method : results.methods()) {
+      double error = challenge.standardError(method);
+      plot.add(
+          method,
+          colour(method),
+          scale(challenge) * challenge.mean(method),
+          Double.isNaN(error) ? 0 : scale(challenge) * error);
+    }
+    return plot.draw();
+  }
+
+  private Svg curve(Challenge curve) {
+    List<Challenge> parts = curve.apart();
+    Map<String, String> first = Spec.parse(parts.get(0).name()).parameters();
+    boolean numbered =
+        first.size() == 1
+            && IntStream.range(0, parts.size())
+                .allMatch(i -> parts.get(i).name().endsWith("=" + i));
+    double[] x = Vectors.of(parts.size(), i -> i);
+    LinePlot plot =
+        new LinePlot(numbered ? first.keySet().iterator().next() : "variant, from 0", label(curve))
+            .wholeX()
+            .including(0);
+    plot.add(
+        "Bayes rule",
+        Svg.INK,
+        LinePlot.Stroke.DASHED,
+        x,
+        Vectors.of(x.length, i -> 100 * parts.get(i).bayes()));
+    for (String method : results.methods()) {
+      double[] y = Vectors.of(x.length, i -> 100 * parts.get(i).mean(method));
+      double[] errors = Vectors.of(x.length, i -> 100 * parts.get(i).standardError(method));
+      int control = results.controls().indexOf(method);
+      plot.add(
+          method,
+          colour(method),
+          control < 0
+              ? LinePlot.Stroke.MARKED
+              : List.of(LinePlot.Stroke.DOTS, LinePlot.Stroke.DASHED, LinePlot.Stroke.LINE)
+                  .get(control),
+          x,
+          y);
+      if (control < 0 && !Double.isNaN(errors[0])) {
+        plot.band(Vectors.plus(y, -1, errors), Vectors.plus(y, 1, errors));
+      }
+    }
+    return plot.draw();
+  }
+
+  private Svg drift(ProfileResults.Costs costs) {
+    LinePlot plot = new LinePlot("drift, %", "mean " + label(costs.first()));
+    for (BankFacts facts : costs.banks()) {
+      plot.add(
+          facts.family(),
+          colour(facts.family()),
+          LinePlot.Stroke.NAMED,
+          new double[] {100 * facts.drift()},
+          new double[] {scale(costs.first()) * facts.error()});
+    }
+    return plot.draw();
+  }
+}
