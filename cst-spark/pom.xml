@@ -58,6 +58,12 @@
     </dependency>
     <dependency>
       <groupId>org.covscatter</groupId>
+      <artifactId>cst-wavelets-classic</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.covscatter</groupId>
       <artifactId>cst-wavelets-diffusion</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -18,6 +18,7 @@ import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.RowBlocks;
 import org.covscatter.internal.model.StabilityBounds;
 import org.covscatter.internal.settings.Backends;
+import org.covscatter.internal.threads.Interruption;
 import org.covscatter.internal.threads.Lazy;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
@@ -139,7 +140,8 @@ public final class FittedCst {
 
   private void evaluate(Matrix input, long rowsBefore, RowBlocks features) {
     FeatureBatch batch =
-        new FeatureBatch(state, input, rowsBefore, features, layout.outputs().size());
+        new FeatureBatch(
+            state, input, rowsBefore, features, layout.outputs().size(), new Interruption());
     evaluator.get().evaluate(batch, execution.threads(), execution.precision());
   }
 

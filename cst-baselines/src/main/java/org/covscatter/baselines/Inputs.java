@@ -2,6 +2,7 @@ package org.covscatter.baselines;
 
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.baselines.internal.RowWeights;
 import org.covscatter.internal.math.Matrices;
 
 /** The checks on what callers give to a baseline. */
@@ -31,5 +32,13 @@ final class Inputs {
       throw InvalidInputException.of("%s must be above 0, but is %s", name, value);
     }
     return value;
+  }
+
+  static RowWeights weights(double[] weights, Matrix features) {
+    if (weights.length != features.rows()) {
+      throw InvalidInputException.of(
+          "got %,d weights for %,d rows", weights.length, features.rows());
+    }
+    return RowWeights.of(weights);
   }
 }

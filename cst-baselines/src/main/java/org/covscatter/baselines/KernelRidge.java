@@ -4,7 +4,9 @@ import java.util.OptionalDouble;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.internal.RidgeFits;
+import org.covscatter.baselines.internal.RowWeights;
 import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.threads.Cores;
 
 /**
@@ -44,10 +46,16 @@ public final class KernelRidge {
 
   /** Fits each column of {@code targets}, such as one for each class, on at most so many cores. */
   public FittedReadout fit(Matrix features, Matrix targets, int threads) {
+    return fit(features, targets, Vectors.of(features.rows(), row -> 1), threads);
+  }
+
+  /** Does the same, but multiplies each row's squared error by its weight over the mean weight. */
+  public FittedReadout fit(Matrix features, Matrix targets, double[] weights, int threads) {
     Inputs.requireUsable(features, targets);
+    RowWeights counts = Inputs.weights(weights, features);
     int cores = Cores.atMost(threads);
     return width.isPresent()
-        ? RidgeFits.gaussian(features, targets, width.getAsDouble(), penalty, cores)
-        : RidgeFits.linear(features, targets, trace -> penalty * trace, cores);
+        ? RidgeFits.gaussian(features, targets, counts, width.getAsDouble(), penalty, cores)
+        : RidgeFits.linear(features, targets, counts, trace -> penalty * trace, cores);
   }
 }

@@ -3,7 +3,9 @@ package org.covscatter.baselines;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.internal.RidgeFits;
+import org.covscatter.baselines.internal.RowWeights;
 import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.threads.Cores;
 
 /**
@@ -33,7 +35,13 @@ public final class Ridge {
 
   /** Fits each column of {@code targets}, such as one for each class, on at most so many cores. */
   public FittedReadout fit(Matrix features, Matrix targets, int threads) {
+    return fit(features, targets, Vectors.of(features.rows(), row -> 1), threads);
+  }
+
+  /** Does the same, but multiplies each row's squared error by its weight over the mean weight. */
+  public FittedReadout fit(Matrix features, Matrix targets, double[] weights, int threads) {
     Inputs.requireUsable(features, targets);
-    return RidgeFits.linear(features, targets, trace -> alpha, Cores.atMost(threads));
+    RowWeights counts = Inputs.weights(weights, features);
+    return RidgeFits.linear(features, targets, counts, trace -> alpha, Cores.atMost(threads));
   }
 }

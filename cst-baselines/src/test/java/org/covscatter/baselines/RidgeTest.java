@@ -13,6 +13,7 @@ import org.covscatter.baselines.internal.Gram;
 import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.baselines.internal.RidgePath;
 import org.covscatter.baselines.internal.RowSource;
+import org.covscatter.baselines.internal.RowWeights;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
@@ -99,7 +100,10 @@ class RidgeTest {
             RidgePath.ofKernel(
                 products.gaussian(RidgeFits.squaredLength(products, 0.5)),
                 new RidgePath.Problem(
-                    trace -> new double[] {1e-3 * trace}, columns(targets), List.of())));
+                    trace -> new double[] {1e-3 * trace},
+                    columns(targets),
+                    List.of(),
+                    RowWeights.EQUAL)));
     assertClose(heldOut, KernelRidge.rbf(0.5, 1e-3).fit(train, targets, 1).predict(others), 1e-10);
   }
 
@@ -154,7 +158,10 @@ class RidgeTest {
             RowSource.of(others),
             ends,
             new RidgePath.Problem(
-                trace -> Vectors.of(count, place -> 3 + place), columns(targets), List.of()));
+                trace -> Vectors.of(count, place -> 3 + place),
+                columns(targets),
+                List.of(),
+                RowWeights.EQUAL));
     for (int level = 0; level < ends.length; level++) {
       int[] leading = IntStream.range(0, ends[level]).toArray();
       assertClose(
@@ -195,7 +202,8 @@ class RidgeTest {
   private static Matrix heldOut(
       Matrix train, Matrix others, Matrix targets, List<int[]> groups, double alpha) {
     RidgePath.Problem problem =
-        new RidgePath.Problem(trace -> new double[] {alpha}, columns(targets), groups);
+        new RidgePath.Problem(
+            trace -> new double[] {alpha}, columns(targets), groups, RowWeights.EQUAL);
     return byRow(
         train.rows() > train.columns()
             ? RidgePath.ofFeatures(train, others, problem)

@@ -61,6 +61,11 @@ public final class Table implements Closeable {
                 .toList();
     JoinedFile first = sources.data().get(0);
     ids = first.key() < 0 ? null : first.grid().texts(first.key());
+    settings
+        .sizeCheck()
+        .accept(
+            (int) IntStream.range(0, first.grid().rows()).filter(sources::isJoined).count(),
+            features.size());
     ValueNotes values = new ValueNotes(sources, features, settings);
     gaps = new Gaps(sources, features, ids, settings, values);
     labels = new LabelColumns(sources, gaps, settings);
@@ -113,6 +118,17 @@ public final class Table implements Closeable {
   /** Reads the rows' groups, and looks for a column of repeated subjects that they would part. */
   public RowGroups groups() throws IOException {
     return labels.groups();
+  }
+
+  /**
+   * Returns a number for each row that rises with the column {@link TableReader.Builder#order}, and
+   * is equal where that is; or an empty array if no such column was named.
+   *
+   * @throws InvalidInputException if a cell is missing or no number or date, or the dates can be
+   *     read in two orders
+   */
+  public double[] order() throws IOException {
+    return labels.order();
   }
 
   /** Returns the rows in order, in chunks of about 6 MB. No chunk is empty. */

@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.assemble.ModelColumns;
 import org.covscatter.data.internal.assemble.ReadSettings;
@@ -70,6 +71,8 @@ public final class TableReader {
     private @Nullable String target;
     private Task task = Task.REGRESSION;
     private @Nullable String group;
+    private @Nullable String order;
+    private BiConsumer<Integer, Integer> sizeCheck = (rows, columns) -> {};
     private MissingValues missing = MissingValues.ERROR;
     private boolean deferMeans;
     private List<Integer> headerRows = List.of();
@@ -141,6 +144,24 @@ public final class TableReader {
      */
     public Builder group(@Nullable String column) {
       group = column;
+      return this;
+    }
+
+    /**
+     * Names a column of numbers or dates that puts the rows in order; or none. It may be the ID,
+     * and is never a feature.
+     */
+    public Builder order(@Nullable String column) {
+      order = column;
+      return this;
+    }
+
+    /**
+     * Sets a check that gets the numbers of rows and of features as soon as they are known, before
+     * any row is dropped, and may throw. For a {@code .npy} file that is before its cells are read.
+     */
+    public Builder checkSize(BiConsumer<Integer, Integer> check) {
+      sizeCheck = check;
       return this;
     }
 
@@ -237,6 +258,7 @@ public final class TableReader {
               target,
               task,
               group,
+              order,
               missing,
               deferMeans,
               headerRows,
@@ -245,7 +267,8 @@ public final class TableReader {
               encoding,
               sheets,
               model,
-              threads);
+              threads,
+              sizeCheck);
       if (data.isEmpty()) {
         throw new InvalidInputException("no data file was given");
       } else if (labels != null && target == null) {

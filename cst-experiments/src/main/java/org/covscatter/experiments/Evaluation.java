@@ -8,14 +8,16 @@ import org.covscatter.experiments.internal.render.ScoreReport;
 import org.covscatter.experiments.internal.render.ScoreTable;
 import org.covscatter.experiments.internal.render.TableFormats;
 import org.covscatter.experiments.internal.scores.ResultTables;
+import org.covscatter.experiments.internal.scores.ScoreNotes;
 import org.covscatter.experiments.internal.scores.Scores;
 import org.covscatter.internal.files.AtomicFile;
 import org.covscatter.report.internal.OutputNames;
 import tech.tablesaw.api.Table;
 
 /**
- * Each method's error on each split's test rows: the mean absolute error (MAE), or for classes the
- * error rate. Methods are named as they were typed. Immutable; each table is the caller's own.
+ * Each method's score on each split's test rows: by default the mean absolute error (MAE), or for
+ * classes the error rate. Methods are named as they were typed. Immutable; each table is the
+ * caller's own.
  */
 public final class Evaluation implements Report {
   private final Scores scores;
@@ -24,7 +26,7 @@ public final class Evaluation implements Report {
 
   Evaluation(Scores scores, String idName, Provenance provenance) {
     this.scores = scores;
-    report = new ScoreReport(scores, provenance.withNotes(scores.outcome().notes()));
+    report = new ScoreReport(scores, provenance.withNotes(ScoreNotes.of(scores)));
     tables = new ResultTables(scores, idName);
   }
 
@@ -34,7 +36,8 @@ public final class Evaluation implements Report {
   }
 
   /**
-   * Returns a method's test error on each split.
+   * Returns a method's test score on each split, or NaN where the metric needs a class that the
+   * test rows lack.
    *
    * @throws org.covscatter.InvalidInputException if it has no scores
    */
@@ -44,8 +47,8 @@ public final class Evaluation implements Report {
 
   /**
    * Returns a tidy table of {@code method}, {@code split}, {@code metric} and {@code value}. The
-   * metric is {@code mae}; or {@code error}, {@code balancedAccuracy} and, for two classes, {@code
-   * auc}.
+   * metric is the study's own; classes also get {@code balancedAccuracy} and, for two classes,
+   * {@code auc}.
    */
   public Table results() {
     return tables.results();
@@ -61,8 +64,8 @@ public final class Evaluation implements Report {
   }
 
   /**
-   * Returns every test prediction: the ID, {@code method}, {@code split}, {@code target} and {@code
-   * prediction}.
+   * Returns every test prediction: the ID, {@code method}, {@code split}, {@code target}, {@code
+   * prediction}, and a {@code score_CLASS} for each class.
    */
   public Table predictions() {
     return tables.predictions();

@@ -6,22 +6,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Predictor;
 import org.covscatter.experiments.internal.folds.Compute;
 import org.covscatter.experiments.internal.folds.RunResults;
 import org.covscatter.experiments.internal.folds.SplitRunner;
+import org.covscatter.experiments.internal.loss.TestMetric;
 import org.covscatter.experiments.internal.methods.Methods;
 import org.covscatter.experiments.internal.profile.ProfileResults;
 import org.covscatter.experiments.internal.profile.Profiler;
 import org.covscatter.experiments.internal.protocol.Dataset;
+import org.covscatter.experiments.internal.protocol.ForwardFolds;
 import org.covscatter.experiments.internal.protocol.Grouping;
+import org.covscatter.experiments.internal.protocol.Neighbours;
 import org.covscatter.experiments.internal.protocol.Protocol;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.protocol.SplitFile;
 import org.covscatter.experiments.internal.render.Provenance;
+import org.covscatter.experiments.internal.scores.SavedModel;
 import org.covscatter.experiments.internal.scores.Scores;
 import org.covscatter.experiments.internal.sweeps.Experiment;
 import org.covscatter.experiments.internal.training.Winner;
@@ -30,6 +36,7 @@ import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.settings.SpecLists;
 import org.covscatter.internal.threads.Cores;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 
@@ -45,7 +52,8 @@ import org.covscatter.spi.Plugins;
  * <p>On each split, the standardiser and the covariance are fitted on the unlabeled and train rows,
  * and the readout on the train rows. The validation rows choose the settings, and the test rows are
  * only scored. Under {@link Builder#folds}, all labeled rows outside a fold train, and choose the
- * settings by leaving each other out. Bad data or settings throw {@link InvalidInputException}.
+ * settings by leaving each other out. Bad data or settings throw {@link InvalidInputException}, and
+ * a caller who is interrupted gets a {@link java.util.concurrent.CancellationException}.
  */
 public final class Study {
   private static final int MOST_SPLITS = 10_000;
@@ -54,6 +62,10 @@ public final class Study {
   private final Optional<Dataset> data;
   private final Protocol protocol;
   private final boolean crossValidated;
+  private final Optional<ForwardFolds> forward;
+  private final Optional<TestMetric> metric;
+  private final boolean balanced;
+  private final Optional<SavedModel> model;
   private final String idName;
   private final List<String> methods;
   private final Optional<String> against;
@@ -67,13 +79,21 @@ public final class Study {
   private final Map<String, String> facts;
 
   private Study(Builder builder) {
+    forward = builder.order.map(order -> new ForwardFolds(order, builder.gap));
     data =
-        builder.data.map(rows -> rows.with(Grouping.of(rows.rows(), builder.ids, builder.groups)));
+        builder.data.map(
+            rows -> {
+              Grouping groups = Grouping.of(rows.rows(), builder.ids, builder.groups);
+              return rows.with(builder.order.isPresent() ? groups.inOrder() : groups);
+            });
     if (data.isEmpty() && !(builder.ids.isEmpty() && builder.groups.isEmpty())) {
       throw new InvalidInputException("IDs and groups belong to data, but none was given");
     }
-    protocol = builder.protocol;
-    crossValidated = builder.crossValidated;
+    protocol = builder.chosenProtocol(forward);
+    crossValidated = builder.crossValidated || forward.isPresent();
+    metric = builder.metric;
+    balanced = builder.balanced;
+    model = builder.model;
     idName = builder.idName;
     methods = builder.methods;
     against = builder.against;
@@ -95,8 +115,19 @@ public final class Study {
     return new Builder();
   }
 
-  /** Compares the methods: by default every installed family, and every method but {@code vnn}. */
+  /**
+   * Compares the methods: by default every installed family, and every method but {@code vnn}. A
+   * study with a {@link Builder#model} scores only that.
+   */
   public Evaluation evaluate() {
+    if (model.isPresent()) {
+      Dataset cohort = rows();
+      Protocol.Splits whole = model.get().splits(cohort);
+      return new Evaluation(
+          model.get().score(cohort, whole.all().get(0)),
+          idName,
+          provenance(cohort).with(whole, seed));
+    }
     List<String> asked = typed(Methods.defaults(grid));
     String reference = against.orElse("ridge");
     Dataset rows = rows();
@@ -119,7 +150,7 @@ public final class Study {
                 .toList());
     if (crossValidated) {
       throw new InvalidInputException(
-          "the experiments follow the paper's protocol, and take no folds");
+          "the experiments follow the paper's protocol, and take no folds or order");
     }
     Dataset rows = rows();
     Protocol.Splits splits = protocol.split(rows, seed);
@@ -143,9 +174,11 @@ public final class Study {
       }
     }
     Dataset rows = rows();
-    Provenance provenance = provenance(rows);
-    Winner winner =
-        Winner.among(Methods.create(typed, grid), runner(rows, List.of(Split.forTraining(rows))));
+    List<Split> whole =
+        List.of(
+            forward.map(order -> order.forTraining(rows)).orElseGet(() -> Split.forTraining(rows)));
+    Provenance provenance = provenance(rows).withNotes(neighbourNotes(rows, whole));
+    Winner winner = Winner.among(Methods.create(typed, grid), runner(rows, whole));
     return new Training(winner.predictor(target), winner, provenance.withNotes(winner.notes()));
   }
 
@@ -163,6 +196,9 @@ public final class Study {
     if (compute.graph().isPresent()) {
       throw new InvalidInputException(
           "a profile is of filters on the covariance, and takes no graph");
+    } else if (metric.isPresent() || balanced || forward.isPresent()) {
+      throw new InvalidInputException(
+          "a profile compares plain errors, and takes no metric, class weights or order");
     }
     List<String> families = with(reference, named.isEmpty() ? Methods.installedFamilies() : named);
     Optional<Protocol.Splits> splits = data.map(rows -> protocol.split(rows, seed));
@@ -191,7 +227,8 @@ public final class Study {
   }
 
   private Dataset rows() {
-    return data.orElseGet(() -> Dataset.synthetic(0.5, seed));
+    Dataset rows = data.orElseGet(() -> Dataset.synthetic(0.5, seed));
+    return rows.scoredBy(metric.orElse(rows.metric()), balanced);
   }
 
   private SplitRunner runner(Dataset rows, List<Split> splits) {
@@ -206,13 +243,23 @@ public final class Study {
   }
 
   private Provenance provenance(Dataset rows, Protocol.Splits splits) {
-    return provenance(rows).with(splits, seed);
+    return provenance(rows).with(splits, seed).withNotes(neighbourNotes(rows, splits.all()));
+  }
+
+  private List<String> neighbourNotes(Dataset rows, List<Split> splits) {
+    return forward.isPresent() ? List.of() : Neighbours.notes(rows, splits);
   }
 
   /** Collects a study's settings. Not thread-safe. */
   public static final class Builder {
     private Optional<Dataset> data = Optional.empty();
-    private Protocol protocol = Protocol.random(10);
+    private Optional<Protocol> protocol = Optional.empty();
+    private OptionalInt folds = OptionalInt.empty();
+    private Optional<double[]> order = Optional.empty();
+    private int gap;
+    private Optional<TestMetric> metric = Optional.empty();
+    private boolean balanced;
+    private Optional<SavedModel> model = Optional.empty();
     private boolean splitByFile;
     private boolean crossValidated;
     private String idName = "id";
@@ -255,7 +302,11 @@ public final class Study {
      * Splits are then stratified.
      */
     public Builder classes(Matrix rows, List<String> classes) {
-      return data(Dataset.ofClasses(rows, classes));
+      return data(
+          model
+              .filter(saved -> !saved.predictor().classes().isEmpty())
+              .map(saved -> Dataset.ofClasses(rows, classes, saved.predictor().classes()))
+              .orElseGet(() -> Dataset.ofClasses(rows, classes)));
     }
 
     /**
@@ -374,7 +425,9 @@ public final class Study {
         throw InvalidInputException.of(
             "folds must be from 2 to %,d, but is %d", MOST_SPLITS, count);
       }
-      return protocol(Protocol.folds(count), false, true);
+      protocol(Protocol.folds(count), false, true);
+      folds = OptionalInt.of(count);
+      return this;
     }
 
     /** Evaluates by cross-validation with one fold for each group, such as each site. */
@@ -383,10 +436,85 @@ public final class Study {
     }
 
     private Builder protocol(Protocol chosen, boolean byFile, boolean byFolds) {
-      protocol = chosen;
+      protocol = Optional.of(chosen);
+      folds = OptionalInt.empty();
       splitByFile = byFile;
       crossValidated = byFolds;
       return this;
+    }
+
+    /**
+     * Puts the rows in order, as by their times, for forward folds: five, or as many as {@link
+     * #folds} says. Each trains on the rows before those that it tests, and the last quarter of its
+     * train rows choose the settings, in training too. Rows with equal places stay together.
+     * Repeated IDs then don't, but a named group that is tested trains nothing.
+     */
+    public Builder order(double[] places) {
+      order = Optional.of(places.clone());
+      return this;
+    }
+
+    /** Leaves out so many rows before each block of ordered rows that is predicted. */
+    public Builder gap(int rows) {
+      gap = rows;
+      return this;
+    }
+
+    /**
+     * Sets what the test rows are scored by: {@code mae} or {@code rmse} for a number, and {@code
+     * error}, {@code balanced-error} or {@code auc} for classes. It changes nothing that is fitted
+     * or chosen.
+     */
+    public Builder metric(String name) {
+      metric = Optional.of(TestMetric.named(name));
+      return this;
+    }
+
+    /**
+     * Sets whether each class counts alike in fitting and choosing ({@code balanced}), or each row
+     * ({@code none}).
+     */
+    public Builder classWeight(String kind) {
+      if (!kind.matches("balanced|none")) {
+        throw InvalidInputException.of(
+            "the class weight must be balanced or none, but is %s", Text.quote(kind));
+      }
+      balanced = kind.equals("balanced");
+      return this;
+    }
+
+    /**
+     * Makes {@link Study#evaluate} score a trained model on every labeled row, as the one method of
+     * this name. Give it before the data, which may then lack some of its classes.
+     */
+    public Builder model(String name, Predictor predictor) {
+      model = Optional.of(new SavedModel(name, predictor));
+      return this;
+    }
+
+    /** Refuses settings that contradict each other. */
+    private Protocol chosenProtocol(Optional<ForwardFolds> forward) {
+      if (model.isPresent()
+          && (protocol.isPresent()
+              || forward.isPresent()
+              || balanced
+              || graph.isPresent()
+              || against.isPresent()
+              || !methods.isEmpty()
+              || !grid.given().isEmpty()
+              || !grid.standardize())) {
+        throw new InvalidInputException(
+            "a saved model is scored as it is, on all rows; give no methods, settings, splits, folds or class weights with it");
+      } else if (forward.isEmpty() && gap != 0) {
+        throw new InvalidInputException("a gap is between rows in order; give order() too");
+      } else if (forward.isPresent() && protocol.isPresent() && folds.isEmpty()) {
+        throw new InvalidInputException(
+            "rows in order take forward folds, and no other splits; folds() sets only their number");
+      }
+      return forward
+          .map(rows -> rows.folds(folds.orElse(5)))
+          .or(() -> protocol)
+          .orElseGet(() -> Protocol.random(10));
     }
 
     /** Sets the seed of the splits, the networks' weights, the subsets and synthetic data. */

@@ -27,9 +27,9 @@ public final class Training {
   }
 
   /**
-   * Returns the mean absolute error, or the error rate, on rows that were held out, as {@link
-   * #toText} describes. It chose the settings, so it is optimistic; {@link Study#evaluate} scores
-   * on rows that chose nothing.
+   * Returns the mean absolute error, or the error rate (balanced under class weights), on rows that
+   * were held out, as {@link #toText} describes. It chose the settings, so it is optimistic; {@link
+   * Study#evaluate} scores on rows that chose nothing.
    */
   public double error() {
     return winner.choice().error();
@@ -55,7 +55,7 @@ public final class Training {
         judged == labeled ? "" : Text.format("%,d of the ", judged),
         labeled,
         Captions.settings(winner.choice().settings()).replace("; ", "\n  "),
-        data.hasClasses() ? "Error rate" : "MAE",
+        data.isBalanced() ? "Balanced error" : data.hasClasses() ? "Error rate" : "MAE",
         Text.number(error()),
         Text.number(winner.errorOfMean()),
         data.hasClasses() ? "commonest class" : "mean");

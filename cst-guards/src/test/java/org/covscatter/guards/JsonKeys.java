@@ -119,6 +119,16 @@ final class JsonKeys {
             + " --group site --folds each --methods hann --readout ridge --link identity --alpha 1 --wavelets hann --operator log --nonlinearity abs --aggregation mean --pruning none --estimator sample"
             + SMALL);
     add("evaluate", "evaluate " + CLASSES + " --exclude site --folds 3 --methods ridge,pca");
+    add(
+        "evaluate",
+        "evaluate "
+            + CLASSES
+            + " --exclude site --order c --gap 1 --folds 2 --methods ridge --class-weight balanced");
+    add(
+        "train",
+        "train "
+            + CLASSES
+            + " --exclude site --method ridge --class-weight balanced --model @model.cst");
   }
 
   private void addModel() throws Exception {

@@ -44,6 +44,7 @@ final class FirstUse {
         case "indarray" -> useIndArrayOrSayWhyNot();
         case "crowd" -> crowd();
         case "exit-while-busy" -> exitWhileBusy();
+        case "exit-in-one-large-call" -> exitInOneLargeCall();
         default -> throw new IllegalArgumentException(step);
       }
     }
@@ -139,6 +140,22 @@ final class FirstUse {
     }
     busy.await();
     Thread.sleep(40);
+    System.exit(0);
+  }
+
+  /** OpenBLAS's own threads are then at work, which its destructor would wait for. */
+  private static void exitInOneLargeCall() throws Exception {
+    Scratch scratch = new Scratch();
+    var factor = scratch.copyOf(Fixtures.correlated(2000, 2000, 1)).at(0, 2000);
+    var product = scratch.array(2000, 2000).at(0, 2000);
+    new Thread(
+            () -> {
+              while (true) {
+                Blas.multiply(2000, 2000, 2000, factor, factor, 0, product);
+              }
+            })
+        .start();
+    Thread.sleep(300);
     System.exit(0);
   }
 

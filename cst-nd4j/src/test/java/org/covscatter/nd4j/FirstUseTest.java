@@ -8,11 +8,13 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -27,10 +29,20 @@ class FirstUseTest {
   @TempDir Path folder;
 
   private List<String> launcher = List.of();
+  private List<String> flags = List.of();
+  private boolean cacheIsSet = true;
   private String classPath = System.getProperty("java.class.path");
 
   @ParameterizedTest
-  @ValueSource(strings = {"race", "javacpp-is-busy", "interrupted", "crowd", "exit-while-busy"})
+  @ValueSource(
+      strings = {
+        "race",
+        "javacpp-is-busy",
+        "interrupted",
+        "crowd",
+        "exit-while-busy",
+        "exit-in-one-large-call"
+      })
   void threadsGetTheirResultsAndNothingIsPrinted(String step) throws Exception {
     assertThat(run(step)).isEmpty();
   }
@@ -57,6 +69,47 @@ class FirstUseTest {
     assertThat(run("fit")).isEmpty();
   }
 
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aDamagedLibraryOfTheRightSizeIsUnpackedAgain() throws Exception {
+    run("fit");
+    Files.write(library(), new byte[(int) Files.size(library())]);
+    assertThat(run("fit")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  @EnabledOnOs(OS.LINUX)
+  void aFolderThatOthersCanChangeIsPassedOver(boolean theCacheItself) throws Exception {
+    run("fit");
+    Path planted = library();
+    Files.writeString(planted, "not a library");
+    recordChecksum(planted);
+    Files.setPosixFilePermissions(
+        theCacheItself ? folder.resolve("cache") : planted.getParent(),
+        PosixFilePermissions.fromString("rwxrwxrwx"));
+    flags = List.of("-Duser.home=" + Files.createDirectory(folder.resolve("home")));
+    assertThat(run("fit")).isEmpty();
+    assertThat(folder.resolve("home/.javacpp/cache")).isNotEmptyDirectory();
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aUserWithNoHomeUsesTheTemporaryFolder() throws Exception {
+    Path temporary = Files.createDirectory(folder.resolve("tmp"));
+    flags = List.of("-Duser.home=?", "-Djava.io.tmpdir=" + temporary);
+    cacheIsSet = false;
+    assertThat(run("fit")).isEmpty();
+    assertThat(library()).startsWith(temporary);
+    assertThat(folder.resolve("?")).doesNotExist();
+  }
+
+  private static void recordChecksum(Path library) throws IOException {
+    CRC32 sum = new CRC32();
+    sum.update(Files.readAllBytes(library));
+    Files.writeString(Path.of(library + ".crc"), Long.toHexString(sum.getValue()));
+  }
+
   /** The linker refuses a version from the future just as it refuses 2.34 on an old system. */
   @Test
   @EnabledOnOs(OS.LINUX)
@@ -64,6 +117,7 @@ class FirstUseTest {
     run("fit");
     String bytes = Files.readString(library(), ISO_8859_1);
     Files.writeString(library(), bytes.replace("GLIBC_2.34", "GLIBC_9.99"), ISO_8859_1);
+    recordChecksum(library());
     assertThat(run("report-failure", "report-failure").lines())
         .hasSize(2)
         .allSatisfy(line -> assertThat(line).contains("needs glibc 2.34", "GLIBC_9.99"));
@@ -119,7 +173,10 @@ class FirstUseTest {
     List<String> command = new ArrayList<>(launcher);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("--enable-native-access=ALL-UNNAMED");
-    command.add("-D" + CACHE + "=" + folder.resolve("cache"));
+    command.addAll(flags);
+    if (cacheIsSet) {
+      command.add("-D" + CACHE + "=" + folder.resolve("cache"));
+    }
     command.addAll(List.of("-cp", classPath, FirstUse.class.getName()));
     command.addAll(List.of(steps));
     return new ProcessBuilder(command)

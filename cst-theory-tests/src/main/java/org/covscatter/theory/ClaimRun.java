@@ -17,6 +17,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.RandomGenerator;
 import net.jqwik.api.Shrinkable;
 import net.jqwik.api.sessions.JqwikSession;
+import org.covscatter.internal.threads.Interruption;
 import org.covscatter.spi.WaveletFamily;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.covscatter.theory.internal.measure.Banks;
@@ -66,6 +67,8 @@ final class ClaimRun {
 
   ClaimResult result() {
     eligible().ifPresent(this::run);
+    // What an interrupt made a plugin throw is no verdict.
+    Interruption.checkNow();
     Verdict.Status status =
         failure.isPresent()
             ? Verdict.Status.FAILS

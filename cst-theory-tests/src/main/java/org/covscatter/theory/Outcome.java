@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import org.covscatter.InvalidInputException;
+import org.covscatter.internal.threads.Interruption;
 
 /**
  * What one case gave.
@@ -13,6 +14,7 @@ import org.covscatter.InvalidInputException;
  */
 record Outcome(Optional<Measurement> worst, Optional<String> fault) {
   static Outcome of(Claim claim, Trial trial) {
+    Interruption.checkNow();
     try {
       Optional<Measurement> worst =
           claim.check(trial).stream()
@@ -21,6 +23,7 @@ record Outcome(Optional<Measurement> worst, Optional<String> fault) {
                       .thenComparingDouble(Measurement::ratio));
       return new Outcome(worst, worst.filter(each -> !each.holds()).map(Measurement::toString));
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      Interruption.checkNow();
       return new Outcome(Optional.empty(), Optional.of("the case threw " + describe(e)));
     }
   }

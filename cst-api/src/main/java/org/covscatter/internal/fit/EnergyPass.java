@@ -11,6 +11,7 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.PluginRef;
 import org.covscatter.internal.model.Standardizer;
+import org.covscatter.internal.threads.Interruption;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.ChunkedData;
 import org.covscatter.spi.Nonlinearity;
@@ -45,6 +46,7 @@ final class EnergyPass implements ChunkedData.Pass<double[]> {
     // Each run of rows has its own sums. They are added in row order, so that a fit repeats to the
     // last bit.
     NavigableMap<Integer, double[]> spans = new ConcurrentSkipListMap<>();
+    Interruption interruption = new Interruption();
     Backend.Batch batch =
         new Backend.Batch() {
           @Override
@@ -54,6 +56,7 @@ final class EnergyPass implements ChunkedData.Pass<double[]> {
 
           @Override
           public void read(int row, double[] signal, int at) {
+            interruption.check();
             standardizer.read(chunk, 0, row, signal, at);
           }
 

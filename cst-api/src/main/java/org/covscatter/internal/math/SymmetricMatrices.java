@@ -20,6 +20,15 @@ public final class SymmetricMatrices {
 
   private SymmetricMatrices() {}
 
+  /** Refuses data whose covariance and whose Gram matrix are both too large to decompose. */
+  public static void requireDecomposable(int rows, int columns) {
+    if (Math.min(rows, columns) > MOST_COLUMNS) {
+      throw InvalidInputException.of(
+          "the data has %,d rows and %,d columns; one of them must be at most %,d",
+          rows, columns, MOST_COLUMNS);
+    }
+  }
+
   /** Refuses a size whose matrices would not fit. {@code subject} is what needs them. */
   public static void requireRoom(String subject, int size) {
     double bytes = (double) COPIES * Double.BYTES * size * size;

@@ -246,4 +246,9 @@ public final class Vectors {
     double sum = 1 + value;
     return sum == 1 ? value : Math.log(sum) * (value / (sum - 1));
   }
+
+  /** Multiplies two vectors entry by entry. */
+  public static double[] products(double[] x, double[] y) {
+    return of(x.length, i -> x[i] * y[i]);
+  }
 }

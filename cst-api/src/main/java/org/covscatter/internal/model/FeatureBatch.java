@@ -1,6 +1,7 @@
 package org.covscatter.internal.model;
 
 import org.covscatter.Matrix;
+import org.covscatter.internal.threads.Interruption;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 
@@ -9,7 +10,12 @@ import org.covscatter.spi.Backend;
  * aggregates each node straight into the result.
  */
 public record FeatureBatch(
-    FittedState model, Matrix input, long rowsBefore, RowBlocks features, int outputs)
+    FittedState model,
+    Matrix input,
+    long rowsBefore,
+    RowBlocks features,
+    int outputs,
+    Interruption interruption)
     implements Backend.Batch {
 
   @Override
@@ -19,6 +25,7 @@ public record FeatureBatch(
 
   @Override
   public void read(int row, double[] signal, int at) {
+    interruption.check();
     model.standardizer().read(input, rowsBefore, row, signal, at);
   }
 

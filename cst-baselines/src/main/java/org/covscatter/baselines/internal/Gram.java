@@ -28,7 +28,7 @@ public record Gram(double[][] within, Matrix across, double[] own) {
 
   /** Returns the mean of ‖a − b‖² over all pairs of train rows, given their dot products. */
   public double meanSquaredDistance() {
-    return 2 * centredTrace(columnMeans()) / size();
+    return 2 * centredTrace(columnMeans(RowWeights.EQUAL), RowWeights.EQUAL) / size();
   }
 
   /** Returns exp(−‖a − b‖²/ℓ²) for each pair, given their dot products. */
@@ -45,41 +45,45 @@ public record Gram(double[][] within, Matrix across, double[] own) {
   }
 
   /** Returns each train row's mean value with the train rows. */
-  public double[] columnMeans() {
+  public double[] columnMeans(RowWeights weights) {
     double[] sums = new double[size()];
     for (int row = 0; row < size(); row++) {
       double[] values = within[row];
+      double weight = weights.of(row);
       for (int column = 0; column < row; column++) {
-        sums[column] += values[column];
+        sums[column] += weight * values[column];
       }
-      sums[row] += Vectors.sum(values, 0, row + 1);
+      sums[row] += Vectors.sum(weights.scaled(weights.scaled(values)), 0, row + 1);
     }
     return Vectors.times(1.0 / size(), sums);
   }
 
-  /** Returns the trace of the train rows' kernel, were their features centred. */
-  double centredTrace(double[] means) {
+  /** Returns the trace of the train rows' kernel, were their features centred and weighted. */
+  double centredTrace(double[] means, RowWeights weights) {
     double trace = 0;
     for (int row = 0; row < size(); row++) {
-      trace += within[row][row] - means[row];
+      trace += weights.of(row) * (within[row][row] - means[row]);
     }
     return trace;
   }
 
   /**
-   * Returns the lower triangle of that centred kernel, with a constant added to every cell and
-   * another to the diagonal.
+   * Returns the lower triangle of that kernel, with a constant added to every cell before it is
+   * weighted, and another to the diagonal.
    */
   public NativeArray centred(
-      double[] means, double everywhere, double onDiagonal, Scratch scratch) {
+      double[] means, RowWeights weights, double everywhere, double onDiagonal, Scratch scratch) {
     NativeArray cells = scratch.array(size(), size());
-    double total = Vectors.mean(means) + everywhere;
+    double total = weights.mean(means) + everywhere;
     double[] values = new double[size()];
     for (int row = 0; row < size(); row++) {
       double[] given = within[row];
       double shift = total - means[row];
       for (int column = 0; column <= row; column++) {
         values[column] = given[column] - means[column] + shift;
+      }
+      for (int column = 0; !weights.areEqual() && column <= row; column++) {
+        values[column] *= weights.root(row) * weights.root(column);
       }
       values[row] += onDiagonal;
       cells.put((long) row * size(), values, 0, row + 1);

@@ -31,14 +31,14 @@ final class LargeGroup {
       double[] alphas,
       double[][][] residuals) {
     int rank = form.rank();
-    double rest = form.rows() - group.length;
+    double[] roots = Vectors.of(group.length, i -> form.weights().root(group[i]));
+    double rest = form.rows() - Vectors.dot(roots, roots);
     double[][] own = Matrices.of(rank, i -> Vectors.select(form.coordinates()[i], group));
     double[][] wanted =
         Matrices.of(targets.length, column -> Vectors.select(targets[column], group));
     // All rows together are centred, so the others' sums are minus the group's.
-    double[] sums = Vectors.of(rank, i -> Vectors.sum(own[i], 0, group.length));
-    double[] totals =
-        Vectors.of(wanted.length, column -> Vectors.sum(wanted[column], 0, group.length));
+    double[] sums = Vectors.of(rank, i -> Vectors.dot(own[i], roots));
+    double[] totals = Vectors.of(wanted.length, column -> Vectors.dot(wanted[column], roots));
     double[][] pulls =
         Matrices.of(
             wanted.length,
@@ -56,7 +56,8 @@ final class LargeGroup {
       for (int column = 0; column < wanted.length; column++) {
         double intercept = (Vectors.dot(sums, weights[column]) - totals[column]) / rest;
         for (int i = 0; i < group.length; i++) {
-          residuals[place][column][group[i]] = wanted[column][i] - fitted[column][i] - intercept;
+          residuals[place][column][group[i]] =
+              wanted[column][i] - fitted[column][i] - roots[i] * intercept;
         }
       }
     }

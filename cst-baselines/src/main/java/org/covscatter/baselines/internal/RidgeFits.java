@@ -21,29 +21,37 @@ public final class RidgeFits {
 
   /** Fits the features themselves, from the smaller of XXᵀ and XᵀX. */
   public static FittedReadout linear(
-      Matrix train, Matrix targets, DoubleUnaryOperator alphaOfTrace, int threads) {
-    double[] means = Matrices.columnMeans(train);
-    double trace = trace(train, means);
+      Matrix train,
+      Matrix targets,
+      RowWeights counts,
+      DoubleUnaryOperator alphaOfTrace,
+      int threads) {
+    double[] means = counts.columnMeans(train);
+    double trace = trace(train, means, counts);
     boolean wide = train.rows() <= train.columns();
     BlasThreads bound = BlasThreads.ifLarge(threads, work(train.rows(), train.columns()));
     try (bound) {
       RidgeForm form;
       if (wide) {
         Gram gram = Gram.of(train, train.selectRows());
-        form = RidgeForm.ofKernel(gram, gram.columnMeans(), trace, 0);
+        form = RidgeForm.ofKernel(gram, gram.columnMeans(counts), counts, trace, 0);
       } else {
-        form = RidgeForm.ofFeatures(train, means, trace, 0);
+        form = RidgeForm.ofFeatures(train, means, counts, trace, 0);
       }
       RidgeForm.Factor factor = form.factor(alphaOfTrace.applyAsDouble(trace));
       double[][] solved =
           RowProducts.times(
               Matrices.of(
                   targets.columns(),
-                  output -> factor.solve(form.project(centred(targets.column(output))))),
+                  output -> factor.solve(form.project(counts.centred(targets.column(output))))),
               form.directions(),
               form.means().length);
-      double[][] weights = wide ? combine(solved, train, means) : solved;
-      return FittedReadout.linear(Matrix.of(weights), intercepts(weights, means, targets));
+      double[][] weights =
+          wide
+              ? combine(
+                  Matrices.of(solved.length, output -> counts.scaled(solved[output])), train, means)
+              : solved;
+      return FittedReadout.linear(Matrix.of(weights), intercepts(weights, means, targets, counts));
     }
   }
 
@@ -63,7 +71,7 @@ public final class RidgeFits {
 
   /** Fits under exp(−‖a − b‖²/(width·d)), where d is the train rows' mean squared distance. */
   public static FittedReadout gaussian(
-      Matrix train, Matrix targets, double width, double penalty, int threads) {
+      Matrix train, Matrix targets, RowWeights counts, double width, double penalty, int threads) {
     int size = train.rows();
     requireGaussianRoom(size);
     BlasThreads bound = BlasThreads.ifLarge(threads, work(size, Math.max(size, train.columns())));
@@ -72,24 +80,27 @@ public final class RidgeFits {
       Gram products = Gram.of(train, train.selectRows());
       double squaredLength = squaredLength(products, width);
       Gram kernel = products.gaussian(squaredLength);
-      double[] means = kernel.columnMeans();
+      double[] means = kernel.columnMeans(counts);
       NativeArray sides =
           scratch.copyOf(
-              Matrices.of(targets.columns(), output -> centred(targets.column(output))), size);
+              Matrices.of(targets.columns(), output -> counts.centred(targets.column(output))),
+              size);
       if (!Lapack.solve(
           size,
-          kernel.centred(means, 0, penalty * kernel.centredTrace(means), scratch),
+          kernel.centred(means, counts, 0, penalty * kernel.centredTrace(means, counts), scratch),
           targets.columns(),
           sides)) {
         throw InvalidInputException.of(
             "the penalty %s is lost in rounding under a kernel of width %s; raise it",
             penalty, width);
       }
-      // With weights that sum to 0, the kernel's centring moves into the intercept.
+
       double[][] weights =
-          Matrices.of(targets.columns(), output -> centred(sides.get((long) output * size, size)));
+          Matrices.of(
+              targets.columns(),
+              output -> counts.kernelFactors(sides.get((long) output * size, size)));
       return FittedReadout.rbf(
-          train, squaredLength, Matrix.of(weights), intercepts(weights, means, targets));
+          train, squaredLength, Matrix.of(weights), intercepts(weights, means, targets, counts));
     }
   }
 
@@ -118,24 +129,21 @@ public final class RidgeFits {
   }
 
   /** Returns the trace of XXᵀ for the centred rows X. */
-  static double trace(Matrix train, double[] means) {
+  static double trace(Matrix train, double[] means, RowWeights counts) {
     double trace = 0;
     double[] values = new double[means.length];
     for (int row = 0; row < train.rows(); row++) {
       train.copyRow(row, values, 0);
       Vectors.addScaled(values, -1, means);
-      trace += Vectors.dot(values, values);
+      trace += counts.of(row) * Vectors.dot(values, values);
     }
     return trace;
   }
 
-  private static double[] intercepts(double[][] weights, double[] means, Matrix targets) {
+  private static double[] intercepts(
+      double[][] weights, double[] means, Matrix targets, RowWeights counts) {
     return Vectors.of(
         weights.length,
-        output -> Vectors.mean(targets.column(output)) - Vectors.dot(weights[output], means));
-  }
-
-  private static double[] centred(double[] values) {
-    return Vectors.minus(values, Vectors.mean(values));
+        output -> counts.mean(targets.column(output)) - Vectors.dot(weights[output], means));
   }
 }

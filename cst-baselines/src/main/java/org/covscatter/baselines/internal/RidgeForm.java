@@ -11,15 +11,16 @@ import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 
 /**
- * The train rows' centred features X, turned so that ridge regression costs little for each α. With
- * directions Q and coordinates B, the weights are Q·z and the fitted values B·z, where (T + α)·z =
- * Bᵀ·y. T is tridiagonal, so that takes time linear in its size.
+ * The train rows' centred and {@linkplain RowWeights weighted} features X, turned so that ridge
+ * regression costs little for each α. With directions Q and coordinates B, the weights are Q·z and
+ * the fitted values B·z, where (T + α)·z = Bᵀ·y. T is tridiagonal, so that takes time linear in its
+ * size.
  *
  * @param coordinates Bᵀ, with a column for each train row
  * @param directions Qᵀ, with a column for each input: a feature, or a train row's kernel value
  * @param means each input's mean over the train rows
  * @param lift 0, or else the form is dual: B and Q are one square matrix with Q·T·Qᵀ = XXᵀ +
- *     lift·11ᵀ/n, and α·B·z are the residuals
+ *     lift·ssᵀ/n for the weights' roots s, and α·B·z are the residuals
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record RidgeForm(
@@ -27,6 +28,7 @@ record RidgeForm(
     double[][] coordinates,
     double[][] directions,
     double[] means,
+    RowWeights weights,
     int rows,
     boolean isOfKernel,
     double lift) {
@@ -40,7 +42,8 @@ record RidgeForm(
   private static final double DROWNING = 1e-9;
 
   /** Reduces XᵀX. It is exact to rounding for any α from {@code leastAlpha} up. */
-  static RidgeForm ofFeatures(Matrix train, double[] means, double trace, double leastAlpha) {
+  static RidgeForm ofFeatures(
+      Matrix train, double[] means, RowWeights weights, double trace, double leastAlpha) {
     int rows = train.rows();
     int width = train.columns();
     try (Scratch scratch = new Scratch()) {
@@ -49,6 +52,7 @@ record RidgeForm(
       for (int row = 0; row < rows; row++) {
         train.copyRow(row, values, 0);
         Vectors.addScaled(values, -1, means);
+        Vectors.scale(values, 0, width, weights.root(row));
         centred.put((long) row * width, values, 0, width);
       }
       NativeArray vectors = scratch.array(width, width);
@@ -75,6 +79,7 @@ record RidgeForm(
           coordinates.toRows(0, rank, rows),
           vectors.toRows(first, rank, width),
           means,
+          weights,
           rows,
           false,
           0);
@@ -82,18 +87,19 @@ record RidgeForm(
   }
 
   /** Reduces XXᵀ, or any other kernel's matrix, in the same way. */
-  static RidgeForm ofKernel(Gram kernel, double[] means, double trace, double leastAlpha) {
+  static RidgeForm ofKernel(
+      Gram kernel, double[] means, RowWeights weights, double trace, double leastAlpha) {
     int rows = kernel.size();
     try (Scratch scratch = new Scratch()) {
       if (drowns(leastAlpha, trace)) {
         // Centring makes one eigenvalue 0. Lifted to the mean one, its rounding can't matter.
         double lift = trace / rows;
-        NativeArray vectors = kernel.centred(means, lift / rows, 0, scratch);
+        NativeArray vectors = kernel.centred(means, weights, lift / rows, 0, scratch);
         Lapack.Tridiagonal matrix = Lapack.tridiagonalize(rows, vectors);
         double[][] basis = vectors.toRows(0, rows, rows);
-        return new RidgeForm(matrix, basis, basis, means, rows, true, lift);
+        return new RidgeForm(matrix, basis, basis, means, weights, rows, true, lift);
       }
-      NativeArray vectors = kernel.centred(means, 0, 0, scratch);
+      NativeArray vectors = kernel.centred(means, weights, 0, 0, scratch);
       Lapack.Tridiagonal matrix = largeEigenvalues(rows, vectors);
       double[] values = matrix.diagonal();
       double[][] basis = vectors.toRows((long) (rows - values.length) * rows, values.length, rows);
@@ -102,6 +108,7 @@ record RidgeForm(
           Matrices.of(values.length, i -> Vectors.times(Math.sqrt(values[i]), basis[i])),
           Matrices.of(values.length, i -> Vectors.times(1 / Math.sqrt(values[i]), basis[i])),
           means,
+          weights,
           rows,
           true,
           0);

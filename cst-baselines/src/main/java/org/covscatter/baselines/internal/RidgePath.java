@@ -26,7 +26,10 @@ public final class RidgePath {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Problem(
-      DoubleFunction<double[]> alphasOfTrace, double[][] targets, List<int[]> groups) {}
+      DoubleFunction<double[]> alphasOfTrace,
+      double[][] targets,
+      List<int[]> groups,
+      RowWeights weights) {}
 
   /** A row for each α and column of targets, with a weight for each input. */
   private final double[][] weights;
@@ -49,10 +52,13 @@ public final class RidgePath {
    * @return for each α, a column of predictions for each column of targets
    */
   public static double[][][] ofFeatures(Matrix train, Matrix others, Problem problem) {
-    double[] means = Matrices.columnMeans(train);
-    double trace = RidgeFits.trace(train, means);
+    double[] means = problem.weights().columnMeans(train);
+    double trace = RidgeFits.trace(train, means, problem.weights());
     double[] alphas = problem.alphasOfTrace().apply(trace);
-    return solve(RidgeForm.ofFeatures(train, means, trace, least(alphas)), alphas, problem)
+    return solve(
+            RidgeForm.ofFeatures(train, means, problem.weights(), trace, least(alphas)),
+            alphas,
+            problem)
         .heldOut(others);
   }
 
@@ -84,18 +90,20 @@ public final class RidgePath {
   }
 
   private static RidgePath solve(Gram kernel, Problem problem) {
-    double[] means = kernel.columnMeans();
-    double trace = kernel.centredTrace(means);
+    double[] means = kernel.columnMeans(problem.weights());
+    double trace = kernel.centredTrace(means, problem.weights());
     double[] alphas = problem.alphasOfTrace().apply(trace);
-    return solve(RidgeForm.ofKernel(kernel, means, trace, least(alphas)), alphas, problem);
+    return solve(
+        RidgeForm.ofKernel(kernel, means, problem.weights(), trace, least(alphas)),
+        alphas,
+        problem);
   }
 
   private static RidgePath solve(RidgeForm form, double[] alphas, Problem problem) {
     double[][] targets = problem.targets();
     int columns = targets.length;
-    double[] centres = Vectors.of(columns, column -> Vectors.mean(targets[column]));
-    double[][] centred =
-        Matrices.of(columns, column -> Vectors.minus(targets[column], centres[column]));
+    double[] centres = Vectors.of(columns, column -> form.weights().mean(targets[column]));
+    double[][] centred = Matrices.of(columns, column -> form.weights().centred(targets[column]));
     double[][] projected = Matrices.of(columns, column -> form.project(centred[column]));
     double[][] solutions = new double[alphas.length * columns][];
     for (int place = 0; place < alphas.length; place++) {
@@ -121,11 +129,13 @@ public final class RidgePath {
           leftOut,
           place ->
               Matrices.of(
-                  columns, column -> Vectors.plus(targets[column], -1, errors[place][column])));
+                  columns,
+                  column ->
+                      Vectors.plus(
+                          targets[column], -1, form.weights().unscaled(errors[place][column]))));
     }
     if (form.isOfKernel()) {
-      // With weights that sum to 0, the kernel's centring moves into the intercept.
-      Arrays.setAll(weights, each -> Vectors.minus(weights[each], Vectors.mean(weights[each])));
+      Arrays.setAll(weights, each -> form.weights().kernelFactors(weights[each]));
     }
     return new RidgePath(
         weights,

@@ -1,6 +1,5 @@
 package org.covscatter.baselines.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import org.covscatter.blas.internal.Blas;
 import org.covscatter.blas.internal.Lapack;
@@ -44,7 +43,8 @@ record SmallGroups(
    * rounding leaves a group's errors undetermined, they are NaN.
    */
   void leaveOut(double alpha, double[][] residuals) {
-    // I − H = identity·I + factor·W·Wᵀ − constant·11ᵀ, where W = B·L⁻ᵀ.
+    // I − H = identity·I + factor·W·Wᵀ − constant·ssᵀ, where W = B·L⁻ᵀ and s has the weights'
+    // roots.
     double identity = form.isDual() ? 0 : 1;
     double factor = form.isDual() ? alpha : -1;
     double constant = (form.isDual() ? alpha / (form.lift() + alpha) : 1) / form.rows();
@@ -61,21 +61,23 @@ record SmallGroups(
       }
       for (double[] column : residuals) {
         for (int i = 0; i < singles; i++) {
-          column[order[i]] /= identity + factor * squares[i] - constant;
+          column[order[i]] /=
+              identity + factor * squares[i] - constant * form.weights().of(order[i]);
         }
       }
       int largest = groups.stream().mapToInt(group -> group.length).max().orElse(0);
       NativeArray block = scratch.array(largest, largest);
       NativeArray sides = scratch.array(residuals.length, largest);
       double[] start = new double[largest];
-      Arrays.fill(start, -constant);
       int first = 0;
       for (int[] group : groups) {
         int size = group.length;
+        double[] roots = Vectors.of(size, row -> form.weights().root(group[row]));
         for (int row = 0; row < size; row++) {
-          start[row] = identity - constant;
+          System.arraycopy(roots, 0, start, 0, row + 1);
+          Vectors.scale(start, 0, row + 1, -constant * roots[row]);
+          start[row] += identity;
           block.put((long) row * size, start, 0, row + 1);
-          start[row] = -constant;
         }
         if (form.rank() > 0) {
           Blas.gram(size, form.rank(), factor, turned.at(first, width).transpose(), 1, block);

@@ -82,7 +82,7 @@ public final class Jmh {
             .mode(Mode.AverageTime)
             .timeUnit(unit)
             .forks(given.getForkCount().orElse(1))
-            .jvmArgs(given.getJvmArgs().orElse(heapFlags()).toArray(String[]::new))
+            .jvmArgs(given.getJvmArgs().orElse(inheritedFlags()).toArray(String[]::new))
             .warmupIterations(given.getWarmupIterations().orElse(quick ? 0 : WARM_UP_ITERATIONS))
             .warmupTime(given.getWarmupTime().orElse(iteration))
             .measurementIterations(given.getMeasurementIterations().orElse(quick ? 1 : 5))
@@ -132,9 +132,12 @@ public final class Jmh {
             failure);
   }
 
-  private static List<String> heapFlags() {
+  private static List<String> inheritedFlags() {
     return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> flag.startsWith("-Xmx") || flag.startsWith("-Xms"))
+        .filter(
+            flag ->
+                flag.matches(
+                    "(?s)-Xm[xs].*|-D(org\\.bytedeco\\.javacpp\\.cache[dD]ir|java\\.io\\.tmpdir|user\\.home)=.*"))
         .toList();
   }
 }

@@ -37,7 +37,7 @@ def kernels(rows: Array, known: int, bank: Array) -> Iterator[Array]:
         nodes = (nodes.reshape(-1, len(bank)) @ bank).reshape(len(rows), -1)
         np.abs(nodes, out=nodes)
         products = products + nodes @ nodes[:known].T
-        yield products
+        yield np.asarray(products, dtype=np.float64)
 
 
 def errors(products: Array, targets: Array) -> Array:

@@ -32,6 +32,14 @@ public interface Fold {
    */
   LabeledRows validation();
 
+  /**
+   * Tells whether the rows are in order, as in time, with the validation rows after the train rows.
+   * Only those may then judge settings: a train row that is left out is too like its neighbours.
+   */
+  default boolean isOrdered() {
+    return false;
+  }
+
   /** Returns the seed for all that is random. */
   long seed();
 

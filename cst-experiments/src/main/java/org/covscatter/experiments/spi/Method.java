@@ -29,6 +29,14 @@ public interface Method extends Plugin {
     return false;
   }
 
+  /**
+   * Tells whether it fits by the train rows' {@link LabeledRows#weights}. If not, a weighted study
+   * has a note.
+   */
+  default boolean usesWeights() {
+    return false;
+  }
+
   /** A method with the values that it searches. */
   @FunctionalInterface
   interface Search {

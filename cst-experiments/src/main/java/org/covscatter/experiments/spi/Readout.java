@@ -22,6 +22,14 @@ public interface Readout extends Plugin {
     return List.of();
   }
 
+  /**
+   * Tells whether it fits by the train rows' {@link LabeledRows#weights}. If not, a weighted study
+   * has a note.
+   */
+  default boolean usesWeights() {
+    return false;
+  }
+
   /** Returns each combination of its settings to try. The default is one, with no settings. */
   default List<Map<String, Object>> candidates(SearchSpace space) {
     return List.of(Map.of());

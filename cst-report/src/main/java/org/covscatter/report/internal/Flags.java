@@ -16,7 +16,7 @@ public final class Flags {
    */
   private static final Pattern ADVICE =
       Pattern.compile(
-          "(?<!\\w)'[^']*'|(?<!\\S)(ids|headerRows|missing|features|exclude|labels|target|missingCodes|transpose|encoding|sheets|group|graph|folds|foldsByGroup|classes)\\((\\d*|DROP|MEAN)\\)(?![.]\\w)");
+          "(?<!\\w)'[^']*'|(?<!\\S)(ids|headerRows|missing|features|exclude|labels|target|missingCodes|transpose|encoding|sheets|group|graph|folds|foldsByGroup|classes|order|metric|classWeight)\\((\\d*|DROP|MEAN)\\)(?![.]\\w)");
 
   private static final Map<String, String> RENAMED =
       Map.of(
@@ -30,6 +30,8 @@ public final class Flags {
           "sheet",
           "foldsByGroup",
           "folds each",
+          "classWeight",
+          "class-weight",
           "classes",
           "task classification");
 

@@ -5,12 +5,17 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * Edits a Linux library so that it can share a process with the system's OpenBLAS.
+ * Edits a Linux library so that it can share a process with the system's OpenBLAS, and can't keep
+ * that process from ending.
  *
  * <p>Both call themselves {@code libopenblas.so.0}, and the dynamic linker hands out whichever came
  * first under that name. It also binds a library's calls to its own functions to any global library
  * that has them, and Spark loads the system's BLAS globally. Either mixes two versions' internals.
  * Turning the entry that holds the name into the flag "look in this library first" ends both.
+ *
+ * <p>At exit, OpenBLAS's destructor waits for its threads and frees their buffers. With a call in
+ * flight that hangs or crashes, so the list of destructors is emptied. The system frees it all
+ * anyway.
  *
  * <p>Offsets and tags are those of 64-bit ELF, in the System V ABI.
  */
@@ -25,6 +30,7 @@ final class ElfIsolation {
   private static final long DT_NULL = 0;
   private static final long DT_SONAME = 14;
   private static final long DT_SYMBOLIC = 16;
+  private static final long DT_FINI_ARRAYSZ = 28;
 
   private ElfIsolation() {}
 
@@ -34,8 +40,7 @@ final class ElfIsolation {
     if (library.length > E_PHNUM && elf.getInt(0) == MAGIC) {
       for (int segment = 0; segment < elf.getShort(E_PHNUM); segment++) {
         int header = (int) elf.getLong(E_PHOFF) + segment * elf.getShort(E_PHENTSIZE);
-        if (elf.getInt(header) == PT_DYNAMIC
-            && dropName(elf, (int) elf.getLong(header + P_OFFSET))) {
+        if (elf.getInt(header) == PT_DYNAMIC && edit(elf, (int) elf.getLong(header + P_OFFSET))) {
           return;
         }
       }
@@ -43,13 +48,17 @@ final class ElfIsolation {
     throw new IOException("the OpenBLAS on the class path is not a 64-bit ELF library with a name");
   }
 
-  private static boolean dropName(ByteBuffer elf, int first) {
+  /** Tells whether the library had a name. */
+  private static boolean edit(ByteBuffer elf, int first) {
+    boolean named = false;
     for (int entry = first; elf.getLong(entry) != DT_NULL; entry += DYNAMIC_ENTRY_BYTES) {
       if (elf.getLong(entry) == DT_SONAME) {
         elf.putLong(entry, DT_SYMBOLIC).putLong(entry + Long.BYTES, 0);
-        return true;
+        named = true;
+      } else if (elf.getLong(entry) == DT_FINI_ARRAYSZ) {
+        elf.putLong(entry + Long.BYTES, 0);
       }
     }
-    return false;
+    return named;
   }
 }

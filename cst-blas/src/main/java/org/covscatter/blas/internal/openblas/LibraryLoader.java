@@ -42,13 +42,13 @@ final class LibraryLoader {
     // An interrupted thread can't write to a file channel.
     boolean interrupted = Thread.interrupted();
     try {
-      platform = Loader.getPlatform();
-      cache = Loader.getCacheDir().toPath();
+      platform = Loader.Detector.getPlatform();
+      cache = LibraryFiles.folder(platform);
       if (firstFailure != null) {
         throw firstFailure;
       }
       LibraryFiles files = LibraryFiles.unpack(platform, cache);
-      startJna(files.openBlas().resolveSibling("."));
+      startJna(cache);
       files.runtime().forEach(LibraryLoader::openRuntime);
       Native.register(functions, open(files.openBlas().toString()));
     } catch (LinkageError e) {
@@ -67,8 +67,7 @@ final class LibraryLoader {
    * JNA unpacks a small library of its own. It goes beside ours, so that one setting moves both.
    */
   private static void startJna(Path folder) {
-    boolean unset =
-        System.getProperties().putIfAbsent(JNA_FOLDER, folder.normalize().toString()) == null;
+    boolean unset = System.getProperties().putIfAbsent(JNA_FOLDER, folder.toString()) == null;
     try {
       Native.getLastError();
     } finally {

@@ -48,7 +48,9 @@ final class LoadFailure {
     return (cache == null ? "no folder can hold it" : "it is unpacked under " + cache)
         + "; "
         + MOVE_CACHE
-        + (platform.startsWith("macosx") ? ". It also needs macOS 15 or later" : "");
+        + (platform.startsWith("macosx")
+            ? ". It also needs macOS 11 or later, or 14 on Intel"
+            : "");
   }
 
   /**

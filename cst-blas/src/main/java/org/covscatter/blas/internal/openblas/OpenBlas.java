@@ -2,6 +2,8 @@ package org.covscatter.blas.internal.openblas;
 
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.concurrent.Semaphore;
@@ -68,6 +70,18 @@ public final class OpenBlas {
    */
   public boolean isAnotherLoadedWithoutLapack() {
     return LibraryLoader.isLoadedWithout("libopenblas", "LAPACKE_dsyev");
+  }
+
+  /**
+   * Makes ND4J's own runtime, if it hasn't started yet, unpack where no other user can change its
+   * libraries.
+   */
+  public void confineNd4j() {
+    try {
+      CacheFolder.confineJavaCpp();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Returns the address of new memory, or 0 if there is not enough. */

@@ -4,11 +4,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Predictor;
 import org.covscatter.cli.internal.console.OutputFiles;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.DataArguments;
 import org.covscatter.cli.internal.options.FoldOptions;
+import org.covscatter.cli.internal.options.InputOptions;
 import org.covscatter.cli.internal.options.MethodOptions;
+import org.covscatter.cli.internal.options.OrderOptions;
+import org.covscatter.cli.internal.options.TaskOptions;
 import org.covscatter.experiments.Evaluation;
 import org.covscatter.experiments.Study;
 import org.covscatter.report.internal.OutputNames;
@@ -23,7 +28,7 @@ import picocli.CommandLine.Parameters;
     header = "Compare how well transforms and baselines predict a target.",
     description = {
       "Each split has 50%% unlabeled, 10%% train, 20%% validation and 20%% test rows. Settings are chosen on the"
-          + " validation rows, and the score is the mean absolute error, or the error rate, on the test rows. --folds cross-validates instead. Rows with no target are unlabeled.",
+          + " validation rows, and the score is the mean absolute error, or the error rate, on the test rows. --folds cross-validates instead, and with --order it does so forward. Rows with no target are unlabeled.",
       "By default every method but vnn runs. A list of settings replaces the paper's grid, so one value pins a setting."
     },
     footer = "%nExample: cst evaluate thickness.csv --target age --methods ridge,hann,auto")
@@ -36,10 +41,18 @@ final class EvaluateCommand extends StudyCommand {
       paramLabel = "SPEC",
       order = 2,
       description = "The method that paired differences are taken from (default: ridge).")
-  private String against = "ridge";
+  private @Nullable String against;
 
   @Mixin private MethodOptions methods = new MethodOptions();
   @Mixin private FoldOptions folds = new FoldOptions();
+  @Mixin private OrderOptions order = new OrderOptions();
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      order = 2,
+      description = "Score this model from 'cst train' on all rows, in place of any methods.")
+  private @Nullable Path model;
 
   @Option(
       names = "--predictions",
@@ -50,10 +63,37 @@ final class EvaluateCommand extends StudyCommand {
 
   @Override
   int run(Streams streams) throws IOException {
-    Study.Builder study = folds.addTo(methods.builder(), hasSplits()).against(against);
+    Study.Builder study = folds.addTo(methods.builder(), hasSplits());
+    if (against != null) {
+      study.against(against);
+    }
     OutputFiles<Evaluation> files =
-        this.<Evaluation>files(data, methods.graphFile())
+        this.<Evaluation>files(data, model == null ? methods.graphFile() : model)
             .add(predictions, OutputNames::requireCsv, Evaluation::writePredictions);
     return report(study, data, Study::evaluate, files, streams);
+  }
+
+  @Override
+  List<String> read(
+      TaskOptions targets,
+      InputOptions tables,
+      List<Path> files,
+      Study.Builder study,
+      Streams streams)
+      throws IOException {
+    if (model == null) {
+      return targets.read(tables, files, order, study, streams);
+    } else if (order.anyGiven()) {
+      throw new InvalidInputException(
+          "a saved model is scored on all rows, in any order; drop --order and --gap");
+    }
+    Predictor predictor = Predictor.load(model).withBackend(backend()).withThreads(threads());
+    targets.readFor(
+        predictor,
+        tables,
+        files,
+        study.model(String.valueOf(model.getFileName()), predictor),
+        streams);
+    return List.of();
   }
 }

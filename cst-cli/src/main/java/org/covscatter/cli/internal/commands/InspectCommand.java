@@ -4,15 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.covscatter.FittedCst;
-import org.covscatter.InvalidInputException;
-import org.covscatter.Predictor;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.OutputFiles;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.ReportOptions;
-import org.covscatter.internal.words.Text;
 import org.covscatter.report.Inspection;
-import org.covscatter.spi.Spec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,43 +51,18 @@ final class InspectCommand extends ComputingCommand {
             Inspection::writeReport,
             Inspection::writeFigures);
     Inspection inspection = Inspection.of(here(FittedCst.load(model)));
-    streams.notes(ifTrained(model));
+    streams.notes(
+        FirstTransform.note(model, "this describes only %s, and no bound covers the predictions"));
     if (against != null) {
       inspection = inspection.against(FittedCst.load(against));
-      streams.notes(ifTrained(against));
+      streams.notes(
+          FirstTransform.note(
+              against, "this describes only %s, and no bound covers the predictions"));
     }
     if (column != null) {
       inspection = inspection.localisedOn(column);
     }
     files.deliver(inspection, json ? inspection.toJson() + "\n" : inspection.toText(), streams);
     return ExitStatus.SUCCESS;
-  }
-
-  /** A trained model may average several transforms, and only its first is inspected. */
-  private static List<String> ifTrained(Path file) throws IOException {
-    Predictor predictor;
-    try {
-      predictor = Predictor.load(file);
-    } catch (InvalidInputException onlyATransform) {
-      return List.of();
-    }
-    List<String> families =
-        predictor.members().stream()
-            .distinct()
-            .map(member -> member.transform().settings())
-            .map(
-                settings ->
-                    settings.layers() == 1
-                        ? "the columns alone"
-                        : Spec.parse(settings.wavelets()).name())
-            .toList();
-    return List.of(
-        Text.format(
-            "%s predicts %s from %s (%s); this describes only %s, and no bound covers the predictions",
-            file,
-            Text.quote(predictor.target()),
-            Text.count(families.size(), "model"),
-            String.join(", ", families),
-            families.size() == 1 ? "its transform" : "the first one's transform"));
   }
 }

@@ -13,6 +13,7 @@ import org.covscatter.cli.internal.console.OutputFiles;
 import org.covscatter.cli.internal.console.Progress;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.InputOptions;
+import org.covscatter.cli.internal.options.OrderOptions;
 import org.covscatter.cli.internal.options.ReportOptions;
 import org.covscatter.cli.internal.options.TaskOptions;
 import org.covscatter.experiments.Report;
@@ -94,7 +95,7 @@ abstract class StudyCommand extends ComputingCommand {
     preloadBackend();
     List<String> ids = List.of();
     if (!data.isEmpty()) {
-      ids = task.read(input, data, study, streams);
+      ids = read(task, input, data, study, streams);
     } else if (input.target().isPresent()) {
       throw new InvalidInputException("--target names a column of DATA, but no DATA was given");
     } else if (task.anyGiven()) {
@@ -107,6 +108,17 @@ abstract class StudyCommand extends ComputingCommand {
     streams.notes(result.notes());
     files.deliver(result, json ? result.toJson() + "\n" : result.toText(), streams);
     return ExitStatus.SUCCESS;
+  }
+
+  /** Gives the study its data, and returns the IDs that a file of splits is matched by. */
+  List<String> read(
+      TaskOptions targets,
+      InputOptions tables,
+      List<Path> data,
+      Study.Builder study,
+      Streams streams)
+      throws IOException {
+    return targets.read(tables, data, new OrderOptions(), study, streams);
   }
 
   /** The arguments as given, quoted for a POSIX shell. */

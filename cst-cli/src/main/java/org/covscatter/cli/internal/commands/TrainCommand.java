@@ -7,9 +7,11 @@ import java.util.List;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Progress;
 import org.covscatter.cli.internal.console.Streams;
+import org.covscatter.cli.internal.options.ClassWeightOption;
 import org.covscatter.cli.internal.options.DataArguments;
 import org.covscatter.cli.internal.options.GraphOption;
 import org.covscatter.cli.internal.options.InputOptions;
+import org.covscatter.cli.internal.options.OrderOptions;
 import org.covscatter.cli.internal.options.SearchOptions;
 import org.covscatter.cli.internal.options.TaskOptions;
 import org.covscatter.experiments.Study;
@@ -54,6 +56,8 @@ final class TrainCommand extends ComputingCommand {
 
   @Mixin private InputOptions input = new InputOptions();
   @Mixin private TaskOptions task = new TaskOptions();
+  @Mixin private OrderOptions order = new OrderOptions();
+  @Mixin private ClassWeightOption classWeight = new ClassWeightOption();
   @Mixin private SearchOptions grid = new SearchOptions();
   @Mixin private GraphOption graph = new GraphOption();
 
@@ -63,7 +67,7 @@ final class TrainCommand extends ComputingCommand {
     input.protect(model, data, graph.file());
 
     preloadBackend();
-    task.read(input, data, study, streams);
+    task.read(input, data, order, classWeight.addTo(study), streams);
     Training training =
         Progress.during(
             streams,

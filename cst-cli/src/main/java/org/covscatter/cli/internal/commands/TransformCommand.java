@@ -87,6 +87,10 @@ final class TransformCommand extends ComputingCommand {
     } else {
       preloadBackend();
       FittedCst fitted = here(FittedCst.load(model));
+      streams.notes(
+          FirstTransform.note(
+              model,
+              "these are only the features of %s, before any scaling; cst predict applies the whole model"));
       try (Table table = input.openFor(fitted, data, streams)) {
         OutsideRows outside = new OutsideRows(fitted);
         write(fitted, table, outside::see, streams);

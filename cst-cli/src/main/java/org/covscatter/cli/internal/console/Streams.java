@@ -2,6 +2,7 @@ package org.covscatter.cli.internal.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
@@ -33,7 +34,26 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
         System.in,
         new StandardOutput(),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
-        Boolean.getBoolean("cst.terminal"));
+        isTerminal());
+  }
+
+  /**
+   * The Unix launcher says whether standard error is one. Without it, Java knows only if both input
+   * and output are.
+   */
+  @SuppressWarnings("SystemConsoleNull") // Where a console always exists, from JDK 22, it is asked.
+  private static boolean isTerminal() {
+    if (System.getProperty("cst.terminal") != null) {
+      return Boolean.getBoolean("cst.terminal");
+    }
+    Console console = System.console();
+    try {
+      return console != null
+          && (Runtime.version().feature() < 22
+              || (boolean) Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
   }
 
   /**

@@ -8,9 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Predictor;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.data.MissingValues;
 import org.covscatter.data.Table;
@@ -18,6 +20,7 @@ import org.covscatter.data.TableReader;
 import org.covscatter.data.TableWriter;
 import org.covscatter.data.Task;
 import org.covscatter.internal.files.AtomicFile;
+import org.covscatter.internal.math.SymmetricMatrices;
 import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.Flags;
 import org.jspecify.annotations.Nullable;
@@ -138,23 +141,60 @@ public final class InputOptions {
     return inputs;
   }
 
-  /** Reads the data, and says what was read. */
+  /** Reads the data for a fit, and says what was read. */
   public Table open(List<Path> data, Streams streams) throws IOException {
-    return open(reader(data, streams), streams);
+    return open(checking(reader(data, streams), SymmetricMatrices::requireDecomposable), streams);
   }
 
   /** Reads the data as {@link #open} does, but leaves it to each split to fill in its own means. */
-  public Table openToSplit(List<Path> data, Task kind, @Nullable String group, Streams streams)
+  public Table openToSplit(
+      List<Path> data, Task kind, @Nullable String group, @Nullable String order, Streams streams)
       throws IOException {
-    return open(reader(data, streams).deferMeans(true).task(kind).group(group), streams);
+    return open(
+        checking(reader(data, streams), InputOptions::requireHeapFor)
+            .deferMeans(true)
+            .task(kind)
+            .group(group)
+            .order(order),
+        streams);
+  }
+
+  /**
+   * Reads a trained model's columns, and the target: by default, the column that it was trained on.
+   */
+  public Table openToScore(Predictor model, List<Path> data, Streams streams) throws IOException {
+    return open(
+        readerFor(model.members().get(0).transform(), data, streams)
+            .target(target().orElse(model.target()))
+            .task(model.classes().isEmpty() ? Task.REGRESSION : Task.CLASSIFICATION),
+        streams);
   }
 
   /** Reads a fitted transform's columns from the data, and says what was read. */
   public Table openFor(FittedCst cst, List<Path> data, Streams streams) throws IOException {
-    return open(
-        reader(data, streams)
-            .modelColumns(cst.columnNames(), cst.hasColumnNames(), cst.columnMeans()),
-        streams);
+    return open(readerFor(cst, data, streams), streams);
+  }
+
+  private TableReader.Builder readerFor(FittedCst cst, List<Path> data, Streams streams) {
+    return reader(data, streams)
+        .modelColumns(cst.columnNames(), cst.hasColumnNames(), cst.columnMeans());
+  }
+
+  /**
+   * Rows that are dropped could bring a table within a limit, which the library then checks later.
+   */
+  private TableReader.Builder checking(
+      TableReader.Builder reader, BiConsumer<Integer, Integer> size) {
+    return missing == MissingValues.DROP ? reader : reader.checkSize(size);
+  }
+
+  private static void requireHeapFor(int rows, int columns) {
+    double bytes = (double) Double.BYTES * rows * columns;
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw InvalidInputException.of(
+          "a study holds its %,d rows and %,d columns in memory, which takes over %,.0f MB of Java heap (-Xmx); raise that, or use fewer",
+          rows, columns, bytes / 1e6);
+    }
   }
 
   private static Table open(TableReader.Builder reader, Streams streams) throws IOException {

@@ -9,10 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/**
- * The methods that a study compares, with the values that they search and the graph that they may
- * use.
- */
+/** The methods that a study compares, what they search and may use, and how they are scored. */
 public final class MethodOptions {
   @Option(
       names = "--methods",
@@ -23,11 +20,22 @@ public final class MethodOptions {
               + " settings of its own: 'hann:overlap=3|4', ridge:link=log, vnn:layers=1.")
   private List<String> methods = new ArrayList<>();
 
+  @Option(
+      names = "--metric",
+      paramLabel = "NAME",
+      order = 6,
+      description =
+          "What test rows are scored by: mae (default) or rmse for a number; error (default), balanced-error or auc for classes.")
+  private @Nullable String metric;
+
+  @Mixin private ClassWeightOption classWeight = new ClassWeightOption();
   @Mixin private SearchOptions grid = new SearchOptions();
   @Mixin private GraphOption graph = new GraphOption();
 
   public Study.Builder builder() throws IOException {
-    return graph.addTo(grid.builder().methods(methods.toArray(String[]::new)));
+    Study.Builder study =
+        classWeight.addTo(graph.addTo(grid.builder().methods(methods.toArray(String[]::new))));
+    return metric == null ? study : study.metric(metric);
   }
 
   public @Nullable Path graphFile() {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Predictor;
+import org.covscatter.cli.internal.console.OutsideRows;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.data.Chunk;
 import org.covscatter.data.RowGroups;
@@ -41,28 +43,47 @@ public final class TaskOptions {
     return group != null || task != null;
   }
 
-  /** Gives the study its data, and returns the rows' IDs. */
+  /** Gives the study its data, in order if that is asked for, and returns the rows' IDs. */
   public List<String> read(
-      InputOptions input, List<Path> data, Study.Builder study, Streams streams)
+      InputOptions input, List<Path> data, OrderOptions order, Study.Builder study, Streams streams)
       throws IOException {
     if (input.target().isEmpty()) {
       throw new InvalidInputException("name the column to predict with --target");
     }
     Task kind = task == null ? Task.EITHER : Task.valueOf(task.name());
-    try (Table table = input.openToSplit(data, kind, group, streams)) {
-      Chunk rows = table.readAll();
+    try (Table table = input.openToSplit(data, kind, group, order.column(), streams)) {
       RowGroups groups = table.groups();
       streams.notes(groups.notes());
-      if (table.classes().isEmpty()) {
-        study.data(rows.features(), rows.targets());
-      } else {
-        study.classes(rows.features(), table.classes());
-      }
-      study
-          .ids(table.idName().orElse("id"), rows.ids())
-          .groups(groups.names())
-          .checksum(table.sha256());
-      return rows.ids();
+      order.addTo(study.groups(groups.names()), table);
+      return give(table, study).ids();
     }
+  }
+
+  /**
+   * Gives the study a model's columns and its target, and notes data that is unlike the model's.
+   */
+  public void readFor(
+      Predictor model, InputOptions input, List<Path> data, Study.Builder study, Streams streams)
+      throws IOException {
+    if (anyGiven()) {
+      throw new InvalidInputException(
+          "a saved model has its own task, and is scored on all rows; drop --group and --task");
+    }
+    try (Table table = input.openToScore(model, data, streams)) {
+      OutsideRows outside = new OutsideRows(model.members().get(0).transform());
+      outside.see(give(table, study));
+      outside.report(streams);
+    }
+  }
+
+  private static Chunk give(Table table, Study.Builder study) throws IOException {
+    Chunk rows = table.readAll();
+    if (table.classes().isEmpty()) {
+      study.data(rows.features(), rows.targets());
+    } else {
+      study.classes(rows.features(), table.classes());
+    }
+    study.ids(table.idName().orElse("id"), rows.ids()).checksum(table.sha256());
+    return rows;
   }
 }

@@ -95,8 +95,9 @@ class ComparisonCommandsTest {
     assertThat(krr.getArray("balancedAccuracy").getDouble(2)).isOne();
     assertThat(Files.readAllLines(predictions))
         .hasSize(1 + 3 * 90)
-        .startsWith("scan_id,method,split,target,prediction")
-        .contains("'=s33,krr,1,a_b & c,a_b & c", "'=s3,krr,0,'=mild,'=mild");
+        .startsWith("scan_id,method,split,target,prediction,score_=mild,score_None,score_a_b & c")
+        .anyMatch(line -> line.startsWith("'=s33,krr,1,a_b & c,a_b & c,"))
+        .anyMatch(line -> line.startsWith("'=s3,krr,0,'=mild,'=mild,"));
   }
 
   @Test

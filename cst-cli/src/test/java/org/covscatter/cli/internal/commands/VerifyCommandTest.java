@@ -75,7 +75,7 @@ public class VerifyCommandTest {
         .containsPattern("\nframe-closed-form +not applicable( +holds 10 1.000){4}\n")
         .containsPattern("\nwavelet-stability +hann-adaptive, monic +kernels that stay fixed")
         .containsPattern("\npruning-stability +pruning policy none +a declared threshold")
-        .endsWith("Holds: 266. Fails: 0. Not applicable: 24. Seed: 1.\n");
+        .endsWith("Holds: 292. Fails: 0. Not applicable: 27. Seed: 1.\n");
   }
 
   @Test

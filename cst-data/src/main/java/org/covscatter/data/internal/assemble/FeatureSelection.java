@@ -28,6 +28,7 @@ public final class FeatureSelection {
   private final ReadSettings settings;
   private final @Nullable SourceColumn target;
   private final @Nullable SourceColumn group;
+  private final @Nullable SourceColumn order;
   private final JoinedFile first;
   private final boolean named;
   private final List<SourceColumn> features;
@@ -36,6 +37,7 @@ public final class FeatureSelection {
     this.settings = settings;
     target = sources.target();
     group = sources.group();
+    order = sources.order();
     List<JoinedFile> data = sources.data();
     first = data.get(0);
     List<SourceColumn> offered = new ArrayList<>();
@@ -111,6 +113,8 @@ public final class FeatureSelection {
         leaveOut(column, "the target");
       } else if (is(column, group)) {
         leaveOut(column, "the group");
+      } else if (is(column, order)) {
+        leaveOut(column, "the order");
       } else if (excluded.stream().anyMatch(glob -> glob.matches(name))) {
         leaveOut(column, "excluded");
       } else if (included.stream().anyMatch(glob -> glob.spellsOut(name))) {

@@ -15,10 +15,11 @@ import org.covscatter.data.internal.layout.IdNames;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.NumberParser;
+import org.covscatter.data.internal.text.OrderValues;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 
-/** Reads the columns whose cells are names: a target's classes, and the rows' groups. */
+/** Reads the columns whose cells are names: a target's classes, and the rows' groups and times. */
 public final class LabelColumns {
   /**
    * A column of words whose values repeat more often than this on average is a site or a class, not
@@ -88,6 +89,12 @@ public final class LabelColumns {
     return new RowGroups(names, notes);
   }
 
+  /** Returns each row's place in the order that the user named, or no places. */
+  public double[] order() throws IOException {
+    SourceColumn order = sources.order();
+    return order == null ? new double[0] : OrderValues.of(order.name(), names(order));
+  }
+
   /** Returns the columns that could name subjects, with those named so first. */
   private List<SourceColumn> suspects() {
     return sources.parts().stream()
@@ -96,7 +103,7 @@ public final class LabelColumns {
                 IntStream.range(0, part.grid().width())
                     .filter(column -> column != part.key())
                     .mapToObj(column -> new SourceColumn(part, column)))
-        .filter(column -> !column.equals(sources.target()))
+        .filter(column -> !column.equals(sources.target()) && !column.equals(sources.order()))
         .filter(
             column ->
                 column.profile().isWords()

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.covscatter.data.MissingValues;
 import org.covscatter.data.Task;
@@ -26,6 +27,7 @@ public record ReadSettings(
     @Nullable String target,
     Task task,
     @Nullable String group,
+    @Nullable String order,
     MissingValues missing,
     boolean deferMeans,
     List<Integer> headerRows,
@@ -34,7 +36,8 @@ public record ReadSettings(
     @Nullable Charset encoding,
     List<String> sheets,
     @Nullable ModelColumns model,
-    int threads) {
+    int threads,
+    BiConsumer<Integer, Integer> sizeCheck) {
   public List<Path> files() {
     return Stream.concat(data.stream(), Stream.ofNullable(labels)).toList();
   }
@@ -64,6 +67,7 @@ public record ReadSettings(
       names.add(target);
     }
     Optional.ofNullable(group).ifPresent(names::add);
+    Optional.ofNullable(order).ifPresent(names::add);
     // c0 is what a column without a name is called. A number meant for one file may be a cell of
     // another.
     names.removeIf(

@@ -26,6 +26,7 @@ public final class Sources implements Closeable {
   private @Nullable JoinedFile labels;
   private @Nullable SourceColumn target;
   private @Nullable SourceColumn group;
+  private @Nullable SourceColumn order;
   private @Nullable KeyFinder keys;
 
   public Sources(ReadSettings settings) {
@@ -47,6 +48,12 @@ public final class Sources implements Closeable {
     }
     if (settings.group() != null) {
       group = find(settings.group(), parts(), "group()");
+    }
+    if (settings.order() != null) {
+      order = find(settings.order(), parts(), "order()");
+      if (order.equals(target)) {
+        throw new InvalidInputException("the target can't also put the rows in order");
+      }
     }
   }
 
@@ -94,6 +101,16 @@ public final class Sources implements Closeable {
     return stacks;
   }
 
+  /**
+   * As an ID, the classes would be groups, and each would be tested without a train row of its own.
+   */
+  private boolean holdsClasses(SourceTable grid, int column) {
+    return settings.task() != Task.REGRESSION
+        && settings.target() != null
+        && settings.labels() == null
+        && grid.find(settings.target()) == column;
+  }
+
   /** Returns a data file's ID column, or -1. For a join, weaker evidence will do. */
   private int id(SourceTable grid, int file, boolean joining) {
     String given = settings.id(file);
@@ -116,7 +133,9 @@ public final class Sources implements Closeable {
     IntPredicate eligible =
         column ->
             !folded.contains(fold(grid.names().get(column)))
-                || (model == null && grid.profile(column).isWords());
+                || (model == null
+                    && grid.profile(column).isWords()
+                    && (joining || !holdsClasses(grid, column)));
     int id = IdFinder.find(grid, eligible);
 
     return id < 0 && joining && eligible.test(0) && IdFinder.firstColumnCouldBeId(grid) ? 0 : id;
@@ -174,6 +193,10 @@ public final class Sources implements Closeable {
             || (settings.task() == Task.EITHER && target.profile().isWords()));
   }
 
+  @Nullable SourceColumn order() {
+    return order;
+  }
+
   @Nullable SourceColumn group() {
     return group;
   }
@@ -187,7 +210,7 @@ public final class Sources implements Closeable {
   }
 
   /** Tells whether a row of the first file has a partner in every data file. */
-  boolean isJoined(int row) {
+  public boolean isJoined(int row) {
     for (JoinedFile part : data) {
       if (part.row(row) < 0) {
         return false;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
@@ -11,6 +12,7 @@ import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.covscatter.internal.threads.Interruption;
 import org.covscatter.internal.threads.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,10 @@ final class Crew extends ForkJoinWorkerThread {
     setContextClassLoader(plugins);
   }
 
-  /** Runs the work on a new crew of so many threads, which find the caller's plugins. */
+  /**
+   * Runs the work on a new crew of so many threads, which find the caller's plugins. An interrupted
+   * caller leaves at once, and the crew stops at its next step.
+   */
   static <T> T run(int size, Supplier<T> work) {
     ClassLoader plugins = Thread.currentThread().getContextClassLoader();
     ForkJoinPool pool =
@@ -39,11 +44,28 @@ final class Crew extends ForkJoinWorkerThread {
             TimeUnit.MINUTES);
     try {
       Task<T> task = new Task<>(work, new AtomicReference<>());
-      pool.execute(task);
-      task.quietlyJoin();
+      // A thread that waits for the task itself might run it, and could then not leave.
+      CountDownLatch ended = new CountDownLatch(1);
+      pool.execute(
+          () -> {
+            task.compute();
+            ended.countDown();
+          });
+      ended.await();
       return task.result();
+    } catch (InterruptedException e) {
+      pool.shutdownNow();
+      Thread.currentThread().interrupt();
+      throw Interruption.cancelled();
     } finally {
       pool.shutdown();
+    }
+  }
+
+  /** Throws if the caller has left the crew that this thread is of. */
+  static void requireWanted() {
+    if (Thread.currentThread() instanceof Crew member && member.getPool().isShutdown()) {
+      throw Interruption.cancelled();
     }
   }
 

@@ -46,10 +46,7 @@ final class Job {
     int workers = (int) Math.min(threads, Runtime.getRuntime().maxMemory() >> 30);
     Reserve scratch = Reserve.of(SCRATCH_BYTES * Math.max(1, workers));
     try (scratch) {
-      List<T> results =
-          workers > 1
-              ? Crew.run(workers, () -> whole.divide(items, work))
-              : whole.divide(items, work);
+      List<T> results = Crew.run(Math.max(1, workers), () -> whole.divide(items, work));
       progress.accept(1);
       return results;
     }
@@ -72,6 +69,7 @@ final class Job {
   }
 
   private synchronized Job part(int partThreads, double partShare) {
+    Crew.requireWanted();
     Job part = new Job(meter, partThreads, partShare);
     share -= partShare;
     entries.add(part);
@@ -98,6 +96,7 @@ final class Job {
   }
 
   private synchronized void advance(double part) {
+    Crew.requireWanted();
     meter.add(part * share);
     share -= part * share;
   }

@@ -7,47 +7,66 @@ import org.covscatter.experiments.internal.loss.Losses;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.spi.FittedMethod;
+import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
 
 /**
  * One split's rows, ready for use: the fold that methods get, and the test rows that only score
  * them.
+ *
+ * @param choosing the fold on which settings are chosen, which is {@code fold} unless the rows are
+ *     in order
  */
-public record PreparedSplit(Dataset data, Split split, SplitFold fold, LabeledRows test) {
+public record PreparedSplit(
+    Dataset data, Split split, SplitFold fold, SplitFold choosing, LabeledRows test) {
   /** Copies the split's rows. A gap is filled with its column's mean over the fit rows. */
   static PreparedSplit of(Dataset data, Split split, long seed, Compute compute, Job job) {
     List<Integer> fit = split.fit();
     double[] fill = data.fillFrom(fit);
-    return new PreparedSplit(
-        data,
-        split,
+    SplitFold fold =
         new SplitFold(
             new FitRows(data.select(fit, fill), compute),
             data.labeled(split.train(), fill),
             data.labeled(split.validation(), fill),
+            split.forward().isPresent(),
             seed,
-            job),
-        data.labeled(split.test(), fill));
+            job);
+    Fold choosing =
+        split
+            .forward()
+            .map(
+                inner ->
+                    fold.withRows(
+                        data.labeled(inner.train(), fill), data.labeled(inner.test(), fill)))
+            .orElse(fold);
+    return new PreparedSplit(
+        data, split, fold, (SplitFold) choosing, data.labeled(split.test(), fill));
   }
 
   PreparedSplit in(Job job) {
-    return new PreparedSplit(data, split, fold.in(job), test);
+    return new PreparedSplit(data, split, fold.in(job), choosing.in(job), test);
   }
 
   /** Returns a model's predictions of the test rows. */
   public Matrix predict(FittedMethod model) {
     Matrix predictions =
         Losses.requireShape(model.predict(test.rows()), test.size(), test.targets().columns());
-    if (!Double.isFinite(Losses.loss(predictions, test.targets()))) {
+    if (!Double.isFinite(Losses.loss(predictions, test))) {
       throw new InvalidInputException(
           "a test row's prediction overflows or is not a number; look for an outlier");
     }
     return predictions;
   }
 
-  /** Returns a model's mean absolute error, or its error rate, on the test rows. */
+  /** Returns a model's score on the test rows. */
   public double score(FittedMethod model) {
-    return Losses.error(predict(model), test.targets());
+    double score = data.metric().of(predict(model), test.targets(), data.classes().size());
+    if (Double.isNaN(score)) {
+      throw InvalidInputException.of(
+          "a split's test rows lack a class, and so have no %s; take another metric",
+          data.metric().label());
+    }
+    return score;
   }
 
   /**
@@ -57,7 +76,7 @@ public record PreparedSplit(Dataset data, Split split, SplitFold fold, LabeledRo
     LabeledRows train =
         data.labeled(
             split.labelPool(data, fold.seed()).subList(0, count), data.fillFrom(split.fit()));
-    return new PreparedSplit(
-        data, split, (SplitFold) fold.withRows(train, fold.validation()), test);
+    SplitFold fewer = (SplitFold) fold.withRows(train, fold.validation());
+    return new PreparedSplit(data, split, fewer, fewer, test);
   }
 }

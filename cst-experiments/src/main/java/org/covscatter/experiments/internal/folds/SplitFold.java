@@ -24,26 +24,35 @@ public final class SplitFold implements Fold {
   private final FitRows fitRows;
   private final LabeledRows train;
   private final LabeledRows validation;
+  private final boolean ordered;
   private final long seed;
   private final Job job;
 
   /** What has been computed from these labeled rows, for the methods that follow. */
   private final Map<Object, Kept> kept;
 
-  SplitFold(FitRows fitRows, LabeledRows train, LabeledRows validation, long seed, Job job) {
-    this(fitRows, train, validation, seed, job, new ConcurrentHashMap<>());
+  SplitFold(
+      FitRows fitRows,
+      LabeledRows train,
+      LabeledRows validation,
+      boolean ordered,
+      long seed,
+      Job job) {
+    this(fitRows, train, validation, ordered, seed, job, new ConcurrentHashMap<>());
   }
 
   private SplitFold(
       FitRows fitRows,
       LabeledRows train,
       LabeledRows validation,
+      boolean ordered,
       long seed,
       Job job,
       Map<Object, Kept> kept) {
     this.fitRows = fitRows;
     this.train = train;
     this.validation = validation;
+    this.ordered = ordered;
     this.seed = seed;
     this.job = job;
     this.kept = kept;
@@ -98,16 +107,22 @@ public final class SplitFold implements Fold {
   /** Returns the fold with each of its rows changed in the same way. */
   public Fold mapped(UnaryOperator<Matrix> change) {
     return new SplitFold(
-        fitRows.mapped(change), mapped(train, change), mapped(validation, change), seed, job);
+        fitRows.mapped(change),
+        mapped(train, change),
+        mapped(validation, change),
+        ordered,
+        seed,
+        job);
   }
 
   /** Returns the labeled rows, each changed in the same way. */
   public static LabeledRows mapped(LabeledRows rows, UnaryOperator<Matrix> change) {
-    return new LabeledRows(change.apply(rows.rows()), rows.targets(), rows.groups());
+    return new LabeledRows(
+        change.apply(rows.rows()), rows.targets(), rows.groups(), rows.balanced());
   }
 
   SplitFold in(Job other) {
-    return new SplitFold(fitRows, train, validation, seed, other, kept);
+    return new SplitFold(fitRows, train, validation, ordered, seed, other, kept);
   }
 
   @Override
@@ -123,6 +138,11 @@ public final class SplitFold implements Fold {
   @Override
   public LabeledRows validation() {
     return validation;
+  }
+
+  @Override
+  public boolean isOrdered() {
+    return ordered;
   }
 
   @Override
@@ -153,7 +173,7 @@ public final class SplitFold implements Fold {
   @Override
   public Fold withRows(LabeledRows otherTrain, LabeledRows otherValidation) {
     job.step();
-    return new SplitFold(fitRows, otherTrain, otherValidation, seed, job);
+    return new SplitFold(fitRows, otherTrain, otherValidation, ordered, seed, job);
   }
 
   @Override

@@ -76,7 +76,7 @@ public record SplitRunner(
       Job own = job.next(methods.size() - attempts.size());
       PreparedSplit rows = prepared.in(own);
       try {
-        Choice choice = method.getValue().choose(rows.fold());
+        Choice choice = method.getValue().choose(rows.choosing());
         FittedMethod model = choice.learner().apply(rows.fold());
         T result = measure.apply(new FittedChoice(method.getKey(), rows, choice, model));
         attempts.add(new RunResults.Attempt<>(Optional.of(result), own.notes()));

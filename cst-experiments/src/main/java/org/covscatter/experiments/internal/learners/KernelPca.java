@@ -6,6 +6,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.baselines.internal.Gram;
+import org.covscatter.baselines.internal.RowWeights;
 import org.covscatter.blas.internal.BlasThreads;
 import org.covscatter.blas.internal.Lapack;
 import org.covscatter.blas.internal.NativeArray;
@@ -42,14 +43,15 @@ public final class KernelPca {
     try (bound;
         Scratch scratch = new Scratch()) {
       Gram kernel = Gram.of(landmarks, landmarks.selectRows()).gaussian(squaredLength);
-      double[] means = kernel.columnMeans();
+      double[] means = kernel.columnMeans(RowWeights.EQUAL);
       if (!Double.isFinite(Vectors.mean(means))) {
         throw new InvalidInputException("the rows' distances overflow");
       }
       int count = Math.min(most, size);
       NativeArray vectors = scratch.array(count, size);
       double[] ascending =
-          Lapack.leadingEigen(size, kernel.centred(means, 0, 0, scratch), count, vectors);
+          Lapack.leadingEigen(
+              size, kernel.centred(means, RowWeights.EQUAL, 0, 0, scratch), count, vectors);
       double[][] components =
           IntStream.iterate(count - 1, i -> i >= 0, i -> i - 1)
               .filter(i -> ascending[i] > Spectrum.ZERO_SHARE * size)

@@ -6,7 +6,9 @@ import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.blas.internal.BlasThreads;
 import org.covscatter.blas.internal.Scratch;
+import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.threads.Interruption;
 
 /** A network, trained by Adam on full batches, as it was at its best epoch. Immutable. */
 public final class Network {
@@ -39,30 +41,33 @@ public final class Network {
   }
 
   /**
-   * Trains on standardised signals, and keeps the epoch with the least validation MAE, or the last
-   * if there are no such rows.
+   * Trains on standardised signals to predict one column of their targets, and keeps the epoch with
+   * the least validation MAE, or the last if there are no such rows.
    */
   public static Network train(
-      NetworkShape net,
-      Schedule schedule,
-      Matrix train,
-      double[] targets,
-      Matrix validation,
-      double[] validationTargets) {
+      NetworkShape net, Schedule schedule, LabeledRows train, LabeledRows validation, int output) {
+    double[] targets = train.targets().column(output);
+    double[] counts = train.weights();
+    double[] validationCounts = validation.weights();
     double centre = Vectors.mean(targets);
     double spread = Vectors.deviation(targets);
     double unit = spread > 0 ? spread : 1;
     double[] wanted = Arrays.stream(targets).map(y -> (y - centre) / unit).toArray();
-    double[] expected = Arrays.stream(validationTargets).map(y -> (y - centre) / unit).toArray();
+    double[] expected =
+        Vectors.products(
+            validationCounts,
+            Arrays.stream(validation.targets().column(output))
+                .map(y -> (y - centre) / unit)
+                .toArray());
     // A fixed rate suits only targets of unit spread. Scaling the output by s scales each of the d
     // weight layers by s^(1/d), so this α has the same minimiser as the given one in its own units.
     double alpha = schedule.alpha() * Math.pow(unit, 2.0 / (net.layers() + 1) - 2);
     BlasThreads bound = BlasThreads.single();
     try (bound;
         Scratch scratch = new Scratch()) {
-      NetworkPass learning = new NetworkPass(net, train, scratch);
+      NetworkPass learning = new NetworkPass(net, train.rows(), scratch);
       NetworkPass checking =
-          expected.length == 0 ? null : new NetworkPass(net, validation, scratch);
+          expected.length == 0 ? null : new NetworkPass(net, validation.rows(), scratch);
       double[] parameters = net.initialParameters(schedule.seed());
       double[] mean = new double[parameters.length];
       double[] square = new double[parameters.length];
@@ -71,11 +76,13 @@ public final class Network {
       for (int epoch = 1;
           epoch <= schedule.epochs() && epoch - best.epoch <= schedule.patience();
           epoch++) {
-        step(parameters, learning.gradient(parameters, wanted, alpha), mean, square, epoch);
+        Interruption.checkNow();
+        step(parameters, learning.gradient(parameters, wanted, counts, alpha), mean, square, epoch);
         double error =
             checking == null
                 ? -epoch
-                : Vectors.meanAbsoluteError(checking.forward(parameters), expected);
+                : Vectors.meanAbsoluteError(
+                    Vectors.products(validationCounts, checking.forward(parameters)), expected);
         if (error < least) {
           least = error;
           best = new Network(net, parameters.clone(), centre, spread, epoch);

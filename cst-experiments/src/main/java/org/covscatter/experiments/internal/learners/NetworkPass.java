@@ -90,22 +90,24 @@ final class NetworkPass {
     return embedding.build();
   }
 
-  /** Returns the gradient of (‖outputs − targets‖² + α‖weights‖²)/(2·rows). */
-  double[] gradient(double[] parameters, double[] targets, double alpha) {
+  /** Returns the gradient of (Σ counts·(outputs − targets)² + α‖weights‖²)/(2·rows). */
+  double[] gradient(double[] parameters, double[] targets, double[] counts, double alpha) {
     double[] outputs = forward(parameters);
     double[] gradient = new double[parameters.length];
     int readout = net.weightsAt(net.layers(), 0);
     double[] last = activations[net.layers() - 1];
     for (int node = 0, at = 0; node < nodes; node++) {
       for (int row = 0; row < rows; row++) {
-        double residual = (outputs[row] - targets[row]) / rows * net.readoutScale();
+        double residual = counts[row] * (outputs[row] - targets[row]) / rows * net.readoutScale();
         for (int i = readout + node * width, end = i + width; i < end; i++, at++) {
           gradient[i] += residual * last[at];
           errors[at] = residual * parameters[i];
         }
       }
     }
-    gradient[net.biasAt(net.layers())] = Vectors.mean(outputs) - Vectors.mean(targets);
+    gradient[net.biasAt(net.layers())] =
+        Vectors.mean(Vectors.products(counts, outputs))
+            - Vectors.mean(Vectors.products(counts, targets));
     for (int layer = net.layers() - 1; layer >= 0; layer--) {
       backward(layer, gradient);
     }

@@ -1,5 +1,6 @@
 package org.covscatter.experiments.internal.loss;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.covscatter.Matrix;
@@ -13,9 +14,18 @@ import org.covscatter.experiments.spi.LabeledRows;
  * survives a method that builds a new {@link Choice} around it.
  *
  * @param rows the rows whose errors judged it
+ * @param neverPredicted the places of the classes that some of those rows have, and none was given
  */
-public record JudgedLearner(Function<Fold, FittedMethod> learner, LabeledRows rows, Scheme scheme)
+public record JudgedLearner(
+    Function<Fold, FittedMethod> learner,
+    LabeledRows rows,
+    Scheme scheme,
+    List<Integer> neverPredicted)
     implements Function<Fold, FittedMethod> {
+  public JudgedLearner(Function<Fold, FittedMethod> learner, LabeledRows rows, Scheme scheme) {
+    this(learner, rows, scheme, List.of());
+  }
+
   /** How train rows were kept from the model that predicted them. */
   public enum Scheme {
     /** Each group, or each row, by itself. */
@@ -31,7 +41,16 @@ public record JudgedLearner(Function<Fold, FittedMethod> learner, LabeledRows ro
     Matrix targets = rows.targets();
     Losses.requireShape(predictions, targets.rows(), targets.columns());
     return new Choice(
-        settings, Losses.loss(predictions, targets), Losses.error(predictions, targets), this);
+        settings,
+        Losses.loss(predictions, rows),
+        Losses.error(predictions, rows),
+        new JudgedLearner(
+            learner,
+            rows,
+            scheme,
+            targets.columns() == 1
+                ? List.of()
+                : new ClassScores(predictions, targets).neverPredicted()));
   }
 
   /**
@@ -47,7 +66,10 @@ public record JudgedLearner(Function<Fold, FittedMethod> learner, LabeledRows ro
   /** Returns the choice with another learner, and this judgement. */
   public Choice replacingLearnerOf(Choice choice, Function<Fold, FittedMethod> other) {
     return new Choice(
-        choice.settings(), choice.loss(), choice.error(), new JudgedLearner(other, rows, scheme));
+        choice.settings(),
+        choice.loss(),
+        choice.error(),
+        new JudgedLearner(other, rows, scheme, neverPredicted));
   }
 
   @Override

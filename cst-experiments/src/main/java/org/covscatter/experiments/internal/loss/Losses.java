@@ -1,7 +1,9 @@
 package org.covscatter.experiments.internal.loss;
 
+import java.util.Arrays;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 
@@ -12,15 +14,19 @@ public final class Losses {
   private Losses() {}
 
   /**
-   * Returns what settings are chosen by: the mean absolute error, or the scores' mean squared
-   * error.
+   * Returns what settings are chosen by: the mean absolute error, or the scores' weighted mean
+   * squared error.
    */
-  public static double loss(Matrix predictions, Matrix targets) {
+  public static double loss(Matrix predictions, LabeledRows rows) {
+    double[] roots = Arrays.stream(rows.weights()).map(Math::sqrt).toArray();
     return meanFrom(
         0,
         Matrices.of(
-            targets.columns(),
-            column -> Vectors.plus(predictions.column(column), -1, targets.column(column))));
+            predictions.columns(),
+            column ->
+                Vectors.products(
+                    roots,
+                    Vectors.plus(predictions.column(column), -1, rows.targets().column(column)))));
   }
 
   /**
@@ -53,18 +59,15 @@ public final class Losses {
   }
 
   /**
-   * Returns what is reported: the mean absolute error, or the share of rows that get a wrong class.
+   * Returns what a choice reports: the mean absolute error, or the weighted share of rows that get
+   * a wrong class.
    */
-  public static double error(Matrix predictions, Matrix targets) {
+  public static double error(Matrix predictions, LabeledRows rows) {
+    Matrix targets = rows.targets();
     return targets.columns() == 1
         ? Vectors.meanAbsoluteError(predictions.column(0), targets.column(0))
         : Vectors.mean(
-            Vectors.of(
-                targets.rows(),
-                row ->
-                    Matrices.largestIn(predictions, row) == Matrices.largestIn(targets, row)
-                        ? 0
-                        : 1));
+            Vectors.products(rows.weights(), new ClassScores(predictions, targets).misses()));
   }
 
   /** Refuses a plugin's predictions unless they have the targets' shape. */

@@ -10,7 +10,6 @@ import org.covscatter.experiments.internal.trees.TreeSearch;
 import org.covscatter.experiments.internal.trees.TreeSpace;
 import org.covscatter.experiments.internal.trees.Tryout;
 import org.covscatter.experiments.spi.Fold;
-import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Spec;
@@ -20,7 +19,7 @@ import org.covscatter.spi.Spec;
  * with few labels, the winner of a wide search is mostly lucky. Candidates are scored on every
  * labeled row: the validation rows, and each train row left out in turn.
  */
-public final class AutoMethod implements Method {
+public final class AutoMethod implements WeightedMethod {
   private static final String ALPHAS = "0.001,0.01,0.1,0.3,1,3,10,30,100,200,300,1e3,3e3,1e4,1e5";
   private static final int PICKS = 4;
 

@@ -12,6 +12,7 @@ import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.Ridge;
 import org.covscatter.baselines.internal.RidgePath;
+import org.covscatter.baselines.internal.RowWeights;
 import org.covscatter.blas.internal.BlasThreads;
 import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.internal.trees.FoldFeatures;
@@ -75,7 +76,9 @@ final class ComponentSearch {
         heldOut =
             FoldFeatures.of(train.selectColumns(leading), validation.selectColumns(leading))
                 .linear()
-                .apply(new RidgePath.Problem(trace -> alphas, targets, leftOut));
+                .apply(
+                    new RidgePath.Problem(
+                        trace -> alphas, targets, leftOut, RowWeights.of(fold.train().weights())));
       }
       for (int place = 0; place < alphas.length; place++) {
         Ridge ridge = Ridge.of(alphas[place]);
@@ -91,6 +94,7 @@ final class ComponentSearch {
                         ridge.fit(
                             scores.apply(other.train().rows()).selectColumns(leading),
                             other.train().targets(),
+                            other.train().weights(),
                             other.threads()))));
       }
     }

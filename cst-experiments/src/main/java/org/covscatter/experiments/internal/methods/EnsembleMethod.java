@@ -11,7 +11,6 @@ import org.covscatter.experiments.internal.trees.TreeSearch;
 import org.covscatter.experiments.internal.trees.TreeSpace;
 import org.covscatter.experiments.internal.trees.Tryout;
 import org.covscatter.experiments.spi.Fold;
-import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Spec;
@@ -22,7 +21,7 @@ import org.covscatter.spi.Spec;
  * each left out in turn. The candidates of {@code pooling} join them where they clearly help. Its
  * families are fixed, so that installing another doesn't move this rival.
  */
-public final class EnsembleMethod implements Method {
+public final class EnsembleMethod implements WeightedMethod {
   private static final int PICKS = 8;
   private static final int MOST_ROWS_TO_CHOOSE_BY = 1000;
 

@@ -3,12 +3,11 @@ package org.covscatter.experiments.internal.methods;
 import java.util.List;
 import org.covscatter.experiments.internal.trees.TreeSearch;
 import org.covscatter.experiments.internal.trees.TreeSpace;
-import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.spi.Spec;
 
 /** A wavelet family as a method: a readout on the best of its transforms. */
-record FamilyMethod(List<String> specs) implements Method {
+record FamilyMethod(List<String> specs) implements WeightedMethod {
   @Override
   public String name() {
     return Spec.parse(specs.get(0)).name();

@@ -29,10 +29,15 @@ record Gain(double mean, double standardError) {
     return mean > standardErrors * standardError;
   }
 
-  /** Averages a value of each labeled row within groups, whose rows are no separate evidence. */
+  /**
+   * Averages a value of each of the last labeled rows within groups, whose rows are no separate
+   * evidence.
+   */
   private static double[] byGroup(double[] values, Fold fold) {
     List<Integer> groups =
-        Stream.concat(fold.train().groups().stream(), fold.validation().groups().stream()).toList();
+        Stream.concat(fold.train().groups().stream(), fold.validation().groups().stream())
+            .skip((long) fold.train().size() + fold.validation().size() - values.length)
+            .toList();
     Map<Integer, DoubleSummaryStatistics> sums = new LinkedHashMap<>();
     IntStream.range(0, values.length)
         .forEach(

@@ -11,11 +11,10 @@ import org.covscatter.experiments.internal.learners.KernelPca;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
-import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 
 /** A ridge readout on the leading components of kernel PCA, for each of some widths. */
-public final class KernelPcaMethod implements Method {
+public final class KernelPcaMethod implements WeightedMethod {
 
   @Override
   public String name() {

@@ -6,14 +6,13 @@ import org.covscatter.experiments.internal.trees.Shortlist;
 import org.covscatter.experiments.internal.trees.TreeSearch;
 import org.covscatter.experiments.internal.trees.TreeSpace;
 import org.covscatter.experiments.internal.trees.Tryout;
-import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 
 /**
  * Kernel ridge regression on the standardised columns: what a user would pick in place of a
  * transform. It chooses by the validation rows together with the train rows, each left out in turn.
  */
-public final class KrrMethod implements Method {
+public final class KrrMethod implements WeightedMethod {
   private static final int MOST_ROWS_TO_CHOOSE_BY = 2000;
 
   @Override

@@ -1,9 +1,10 @@
 package org.covscatter.experiments.internal.methods;
 
+import java.util.Arrays;
 import java.util.Map;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.spi.FittedMethod;
-import org.covscatter.experiments.spi.Method;
+import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
@@ -12,7 +13,7 @@ import org.covscatter.internal.math.Vectors;
  * Always predicts the mean of the train targets, or their commonest class: the score that any
  * method should beat.
  */
-public final class MeanMethod implements Method {
+public final class MeanMethod implements WeightedMethod {
 
   @Override
   public String name() {
@@ -26,16 +27,23 @@ public final class MeanMethod implements Method {
 
   @Override
   public Search search(SearchSpace space) {
-    return fold ->
-        fold.validate(Map.of(), other -> new Constant(Matrices.transpose(other.train().targets())));
+    return fold -> fold.validate(Map.of(), other -> new Constant(other.train()));
   }
 
   private static final class Constant implements FittedMethod {
     private final double[] means;
 
-    Constant(Matrix targetsByColumn) {
+    Constant(LabeledRows train) {
+      double[] shares =
+          Vectors.of(
+              train.targets().columns(), output -> Vectors.mean(train.targets().column(output)));
+      // Balanced classes tie, and must do so exactly, or rounding would rank the rows of different
+      // folds.
+      long present = Arrays.stream(shares).filter(share -> share > 0).count();
       means =
-          Vectors.of(targetsByColumn.rows(), output -> Vectors.mean(targetsByColumn.row(output)));
+          train.balanced()
+              ? Vectors.of(shares.length, output -> Math.signum(shares[output]) / present)
+              : shares;
     }
 
     @Override

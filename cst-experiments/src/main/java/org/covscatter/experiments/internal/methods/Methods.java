@@ -59,7 +59,7 @@ public final class Methods {
     }
 
     private Method.Search amongVariants() {
-      List<Method.Search> searches = variants.stream().map(method -> method.search(space)).toList();
+      List<Method.Search> searches = variants.stream().map(this::searchOf).toList();
       return searches.size() == 1
           ? searches.get(0)
           : fold ->
@@ -68,6 +68,17 @@ public final class Methods {
                       .mapToObj(
                           place -> named(searches.get(place).choose(fold), variants.get(place)))
                       .toList());
+    }
+
+    private Method.Search searchOf(Method method) {
+      Method.Search search = method.search(space);
+      return fold -> {
+        if (fold.train().balanced() && !method.usesWeights()) {
+          fold.note(
+              "it does not declare that it uses class weights, so they may only have chosen its settings");
+        }
+        return search.choose(fold);
+      };
     }
 
     private static Choice named(Choice choice, Method variant) {

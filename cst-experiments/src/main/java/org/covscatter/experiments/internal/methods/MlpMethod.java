@@ -2,11 +2,10 @@ package org.covscatter.experiments.internal.methods;
 
 import java.util.List;
 import org.covscatter.experiments.internal.trees.TreeSpace;
-import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 
 /** The best of some multilayer perceptrons. */
-public final class MlpMethod implements Method {
+public final class MlpMethod implements WeightedMethod {
 
   @Override
   public String name() {

@@ -10,12 +10,14 @@ import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
+import org.covscatter.experiments.internal.folds.SplitFold;
 import org.covscatter.experiments.internal.learners.Network;
 import org.covscatter.experiments.internal.learners.NetworkShape;
 import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
+import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.math.Matrices;
@@ -92,21 +94,14 @@ record NetworkSearch(List<Shape> shapes, int epochs, int patience, boolean stand
 
   private Trained train(Shape shape, Fold fold, IntUnaryOperator mostEpochs) {
     FittedCst base = fold.base(standardize);
-    Matrix train = base.standardize(fold.train().rows());
-    Matrix validation = base.standardize(fold.validation().rows());
+    LabeledRows train = SplitFold.mapped(fold.train(), base::standardize);
+    LabeledRows validation = SplitFold.mapped(fold.validation(), base::standardize);
     int outputs = fold.train().targets().columns();
     List<Network> networks = new ArrayList<>();
     for (int output = 0; output < (outputs == 2 ? 1 : outputs); output++) {
       Network.Schedule schedule =
           new Network.Schedule(shape.alpha(), mostEpochs.applyAsInt(output), patience, fold.seed());
-      networks.add(
-          Network.train(
-              shape.on(base.spectrum()),
-              schedule,
-              train,
-              fold.train().targets().column(output),
-              validation,
-              fold.validation().targets().column(output)));
+      networks.add(Network.train(shape.on(base.spectrum()), schedule, train, validation, output));
     }
     return new Trained(base, networks, outputs);
   }

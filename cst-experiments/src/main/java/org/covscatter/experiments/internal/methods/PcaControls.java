@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.LogScaling;
@@ -83,15 +84,19 @@ final class PcaControls {
     LogScaling log = LogScaling.fit(features.apply(fold.fit()));
     UnaryOperator<Matrix> embed = rows -> log.apply(features.apply(rows));
     LabeledRows train = SplitFold.mapped(fold.train(), embed);
-    Matrix targets = Matrix.stack(List.of(train.targets(), fold.validation().targets()));
+    LabeledRows judged =
+        new LabeledRows(
+            Matrix.stack(List.of(fold.train().rows(), fold.validation().rows())),
+            Matrix.stack(List.of(train.targets(), fold.validation().targets())),
+            Stream.concat(train.groups().stream(), fold.validation().groups().stream()).toList());
     List<Matrix> heldOut =
         READOUT.heldOut(PENALTIES, train, embed.apply(fold.validation().rows()), fold.threads());
-    Matrix best = Least.of(heldOut, predictions -> Losses.loss(predictions, targets));
+    Matrix best = Least.of(heldOut, predictions -> Losses.loss(predictions, judged));
     Map<String, Object> penalty = PENALTIES.get(heldOut.indexOf(best));
     return new Choice(
         penalty,
-        Losses.loss(best, targets),
-        Losses.error(best, targets),
+        Losses.loss(best, judged),
+        Losses.error(best, judged),
         other -> {
           Readout.Fitted fitted =
               READOUT.fit(penalty, SplitFold.mapped(other.train(), embed), other.threads());

@@ -8,11 +8,10 @@ import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.Pca;
 import org.covscatter.experiments.spi.FittedMethod;
-import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 
 /** A ridge readout on the leading principal components of the fit rows. */
-public final class PcaMethod implements Method {
+public final class PcaMethod implements WeightedMethod {
 
   @Override
   public String name() {

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.covscatter.experiments.internal.trees.TreeSearch;
 import org.covscatter.experiments.internal.trees.TreeSpace;
-import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
@@ -16,7 +15,7 @@ import org.covscatter.spi.Plugins;
  * A kernel readout on pooled features: each node's summary, under the log scaling. It finds classes
  * that differ in energy or shape, and not in their mean.
  */
-public final class PoolingMethod implements Method {
+public final class PoolingMethod implements WeightedMethod {
   /** Fixed, so that installing another family doesn't move this rival. */
   private static final List<String> FAMILIES = List.of("diffusion", "hann-adaptive");
 

@@ -3,13 +3,12 @@ package org.covscatter.experiments.internal.methods;
 import java.util.List;
 import org.covscatter.experiments.internal.trees.TreeSearch;
 import org.covscatter.experiments.internal.trees.TreeSpace;
-import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 
 /**
  * Ridge regression on the standardised columns, which is the readout on a transform of one layer.
  */
-public final class RidgeMethod implements Method {
+public final class RidgeMethod implements WeightedMethod {
 
   @Override
   public String name() {

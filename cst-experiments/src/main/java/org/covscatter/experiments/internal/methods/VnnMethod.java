@@ -1,14 +1,13 @@
 package org.covscatter.experiments.internal.methods;
 
 import java.util.List;
-import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 
 /**
  * The best of some coVariance Neural Networks. It takes as long as all other methods, so it runs
  * only when named.
  */
-public final class VnnMethod implements Method {
+public final class VnnMethod implements WeightedMethod {
 
   @Override
   public String name() {

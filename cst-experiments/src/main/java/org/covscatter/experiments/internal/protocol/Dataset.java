@@ -1,5 +1,6 @@
 package org.covscatter.experiments.internal.protocol;
 
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
@@ -9,6 +10,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.data.Chunk;
 import org.covscatter.data.SyntheticData;
+import org.covscatter.experiments.internal.loss.TestMetric;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.MeanImputer;
@@ -26,6 +28,8 @@ public final class Dataset {
 
   private final List<String> classes;
   private final Grouping grouping;
+  private final TestMetric metric;
+  private final boolean balanced;
 
   public Dataset(Matrix features, double[] targets) {
     if (targets.length != features.rows()) {
@@ -44,6 +48,8 @@ public final class Dataset {
     this.targets = targets.clone();
     classes = List.of();
     grouping = Grouping.of(targets.length, List.of(), List.of());
+    metric = TestMetric.MAE;
+    balanced = false;
   }
 
   private static boolean hasInfinite(double[] values) {
@@ -55,11 +61,18 @@ public final class Dataset {
     return false;
   }
 
-  private Dataset(Dataset checked, List<String> classes, Grouping grouping) {
+  private Dataset(
+      Dataset checked,
+      List<String> classes,
+      Grouping grouping,
+      TestMetric metric,
+      boolean balanced) {
     features = checked.features;
     targets = checked.targets;
     this.classes = classes;
     this.grouping = grouping;
+    this.metric = metric;
+    this.balanced = balanced;
   }
 
   /**
@@ -84,17 +97,64 @@ public final class Dataset {
           Text.count(known.size(), "row"),
           Text.list(classes, 5));
     }
+    return ofClasses(features, labels, classes);
+  }
+
+  /** Returns rows whose classes must be among those of a model, though some may not occur. */
+  public static Dataset ofClasses(Matrix features, List<String> labels, List<String> classes) {
+    List<String> unknown =
+        labels.stream()
+            .distinct()
+            .filter(label -> !label.isEmpty() && !classes.contains(label))
+            .toList();
+    if (!unknown.isEmpty()) {
+      throw InvalidInputException.of(
+          "the target has %s, but the model knows only the classes %s",
+          Text.list(unknown, 5), Text.list(classes, 10));
+    }
     Dataset numbered =
         new Dataset(
             features,
             labels.stream()
                 .mapToDouble(label -> label.isEmpty() ? Double.NaN : classes.indexOf(label))
                 .toArray());
-    return new Dataset(numbered, classes, numbered.grouping);
+    return new Dataset(numbered, classes, numbered.grouping, TestMetric.ERROR, false);
   }
 
   public Dataset with(Grouping groups) {
-    return new Dataset(this, classes, groups);
+    return new Dataset(this, classes, groups, metric, balanced);
+  }
+
+  /**
+   * Returns the rows with another metric for their tests, and with each class counting alike in a
+   * fit or not.
+   */
+  public Dataset scoredBy(TestMetric other, boolean balancedClasses) {
+    other.requireSuited(classes.size());
+    if (balancedClasses && !hasClasses()) {
+      throw new InvalidInputException(
+          "class weights are for classes, but the target is a number; if its values are classes, give classes()");
+    }
+    return new Dataset(this, classes, grouping, other, balancedClasses);
+  }
+
+  public TestMetric metric() {
+    return metric;
+  }
+
+  public boolean isBalanced() {
+    return balanced;
+  }
+
+  /** Counts the classes that some row has. */
+  public int classesPresent() {
+    BitSet present = new BitSet();
+    for (int row = 0; hasClasses() && row < rows(); row++) {
+      if (isLabeled(row)) {
+        present.set(stratum(row));
+      }
+    }
+    return present.cardinality();
   }
 
   /** Returns the classes, or none if the target is a number. */
@@ -104,11 +164,6 @@ public final class Dataset {
 
   public boolean hasClasses() {
     return !classes.isEmpty();
-  }
-
-  /** Returns the name of the error that is reported. */
-  public String errorName() {
-    return hasClasses() ? "error rate" : "MAE";
   }
 
   public Grouping grouping() {
@@ -122,14 +177,18 @@ public final class Dataset {
 
   /** Copies labeled rows as methods see them, with each gap filled by its column's value. */
   public LabeledRows labeled(List<Integer> rows, double[] fill) {
-    Matrix wanted =
-        hasClasses()
-            ? Matrices.of(
-                rows.size(),
-                classes.size(),
-                place -> Vectors.basis(classes.size(), stratum(rows.get(place))))
-            : Matrices.column(targets(rows));
-    return new LabeledRows(select(rows, fill), wanted, rows.stream().map(grouping::of).toList());
+    return new LabeledRows(
+        select(rows, fill), wanted(rows), rows.stream().map(grouping::of).toList(), balanced);
+  }
+
+  /** Returns the rows' targets in one column, or in a column of 0 and 1 for each class. */
+  public Matrix wanted(List<Integer> rows) {
+    return hasClasses()
+        ? Matrices.of(
+            rows.size(),
+            classes.size(),
+            place -> Vectors.basis(classes.size(), stratum(rows.get(place))))
+        : Matrices.column(targets(rows));
   }
 
   /** The paper's synthetic data. */

@@ -25,11 +25,11 @@ public final class Grouping {
   private final List<String> ids;
   private final List<String> names;
 
-  private Grouping(int rows, List<String> ids, List<String> names) {
+  private Grouping(int rows, List<String> ids, List<String> names, boolean idsLink) {
     this.ids = ids;
     this.names = names;
     leaders = IntStream.range(0, rows).toArray();
-    for (List<String> keys : List.of(ids, names)) {
+    for (List<String> keys : idsLink ? List.of(ids, names) : List.of(names)) {
       Map<String, Integer> first = new HashMap<>();
       for (int row = 0; row < keys.size(); row++) {
         Integer earlier = keys.get(row).isEmpty() ? null : first.putIfAbsent(keys.get(row), row);
@@ -50,7 +50,15 @@ public final class Grouping {
     } else if (!names.isEmpty() && names.size() != rows) {
       throw InvalidInputException.of("got %,d groups for %,d rows", names.size(), rows);
     }
-    return new Grouping(rows, ids, names);
+    return new Grouping(rows, ids, names, true);
+  }
+
+  /**
+   * Returns the groups of rows in order, where an ID that comes again is the same series at a later
+   * time.
+   */
+  public Grouping inOrder() {
+    return new Grouping(leaders.length, ids, names, !names.isEmpty());
   }
 
   private int leader(int row) {
@@ -109,7 +117,12 @@ public final class Grouping {
     if (nameless > 0) {
       notes.add(Text.count(nameless, "row") + " with no group each count as one of their own");
     }
-    if (!isUsed()) {
+    if (!isUsed()
+        && ids.stream().filter(id -> !id.isEmpty()).distinct().count()
+            < ids.stream().filter(id -> !id.isEmpty()).count()) {
+      notes.add(
+          "in forward folds, rows with the same ID are not a group; to test only IDs that are new, give that column as group() too");
+    } else if (!isUsed()) {
       repeatedSubjectInIds().ifPresent(notes::add);
     }
     return notes;

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -18,9 +19,23 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 
-/** The rows of one split, by role. Each train, validation and test row has a target. */
+/**
+ * The rows of one split, by role. Each train, validation and test row has a target.
+ *
+ * @param forward for rows in order, the earlier and the later train rows that choose the settings,
+ *     as its own train and test rows
+ */
 public record Split(
-    List<Integer> unlabeled, List<Integer> train, List<Integer> validation, List<Integer> test) {
+    List<Integer> unlabeled,
+    List<Integer> train,
+    List<Integer> validation,
+    List<Integer> test,
+    Optional<Split> forward) {
+  public Split(
+      List<Integer> unlabeled, List<Integer> train, List<Integer> validation, List<Integer> test) {
+    this(unlabeled, train, validation, test, Optional.empty());
+  }
+
   public static final int FEWEST_TRAIN_ROWS = 2;
   private static final int FEWEST_LABELS = 8;
   private static final int FEWEST_LABELS_TO_TRAIN = 3;

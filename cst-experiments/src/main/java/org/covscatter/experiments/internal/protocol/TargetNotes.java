@@ -52,4 +52,20 @@ public final class TargetNotes {
                         + " differs from another only in letter case, and is kept apart from it"));
     return notes;
   }
+
+  /**
+   * Says that the classes at these places are never predicted {@code where}, and what to do about
+   * it.
+   */
+  public static String neverPredicted(Dataset data, List<Integer> places, String where) {
+    return Text.format(
+        "%s %s never predicted %s, which an error rate can hide; evaluate with metric() balanced-error%s%s",
+        Text.list(places.stream().map(data.classes()::get).toList(), 5),
+        places.size() == 1 ? "is" : "are",
+        where,
+        data.classes().size() == 2 ? " or auc" : "",
+        data.isBalanced()
+            ? ""
+            : ", and give classWeight() balanced to make each class count alike");
+  }
 }

@@ -30,6 +30,9 @@ public record Provenance(JsonObject facts, List<String> notes) {
     if (rows.hasClasses()) {
       json.put("classes", rows.classes());
     }
+    if (rows.isBalanced()) {
+      json.put("classWeight", "balanced");
+    }
     json.put(
         "data",
         ModelJson.object(
@@ -96,9 +99,19 @@ public record Provenance(JsonObject facts, List<String> notes) {
     return switch (splits.getString("protocol")) {
       case "random" -> Text.count(count, "random split");
       case "folds" -> Text.count(count, "fold");
+      case "forward" ->
+          Text.count(count, "forward fold")
+              + (splits.getInt("gap") == 0
+                  ? ""
+                  : " with a gap of " + Text.count(splits.getInt("gap"), "row"));
       case "each" -> Text.count(count, "fold") + " that each leave out one group";
       default -> Text.count(count, "given split");
     };
+  }
+
+  /** Tells whether a saved model was scored, with nothing fitted. */
+  boolean isOfSavedModel() {
+    return facts.getObject("splits").getString("protocol").equals("model");
   }
 
   /** Returns the group that each split tests, or nothing under another protocol. */
@@ -111,14 +124,14 @@ public record Provenance(JsonObject facts, List<String> notes) {
   /** Adds the facts and the notes to {@code results}, and returns that as JSON text. */
   public String json(JsonObject results) {
     results.putAll(facts);
-    results.put("notes", notesForTheReader());
+    results.put("notes", notes.stream().map(this::forTheReader).toList());
     return JsonWriter.string(results);
   }
 
   public void appendTo(Page page) {
     if (!notes.isEmpty()) {
       page.heading("Notes");
-      notesForTheReader().forEach(page::paragraph);
+      notes.forEach(note -> page.paragraph(forTheReader(note)));
     }
     page.heading("To repeat this");
     TextGrid grid = new TextGrid("fact", "value");
@@ -137,8 +150,8 @@ public record Provenance(JsonObject facts, List<String> notes) {
   }
 
   /** Where a command made the run, its advice names options and not Java's methods. */
-  private List<String> notesForTheReader() {
-    return facts.has("command") ? notes.stream().map(Flags::inPlaceOfMethods).toList() : notes;
+  String forTheReader(String advice) {
+    return facts.has("command") ? Flags.inPlaceOfMethods(advice) : advice;
   }
 
   /** Hashes each row's values and then its target, as big-endian doubles. */

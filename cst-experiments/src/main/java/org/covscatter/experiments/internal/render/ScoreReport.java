@@ -1,11 +1,15 @@
 package org.covscatter.experiments.internal.render;
 
+import static java.util.Objects.requireNonNull;
+
+import com.grack.nanojson.JsonArray;
 import com.grack.nanojson.JsonObject;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.function.UnaryOperator;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.covscatter.experiments.internal.loss.ClassScores;
 import org.covscatter.experiments.internal.scores.CorrectedTest;
 import org.covscatter.experiments.internal.scores.Scores;
 import org.covscatter.internal.math.Vectors;
@@ -30,7 +34,7 @@ public record ScoreReport(Scores scores, Provenance provenance) {
         showsConfusion()
             ? "\nTest predictions of "
                 + scores.best()
-                + ", over all splits:\n"
+                + (provenance.isOfSavedModel() ? ":\n" : ", over all splits:\n")
                 + table.confusion(scores.best())
             : "";
     return table.grid() + "\n" + table.explanation().replace(". ", ".\n") + "\n" + confusion;
@@ -47,51 +51,63 @@ public record ScoreReport(Scores scores, Provenance provenance) {
     against.putAll(json(scores.reference()));
     return provenance.json(
         ModelJson.object(
-            "methods", methods, "against", against, "skipped", scores.outcome().skipped()));
+            "metric",
+            scores.data().metric().key(),
+            "methods",
+            methods,
+            "against",
+            against,
+            "skipped",
+            scores.outcome().skipped()));
   }
 
   public Page toPage() {
     ScoreTable table = new ScoreTable(scores, provenance);
     BarPlot errors = new BarPlot(table.errorLabel());
     BarPlot differences = new BarPlot(table.errorLabel() + " minus that of " + scores.reference());
-    TextGrid choices = new TextGrid("method", "split", table.errorLabel(), "chosen");
     for (String method : scores.methods()) {
       String colour = method.equals(scores.reference()) ? Svg.GREY : Svg.colour(5);
-      errors.add(
-          method,
-          colour,
-          Vectors.mean(scores.test(method)),
-          Vectors.deviation(scores.test(method)));
-      if (!method.equals(scores.reference())) {
+      if (!Double.isNaN(scores.mean(method))) {
+        errors.add(
+            method,
+            colour,
+            scores.mean(method),
+            scores.lacksScores() ? 0 : Vectors.deviation(scores.test(method)));
+      }
+      if (!method.equals(scores.reference()) && !Double.isNaN(scores.mean(method))) {
         CorrectedTest test = scores.significance(method);
         differences.add(
             method,
             colour,
-            Vectors.mean(scores.differences(method)),
+            scores.difference(method),
             Double.isNaN(test.p()) ? 0 : (test.high() - test.low()) / 2);
-      }
-      for (int split = 0; split < scores.splits().size(); split++) {
-        Scores.Score score = scores.results(method).get(split);
-        choices.add(
-            method,
-            Integer.toString(split),
-            Text.number(score.test()),
-            Captions.settings(score.chosen()));
       }
     }
     Page page =
         new Page("Comparison of methods").paragraph(table.explanation()).table(table.grid());
-    page.figure(
-        "errors",
-        errors.draw(),
-        "The "
-            + table.errorLabel()
-            + ": the mean over splits, and one standard deviation to each side.");
+    if (!provenance.isOfSavedModel()) {
+      page.figure(
+          "errors",
+          errors.draw(),
+          "The "
+              + table.errorLabel()
+              + (scores.lacksScores()
+                  ? " of all test rows together."
+                  : ": the mean over splits, and one standard deviation to each side."));
+    }
     if (scores.methods().size() > 1) {
       page.figure(
           "differences",
           differences.draw(),
-          "Paired differences, with their 95% intervals. Left of 0 is better, and a whisker that crosses 0 may well be noise.");
+          Text.format(
+              "Paired differences, with their 95%% intervals where they have one. %s of 0 is better, and a whisker that crosses 0 may well be noise.",
+              scores.data().metric().sign() > 0 ? "Left" : "Right"));
+    }
+    if (Double.isFinite(scores.overall(scores.reference()).getOrDefault("auc", Double.NaN))) {
+      page.figure(
+          "roc",
+          roc(),
+          "ROC curves from all test predictions together, each with the area under it. Chance lies on the dashed line.");
     }
     if (!provenance.groupsLeftOut().isEmpty()) {
       page.heading("The " + table.errorLabel() + " of each group").table(table.byGroup());
@@ -116,7 +132,53 @@ public record ScoreReport(Scores scores, Provenance provenance) {
                           method, MOST_DOTS)));
     }
     provenance.appendTo(page);
-    return page.heading("Each split").table(choices);
+    return provenance.isOfSavedModel()
+        ? page
+        : page.heading("Each split").table(choices(table.errorLabel()));
+  }
+
+  private TextGrid choices(String errorLabel) {
+    TextGrid choices = new TextGrid("method", "split", errorLabel, "chosen");
+    for (String method : scores.methods()) {
+      double[] test = scores.test(method);
+      for (int split = 0; split < test.length; split++) {
+        choices.add(
+            method,
+            Integer.toString(split),
+            Double.isNaN(test[split]) ? "-" : Text.number(test[split]),
+            Captions.settings(scores.results(method).get(split).chosen()));
+      }
+    }
+    return choices;
+  }
+
+  private Svg roc() {
+    List<String> classes = scores.data().classes();
+    String taken = " taken for " + Svg.shorten(classes.get(1), 16);
+    LinePlot plot =
+        new LinePlot(
+            "share of " + Svg.shorten(classes.get(0), 16) + taken,
+            "share of " + Svg.shorten(classes.get(1), 16) + " found");
+    for (String method : scores.methods()) {
+      ClassScores all = scores.classScores(method);
+      double[][] corners = all.roc();
+      plot.add(
+          Text.format("%s (%.3f)", method, all.auc()),
+          Svg.colour(scores.methods().indexOf(method)),
+          LinePlot.Stroke.LINE,
+          thinned(corners[0]),
+          thinned(corners[1]));
+    }
+    double[] ends = {0, 1};
+    return plot.add("", Svg.INK, LinePlot.Stroke.DASHED, ends, ends).draw();
+  }
+
+  /** Returns evenly spaced values, with the first and the last, if there are too many to draw. */
+  private static double[] thinned(double[] values) {
+    return values.length <= MOST_DOTS
+        ? values
+        : Vectors.of(
+            MOST_DOTS, dot -> values[(int) (dot * (values.length - 1L) / (MOST_DOTS - 1))]);
   }
 
   private Svg scatter(String method) {
@@ -129,13 +191,10 @@ public record ScoreReport(Scores scores, Provenance provenance) {
         scores.results(method).stream()
             .flatMapToDouble(score -> Arrays.stream(score.predictions().column(0)))
             .toArray();
-    int dots = Math.min(MOST_DOTS, truth.length);
-    UnaryOperator<double[]> thin =
-        values -> Vectors.of(dots, dot -> values[(int) ((long) dot * values.length / dots)]);
     DoubleSummaryStatistics range = Arrays.stream(truth).summaryStatistics();
     double[] ends = {range.getMin(), range.getMax()};
     return new LinePlot("true", "predicted")
-        .add("", Svg.colour(5), LinePlot.Stroke.DOTS, thin.apply(truth), thin.apply(predicted))
+        .add("", Svg.colour(5), LinePlot.Stroke.DOTS, thinned(truth), thinned(predicted))
         .add("", Svg.INK, LinePlot.Stroke.DASHED, ends, ends)
         .draw();
   }
@@ -146,21 +205,22 @@ public record ScoreReport(Scores scores, Provenance provenance) {
     JsonObject json =
         ModelJson.object(
             "test",
-            scores.test(method),
+            withNulls(scores.test(method)),
             "mean",
-            Vectors.mean(scores.test(method)),
+            scores.mean(method),
             "std",
             Vectors.deviation(scores.test(method)),
             "pooled",
             scores.pooled(method),
             "validation",
-            scores.results(method).stream().map(Scores.Score::validation).toList(),
+            withNulls(
+                scores.results(method).stream().mapToDouble(Scores.Score::validation).toArray()),
             "chosen",
             scores.results(method).stream().map(Scores.Score::chosen).toList(),
             "difference",
             ModelJson.object(
                 "mean",
-                Vectors.mean(differences),
+                scores.difference(method),
                 "std",
                 Vectors.deviation(differences),
                 "wins",
@@ -171,18 +231,25 @@ public record ScoreReport(Scores scores, Provenance provenance) {
                 test.low(),
                 "high",
                 test.high()));
-    scores.metrics(method).entrySet().stream()
-        .skip(1)
-        .forEach(
-            metric ->
-                json.put(
-                    metric.getKey(),
-                    Arrays.stream(metric.getValue())
-                        .mapToObj(value -> Double.isNaN(value) ? null : value)
-                        .toList()));
     if (scores.data().hasClasses()) {
-      json.put("confusion", scores.confusion(method));
+      JsonObject overall = new JsonObject();
+      scores
+          .overall(method)
+          .forEach(
+              (metric, value) -> {
+                json.put(metric, withNulls(requireNonNull(scores.metrics(method).get(metric))));
+                overall.put(metric, value.isNaN() ? null : value);
+              });
+      json.putAll(
+          ModelJson.object(
+              "confusion", scores.classScores(method).confusion(), "overall", overall));
     }
     return json;
+  }
+
+  private static JsonArray withNulls(double[] values) {
+    JsonArray array = new JsonArray();
+    Arrays.stream(values).forEach(value -> array.add(Double.isNaN(value) ? null : value));
+    return array;
   }
 }

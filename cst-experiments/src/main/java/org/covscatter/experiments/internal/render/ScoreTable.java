@@ -8,12 +8,12 @@ import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.covscatter.experiments.internal.scores.CorrectedTest;
 import org.covscatter.experiments.internal.scores.ResultTables;
 import org.covscatter.experiments.internal.scores.Scores;
-import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.TextGrid;
 
@@ -28,7 +28,7 @@ public record ScoreTable(Scores scores, Provenance provenance) {
   }
 
   String errorLabel() {
-    return "test " + scores.data().errorName();
+    return "test " + scores.data().metric().label();
   }
 
   /** Returns the headings, and then a row for each method. */
@@ -40,41 +40,48 @@ public record ScoreTable(Scores scores, Provenance provenance) {
     scores.metrics(scores.reference()).keySet().stream()
         .skip(1)
         .forEach(key -> headings.add(LABELS.getOrDefault(key, key)));
-    headings.addAll(List.of("minus " + scores.reference(), "95% interval", "p", "wins"));
+    if (!provenance.isOfSavedModel()) {
+      headings.addAll(List.of("minus " + scores.reference(), "95% interval", "p", "wins"));
+    }
     return Stream.concat(Stream.of(headings), scores.methods().stream().map(this::row)).toList();
   }
 
   private List<String> row(String method) {
     double size = typicalError();
     List<String> cells =
-        new ArrayList<>(List.of(method, Captions.spread(scores.test(method), "", size)));
+        new ArrayList<>(
+            List.of(
+                method,
+                scores.lacksScores() || provenance.isOfSavedModel()
+                    ? Captions.number(scores.mean(method), "", size)
+                    : Captions.spread(scores.test(method), "", size)));
     if (isUneven()) {
       cells.add(Captions.number(scores.pooled(method), "", size));
     }
-    scores.metrics(method).values().stream()
+    scores.metrics(method).keySet().stream()
         .skip(1)
-        .forEach(
-            values ->
-                cells.add(
-                    Captions.number(
-                        Vectors.mean(Arrays.stream(values).filter(Double::isFinite).toArray()),
-                        "",
-                        1)));
+        .forEach(metric -> cells.add(Captions.number(scores.mean(method, metric), "", 1)));
+    if (!provenance.isOfSavedModel()) {
+      cells.addAll(
+          method.equals(scores.reference())
+              ? Collections.nCopies(4, "-")
+              : comparison(method, size));
+    }
+    return cells;
+  }
+
+  private List<String> comparison(String method, double size) {
     CorrectedTest test = scores.significance(method);
     boolean tested = !Double.isNaN(test.p());
-    cells.addAll(
-        method.equals(scores.reference())
-            ? Collections.nCopies(4, "-")
-            : List.of(
-                Captions.number(Vectors.mean(scores.differences(method)), "+", size),
-                tested
-                    ? Captions.number(test.low(), "+", size)
-                        + ", "
-                        + Captions.number(test.high(), "+", size)
-                    : "-",
-                !tested ? "-" : test.p() < 0.001 ? "<0.001" : Text.format("%.3f", test.p()),
-                Long.toString(scores.wins(method))));
-    return cells;
+    return List.of(
+        Captions.number(scores.difference(method), "+", size),
+        tested
+            ? Captions.number(test.low(), "+", size)
+                + ", "
+                + Captions.number(test.high(), "+", size)
+            : scores.isIdentical(method) ? "identical" : "-",
+        !tested ? "-" : test.p() < 0.001 ? "<0.001" : Text.format("%.3f", test.p()),
+        scores.lacksScores() ? "-" : Long.toString(scores.wins(method)));
   }
 
   /**
@@ -92,19 +99,69 @@ public record ScoreTable(Scores scores, Provenance provenance) {
 
   /** Returns a caption that lets the table stand alone in a paper. */
   String explanation() {
-    return Text.format(
-        "%s on test rows, as mean ± standard deviation over %s, of %s.%s"
-            + " Differences are paired by split, and wins counts the splits on which a method beats %s. "
-            + "The interval and p are corrected for the splits' overlap (Nadeau and Bengio, 2003), but not for the number of methods.",
-        scores.data().hasClasses() ? "Error rate" : "Mean absolute error",
-        provenance.protocol(),
-        Text.count(labeledRowsInUse(), "labeled row"),
-        isUneven()
-            ? Text.format(
-                " The test sets have %,d to %,d rows but count alike, in the interval and p too; pooled is over all test rows together.",
-                testSizes().getMin(), testSizes().getMax())
-            : "",
-        scores.reference());
+    String title = scores.data().metric().title();
+    String rows = Text.count(labeledRowsInUse(), "labeled row");
+    if (provenance.isOfSavedModel()) {
+      return Text.format(
+          "%s of the saved model on %s. It is a fair test only if none of them trained the model.",
+          title, rows);
+    }
+    StringJoiner text = new StringJoiner(" ");
+    text.add(
+        Text.format(
+            "%s on test rows, %s %s, of %s.",
+            title,
+            scores.lacksScores() ? "all together, from" : "as mean ± standard deviation over",
+            provenance.protocol(),
+            rows));
+    if (scores.data().isBalanced()) {
+      text.add("Each class counted alike in fitting and in choosing settings.");
+    }
+    if (scores.splitsLackingAClass() > 0) {
+      text.add(
+          Text.format(
+              "The test rows of %,d of the splits lack a class, so balanced accuracy%s",
+              scores.splitsLackingAClass(),
+              scores.data().classes().size() == 2
+                  ? " and AUC are from all test predictions together. That AUC ranks the scores of different fits, which can put a method that knows nothing far below 0.5."
+                  : " is from all test predictions together."));
+    }
+    if (!scores.lacksScores()) {
+      addHowCompared(text);
+    }
+    return text.toString();
+  }
+
+  private void addHowCompared(StringJoiner text) {
+    if (isUneven()) {
+      text.add(
+          Text.format(
+              "The test sets have %,d to %,d rows but count alike, in the interval and p too; pooled is over all test rows together.",
+              testSizes().getMin(), testSizes().getMax()));
+    }
+    text.add(
+        "Differences are paired by split, and wins counts the splits on which a method beats "
+            + scores.reference()
+            + ".");
+    text.add(
+        "The interval and p are corrected for the splits' overlap (Nadeau and Bengio, 2003), but not for the number of methods.");
+    List<String> identical = scores.methods().stream().filter(scores::isIdentical).toList();
+    if (!identical.isEmpty()) {
+      text.add(
+          Text.format(
+              "The %s of %s is identical to that of %s on every split, so there is no interval or p.",
+              scores.data().metric().label(), String.join(" and ", identical), scores.reference()));
+    }
+    if (scores.splits().get(0).validation().size() > 0
+        && scores.methods().stream()
+            .anyMatch(
+                method ->
+                    !method.equals(scores.reference())
+                        && scores.significance(method).p() >= 0.05)) {
+      text.add(
+          provenance.forTheReader(
+              "On splits like these the test often misses a real difference; cross-validation, as with folds(10), finds more of them."));
+    }
   }
 
   /** A file of splits may leave some of the table's rows out. */
@@ -120,6 +177,8 @@ public record ScoreTable(Scores scores, Provenance provenance) {
   /** Returns each method's error on each group that was left out. */
   TextGrid byGroup() {
     List<String> groups = provenance.groupsLeftOut();
+    List<double[]> tests = scores.methods().stream().map(scores::test).toList();
+    double size = typicalError();
     TextGrid grid =
         new TextGrid(
             Stream.concat(Stream.of("group", "rows"), scores.methods().stream())
@@ -129,8 +188,8 @@ public record ScoreTable(Scores scores, Provenance provenance) {
           new ArrayList<>(
               List.of(
                   groups.get(split), Integer.toString(scores.splits().get(split).test().size())));
-      for (String method : scores.methods()) {
-        cells.add(Captions.number(scores.test(method)[split], "", typicalError()));
+      for (double[] test : tests) {
+        cells.add(Captions.number(test[split], "", size));
       }
       grid.add(cells.toArray(String[]::new));
     }
@@ -139,7 +198,7 @@ public record ScoreTable(Scores scores, Provenance provenance) {
 
   /** Returns the size of error that sets the decimals, so that a whole table has the same ones. */
   private double typicalError() {
-    return scores.data().hasClasses() ? 1 : Vectors.mean(scores.test(scores.reference()));
+    return scores.data().hasClasses() ? 1 : scores.mean(scores.reference());
   }
 
   /** Returns a method's confusion matrix, summed over the splits. */
@@ -148,7 +207,7 @@ public record ScoreTable(Scores scores, Provenance provenance) {
     TextGrid grid =
         new TextGrid(
             Stream.concat(Stream.of("true \\ predicted"), classes.stream()).toArray(String[]::new));
-    long[][] counts = scores.confusion(method);
+    long[][] counts = scores.classScores(method).confusion();
     for (int own = 0; own < counts.length; own++) {
       grid.add(
           Stream.concat(
@@ -161,6 +220,10 @@ public record ScoreTable(Scores scores, Provenance provenance) {
   /** Returns the summary with each method's commonest choice. */
   TextGrid grid() {
     List<List<String>> rows = rows();
+    if (provenance.isOfSavedModel()) {
+      return new TextGrid(rows.get(0).toArray(String[]::new))
+          .add(rows.get(1).toArray(String[]::new));
+    }
     BiFunction<List<String>, String, String[]> with =
         (row, last) -> Stream.concat(row.stream(), Stream.of(last)).toArray(String[]::new);
     TextGrid grid = new TextGrid(with.apply(rows.get(0), "chosen most often"));

@@ -14,6 +14,8 @@ import org.covscatter.internal.math.Vectors;
  * @param high its upper end
  */
 public record CorrectedTest(double p, double low, double high) {
+  public static final CorrectedTest NONE = new CorrectedTest(Double.NaN, Double.NaN, Double.NaN);
+
   /**
    * Returns the standard error of the values' mean, or NaN for one value. With a ratio of 0, the
    * values are independent.
@@ -33,7 +35,7 @@ public record CorrectedTest(double p, double low, double high) {
     if (count > 1 && mean == 0 && deviation == 0) {
       return new CorrectedTest(1, 0, 0);
     } else if (count < 2 || deviation <= 1e-12 * Math.abs(mean)) {
-      return new CorrectedTest(Double.NaN, Double.NaN, Double.NaN);
+      return NONE;
     }
     double error = standardError(differences, testPerLearningRow);
     TDistribution student = new TDistribution(count - 1.0, 1e-13);

@@ -1,9 +1,13 @@
 package org.covscatter.experiments.internal.scores;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import org.covscatter.Matrix;
 import org.covscatter.internal.math.Matrices;
@@ -43,29 +47,23 @@ public record ResultTables(Scores scores, String idName) {
    * reference.
    */
   public Table summary() {
-    Table results = results();
     List<String> methods = scores.methods();
     Table summary = Table.create("summary", StringColumn.create("method", methods));
     List<String> metrics = List.copyOf(scores.metrics(scores.reference()).keySet());
     for (String metric : metrics) {
-      Table rows = results.where(results.stringColumn("metric").isEqualTo(metric));
-      Function<String, double[]> values =
-          method ->
-              rows.doubleColumn("value")
-                  .where(rows.stringColumn("method").isEqualTo(method))
-                  .removeMissing()
-                  .asDoubleArray();
       boolean main = metric.equals(metrics.get(0));
       summary.addColumns(
-          column(main ? "mean" : metric, method -> Vectors.mean(values.apply(method))),
-          column(main ? "std" : metric + "Std", method -> Vectors.deviation(values.apply(method))));
+          column(main ? "mean" : metric, method -> scores.mean(method, metric)),
+          column(
+              main ? "std" : metric + "Std",
+              method -> Vectors.deviation(requireNonNull(scores.metrics(method).get(metric)))));
     }
     summary.insertColumn(
         1, StringColumn.create("metric", Collections.nCopies(methods.size(), metrics.get(0))));
     return summary.addColumns(
         column("pooled", scores::pooled),
         StringColumn.create("against", Collections.nCopies(methods.size(), scores.reference())),
-        column("difference", method -> Vectors.mean(scores.differences(method))),
+        column("difference", scores::difference),
         column("low", method -> scores.significance(method).low()),
         column("high", method -> scores.significance(method).high()),
         column("p", method -> scores.significance(method).p()),
@@ -81,11 +79,12 @@ public record ResultTables(Scores scores, String idName) {
         StringColumn.create(
             ids.isEmpty()
                 ? "row"
-                : idName.matches("(?i)method|split|target|prediction|") ? "id" : idName);
+                : idName.matches("(?i)method|split|target|prediction|score_.*|") ? "id" : idName);
     StringColumn methods = StringColumn.create("method");
     IntColumn splits = IntColumn.create("split");
     DoubleColumn targets = DoubleColumn.create("target");
     DoubleColumn predictions = DoubleColumn.create("prediction");
+    List<DoubleColumn> classScores = scoreColumns(classes);
     for (String method : scores.methods()) {
       for (int split = 0; split < scores.splits().size(); split++) {
         List<Integer> rows = scores.splits().get(split).test();
@@ -99,16 +98,37 @@ public record ResultTables(Scores scores, String idName) {
           targets.append(truth[place]);
           predictions.append(
               classes.isEmpty() ? predicted.get(place, 0) : Matrices.largestIn(predicted, place));
+          for (int own = 0; own < classes.size(); own++) {
+            classScores.get(own).append(predicted.get(place, own));
+          }
         }
       }
     }
     return Table.create(
-        "predictions",
-        names,
-        methods,
-        splits,
-        named(targets, classes),
-        named(predictions, classes));
+            "predictions",
+            names,
+            methods,
+            splits,
+            named(targets, classes),
+            named(predictions, classes))
+        .addColumns(classScores.toArray(DoubleColumn[]::new));
+  }
+
+  /**
+   * A table's names ignore letter case, so a class that differs from an earlier one only in that
+   * gets a mark.
+   */
+  private static List<DoubleColumn> scoreColumns(List<String> classes) {
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    List<DoubleColumn> columns = new ArrayList<>();
+    for (String name : classes) {
+      StringBuilder unique = new StringBuilder("score_" + name.strip());
+      while (!taken.add(unique.toString())) {
+        unique.append('_');
+      }
+      columns.add(DoubleColumn.create(unique.toString()));
+    }
+    return columns;
   }
 
   /** Turns places among the classes into their names, if there are classes. */

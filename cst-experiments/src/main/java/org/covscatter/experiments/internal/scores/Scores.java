@@ -1,17 +1,20 @@
 package org.covscatter.experiments.internal.scores;
 
+import static java.util.Objects.requireNonNull;
+
 import com.grack.nanojson.JsonObject;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.internal.folds.FittedChoice;
 import org.covscatter.experiments.internal.folds.RunResults;
-import org.covscatter.experiments.internal.loss.Least;
-import org.covscatter.experiments.internal.loss.Losses;
+import org.covscatter.experiments.internal.loss.ClassScores;
+import org.covscatter.experiments.internal.loss.TestMetric;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.internal.math.Vectors;
@@ -30,17 +33,15 @@ public record Scores(
     List<String> asked,
     String reference) {
   /**
-   * One method on one split: its errors, the settings that it chose, and its predictions of the
-   * test rows.
+   * One method on one split: its error where it chose its settings, those settings, and its
+   * predictions of the test rows.
    */
-  public record Score(double test, double validation, JsonObject chosen, Matrix predictions) {
+  public record Score(double validation, JsonObject chosen, Matrix predictions) {
     public static Score of(FittedChoice fitted) {
-      Matrix predictions = fitted.split().predict(fitted.model());
       return new Score(
-          Losses.error(predictions, fitted.split().test().targets()),
           fitted.choice().error(),
           new JsonObject(fitted.choice().settings()),
-          predictions);
+          fitted.split().predict(fitted.model()));
     }
   }
 
@@ -66,84 +67,160 @@ public record Scores(
     return List.copyOf(outcome.results().keySet());
   }
 
-  /** Returns the method with the least mean test error. */
+  /** Returns the method with the best {@link #mean}. */
   public String best() {
-    return Least.of(methods(), method -> Vectors.mean(test(method)));
-  }
-
-  /** Returns a method's test error on each split. */
-  public double[] test(String method) {
-    return results(method).stream().mapToDouble(Score::test).toArray();
+    return Collections.min(
+        methods(), Comparator.comparingDouble(method -> data.metric().sign() * mean(method)));
   }
 
   /**
-   * Returns its error over all test predictions together, in which a large split counts for more.
+   * Returns a method's score on each split, or NaN where the metric needs a class that the test
+   * rows lack.
    */
-  public double pooled(String method) {
-    double[] sizes = splits.stream().mapToDouble(split -> split.test().size()).toArray();
-    return Vectors.dot(sizes, test(method)) / Arrays.stream(sizes).sum();
+  public double[] test(String method) {
+    return bySplit(method, data.metric());
   }
 
-  /** Returns its test error minus the reference's, on each split. */
+  private double[] bySplit(String method, TestMetric metric) {
+    int classes = data.classesPresent();
+    return Vectors.of(
+        splits.size(),
+        split ->
+            metric.of(
+                results(method).get(split).predictions(),
+                data.wanted(splits.get(split).test()),
+                classes));
+  }
+
+  /** Returns its mean score over the splits, or the {@link #pooled} one if a split has none. */
+  public double mean(String method) {
+    double mean = Vectors.mean(test(method));
+    return Double.isNaN(mean) ? pooled(method) : mean;
+  }
+
+  /** Returns its score on all test predictions together, in which a large split counts for more. */
+  public double pooled(String method) {
+    return data.metric().of(allPredictions(method), allTargets(), data.classesPresent());
+  }
+
+  /** Returns its score minus the reference's, on each split. */
   public double[] differences(String method) {
     return Vectors.plus(test(method), -1, test(reference));
   }
 
+  /** Returns its {@link #mean} minus the reference's. */
+  public double difference(String method) {
+    return lacksScores() ? mean(method) - mean(reference) : Vectors.mean(differences(method));
+  }
+
+  /** Tells whether some split's test rows lack a class that the metric needs. */
+  public boolean lacksScores() {
+    return Double.isNaN(Vectors.mean(test(reference)));
+  }
+
+  /** Counts the splits whose test rows lack one of the table's classes. */
+  public long splitsLackingAClass() {
+    return data.hasClasses()
+        ? Arrays.stream(bySplit(reference, TestMetric.BALANCED_ERROR)).filter(Double::isNaN).count()
+        : 0;
+  }
+
+  /**
+   * Tells whether another method has the reference's score on every split, which says nothing of
+   * how they would differ.
+   */
+  public boolean isIdentical(String method) {
+    double tie = tie();
+    return !method.equals(reference)
+        && Arrays.stream(differences(method)).allMatch(difference -> Math.abs(difference) <= tie);
+  }
+
   /** Tests whether its mean difference from the reference could be 0. */
   public CorrectedTest significance(String method) {
-    return CorrectedTest.of(
-        Arrays.stream(differences(method))
-            .map(difference -> Math.abs(difference) <= tie() ? 0 : difference)
-            .toArray(),
-        Split.testPerLearningRow(splits));
+    double tie = tie();
+    return lacksScores() || isIdentical(method)
+        ? CorrectedTest.NONE
+        : CorrectedTest.of(
+            Arrays.stream(differences(method))
+                .map(difference -> Math.abs(difference) <= tie ? 0 : difference)
+                .toArray(),
+            Split.testPerLearningRow(splits));
   }
 
   /** Counts the splits on which it beats the reference by more than rounding. */
   public long wins(String method) {
     double tie = tie();
-    return Arrays.stream(differences(method)).filter(difference -> difference < -tie).count();
+    return Arrays.stream(differences(method))
+        .filter(difference -> data.metric().sign() * difference < -tie)
+        .count();
   }
 
   private double tie() {
-    return 1e-9 * Vectors.mean(test(reference));
+    return 1e-9 * mean(reference);
   }
 
   /**
-   * Returns its metrics on each split, by their keys. A split on which one has no meaning has NaN.
+   * Returns its {@link #test} scores and then its other metrics, by their keys. A split on which
+   * one has no meaning has NaN.
    */
   public Map<String, double[]> metrics(String method) {
     Map<String, double[]> metrics = new LinkedHashMap<>();
-    metrics.put(data.hasClasses() ? "error" : "mae", test(method));
+    metrics.put(data.metric().key(), test(method));
     if (data.hasClasses()) {
+      int classes = data.classesPresent();
       metrics.put(
           "balancedAccuracy",
-          Vectors.of(splits.size(), split -> classScores(method, split).balancedAccuracy()));
+          Vectors.of(
+              splits.size(),
+              split ->
+                  new ClassScores(
+                          results(method).get(split).predictions(),
+                          data.wanted(splits.get(split).test()))
+                      .balancedAccuracy(classes)));
     }
     if (data.classes().size() == 2) {
-      metrics.put("auc", Vectors.of(splits.size(), split -> classScores(method, split).auc()));
+      metrics.put("auc", bySplit(method, TestMetric.AUC));
+    }
+    return metrics;
+  }
+
+  /** Returns a classifier's metrics on all test predictions together, by their keys. */
+  public Map<String, Double> overall(String method) {
+    Map<String, Double> metrics = new LinkedHashMap<>();
+    if (data.hasClasses()) {
+      metrics.put("balancedAccuracy", classScores(method).balancedAccuracy(data.classesPresent()));
+    }
+    if (data.classes().size() == 2) {
+      metrics.put("auc", classScores(method).auc());
     }
     return metrics;
   }
 
   /**
-   * Counts its test predictions of all splits, with a row for each true class and a column for each
-   * predicted one.
+   * Returns the mean of one of its {@link #metrics}, or that of all test predictions together if a
+   * split has none.
    */
-  public long[][] confusion(String method) {
-    long[][] counts = new long[data.classes().size()][data.classes().size()];
-    IntStream.range(0, splits.size()).forEach(split -> classScores(method, split).addTo(counts));
-    return counts;
+  public double mean(String method, String metric) {
+    double mean = Vectors.mean(requireNonNull(metrics(method).get(metric)));
+    return Double.isNaN(mean) ? overall(method).getOrDefault(metric, pooled(method)) : mean;
+  }
+
+  /** Returns a classifier's scores for the test rows of all splits. */
+  public ClassScores classScores(String method) {
+    return new ClassScores(allPredictions(method), allTargets());
+  }
+
+  private Matrix allPredictions(String method) {
+    return Matrix.stack(results(method).stream().map(Score::predictions).toList());
+  }
+
+  private Matrix allTargets() {
+    return data.wanted(splits.stream().flatMap(split -> split.test().stream()).toList());
   }
 
   /** Returns the true values of a split's test rows: numbers, or places among the classes. */
   public double[] truth(int split) {
     return data.targets(splits.get(split).test());
-  }
-
-  private ClassScores classScores(String method, int split) {
-    return new ClassScores(
-        results(method).get(split).predictions(),
-        Arrays.stream(truth(split)).mapToInt(place -> (int) place).toArray());
   }
 
   /** Returns its result on each split. */

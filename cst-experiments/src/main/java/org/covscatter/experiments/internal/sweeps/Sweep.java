@@ -11,7 +11,7 @@ import org.covscatter.experiments.internal.protocol.Dataset;
 interface Sweep {
   /** Returns the error that a data set is scored by. */
   static Metric error(Dataset data) {
-    return new Metric(data.hasClasses() ? "error" : "mae", "test " + data.errorName(), false);
+    return new Metric(data.metric().key(), "test " + data.metric().label(), false);
   }
 
   /** A quantity, by its JSON key and in words, and whether it is plotted on a logarithmic axis. */

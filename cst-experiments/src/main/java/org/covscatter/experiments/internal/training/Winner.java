@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
@@ -17,8 +18,11 @@ import org.covscatter.experiments.internal.loss.JudgedLearner;
 import org.covscatter.experiments.internal.loss.Least;
 import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.internal.protocol.Dataset;
+import org.covscatter.experiments.internal.protocol.Split;
+import org.covscatter.experiments.internal.protocol.TargetNotes;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Method;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.words.Text;
 
@@ -27,11 +31,13 @@ import org.covscatter.internal.words.Text;
  *
  * @param choice its settings, with the error that it won by
  * @param judged how that error was found
+ * @param forward for rows in order, those that fitted and those that judged the settings
  */
 public record Winner(
     Dataset data,
     Choice choice,
     JudgedLearner judged,
+    Optional<Split> forward,
     List<Predictor.Member> members,
     List<String> runNotes) {
   private static final int FEW_GROUPS = 30;
@@ -56,14 +62,15 @@ public record Winner(
       runner.progress().accept(1);
     }
     Winner best = Least.of(ranked, entry -> entry.choice.loss());
-    return new Winner(best.data, best.choice, best.judged, best.members, notes);
+    return new Winner(best.data, best.choice, best.judged, best.forward, best.members, notes);
   }
 
   private static Winner of(FittedChoice fitted, List<Predictor.Member> members) {
     return new Winner(
         fitted.split().data(),
         fitted.choice(),
-        JudgedLearner.of(fitted.choice(), fitted.split().fold()),
+        JudgedLearner.of(fitted.choice(), fitted.split().choosing()),
+        fitted.split().split().forward(),
         members,
         List.of());
   }
@@ -102,6 +109,9 @@ public record Winner(
       notes.add(
           "a kernel readout holds the features of its training rows, from which those rows can be recovered; if they are patient data, so is the model file");
     }
+    if (!judged.neverPredicted().isEmpty()) {
+      notes.add(TargetNotes.neverPredicted(data, judged.neverPredicted(), "for a held-out row"));
+    }
     int groups = Set.copyOf(judged.rows().groups()).size();
     if (groups < FEW_GROUPS) {
       notes.add(
@@ -114,6 +124,9 @@ public record Winner(
 
   /** Names the way that rows were held out, as in "leave-one-out cross-validation". */
   public String validation() {
+    if (forward.isPresent()) {
+      return "forward validation";
+    }
     return switch (judged.scheme()) {
       case EACH ->
           data.grouping().isUsed()
@@ -125,17 +138,21 @@ public record Winner(
   }
 
   /**
-   * Returns the error, on the judged rows, of the other groups' mean or of always naming the
-   * commonest class.
+   * Returns the error, on the judged rows, of the other groups' or the earlier rows' mean, or of
+   * always naming the commonest class.
    */
   public double errorOfMean() {
     Matrix targets = judged.rows().targets();
     if (data.hasClasses()) {
+      double[] shares = Matrices.columnMeans(targets);
       return 1
-          - Arrays.stream(
-                  Vectors.of(targets.columns(), column -> Vectors.mean(targets.column(column))))
-              .max()
-              .orElseThrow();
+          - (data.isBalanced()
+              ? 1.0 / Arrays.stream(shares).filter(share -> share > 0).count()
+              : Arrays.stream(shares).max().orElseThrow());
+    } else if (forward.isPresent()) {
+      double earlier = Vectors.mean(data.targets(forward.get().train()));
+      return Vectors.sumOfSizes(Vectors.minus(targets.column(0), earlier), 0, targets.rows())
+          / targets.rows();
     }
     double[] all = targets.column(0);
     double mean = Vectors.mean(all);

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.internal.loss.JudgedLearner;
 import org.covscatter.experiments.internal.loss.Least;
@@ -64,6 +65,8 @@ public record Average(List<Tryout> members) {
 
   Choice judge(JsonObject settings, Fold fold) {
     double[][] residuals = residuals();
+    Tryout.weightRoots(fold, residuals[0].length)
+        .ifPresent(roots -> Stream.of(residuals).forEach(column -> Vectors.divide(column, roots)));
     Matrix targets = fold.judged().targets();
     int first = residuals[0].length - targets.rows();
     Matrix predictions =

@@ -91,7 +91,17 @@ public record Candidate(
             : Optional.empty();
     FittedCandidate.Embedding embedding = new FittedCandidate.Embedding(cst, scaling.fixed(), log);
     LabeledRows features =
-        new LabeledRows(embedding.of(train.rows()), linked(link, train.targets()), train.groups());
+        new LabeledRows(
+            embedding.of(train.rows()),
+            linked(link, train.targets()),
+            train.groups(),
+            train.balanced());
+    if (train.balanced() && !readout.usesWeights()) {
+      fold.note(
+          "the readout "
+              + readout.name()
+              + " does not declare that it uses class weights, so they may only have chosen its settings");
+    }
     return new FittedCandidate(this, embedding, readout.fit(settings, features, fold.threads()));
   }
 

@@ -70,7 +70,7 @@ public final class KernelReadout implements PathReadout {
         width == 0
             ? KernelRidge.linear(penalty(candidate))
             : KernelRidge.rbf(width, penalty(candidate));
-    return Fitted.of(ridge.fit(train.rows(), train.targets(), threads));
+    return Fitted.of(ridge.fit(train.rows(), train.targets(), train.weights(), threads));
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.baselines.internal.RidgePath;
+import org.covscatter.baselines.internal.RowWeights;
 import org.covscatter.blas.internal.BlasThreads;
 import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.spi.LabeledRows;
@@ -18,6 +19,11 @@ import org.covscatter.internal.math.Vectors;
  * penalties and targets.
  */
 interface PathReadout extends Readout {
+  @Override
+  default boolean usesWeights() {
+    return true;
+  }
+
   /** Cuts the candidates into runs that differ only in their penalty. */
   List<List<Map<String, Object>>> runs(List<Map<String, Object>> candidates);
 
@@ -37,6 +43,7 @@ interface PathReadout extends Readout {
       FoldFeatures features,
       double[][] targets,
       List<int[]> groups,
+      RowWeights weights,
       int threads) {
     BlasThreads bound =
         BlasThreads.ifLarge(threads, RidgeFits.work(features.rows(), features.width()));
@@ -47,7 +54,8 @@ interface PathReadout extends Readout {
           new RidgePath.Problem(
               trace -> Vectors.of(run.size(), place -> alpha(run.get(place), trace)),
               targets,
-              groups));
+              groups,
+              weights));
     }
   }
 
@@ -57,7 +65,16 @@ interface PathReadout extends Readout {
     FoldFeatures features = FoldFeatures.of(train.rows(), validation);
     double[][] targets = Matrices.transpose(train.targets()).toArray();
     return runs(candidates).stream()
-        .flatMap(run -> Stream.of(heldOut(run, features, targets, LeftOut.byGroup(train), threads)))
+        .flatMap(
+            run ->
+                Stream.of(
+                    heldOut(
+                        run,
+                        features,
+                        targets,
+                        LeftOut.byGroup(train),
+                        RowWeights.of(train.weights()),
+                        threads)))
         .map(columns -> Matrices.transpose(Matrix.of(columns)))
         .toList();
   }

@@ -6,11 +6,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.Settings;
+import org.covscatter.baselines.internal.RowWeights;
 import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.internal.loss.Losses;
 import org.covscatter.experiments.spi.Fold;
@@ -27,6 +29,9 @@ import org.covscatter.spi.Plugins;
  * @param links what the readouts are fitted to: the targets, or their logarithms
  */
 record ReadoutGrid(Map<Readout, List<Map<String, Object>>> readouts, List<Predictor.Link> links) {
+  /** The rest holds the rows, their targets and their features. */
+  private static final double MOST_OF_HEAP = 0.8;
+
   /** Reads the readouts that the user listed, and their settings. */
   static ReadoutGrid of(SearchSpace space) {
     Map<Readout, List<Map<String, Object>>> readouts = new LinkedHashMap<>();
@@ -57,6 +62,24 @@ record ReadoutGrid(Map<Readout, List<Map<String, Object>>> readouts, List<Predic
   }
 
   /**
+   * Refuses classes whose held-out scores would not fit in the heap, over so many tables of
+   * features.
+   */
+  void requireRoom(int tables, Shortlist shortlist, Fold fold) {
+    int classes = fold.train().targets().columns();
+    int rows =
+        fold.validation().size() + (shortlist.scoresTrainRows(fold) ? fold.train().size() : 0);
+    // A solver holds three copies of each candidate's scores, and each table keeps its best.
+    double copies = 3.0 * readouts.values().stream().mapToInt(List::size).sum() + tables;
+    double bytes = copies * Double.BYTES * rows * classes;
+    if (classes > 2 && bytes > Runtime.getRuntime().maxMemory() * MOST_OF_HEAP) {
+      throw InvalidInputException.of(
+          "choosing settings for %,d classes on %,d rows takes about %,.0f MB of Java heap (-Xmx), and there are %,.0f; raise that, or join rare classes",
+          classes, rows, bytes / MOST_OF_HEAP / 1e6, Runtime.getRuntime().maxMemory() / 1e6);
+    }
+  }
+
+  /**
    * Tries every readout, candidate and link on one tree's features. A readout that can't run gets a
    * note.
    */
@@ -67,6 +90,7 @@ record ReadoutGrid(Map<Readout, List<Map<String, Object>>> readouts, List<Predic
             ? Matrix.stack(List.of(fold.train().targets(), fold.validation().targets()))
             : fold.validation().targets();
     double[][] targets = Matrices.of(wanted.columns(), wanted::column);
+    Optional<double[]> roots = Tryout.weightRoots(fold, wanted.rows());
     List<Tryout> tryouts = new ArrayList<>();
     readouts.forEach(
         (readout, candidates) -> {
@@ -84,7 +108,8 @@ record ReadoutGrid(Map<Readout, List<Map<String, Object>>> readouts, List<Predic
                       new Candidate(tree, scaling, readout, candidates.get(place), links.get(link)),
                       Arrays.copyOfRange(
                           outputs.get(place), link * targets.length, (link + 1) * targets.length),
-                      targets));
+                      targets,
+                      roots));
             }
           }
         });
@@ -107,11 +132,12 @@ record ReadoutGrid(Map<Readout, List<Map<String, Object>>> readouts, List<Predic
                             .toArray()))
             .toArray(double[][]::new);
     List<int[]> groups = trainRows ? LeftOut.byGroup(fold.train()) : List.of();
+    RowWeights weights = RowWeights.of(fold.train().weights());
     List<double[][]> outputs = new ArrayList<>();
     for (double[][][] run :
         fold.sideBySide(
             readout.runs(candidates),
-            (own, run) -> readout.heldOut(run, features, linked, groups, own.threads()))) {
+            (own, run) -> readout.heldOut(run, features, linked, groups, weights, own.threads()))) {
       Collections.addAll(outputs, run);
     }
     return outputs;
@@ -138,7 +164,8 @@ record ReadoutGrid(Map<Readout, List<Map<String, Object>>> readouts, List<Predic
           new LabeledRows(
               features.train().get(),
               Candidate.linked(links.get(link), known),
-              fold.train().groups());
+              fold.train().groups(),
+              fold.train().balanced());
       List<Matrix> heldOut =
           readout.heldOut(candidates, train, features.validation().get(), fold.threads());
       if (heldOut.size() != candidates.size()) {

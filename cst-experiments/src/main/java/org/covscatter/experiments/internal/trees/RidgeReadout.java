@@ -35,7 +35,8 @@ public final class RidgeReadout implements PathReadout {
 
   @Override
   public Fitted fit(Map<String, Object> candidate, LabeledRows train, int threads) {
-    return Fitted.of(Ridge.of(alpha(candidate)).fit(train.rows(), train.targets(), threads));
+    return Fitted.of(
+        Ridge.of(alpha(candidate)).fit(train.rows(), train.targets(), train.weights(), threads));
   }
 
   @Override

@@ -19,7 +19,7 @@ public enum Shortlist {
   BEST_PENALTIES;
 
   boolean scoresTrainRows(Fold fold) {
-    return this != BEST || fold.validation().size() == 0;
+    return (this != BEST && !fold.isOrdered()) || fold.validation().size() == 0;
   }
 
   /** Keeps the first of equals, and one whose loss isn't finite only if there is no other. */

@@ -59,6 +59,8 @@ public final class TreeSearch implements Method.Search {
   /** Tries every candidate that can run, and returns the shortlist of each table of features. */
   public List<Tryout> tryouts(Fold fold, Shortlist shortlist) {
     ReadoutGrid usable = new ReadoutGrid(grid.readouts(), usableLinks(fold));
+    usable.requireRoom(
+        nests.stream().mapToInt(List::size).sum() * scalings.size(), shortlist, fold);
     List<Nest> fitted = new ArrayList<>();
     for (List<Settings> trees : usable.links().isEmpty() ? List.<List<Settings>>of() : nests) {
       // Of equal candidates the first wins, so a repeat need not be tried.
@@ -76,7 +78,11 @@ public final class TreeSearch implements Method.Search {
   }
 
   private List<Predictor.Link> usableLinks(Fold fold) {
-    Matrix targets = fold.train().targets();
+    // Rows in order are fitted again with the validation rows among the train rows.
+    Matrix targets =
+        fold.isOrdered()
+            ? Matrix.stack(List.of(fold.train().targets(), fold.validation().targets()))
+            : fold.train().targets();
     return logIsOptional && !Candidate.allowsLog(targets)
         ? List.of(Predictor.Link.IDENTITY)
         : grid.links().stream()

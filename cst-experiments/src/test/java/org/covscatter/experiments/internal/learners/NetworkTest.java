@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Collections;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.Ridge;
 import org.covscatter.blas.internal.Scratch;
+import org.covscatter.experiments.spi.LabeledRows;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +28,8 @@ class NetworkTest {
     double[] targets = RandomRows.vector(5, 4);
     try (Scratch scratch = new Scratch()) {
       NetworkPass batch = new NetworkPass(net, RandomRows.matrix(5, 3, 5), scratch);
-      double[] gradient = batch.gradient(parameters, targets, 0.7);
+      double[] gradient =
+          batch.gradient(parameters, targets, Vectors.of(targets.length, row -> 1), 0.7);
       for (int i = 0; i < parameters.length; i++) {
         double[] losses = new double[2];
         for (int side = 0; side < 2; side++) {
@@ -73,10 +77,13 @@ class NetworkTest {
     return Network.train(
         architecture(1, 16, order),
         new Network.Schedule(0.01, 500, 100, seed),
-        TRAIN,
-        bent(TRAIN),
-        OTHERS,
-        bent(OTHERS));
+        labeled(TRAIN),
+        labeled(OTHERS),
+        0);
+  }
+
+  private static LabeledRows labeled(Matrix rows) {
+    return new LabeledRows(rows, Matrices.column(bent(rows)), Collections.nCopies(rows.rows(), 0));
   }
 
   private static NetworkShape architecture(int layers, int width, int order) {

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.covscatter.Matrix;
+import org.covscatter.experiments.internal.loss.ClassScores;
 import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
@@ -29,11 +31,12 @@ class StatisticsTest {
   void classMetricsCountPairsAndClasses() {
     double[] second = {0.1, 0.4, 0.7, 0.4, 0.9};
     Matrix scores = Matrices.of(5, 2, row -> new double[] {1 - second[row], second[row]});
-    ClassScores mixed = new ClassScores(scores, new int[] {0, 0, 0, 1, 1});
+    ClassScores mixed =
+        new ClassScores(scores, Matrices.of(5, 2, row -> Vectors.basis(2, row / 3)));
     assertThat(mixed.auc()).isEqualTo(4.5 / 6);
-    assertThat(mixed.balancedAccuracy()).isCloseTo((2.0 / 3 + 0.5) / 2, within(1e-15));
-    ClassScores oneClass = new ClassScores(scores, new int[5]);
+    assertThat(mixed.balancedAccuracy(2)).isCloseTo((2.0 / 3 + 0.5) / 2, within(1e-15));
+    ClassScores oneClass = new ClassScores(scores, Matrices.of(5, 2, row -> Vectors.basis(2, 0)));
     assertThat(oneClass.auc()).isNaN();
-    assertThat(oneClass.balancedAccuracy()).isEqualTo(0.6);
+    assertThat(oneClass.balancedAccuracy(2)).isNaN();
   }
 }

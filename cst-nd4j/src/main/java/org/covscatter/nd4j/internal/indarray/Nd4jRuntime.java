@@ -23,6 +23,7 @@ final class Nd4jRuntime {
           "the backend indarray can't run in a process that has loaded the system's OpenBLAS, which"
               + " ND4J would take for its own; use the backend nd4j");
     }
+    OpenBlas.get().confineNd4j();
     usable = true;
   }
 }

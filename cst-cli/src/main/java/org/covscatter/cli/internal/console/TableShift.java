@@ -1,0 +1,75 @@
+package org.covscatter.cli.internal.console;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.covscatter.FittedCst;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.words.Text;
+
+/** Finds a table whose columns' means are far from a model's, though no single row need be. */
+final class TableShift {
+  private static final int FEWEST_ROWS = 5;
+  private static final int MOST_NAMED = 3;
+
+  /**
+   * The shift, in fitted standard deviations and beyond chance, that matters over all columns.
+   * Twice that matters in one.
+   */
+  private static final double LEAST_SHIFT = 0.5;
+
+  private final FittedCst model;
+  private final double[] means;
+  private final double[] sums;
+  private long rows;
+
+  TableShift(FittedCst model) {
+    this.model = model;
+    means = model.columnMeans();
+    sums = new double[means.length];
+  }
+
+  void add(double[] row) {
+    for (int column = 0; column < sums.length; column++) {
+      sums[column] += row[column] - means[column];
+    }
+    rows++;
+  }
+
+  /**
+   * Returns the note, if there is cause for one. A model whose covariance was given has no rows to
+   * compare with.
+   */
+  Optional<String> note() {
+    if (rows < FEWEST_ROWS || model.fittedRows() == 0) {
+      return Optional.empty();
+    }
+    double[] shifts = Vectors.times(1.0 / rows, sums);
+    Vectors.divide(shifts, model.columnDeviations());
+    double chance = Math.sqrt(1.0 / rows + 1.0 / model.fittedRows());
+    List<Integer> largest =
+        IntStream.range(0, shifts.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(column -> -Math.abs(shifts[column])))
+            .limit(MOST_NAMED)
+            .toList();
+    if (Vectors.norm(shifts) / Math.sqrt(shifts.length) <= LEAST_SHIFT + 3 * chance
+        && Math.abs(shifts[largest.get(0)]) <= 2 * LEAST_SHIFT + 5 * chance) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        largest.stream()
+            .filter(column -> Math.abs(shifts[column]) > LEAST_SHIFT)
+            .map(
+                column ->
+                    Text.format(
+                        "%s (%+.1f)", Text.quote(model.columnNames().get(column)), shifts[column]))
+            .collect(
+                Collectors.joining(
+                    ", ",
+                    "Note: the table as a whole is shifted from the rows that the model was fitted on, most in ",
+                    " in standard deviations. If another scanner or site caused that, its results are biased; harmonise the tables first.")));
+  }
+}

@@ -1,0 +1,109 @@
+package org.covscatter.experiments.internal.loss;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.covscatter.Matrix;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
+
+/** A classifier's scores for some rows, beside their true classes. */
+public final class ClassScores {
+  private final Matrix scores;
+  private final int[] truth;
+
+  /** {@code targets} has a column of 0 and 1 for each class. */
+  public ClassScores(Matrix scores, Matrix targets) {
+    this.scores = scores;
+    truth =
+        IntStream.range(0, targets.rows()).map(row -> Matrices.largestIn(targets, row)).toArray();
+  }
+
+  /** Returns 1 for each row that gets a wrong class, and 0 for the others. */
+  double[] misses() {
+    return Vectors.of(truth.length, row -> Matrices.largestIn(scores, row) == truth[row] ? 0 : 1);
+  }
+
+  /**
+   * Returns the mean, over the table's classes, of the share of a class's rows that get it. It is
+   * NaN if these rows have fewer classes than the table.
+   */
+  public double balancedAccuracy(int classesOfTable) {
+    double[] rows = new double[scores.columns()];
+    double[] found = new double[scores.columns()];
+    double[] misses = misses();
+    for (int row = 0; row < truth.length; row++) {
+      rows[truth[row]]++;
+      found[truth[row]] += 1 - misses[row];
+    }
+    double[] recalls =
+        IntStream.range(0, rows.length)
+            .filter(own -> rows[own] > 0)
+            .mapToDouble(own -> found[own] / rows[own])
+            .toArray();
+    return recalls.length < classesOfTable
+        ? Double.NaN
+        : Arrays.stream(recalls).average().orElseThrow();
+  }
+
+  /**
+   * Returns the chance that a row of the second class favours that class more than a row of the
+   * first does, with a tie as a half. It is NaN if the rows lack one of the two.
+   */
+  public double auc() {
+    double[] ranks = new NaturalRanking().rank(margins());
+    double second = Arrays.stream(truth).sum();
+    double sum = IntStream.range(0, truth.length).mapToDouble(row -> truth[row] * ranks[row]).sum();
+    return (sum - second * (second + 1) / 2) / (second * (truth.length - second));
+  }
+
+  /**
+   * Returns the corners of the ROC curve, whose area is the {@link #auc}: the shares of the first
+   * class's rows that are taken for the second, and those of the second's.
+   */
+  public double[][] roc() {
+    double[] margins = margins();
+    int[] order =
+        IntStream.range(0, truth.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> -margins[row]))
+            .mapToInt(row -> row)
+            .toArray();
+    double[] taken = new double[2];
+    List<double[]> corners = new ArrayList<>();
+    corners.add(taken.clone());
+    for (int place = 0; place < order.length; place++) {
+      taken[truth[order[place]]]++;
+      if (place + 1 == order.length || margins[order[place + 1]] < margins[order[place]]) {
+        corners.add(taken.clone());
+      }
+    }
+    return Matrices.of(
+        2, own -> corners.stream().mapToDouble(corner -> corner[own] / taken[own]).toArray());
+  }
+
+  /** Adding 0 turns −0 into 0, which would otherwise rank below it. */
+  private double[] margins() {
+    return Vectors.of(truth.length, row -> scores.get(row, 1) - scores.get(row, 0) + 0.0);
+  }
+
+  /** Counts the rows, with a row for each true class and a column for each predicted one. */
+  public long[][] confusion() {
+    long[][] counts = new long[scores.columns()][scores.columns()];
+    IntStream.range(0, truth.length)
+        .forEach(row -> counts[truth[row]][Matrices.largestIn(scores, row)]++);
+    return counts;
+  }
+
+  /** Returns the places of the classes that some row has, and no row gets. */
+  public List<Integer> neverPredicted() {
+    BitSet classes = new BitSet();
+    Arrays.stream(truth).forEach(classes::set);
+    IntStream.range(0, truth.length).forEach(row -> classes.clear(Matrices.largestIn(scores, row)));
+    return classes.stream().boxed().toList();
+  }
+}
