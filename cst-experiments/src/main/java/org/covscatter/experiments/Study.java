@@ -188,10 +188,7 @@ public final class Study {
    * if it has any. The reference is {@code diffusion} unless {@link Builder#against} names another.
    */
   public Profile profile() {
-    List<String> named =
-        Stream.concat(methods.stream(), grid.given().getOrDefault("wavelets", List.of()).stream())
-            .distinct()
-            .toList();
+    List<String> named = named();
     String reference = against.orElse("diffusion");
     if (compute.graph().isPresent()) {
       throw new InvalidInputException(
@@ -221,9 +218,15 @@ public final class Study {
   }
 
   private List<String> typed(List<String> defaults) {
-    Stream<String> named =
-        Stream.concat(methods.stream(), grid.given().getOrDefault("wavelets", List.of()).stream());
-    return (methods.isEmpty() ? defaults.stream() : named).distinct().toList();
+    return methods.isEmpty() ? defaults.stream().distinct().toList() : named();
+  }
+
+  /** Returns the methods and the families that the user named. */
+  private List<String> named() {
+    return Stream.concat(
+            methods.stream(), grid.given().getOrDefault("wavelets", List.of()).stream())
+        .distinct()
+        .toList();
   }
 
   private Dataset rows() {

@@ -20,6 +20,9 @@ import picocli.CommandLine.Parameters;
     header = "Show a model's spectrum, filters, tree and guarantees.",
     footer = "%nExample: cst inspect thickness.cst --report thickness.html")
 final class InspectCommand extends ComputingCommand {
+  private static final String ONLY_THE_TRANSFORM =
+      "this describes only %s, and no bound covers the predictions";
+
   @Parameters(paramLabel = "MODEL", description = "A model from 'cst fit' or 'cst train'.")
   private Path model = Path.of("");
 
@@ -51,13 +54,10 @@ final class InspectCommand extends ComputingCommand {
             Inspection::writeReport,
             Inspection::writeFigures);
     Inspection inspection = Inspection.of(here(FittedCst.load(model)));
-    streams.notes(
-        FirstTransform.note(model, "this describes only %s, and no bound covers the predictions"));
+    streams.notes(FirstTransform.note(model, ONLY_THE_TRANSFORM));
     if (against != null) {
       inspection = inspection.against(FittedCst.load(against));
-      streams.notes(
-          FirstTransform.note(
-              against, "this describes only %s, and no bound covers the predictions"));
+      streams.notes(FirstTransform.note(against, ONLY_THE_TRANSFORM));
     }
     if (column != null) {
       inspection = inspection.localisedOn(column);

@@ -1,8 +1,12 @@
 package org.covscatter.experiments.internal.scores;
 
+import static java.util.Objects.requireNonNull;
+
 import com.grack.nanojson.JsonObject;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
@@ -11,7 +15,6 @@ import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Protocol;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.internal.math.Matrices;
-import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.settings.ModelJson;
 
 /** A trained model, to be scored on rows that it has never seen. */
@@ -42,10 +45,12 @@ public record SavedModel(String name, Predictor predictor) {
           name, means.length, data.features().columns());
     }
     List<String> own = predictor.members().get(0).transform().columnNames();
+    Map<String, Double> meanOf = new HashMap<>();
+    IntStream.range(0, means.length).forEach(column -> meanOf.put(own.get(column), means[column]));
     List<String> given = data.features().columnNames();
     double[] fill =
-        own.containsAll(given)
-            ? Vectors.of(means.length, column -> means[own.indexOf(given.get(column))])
+        meanOf.keySet().containsAll(given)
+            ? given.stream().mapToDouble(column -> requireNonNull(meanOf.get(column))).toArray()
             : means;
     Matrix predictions = predictor.scores(data.select(split.test(), fill));
     if (!Matrices.isFinite(predictions)) {
