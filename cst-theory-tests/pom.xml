@@ -34,6 +34,19 @@
       <artifactId>cst-report</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Only the claims on methods, readouts and tasks need it, and a project that has one has this. -->
+    <dependency>
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-experiments</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.covscatter</groupId>
+          <artifactId>cst-wavelets-classic</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>

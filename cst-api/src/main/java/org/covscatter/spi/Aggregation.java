@@ -21,7 +21,8 @@ public interface Aggregation extends Plugin {
 
   /**
    * Reads the {@code length} values from {@code signal[from]} on, without changing them, and writes
-   * one value for each output from {@code features[at]} on, touching nothing else.
+   * one value for each output from {@code features[at]} on, touching nothing else. Those places may
+   * hold anything before.
    */
   void apply(double[] signal, int from, int length, double[] features, int at);
 

@@ -18,7 +18,7 @@ public interface CovarianceEstimator extends Plugin {
   /**
    * Returns the spectrum to use, usually from {@link Spectrum#mapVariances}.
    *
-   * @param sample the spectrum of the centred rows' covariance, divided by T
+   * @param sample the spectrum of {@link Samples#covariance}
    */
   Spectrum estimate(Spectrum sample, Samples samples);
 
@@ -35,7 +35,10 @@ public interface CovarianceEstimator extends Plugin {
     return false;
   }
 
-  /** The rows behind a sample covariance. */
+  /**
+   * The rows behind a sample covariance. They come in any order, and in chunks of any size, so a
+   * statistic may depend only on its own row.
+   */
   interface Samples {
     /** Returns T, the number of rows. */
     long count();
@@ -65,7 +68,10 @@ public interface CovarianceEstimator extends Plugin {
           });
     }
 
-    /** Returns the sample covariance, divided by T. It may take a pass. */
+    /**
+     * Returns the sample covariance: the mean of the centred rows' outer products. It may take a
+     * pass.
+     */
     default Matrix covariance() {
       double count = (double) count();
       return Matrices.map(sumOuterProducts(row -> {}), sum -> sum / count);

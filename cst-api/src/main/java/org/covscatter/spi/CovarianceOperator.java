@@ -11,8 +11,8 @@ public interface CovarianceOperator extends Plugin {
   double[] eigenvalues(double[] shares, double gamma);
 
   /**
-   * Claims that T = a·I + b·C/w₁ with constants a and |b| ≤ γ, the premise of ‖T − T̂‖₂ ≤ 2γ‖C −
-   * Ĉ‖₂/w₁.
+   * Claims that T = a·I + b·C/w₁ where a and b depend only on γ and |b| ≤ γ, the premise of ‖T −
+   * T̂‖₂ ≤ 2γ‖C − Ĉ‖₂/w₁.
    */
   default boolean isAffine() {
     return false;

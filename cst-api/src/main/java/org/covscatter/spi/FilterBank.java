@@ -12,7 +12,10 @@ import org.covscatter.FrameBounds;
  */
 @FunctionalInterface
 public interface FilterBank {
-  /** Returns hⱼ(λ), which must be finite, for the scale j from 0 to J − 1 and λ in [0, γ]. */
+  /**
+   * Returns hⱼ(λ), which must be finite and continuous in λ, for the scale j from 0 to J − 1 and λ
+   * in [0, γ].
+   */
   double response(int scale, double lambda);
 
   /**

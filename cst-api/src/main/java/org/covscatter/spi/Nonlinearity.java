@@ -24,7 +24,10 @@ public interface Nonlinearity extends Plugin {
     return false;
   }
 
-  /** Declares ρ′, without which a model has no gradients. At a kink it should be 0. */
+  /**
+   * Declares ρ′, without which a model has no gradients. It must be finite everywhere. At a kink it
+   * should be 0.
+   */
   default Optional<DoubleUnaryOperator> derivative() {
     return Optional.empty();
   }

@@ -30,10 +30,11 @@ public interface Plugin {
   }
 
   /**
-   * Returns a plugin of this kind with the given parameters. The spec has exactly the keys of
-   * {@link #spec}: defaults are filled in, and unknown keys were refused.
+   * Returns a plugin of this kind with the given parameters, and leaves this one as it is. The spec
+   * has exactly the keys of {@link #spec}: defaults are filled in, and unknown keys were refused.
    *
-   * @throws InvalidInputException if a value is out of range
+   * @throws InvalidInputException if a value is out of range. The plugin must keep all its promises
+   *     for each value that it accepts
    */
   default Plugin configure(Spec spec) {
     if (!spec.equals(spec())) {

@@ -48,7 +48,8 @@ public final class Plugins {
   /**
    * Returns the plugin that a spec names, with the spec's parameters.
    *
-   * @throws InvalidInputException for an unknown name or parameter, listing the known ones
+   * @throws InvalidInputException for an unknown name or parameter, listing the known ones, or if
+   *     the plugin's {@link Plugin#spec} doesn't report the values that it was given
    */
   public static <P extends Plugin> P resolve(Class<P> kind, String spec) {
     Spec given = Spec.parse(spec);
@@ -89,7 +90,7 @@ public final class Plugins {
       }
       full = full.with(parameter.getKey(), parameter.getValue());
     }
-    return plugin.configure(full);
+    return SpecEcho.configure(plugin, full);
   }
 
   private static synchronized Map<Class<?>, List<Plugin>> cacheOf(ClassLoader loader) {

@@ -6,7 +6,10 @@ import org.covscatter.TreePath;
 
 /** Chooses, layer by layer at fit time, which nodes the tree keeps. The tree is then frozen. */
 public interface PruningPolicy extends Plugin {
-  /** Returns the branches to keep, out of all the children of the last layer's kept nodes. */
+  /**
+   * Returns the branches to keep, in any order, out of all the children of the last layer's kept
+   * nodes. That list can't be changed.
+   */
   List<Branch> select(List<Branch> layer);
 
   /** Tells that {@link #select} keeps every branch, so that no pass over the rows is needed. */

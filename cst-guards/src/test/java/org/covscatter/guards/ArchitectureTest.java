@@ -40,7 +40,9 @@ class ArchitectureTest {
           ROOT + ".bench.internal",
           "cli",
           ROOT + ".baselines.internal",
-          "experiments");
+          "experiments",
+          ROOT + ".experiments.internal.(folds|methods)",
+          "theory");
 
   @Test
   void modulesDependInOneDirection() {
@@ -76,7 +78,7 @@ class ArchitectureTest {
         .whereLayer("nd4j")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("theory")
-        .mayOnlyAccessLayers("api", "report")
+        .mayOnlyAccessLayers("api", "report", "experiments")
         .whereLayer("bench")
         .mayOnlyAccessLayers("api", "blas")
         .whereLayer("baselines")

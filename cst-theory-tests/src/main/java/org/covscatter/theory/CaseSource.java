@@ -7,6 +7,7 @@ import net.jqwik.api.Arbitrary;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.internal.settings.Setting;
+import org.covscatter.spi.Plugin;
 import org.covscatter.spi.WaveletFamily;
 import org.covscatter.theory.internal.measure.Banks;
 
@@ -35,7 +36,10 @@ record CaseSource(
   /** A case's signals are as many as give about this many values in all their nodes. */
   private static final double MOST_CELLS = 4e6;
 
-  Arbitrary<Trial> trials(WaveletFamily family, Lineup lineup) {
+  Arbitrary<Trial> trials(Plugin subject, Lineup lineup) {
+    if (!(subject instanceof WaveletFamily family)) {
+      return Generators.trials(subject, lineup, false);
+    }
     List<Integer> accepted = Banks.acceptedScales(family);
     if (scales.isPresent() && !accepted.contains(scales.getAsInt())) {
       throw InvalidInputException.of(

@@ -6,6 +6,7 @@ import com.grack.nanojson.JsonParser;
 import com.grack.nanojson.JsonParserException;
 import com.grack.nanojson.JsonWriter;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Settings;
@@ -22,6 +23,10 @@ import org.covscatter.spi.Plugins;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
+import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.Role;
+import org.covscatter.theory.internal.measure.Variants;
+import org.covscatter.theory.internal.studies.Rehearsal;
 import org.jspecify.annotations.Nullable;
 
 /** A case as one line of JSON, from which it can be run again. A user's table is not part of it. */
@@ -40,6 +45,7 @@ final class CaseText {
             "seed", sample.seed(),
             "perturbation", trial.perturbation,
             "batch", trial.batch));
+    Role.inStudy(trial.subject()).ifPresent(role -> json.put("subject", role.label()));
     if (trial.given.subsample() > 0) {
       json.put("subsample", trial.given.subsample());
     } else {
@@ -79,16 +85,21 @@ final class CaseText {
           "the case needs the table that it was drawn from, of %,d rows and %,d columns",
           sample.rows(), sample.columns());
     }
+    Optional<Plugin> inStudy =
+        Optional.ofNullable(json.getString("subject")).map(label -> labelled(label, lineup));
+    WaveletFamily family =
+        inStudy.isPresent() ? Banks.FLAT : find(WaveletFamily.class, settings.wavelets(), lineup);
     Trial trial =
         new Trial(
             new Trial.Choice(
-                find(WaveletFamily.class, settings.wavelets(), lineup),
+                family,
                 find(CovarianceOperator.class, settings.operator(), lineup),
                 find(Nonlinearity.class, settings.nonlinearity(), lineup),
                 find(Aggregation.class, settings.aggregation(), lineup),
                 find(CovarianceEstimator.class, settings.estimator(), lineup),
                 find(PruningPolicy.class, settings.pruning(), lineup),
-                lineup.backend()),
+                lineup.backend(),
+                inStudy.orElse(family)),
             new Trial.Extent(settings.scales(), settings.layers(), settings.standardize()),
             sample,
             number(json, "perturbation").doubleValue(),
@@ -96,6 +107,17 @@ final class CaseText {
             new Trial.Given(rows, subsample, matrix(json, "probes"), matrix(json, "noise")));
     trial.settings(); // Refuses scales or layers that are out of range.
     return trial;
+  }
+
+  private static Plugin labelled(String label, Lineup lineup) {
+    return lineup.inStudies().stream()
+        .flatMap(
+            role ->
+                Stream.concat(Stream.of(role), Variants.of(role.plugin()).stream().map(role::with)))
+        .filter(role -> role.label().equals(label))
+        .map(Role::plugin)
+        .findFirst()
+        .orElseGet(() -> Rehearsal.labelled(label));
   }
 
   /** A plugin under test need not be installed. */

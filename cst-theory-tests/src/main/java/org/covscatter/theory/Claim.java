@@ -29,6 +29,20 @@ public interface Claim extends Plugin {
     return Optional.empty();
   }
 
+  /** Returns the inequality or the equation that it tests, in one line, for reports. */
+  default String statement() {
+    return "";
+  }
+
+  /**
+   * Returns the share of the cases in which the claim may be broken, from 0 to below 1, for one
+   * that holds only with a probability. It then fails only if an exact binomial test finds more, at
+   * the level 10⁻⁵. A case that throws, or measures NaN, fails it at once.
+   */
+  default double allowedFailureRate() {
+    return 0;
+  }
+
   /** Returns the cases to draw from, given the usual ones on the plugins that meet the premises. */
   default Arbitrary<Trial> trials(Arbitrary<Trial> usual) {
     return usual;

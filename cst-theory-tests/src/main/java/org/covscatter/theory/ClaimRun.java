@@ -12,20 +12,28 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.JqwikException;
 import net.jqwik.api.RandomGenerator;
 import net.jqwik.api.Shrinkable;
 import net.jqwik.api.sessions.JqwikSession;
+import org.covscatter.InvalidInputException;
 import org.covscatter.internal.threads.Interruption;
+import org.covscatter.internal.words.Text;
+import org.covscatter.spi.Plugin;
 import org.covscatter.spi.WaveletFamily;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.Binomial;
+import org.covscatter.theory.internal.measure.Role;
 import org.covscatter.theory.internal.render.ClaimResult;
 
 /**
- * One claim on one family. It drives jqwik's generators and shrinking directly, since the pairs are
- * known only at run time; so no test engine starts, and nothing is printed or written.
+ * One claim on one family, method, readout or task. It drives jqwik's generators and shrinking
+ * directly, since the pairs are known only at run time; so no test engine starts, and nothing is
+ * printed or written.
  */
 final class ClaimRun {
   private static final int MOST_SHRINKING_STEPS = 1000;
@@ -45,30 +53,40 @@ final class ClaimRun {
   private record Measured(Trial trial, Measurement measurement) {}
 
   private final Claim claim;
-  private final WaveletFamily family;
+  private final Plugin subject;
   private final RunPlan plan;
   private final DoubleConsumer progress;
   private final Random random;
   private final Map<String, String> missingPremises = new HashMap<>();
   private final Map<Integer, Measured> worstByDepth = new TreeMap<>();
   private final Map<Integer, Measured> worstOfSeveralColumns = new TreeMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private boolean applies;
   private int drawn;
   private int cases;
   private Optional<String> failure = Optional.empty();
   private Optional<Trial> counterexample = Optional.empty();
 
-  ClaimRun(Claim claim, WaveletFamily family, RunPlan plan, DoubleConsumer progress) {
+  ClaimRun(Claim claim, Plugin subject, RunPlan plan, DoubleConsumer progress) {
     this.progress = progress;
     this.claim = claim;
-    this.family = family;
-    this.plan = plan;
+    this.subject = subject;
+    this.plan = plan.on(subject);
     random = new Random(plan.seed() * 0x9E3779B97F4A7C15L + claim.name().hashCode());
   }
 
   ClaimResult result() {
-    eligible().ifPresent(this::run);
+    Role role = Role.inStudy(subject).orElse(new Role(WaveletFamily.class, subject));
+    String name = Eligibility.key(role);
+    eligible(name).ifPresent(this::run);
+    List<String> suspects =
+        counterexample.map(trial -> Blame.of(claim, trial)).orElse(List.of(role.toString()));
     // What an interrupt made a plugin throw is no verdict.
     Interruption.checkNow();
+    if (failure.isEmpty() && !applies) {
+      cases = 0;
+      worstByDepth.clear();
+    }
     Verdict.Status status =
         failure.isPresent()
             ? Verdict.Status.FAILS
@@ -82,7 +100,7 @@ final class ClaimRun {
     return new ClaimResult(
         new Verdict(
             claim.name(),
-            family.spec().toString(),
+            name,
             status,
             drawn,
             cases,
@@ -90,12 +108,23 @@ final class ClaimRun {
             missingPremises,
             failure,
             plan.seed()),
+        claim.statement().isEmpty() ? claim.description() : claim.statement(),
         List.copyOf(worst),
-        counterexample.map(CaseText::of));
+        counterexample.map(CaseText::of),
+        failure.isPresent() ? suspects : List.of(),
+        List.copyOf(notes));
   }
 
-  private Optional<Lineup> eligible() {
-    if (Banks.acceptedScales(family).isEmpty()) {
+  private Optional<Supplier<Arbitrary<Trial>>> eligible(String name) {
+    double rate = claim.allowedFailureRate();
+    if (!(rate >= 0 && rate < 1)) {
+      throw InvalidInputException.of(
+          "the claim %s allows the failure rate %s, but that must be from 0 to below 1",
+          claim.name(), rate);
+    }
+    if (!BuiltInClaim.isAbout(claim, subject)) {
+      missingPremises.put(name, "the kind of plugin that the claim is about");
+    } else if (subject instanceof WaveletFamily family && Banks.acceptedScales(family).isEmpty()) {
       failure = Optional.of("the family refuses every number of scales from 2 to 32");
     } else if (BuiltInClaim.subjectOf(claim) == BuiltInClaim.Subject.MATRICES
         && plan.source().table().filter(rows -> rows.columns() > MOST_MATRIX_COLUMNS).isPresent()) {
@@ -104,10 +133,10 @@ final class ClaimRun {
       Lineup lineup = plan.pluginsUnderTest();
       lineup.backend(); // Its absence is no fault of the family's, so it is no verdict.
       try {
-        Eligibility eligibility =
-            Eligibility.of(claim, family, lineup, plan.source().table().isPresent());
+        Eligibility eligibility = Eligibility.of(claim, subject, lineup, plan.source());
         missingPremises.putAll(eligibility.missing());
-        return eligibility.lineup();
+        applies = eligibility.applies();
+        return eligibility.cases();
       } catch (RuntimeException e) {
         failure = Optional.of("checking the premises threw " + Outcome.describe(e));
       }
@@ -115,7 +144,7 @@ final class ClaimRun {
     return Optional.empty();
   }
 
-  private void run(Lineup lineup) {
+  private void run(Supplier<Arbitrary<Trial>> usual) {
     Optional<Trial> only = plan.onlyCase();
     if (only.isPresent()) {
       count(only.get()).fault().ifPresent(fault -> fail(fault, only.get()));
@@ -125,12 +154,9 @@ final class ClaimRun {
     } else {
       // jqwik keeps its sessions' caches in one place for the whole process.
       synchronized (ClaimRun.class) {
-        boolean ownSession = !JqwikSession.isActive();
-        if (ownSession) {
-          JqwikSession.start();
-        }
+        boolean ownSession = startSession();
         try {
-          draw(claim.trials(plan.source().trials(family, lineup)));
+          draw(claim.trials(usual.get()));
         } finally {
           if (ownSession) {
             JqwikSession.finish();
@@ -138,7 +164,8 @@ final class ClaimRun {
         }
       }
     }
-    if (plan.search()) {
+    // A climb would seek out the very cases that a claim with a failure rate allows.
+    if (plan.search() && claim.allowedFailureRate() == 0) {
       Stream.of(worstByDepth, worstOfSeveralColumns)
           .flatMap(worst -> worst.values().stream())
           .filter(start -> start.measurement().ratio() > 0)
@@ -149,15 +176,46 @@ final class ClaimRun {
     }
   }
 
+  /**
+   * Starts a session, unless there is one or a property of jqwik's is running, and tells whether it
+   * did.
+   */
+  private static boolean startSession() {
+    try {
+      boolean needed = !JqwikSession.isActive();
+      if (needed) {
+        JqwikSession.start();
+      }
+      return needed;
+    } catch (JqwikException insideAProperty) {
+      return false;
+    }
+  }
+
   private void draw(Arbitrary<Trial> trials) {
     RandomGenerator<Trial> generator = trials.generator(GENERATOR_SIZE);
-    while (drawn < plan.tries() || (isVacuous() && drawn < TRIES_BEFORE_GIVING_UP)) {
+    List<Measured> breaches = new ArrayList<>();
+    while (drawn < plan.tries() || (applies && isVacuous() && drawn < TRIES_BEFORE_GIVING_UP)) {
       Shrinkable<Trial> trial = generator.next(random);
-      Optional<String> fault = count(trial.value()).fault();
-      if (fault.isPresent()) {
-        shrink(trial, fault.get());
+      Outcome outcome = count(trial.value());
+      if (outcome.isBreach() && claim.allowedFailureRate() > 0) {
+        breaches.add(new Measured(trial.value(), outcome.worst().orElseThrow()));
+      } else if (outcome.fault().isPresent()) {
+        shrink(trial, outcome.fault().get());
         return;
+      } else if (drawn == 1
+          && !(claim instanceof BuiltInClaim)
+          && !outcome.isLike(Outcome.of(claim, trial.value()))) {
+        notes.add(
+            "the claim "
+                + claim.name()
+                + " measures one case differently each time, so its cases can't be run again; take chance from Trial.random()");
       }
+    }
+    if (!applies) {
+      return;
+    } else if (claim.allowedFailureRate() > 0) {
+      judgeRate(breaches);
     }
     // On a user's table, that is a fact about the table, and no fault of a plugin.
     if (isVacuous() && plan.source().table().isPresent()) {
@@ -166,6 +224,20 @@ final class ClaimRun {
     } else if (isVacuous()) {
       failure =
           Optional.of("only " + cases + " of " + drawn + " cases met the condition; a tenth must");
+    }
+  }
+
+  /** The test is made once, at the end, since looking after each case would raise its level. */
+  private void judgeRate(List<Measured> breaches) {
+    double chance = Binomial.tail(breaches.size(), cases, claim.allowedFailureRate());
+    String tally =
+        Text.format(
+            "%d of %d cases broke it, where a share of %s may (exact binomial test: p = %.2g)",
+            breaches.size(), cases, claim.allowedFailureRate(), chance);
+    if (chance < Binomial.LEVEL) {
+      fail(tally + "; in the first, " + breaches.get(0).measurement(), breaches.get(0).trial());
+    } else {
+      notes.add(claim.name() + " on " + subject.name() + ": " + tally);
     }
   }
 
@@ -221,11 +293,15 @@ final class ClaimRun {
   private void shrink(Shrinkable<Trial> first, String firstFault) {
     fail(firstFault, first.value());
     Iterator<Shrinkable<Trial>> candidates = first.shrink().iterator();
-    int steps = plan.source().table().isPresent() ? 0 : MOST_SHRINKING_STEPS;
+    int steps =
+        plan.source().table().isPresent() || !(subject instanceof WaveletFamily)
+            ? 0
+            : MOST_SHRINKING_STEPS;
     for (int step = 0; step < steps && candidates.hasNext(); step++) {
       Shrinkable<Trial> candidate = candidates.next();
-      Optional<String> found = Outcome.of(claim, candidate.value()).fault();
-      if (found.isPresent()) {
+      Outcome outcome = Outcome.of(claim, candidate.value());
+      Optional<String> found = outcome.fault();
+      if (found.isPresent() && !(claim.allowedFailureRate() > 0 && outcome.isBreach())) {
         fail(found.get(), candidate.value());
         candidates = candidate.shrink().iterator();
       }

@@ -19,9 +19,14 @@ public final class Findings {
     return report.passed();
   }
 
-  /** Returns a verdict for each family and claim. */
+  /** Returns a verdict for each claim, on each family, method, readout or task that it is about. */
   public List<Verdict> verdicts() {
     return report.verdicts();
+  }
+
+  /** Returns what breaks no claim but deserves a look, such as kernels that are all the same. */
+  public List<String> notes() {
+    return report.notes();
   }
 
   /** Returns the case behind a verdict's worst ratio at each depth, the shallowest first. */

@@ -35,9 +35,10 @@ import org.covscatter.theory.internal.measure.Banks;
  *       differently.
  * </ul>
  *
- * <p>The built-in claims widen some cases. One in eight tests the declarations and {@code in-range}
- * at 64 to 1,000 columns, {@code keeps-sample} at up to 256, and {@code aggregation-bound} at up to
- * 200. One in twelve tests {@code fast-paths} at 128 to 135.
+ * <p>The built-in claims give other parameters to the plugins in half of their cases, and widen
+ * some cases. One in eight tests the declarations and {@code in-range} at 64 to 1,000 columns,
+ * {@code keeps-sample} at up to 256, and {@code aggregation-bound} at up to 200. One in twelve
+ * tests {@code fast-paths} at 128 to 135.
  */
 public final class Generators {
   private static final int MOST_NODES = 160;
@@ -64,7 +65,12 @@ public final class Generators {
     return trials(wavelets, Lineup.INSTALLED, true);
   }
 
-  static Arbitrary<Trial> trials(WaveletFamily wavelets, Lineup lineup, boolean varyThreshold) {
+  /**
+   * The subject is a family, or else a plugin of a study, whose cases use only their data's seed
+   * and width.
+   */
+  static Arbitrary<Trial> trials(Plugin subject, Lineup lineup, boolean varyThreshold) {
+    WaveletFamily wavelets = subject instanceof WaveletFamily family ? family : Banks.FLAT;
     Arbitrary<Trial.Choice> choices =
         Combinators.combine(
                 Arbitraries.just(wavelets),
@@ -76,7 +82,8 @@ public final class Generators {
                         anyOf(lineup, PruningPolicy.class),
                         Arbitraries.of(0.1, 0.0, 0.01, 0.3, 0.5, 0.7, 1.0))
                     .as((policy, tau) -> varyThreshold ? withThreshold(policy, tau) : policy),
-                Arbitraries.just(lineup.backend()))
+                Arbitraries.just(lineup.backend()),
+                Arbitraries.just(subject))
             .as(Trial.Choice::new);
     return Combinators.combine(
             Arbitraries.frequency(Tuple.of(3, 1), Tuple.of(2, 3), Tuple.of(1, LARGE_BATCH)),

@@ -13,6 +13,7 @@ import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.PruningPolicy;
+import org.covscatter.theory.internal.measure.Role;
 
 /** The plugins under test: those given, and for each kind with none given, the installed ones. */
 record Lineup(List<Plugin> given) {
@@ -41,6 +42,14 @@ record Lineup(List<Plugin> given) {
           .ifPresent(kind -> defaults.add(Plugins.resolve(kind, setting.standard().toString())));
     }
     return and(defaults);
+  }
+
+  /**
+   * The methods, readouts and planted tasks that were given. The installed ones are not tested
+   * unasked.
+   */
+  List<Role> inStudies() {
+    return given.stream().flatMap(plugin -> Role.inStudy(plugin).stream()).toList();
   }
 
   /** The backend that was given last, or else the default. */

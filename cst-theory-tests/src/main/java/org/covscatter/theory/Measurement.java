@@ -29,6 +29,14 @@ public record Measurement(String what, double value, double bound, double tolera
     if (bound == 0 && tolerance == 0) {
       return String.format(Locale.ROOT, "%s is %s, but must be 0", what, value);
     }
+    if (bound == 0) {
+      return String.format(
+          Locale.ROOT,
+          "%s is %.3g, but must be 0, or at most %.2g from rounding",
+          what,
+          value,
+          tolerance);
+    }
     return String.format(
         Locale.ROOT,
         "%s is %.9g, against a bound of %.9g (and %.2g for rounding)",

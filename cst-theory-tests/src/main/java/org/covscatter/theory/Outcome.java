@@ -3,8 +3,10 @@ package org.covscatter.theory;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.threads.Interruption;
+import org.covscatter.theory.internal.measure.Equalities;
 
 /**
  * What one case gave.
@@ -21,7 +23,7 @@ record Outcome(Optional<Measurement> worst, Optional<String> fault) {
               .max(
                   Comparator.comparing((Measurement each) -> !each.holds())
                       .thenComparingDouble(Measurement::ratio));
-      return new Outcome(worst, worst.filter(each -> !each.holds()).map(Measurement::toString));
+      return new Outcome(worst, worst.filter(each -> !each.holds()).map(Equalities::finding));
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       Interruption.checkNow();
       return new Outcome(Optional.empty(), Optional.of("the case threw " + describe(e)));
@@ -29,11 +31,27 @@ record Outcome(Optional<Measurement> worst, Optional<String> fault) {
   }
 
   static String describe(Throwable thrown) {
-    if (thrown instanceof InvalidInputException) {
+    if (thrown instanceof InvalidInputException
+        || (thrown.getClass() == AssertionError.class && thrown.getMessage() != null)) {
       return "an error: " + thrown.getMessage();
     }
     return thrown
         + Arrays.stream(thrown.getStackTrace()).findFirst().map(at -> " at " + at).orElse("");
+  }
+
+  /** Tells whether a finite value exceeds its bound, which is all that a failure rate allows. */
+  boolean isBreach() {
+    return worst
+        .filter(
+            each ->
+                !each.holds() && Double.isFinite(each.value() + each.bound() + each.tolerance()))
+        .isPresent();
+  }
+
+  /** Tells whether two runs of one case agree, to rounding. */
+  boolean isLike(Outcome other) {
+    ToDoubleFunction<Outcome> ratio = each -> each.worst.map(Measurement::ratio).orElse(-1.0);
+    return Math.abs(ratio.applyAsDouble(this) - ratio.applyAsDouble(other)) <= 1e-3;
   }
 
   boolean metCondition() {

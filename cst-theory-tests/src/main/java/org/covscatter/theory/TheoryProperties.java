@@ -30,6 +30,7 @@ import net.jqwik.api.statistics.Statistics;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.WaveletFamily;
+import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -245,6 +246,102 @@ public abstract class TheoryProperties {
     check(trial);
   }
 
+  /** Tests the claim {@code well-formed}. */
+  @Property
+  public void wellFormed(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code bind}. */
+  @Property
+  public void bind(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code derivative}. */
+  @Property
+  public void derivative(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code chunks}. */
+  @Property
+  public void chunks(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code parameters}. */
+  @Property
+  public void parameters(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code backend-moments}. */
+  @Property
+  public void backendMoments(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code backend-algebra}. */
+  @Property
+  public void backendAlgebra(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code backend-tree}. */
+  @Property
+  public void backendTree(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code predictions}. */
+  @Property
+  public void predictions(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code row-by-row}. */
+  @Property
+  public void rowByRow(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code saved-model}. */
+  @Property
+  public void savedModel(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code uses-weights}. */
+  @Property
+  public void usesWeights(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code fold-state}. */
+  @Property
+  public void foldState(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code held-out}. */
+  @Property
+  public void heldOut(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code search-settings}. */
+  @Property
+  public void searchSettings(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code task-draws}. */
+  @Property
+  public void taskDraws(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
   /** Returns the cases of the claim that is being tested. */
   @Provide
   protected final Arbitrary<Trial> cases() {
@@ -272,12 +369,20 @@ public abstract class TheoryProperties {
   private Map<String, String> choose(Claim chosen) {
     claim = chosen;
     Map<String, String> missing = new TreeMap<>();
-    for (WaveletFamily family : verifier.families()) {
-      Eligibility eligibility = Eligibility.of(chosen, family, verifier.plan().lineup(), false);
-      eligibility
-          .lineup()
-          .ifPresent(lineup -> cases.add(CaseSource.MADE_UP.trials(family, lineup)));
-      missing.putAll(eligibility.missing());
+    for (Plugin subject : verifier.subjects()) {
+      if (BuiltInClaim.isAbout(chosen, subject)) {
+        Eligibility eligibility =
+            Eligibility.of(chosen, subject, verifier.plan().lineup(), CaseSource.MADE_UP);
+        // Cases that can't make the claim hold are run as a property only to show that they fail.
+        eligibility
+            .cases()
+            .filter(
+                own ->
+                    eligibility.applies()
+                        || verifier.run(new Verifier.Pair(chosen, subject)).failure().isPresent())
+            .ifPresent(own -> cases.add(own.get()));
+        missing.putAll(eligibility.missing());
+      }
     }
     return missing;
   }
@@ -293,7 +398,10 @@ public abstract class TheoryProperties {
             property.targetMethod().getName().replaceAll("(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
         Map<String, String> missing = test.choose(Plugins.resolve(Claim.class, name));
         if (test.cases.isEmpty()) {
-          return SkipResult.skip("missing premises: " + missing);
+          return SkipResult.skip(
+              missing.isEmpty()
+                  ? "it is about another kind of plugin"
+                  : "missing premises: " + missing);
         }
       }
       return SkipResult.doNotSkip();
@@ -305,6 +413,15 @@ public abstract class TheoryProperties {
       if (isInherited(context)) {
         Optional.ofNullable(System.getProperty("cst.theory.seed"))
             .ifPresent(context.attributes()::setSeed);
+        if (context.testInstance() instanceof TheoryProperties test
+            && !(test.verifier.subjects().get(0) instanceof WaveletFamily)
+            && context
+                .attributes()
+                .tries()
+                .filter(tries -> tries != Verifier.DEFAULT_TRIES)
+                .isEmpty()) {
+          context.attributes().setTries(RunPlan.TRIES_IN_A_STUDY);
+        }
         Optional.ofNullable(Integer.getInteger("cst.theory.tries"))
             .ifPresent(context.attributes()::setTries);
       }

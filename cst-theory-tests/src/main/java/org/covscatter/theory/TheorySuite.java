@@ -3,7 +3,6 @@ package org.covscatter.theory;
 import java.util.ArrayList;
 import java.util.List;
 import org.covscatter.spi.Plugin;
-import org.covscatter.spi.WaveletFamily;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
@@ -34,24 +33,22 @@ public abstract class TheorySuite {
    * @param plugins as for {@link Verifier#with}; with none, all that is installed is tested
    */
   protected TheorySuite(Plugin... plugins) {
-    verifier =
+    Verifier seeded =
         Verifier.installed()
             .with(List.of(plugins))
-            .seed(Long.parseLong(System.getProperty("cst.theory.seed", "" + Verifier.DEFAULT_SEED)))
-            .tries(
-                Integer.parseInt(
-                    System.getProperty("cst.theory.tries", "" + Verifier.DEFAULT_TRIES)));
+            .seed(
+                Long.parseLong(System.getProperty("cst.theory.seed", "" + Verifier.DEFAULT_SEED)));
+    String tries = System.getProperty("cst.theory.tries");
+    verifier = tries == null ? seeded : seeded.tries(Integer.parseInt(tries));
   }
 
   /** Returns the tests, for JUnit to run. */
   @TestFactory
   public final List<DynamicTest> claims() {
     List<DynamicTest> tests = new ArrayList<>();
-    for (WaveletFamily family : verifier.families()) {
-      for (Claim claim : verifier.claims()) {
-        String name = claim.name() + " on " + family.spec();
-        tests.add(DynamicTest.dynamicTest(name, () -> report(name, verifier.run(claim, family))));
-      }
+    for (Verifier.Pair pair : verifier.pairs()) {
+      String name = pair.claim().name() + " on " + pair.subject().spec();
+      tests.add(DynamicTest.dynamicTest(name, () -> report(name, verifier.run(pair))));
     }
     return tests;
   }

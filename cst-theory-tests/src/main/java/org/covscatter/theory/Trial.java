@@ -3,6 +3,7 @@ package org.covscatter.theory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Random;
 import java.util.StringJoiner;
 import org.covscatter.Cst;
@@ -19,8 +20,11 @@ import org.covscatter.spi.Backend;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.CovarianceOperator;
 import org.covscatter.spi.Nonlinearity;
+import org.covscatter.spi.Plugin;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.WaveletFamily;
+import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.Role;
 import org.covscatter.theory.internal.measure.Rounding;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +42,28 @@ public final class Trial {
       Aggregation aggregation,
       CovarianceEstimator estimator,
       PruningPolicy pruning,
-      Backend backend) {}
+      Backend backend,
+      Plugin subject) {
+    /** Returns the choice with another plugin in one role. */
+    Choice with(Role role) {
+      return new Choice(
+          pick(role, WaveletFamily.class, wavelets),
+          pick(role, CovarianceOperator.class, operator),
+          pick(role, Nonlinearity.class, nonlinearity),
+          pick(role, Aggregation.class, aggregation),
+          pick(role, CovarianceEstimator.class, estimator),
+          pick(role, PruningPolicy.class, pruning),
+          pick(role, Backend.class, backend),
+          role.kind().isInstance(subject)
+                  && (role.kind() == WaveletFamily.class || !(subject instanceof WaveletFamily))
+              ? role.plugin()
+              : subject);
+    }
+
+    private static <P extends Plugin> P pick(Role role, Class<P> kind, P present) {
+      return role.kind() == kind ? kind.cast(role.plugin()) : present;
+    }
+  }
 
   /** The size of the tree, and whether its root is standardised. */
   record Extent(int scales, int layers, boolean standardize) {}
@@ -71,6 +96,24 @@ public final class Trial {
     this.perturbation = perturbation;
     this.batch = batch;
     this.given = given;
+  }
+
+  /** Returns this case with another plugin in one role. */
+  Trial with(Role role) {
+    return new Trial(choice.with(role), extent, sample, perturbation, batch, given);
+  }
+
+  /**
+   * Returns what the verdict is on: the wavelet family, or else a method, a readout or a planted
+   * task.
+   */
+  public Plugin subject() {
+    return choice.subject();
+  }
+
+  /** Returns the backend. */
+  public Backend backend() {
+    return choice.backend();
   }
 
   /** Returns the wavelet family. */
@@ -145,7 +188,7 @@ public final class Trial {
       Matrix rows = rows();
       signals =
           extent.standardize()
-              ? builder().layers(1).pruning("none").build().fit(rows).standardize(rows)
+              ? Banks.plainRoot(choice.backend()).build().fit(rows).standardize(rows)
               : rows;
       knownSignals = signals;
     }
@@ -229,6 +272,10 @@ public final class Trial {
   /** Describes the case in several lines, with its data if that is small. */
   @Override
   public String toString() {
+    Optional<Role> inStudy = Role.inStudy(subject());
+    if (inStudy.isPresent()) {
+      return "case: " + inStudy.get().label() + ", data seed " + sample.seed();
+    }
     StringJoiner lines = new StringJoiner("\n");
     StringJoiner options = new StringJoiner(" ", "settings: ", "");
     Settings settings = settings();

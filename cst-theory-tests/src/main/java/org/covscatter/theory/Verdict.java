@@ -7,10 +7,10 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 
 /**
- * What became of one claim on one wavelet family.
+ * What became of one claim on one wavelet family, or on a method, a readout or a planted task.
  *
  * @param claim the claim's name
- * @param wavelets the family's spec
+ * @param wavelets the family's spec, or else another plugin's kind and spec, as in "method knn"
  * @param status the outcome
  * @param tries the number of cases drawn; drawing stops at the first that fails
  * @param cases the number of them that met the claim's condition

@@ -1,26 +1,32 @@
 package org.covscatter.theory;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.covscatter.Cst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.internal.settings.SpecLists;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.WaveletFamily;
+import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.Role;
 import org.covscatter.theory.internal.render.ClaimResult;
 import org.covscatter.theory.internal.render.VerdictReport;
+import org.covscatter.theory.internal.studies.Rehearsal;
 
 /**
  * Runs claims on wavelet families, through the installed backend. Immutable. Its verdicts depend
- * only on its settings and the plugins, unless a plugin is unsafe for threads. Only the claim
- * {@code repeatable} starts another thread.
+ * only on its settings and the plugins, unless a plugin is unsafe for threads. Only the claims on
+ * state start another thread.
  *
  * <pre>{@code
  * List<Verdict> verdicts = Verifier.installed().with(List.of(new MyFamily())).seed(7).run();
@@ -55,19 +61,32 @@ public final class Verifier {
    * Returns a verifier that uses these plugins, and any given before, instead of the installed ones
    * of their kinds. They need not be installed.
    *
-   * @param plugins claims, families, operators, nonlinearities, aggregations, estimators or pruning
-   *     policies
+   * @param plugins claims, families, operators, nonlinearities, aggregations, estimators, pruning
+   *     policies, a backend, methods, readouts or planted tasks. The last three are tested only
+   *     when they are given, and then alone unless a part of a transform is given too
    * @throws InvalidInputException for a plugin of another kind
    */
   public Verifier with(List<? extends Plugin> plugins) {
     for (Plugin plugin : plugins) {
-      if (!(plugin instanceof Claim || plugin instanceof WaveletFamily)
+      if (!(plugin instanceof Claim || plugin instanceof WaveletFamily || plugin instanceof Backend)
+          && Role.inStudy(plugin).isEmpty()
           && Lineup.VARIED.stream().noneMatch(kind -> kind.isInstance(plugin))) {
         throw InvalidInputException.of(
             "%s is not a kind of plugin that claims are tested on", plugin.name());
       }
     }
     return new Verifier(plan.with(plan.lineup().and(plugins)));
+  }
+
+  /**
+   * Returns a verifier that tests these methods. A spec is as in a study, so it may list values to
+   * search or name a family. It needs {@code cst-experiments}.
+   *
+   * @throws InvalidInputException for an unknown method, or a bad value
+   */
+  public Verifier methods(String... specs) {
+    return with(
+        SpecLists.split(List.of(specs)).stream().distinct().map(Rehearsal::method).toList());
   }
 
   /**
@@ -223,10 +242,58 @@ public final class Verifier {
     return families;
   }
 
-  /** Tests each claim on each family, and returns the verdicts claim by claim. */
+  /**
+   * Returns what the verdicts are on: the families, and any methods, readouts and tasks that were
+   * given.
+   */
+  List<Plugin> subjects() {
+    Lineup lineup = plan.pluginsUnderTest();
+    List<Plugin> subjects = new ArrayList<>(lineup.inStudies().stream().map(Role::plugin).toList());
+    boolean transformsToo =
+        plan.only().isEmpty()
+            && (plan.source().table().isPresent()
+                || lineup.given().stream()
+                    .anyMatch(
+                        plugin ->
+                            plugin instanceof Claim claim
+                                ? subjects.stream()
+                                        .noneMatch(subject -> BuiltInClaim.isAbout(claim, subject))
+                                    && BuiltInClaim.isAbout(claim, Banks.FLAT)
+                                : !(plugin instanceof Backend) && Role.inStudy(plugin).isEmpty()));
+    if (subjects.isEmpty() || transformsToo) {
+      subjects.addAll(0, families());
+    }
+    return subjects;
+  }
+
+  /** One claim on one subject that it is about. */
+  record Pair(Claim claim, Plugin subject) {}
+
+  /** Returns the pairs to test, subject by subject. */
+  List<Pair> pairs() {
+    List<Pair> pairs = new ArrayList<>();
+    for (Plugin subject : subjects()) {
+      claims().stream()
+          .filter(claim -> BuiltInClaim.isAbout(claim, subject))
+          .forEach(claim -> pairs.add(new Pair(claim, subject)));
+    }
+    if (pairs.isEmpty()) {
+      throw new InvalidInputException(
+          "these claims are about methods, readouts or planted tasks; name one of the right kind to test");
+    }
+    return pairs;
+  }
+
+  Verdict run(Pair pair) {
+    return new ClaimRun(pair.claim(), pair.subject(), plan, share -> {}).result().verdict();
+  }
+
+  /** Tests each claim on each plugin that it is about, and returns the verdicts claim by claim. */
   public List<Verdict> run() {
-    return claims().stream()
-        .flatMap(claim -> families().stream().map(family -> run(claim, family)))
+    List<Claim> claims = claims();
+    return pairs().stream()
+        .sorted(Comparator.comparingInt(pair -> claims.indexOf(pair.claim())))
+        .map(this::run)
         .toList();
   }
 
@@ -236,7 +303,7 @@ public final class Verifier {
    * @throws InvalidInputException if no backend is installed
    */
   public Verdict run(Claim claim, WaveletFamily family) {
-    return new ClaimRun(claim, family, plan, share -> {}).result().verdict();
+    return run(new Pair(claim, family));
   }
 
   /**
@@ -252,16 +319,24 @@ public final class Verifier {
    */
   public Findings examine(DoubleConsumer progress) {
     List<ClaimResult> results = new ArrayList<>();
-    double runs = (double) families().size() * claims().size();
-    for (WaveletFamily family : families()) {
-      for (Claim claim : claims()) {
-        results.add(
-            new ClaimRun(
-                    claim, family, plan, share -> progress.accept((results.size() + share) / runs))
-                .result());
-        progress.accept(results.size() / runs);
-      }
+    List<Pair> pairs = pairs();
+    double runs = pairs.size();
+    for (Pair pair : pairs) {
+      results.add(
+          new ClaimRun(
+                  pair.claim(),
+                  pair.subject(),
+                  plan,
+                  share -> progress.accept((results.size() + share) / runs))
+              .result());
+      progress.accept(results.size() / runs);
     }
+    List<String> notes =
+        Stream.concat(
+                results.stream().flatMap(result -> result.notes().stream()),
+                Remarks.on(subjects(), plan).stream())
+            .distinct()
+            .toList();
     String table =
         plan.source()
             .table()
@@ -272,7 +347,13 @@ public final class Verifier {
                         rows.rows(), plan.source().subsampleOf(rows)))
             .orElse("");
     return new Findings(
-        new VerdictReport(List.copyOf(results), plan.seed(), plan.tries(), plan.search(), table));
+        new VerdictReport(
+            List.copyOf(results),
+            notes,
+            plan.seed(),
+            plan.on(pairs.get(0).subject()).tries(),
+            plan.search(),
+            table));
   }
 
   RunPlan plan() {

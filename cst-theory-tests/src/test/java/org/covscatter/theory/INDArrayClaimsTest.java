@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.covscatter.spi.Plugins;
+import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class INDArrayClaimsTest {
   static List<String> claims() {
-    return Plugins.installed(Claim.class).stream().map(Claim::name).toList();
+    return Plugins.installed(Claim.class).stream()
+        .filter(claim -> BuiltInClaim.isAbout(claim, Fakes.installed("diffusion")))
+        .map(Claim::name)
+        .toList();
   }
 
   /** Diffusion meets the premises of them all. */

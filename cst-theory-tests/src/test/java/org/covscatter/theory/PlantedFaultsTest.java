@@ -89,11 +89,15 @@ class PlantedFaultsTest {
   }
 
   @Test
-  void anInfinitelySteepKernelIsCaught() {
-    assertCaught(
-        "lipschitz",
-        "vertical slopes of h0",
-        Fakes.family((scale, lambda) -> 1 + Math.sqrt(lambda)));
+  void anInfinitelySteepKernelIsCaughtIfItDeclaresASlope() {
+    FilterBank bank =
+        new Fakes.Undeclared((scale, lambda) -> 1 + Math.sqrt(lambda)) {
+          @Override
+          public OptionalDouble lipschitz(int scale) {
+            return OptionalDouble.of(1e12);
+          }
+        };
+    assertCaught("lipschitz", "vertical slopes of h0", Fakes.family(bank));
   }
 
   @Test

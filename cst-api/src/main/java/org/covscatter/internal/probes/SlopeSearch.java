@@ -88,6 +88,19 @@ public final class SlopeSearch {
     return jump.orElseGet(() -> search.isStillGrowing(found) ? unbounded(found) : found);
   }
 
+  /**
+   * Tells a vertical slope, as of a square root, from a jump. Seen from ever further away, a jump
+   * stays the same size, while a power keeps growing.
+   *
+   * @param cell one that is {@link Cell#unbounded}
+   */
+  public static boolean isContinuous(DoubleUnaryOperator kernel, double gamma, Cell cell) {
+    SlopeSearch search = new SlopeSearch(kernel, gamma);
+    double width = cell.to() - cell.from();
+    double[] rises = Vectors.of(3, step -> search.riseAround(cell, width * Math.pow(32, step)));
+    return rises[1] > 1.3 * rises[0] && rises[2] > 1.3 * rises[1];
+  }
+
   /** Returns the bank's largest response at the two ends of the spectrum. */
   public static double height(FilterBank bank, int scales, double[] eigenvalues) {
     double height = 0;

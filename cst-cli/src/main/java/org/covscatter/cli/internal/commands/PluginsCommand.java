@@ -7,6 +7,7 @@ import org.covscatter.cli.internal.options.PluginSources;
 import org.covscatter.report.internal.TextGrid;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
+import org.covscatter.theory.Claim;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -26,6 +27,9 @@ final class PluginsCommand extends Subcommand {
   private static void add(TextGrid grid, String label, Class<? extends Plugin> kind) {
     for (Plugin plugin : Plugins.installed(kind)) {
       grid.add(label, plugin.spec().toString(), plugin.description());
+      if (kind == Claim.class && !((Claim) plugin).statement().isEmpty()) {
+        grid.add("", "", "  " + ((Claim) plugin).statement());
+      }
     }
   }
 }

@@ -17,6 +17,8 @@ import org.covscatter.cli.internal.options.InputOptions;
 import org.covscatter.cli.internal.options.ReportOptions;
 import org.covscatter.cli.internal.options.TransformOptions;
 import org.covscatter.data.Table;
+import org.covscatter.experiments.spi.PlantedTask;
+import org.covscatter.experiments.spi.Readout;
 import org.covscatter.internal.settings.Setting;
 import org.covscatter.internal.settings.SpecLists;
 import org.covscatter.spi.Plugin;
@@ -34,7 +36,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "verify",
-    header = "Test the paper's claims on the installed plugins.",
+    header = "Test the paper's claims, and each plugin's promises.",
     description =
         "Each claim is tried on each wavelet family, with random awkward data and every installed"
             + " operator, nonlinearity, aggregation, estimator and pruning policy. A claim that"
@@ -73,7 +75,7 @@ final class VerifyCommand extends ComputingCommand {
       description =
           "Cases for each claim and family (default: "
               + Verifier.DEFAULT_TRIES
-              + ", or 30 with DATA).")
+              + "; 30 with DATA, and 24 for a method, a readout or a task).")
   private @Nullable Integer tries;
 
   @Option(names = "--json", order = 5, description = "Print the verdicts as JSON.")
@@ -98,6 +100,28 @@ final class VerifyCommand extends ComputingCommand {
       order = 8,
       description = "The rows of DATA behind each second covariance (default: 100, or half).")
   private @Nullable Integer subsample;
+
+  @Option(
+      names = "--methods",
+      paramLabel = "SPEC",
+      order = 9,
+      description =
+          "Test these methods, such as knn or krr. The families are then tested only if named.")
+  private List<String> methods = new ArrayList<>();
+
+  @Option(
+      names = "--readout",
+      paramLabel = "SPEC",
+      order = 10,
+      description = "Test these readouts, in the same way.")
+  private List<String> readouts = new ArrayList<>();
+
+  @Option(
+      names = "--tasks",
+      paramLabel = "SPEC",
+      order = 11,
+      description = "Test these planted tasks, in the same way.")
+  private List<String> tasks = new ArrayList<>();
 
   @Mixin private ReportOptions report = new ReportOptions();
 
@@ -136,6 +160,9 @@ final class VerifyCommand extends ComputingCommand {
         Verifier.installed()
             .with(resolve(WaveletFamily.class, wavelets))
             .with(resolve(Claim.class, claims))
+            .methods(methods.toArray(String[]::new))
+            .with(resolve(Readout.class, readouts))
+            .with(resolve(PlantedTask.class, tasks))
             .backend(backend())
             .seed(seed);
     verifier = tries == null ? verifier : verifier.tries(tries);

@@ -111,7 +111,7 @@ class WrongPluginsTest {
     String counterexample = printed.split("--case '", -1)[1].split("'", -1)[0];
     CommandRun again = run(plugin, "verify", "--claims", "frame", "--case", counterexample);
     assertThat(again.status()).isEqualTo(1);
-    assertThat(again.out()).containsPattern("frame +fails 1 ").contains("lambda = 0.4321");
+    assertThat(again.out()).containsPattern("frame +fails +1 ").contains("lambda = 0.4321");
   }
 
   @ParameterizedTest

@@ -38,6 +38,11 @@ final class Job {
     this.share = share;
   }
 
+  /** Returns a job of one thread, whose progress nobody watches. */
+  static Job alone() {
+    return new Job(new Meter(share -> {}), 1, 1);
+  }
+
   /** Does the work for each item, on at most so many threads, and returns the results in order. */
   static <A, T> List<T> runAll(
       List<A> items, int threads, DoubleConsumer progress, BiFunction<Job, A, T> work) {

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.experiments.internal.folds.FittedChoice;
@@ -48,8 +50,26 @@ public record Winner(
   /** Runs each method on the runner's one split, and keeps that with the least held-out loss. */
   public static Winner among(Map<String, Method.Search> methods, SplitRunner runner) {
     double first = methods.size() == 1 ? 1 : 1 - COMPARING;
+    Map<String, String> mismatches = new ConcurrentHashMap<>();
     RunResults<Winner> run =
-        runner.during(0, first).run(methods, fitted -> of(fitted, fitted.model().members()));
+        runner
+            .during(0, first)
+            .run(
+                methods,
+                fitted -> {
+                  Winner entry = of(fitted, fitted.model().members());
+                  SavedCheck.mismatch(
+                          fitted.model(), entry.predictor(""), fitted.split().fold().train().rows())
+                      .ifPresent(finding -> mismatches.put(fitted.method(), finding));
+                  return entry;
+                });
+    for (String method : methods.keySet()) {
+      if (mismatches.containsKey(method)) {
+        throw InvalidInputException.of(
+            "%s would save another model than it scored: %s. Its members(), or its readout's savable(), must predict as it does",
+            method, mismatches.get(method));
+      }
+    }
     List<String> notes = new ArrayList<>(run.notes());
     Map<String, Winner> entries = new LinkedHashMap<>();
     run.results().forEach((name, results) -> entries.put(name, results.get(0)));

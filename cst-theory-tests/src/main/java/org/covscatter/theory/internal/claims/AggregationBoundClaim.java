@@ -21,6 +21,7 @@ import org.covscatter.theory.internal.measure.Rounding;
 /** The premise on U: ‖U(x) − U(y)‖ ≤ B_U·‖x − y‖, tried where U is steepest around x. */
 public final class AggregationBoundClaim extends BuiltInClaim {
   private static final int POWER_STEPS = 30;
+  private static final int HALVINGS = 10;
   private static final double STEP = 1e-4;
   private static final int MOST_COLUMNS = 200;
 
@@ -29,7 +30,8 @@ public final class AggregationBoundClaim extends BuiltInClaim {
     super(
         "aggregation-bound",
         Subject.MATRICES,
-        "An aggregation is no steeper than its declared Lipschitz constant");
+        "An aggregation is no steeper than its declared Lipschitz constant",
+        "|U(x) - U(y)| <= B_U |x - y|");
   }
 
   @Override
@@ -62,21 +64,52 @@ public final class AggregationBoundClaim extends BuiltInClaim {
     double[] x = rows.row(0);
     double step = STEP * Vectors.norm(x);
     List<Measurement> measurements = new ArrayList<>();
+    List<double[]> narrowed = narrowed(function, x, rows.row(1));
+    measurements.add(
+        measure(
+            trial,
+            aggregation,
+            function,
+            constant.getAsDouble(),
+            narrowed.get(0),
+            narrowed.get(1)));
     for (double[] y :
         List.of(
             rows.row(1),
             trial.perturb(rows.selectRows(0, 1)).row(0),
             new double[size],
             Vectors.plus(x, step, steepest(function, x, step, trial.random())))) {
-      measurements.add(
-          new Measurement(
-              "the change of " + aggregation.name(),
-              Vectors.distance(function.apply(x), function.apply(y)),
-              constant.getAsDouble() * Vectors.distance(x, y),
-              constant.getAsDouble()
-                  * Rounding.node(trial.rounding(), 1, 0, Vectors.norm(x) + Vectors.norm(y))));
+      measurements.add(measure(trial, aggregation, function, constant.getAsDouble(), x, y));
     }
     return measurements;
+  }
+
+  private static Measurement measure(
+      Trial trial,
+      Aggregation aggregation,
+      UnaryOperator<double[]> function,
+      double constant,
+      double[] x,
+      double[] y) {
+    return new Measurement(
+        "the change of " + aggregation.name(),
+        Vectors.distance(function.apply(x), function.apply(y)),
+        constant * Vectors.distance(x, y),
+        constant * Rounding.node(trial.rounding(), 1, 0, Vectors.norm(x) + Vectors.norm(y)));
+  }
+
+  /** Halves a line between two signals toward where U changes more, which ends on any jump. */
+  private static List<double[]> narrowed(UnaryOperator<double[]> function, double[] x, double[] y) {
+    double[][] ends = {x, y};
+    for (int halving = 0; halving < HALVINGS; halving++) {
+      double[] middle = Vectors.times(0.5, Vectors.plus(ends[0], 1, ends[1]));
+      double[] there = function.apply(middle);
+      boolean first =
+          Vectors.distance(function.apply(ends[0]), there)
+              > Vectors.distance(function.apply(ends[1]), there);
+      ends[first ? 1 : 0] = middle;
+    }
+    return List.of(ends);
   }
 
   /** The leading singular vector of the Jacobian, from differences, by power iteration. */

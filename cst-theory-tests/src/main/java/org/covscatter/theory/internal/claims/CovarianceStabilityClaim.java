@@ -20,8 +20,8 @@ public abstract class CovarianceStabilityClaim extends BuiltInClaim {
   private final ToDoubleFunction<StabilityBound> version;
 
   private CovarianceStabilityClaim(
-      String name, String description, ToDoubleFunction<StabilityBound> version) {
-    super(name, Subject.TREE, description);
+      String name, String description, String statement, ToDoubleFunction<StabilityBound> version) {
+    super(name, Subject.TREE, description, statement);
     this.version = version;
   }
 
@@ -32,6 +32,7 @@ public abstract class CovarianceStabilityClaim extends BuiltInClaim {
       super(
           "covariance-stability",
           "Theorem 3: how far the features move when the covariance does",
+          "|Phi - Phi'| <= B_U |x| sqrt(sum_l l^2 B^(2l-2) Delta^2 F_l)",
           StabilityBound::paper);
     }
   }
@@ -43,6 +44,7 @@ public abstract class CovarianceStabilityClaim extends BuiltInClaim {
       super(
           "covariance-stability-sharp",
           "Theorem 3, sharpened by bounding a whole layer at once",
+          "|Phi - Phi'| <= B_U |x| sqrt(sum_l l^2 B^(2l-2) min(D^2, Delta^2 F_l))",
           StabilityBound::sharp);
     }
   }

@@ -40,16 +40,16 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
   private final String method;
 
   private DeclarationClaim(
-      String name, String description, Class<P> kind, Predicate<P> declares, String method) {
-    super(name, Subject.OTHER, description);
+      String name,
+      String description,
+      String statement,
+      Class<P> kind,
+      Predicate<P> declares,
+      String method) {
+    super(name, Subject.OTHER, description, statement);
     this.kind = kind;
     this.declares = declares;
     this.method = method;
-  }
-
-  @Override
-  public final boolean yieldsName() {
-    return true;
   }
 
   @Override
@@ -60,7 +60,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
   }
 
   /** The case's number of columns, or in one case of eight a large one. */
-  static int size(Trial trial) {
+  public static int size(Trial trial) {
     return Banks.oneIn(8, trial)
         ? LARGE[trial.random().nextInt(LARGE.length)]
         : trial.sample().columns();
@@ -87,6 +87,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       super(
           "ignores-spectrum",
           "A family that says it ignores the eigenvalues designs one bank for all",
+          "h_j on one spectrum = h_j on another",
           WaveletFamily.class,
           WaveletFamily::ignoresSpectrum,
           "ignoresSpectrum");
@@ -119,6 +120,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       super(
           "keeps-sample",
           "An estimator that says it keeps the sample covariance does",
+          "the estimate = the sample covariance",
           CovarianceEstimator.class,
           CovarianceEstimator::keepsSample,
           "keepsSample");
@@ -152,6 +154,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       super(
           "keeps-signal",
           "An aggregation that says it only copies the signal does",
+          "U(x) = x",
           Aggregation.class,
           Aggregation::keepsSignal,
           "keepsSignal");
@@ -175,6 +178,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       super(
           "keeps-all",
           "A pruning policy that says it keeps every branch does",
+          "the kept branches = all branches",
           PruningPolicy.class,
           PruningPolicy::keepsAll,
           "keepsAll");
@@ -197,6 +201,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       super(
           "threshold",
           "A pruning policy that declares a threshold prunes exactly by it",
+          "a branch is kept exactly if its norm > tau times its parent's",
           PruningPolicy.class,
           policy -> policy.threshold().isPresent(),
           "threshold");
@@ -246,6 +251,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       super(
           "affine",
           "An operator that says it is affine puts every spectrum on one straight line",
+          "lambda_i = a + b w_i / w_1, for every gamma",
           CovarianceOperator.class,
           CovarianceOperator::isAffine,
           "isAffine");
@@ -254,7 +260,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
     @Override
     public List<Measurement> check(Trial trial) {
       CovarianceOperator operator = trial.operator();
-      double gamma = trial.wavelets().gamma(trial.settings().scales());
+      double gamma = Banks.anyGamma(trial);
       double[] ends = operator.eigenvalues(new double[] {1, 0}, gamma);
       double[] shares = Probes.shares(size(trial), trial.random());
       double[] eigenvalues = operator.eigenvalues(shares.clone(), gamma);
@@ -276,6 +282,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       super(
           "keeps-magnitude",
           "A nonlinearity that says it keeps each value's size does",
+          "|rho(a)| = |a|",
           Nonlinearity.class,
           Nonlinearity::keepsMagnitude,
           "keepsMagnitude");

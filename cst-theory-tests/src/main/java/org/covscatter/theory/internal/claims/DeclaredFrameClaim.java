@@ -21,7 +21,8 @@ public final class DeclaredFrameClaim extends BuiltInClaim {
     super(
         "frame-closed-form",
         Subject.OTHER,
-        "The frame bounds that the family declares hold on every spectrum");
+        "The frame bounds that the family declares hold on every spectrum",
+        "A^2 <= sum_j h_j(lambda)^2 <= B^2 on [0, gamma], for the declared A and B");
   }
 
   @Override

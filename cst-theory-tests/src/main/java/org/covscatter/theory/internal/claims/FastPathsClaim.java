@@ -1,12 +1,8 @@
 package org.covscatter.theory.internal.claims;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -38,12 +34,8 @@ public final class FastPathsClaim extends BuiltInClaim {
     super(
         "fast-paths",
         Subject.OTHER,
-        "The backend's shortcuts give the features of the definition, at every size");
-  }
-
-  @Override
-  public final boolean yieldsName() {
-    return true;
+        "The backend's shortcuts give the features of the definition, at every size",
+        "the backend's features = those of the definition");
   }
 
   @Override
@@ -95,15 +87,7 @@ public final class FastPathsClaim extends BuiltInClaim {
 
   private static double[] byDefinition(
       Trial trial, FittedCst filters, List<TreePath> paths, double[] signal) {
-    Map<TreePath, double[]> nodes = new LinkedHashMap<>(Map.of(TreePath.ROOT, signal));
-    for (TreePath path : paths.subList(1, paths.size())) {
-      double[] node =
-          filters.filter(
-              path.scales().get(path.layer() - 1), requireNonNull(nodes.get(path.parent())));
-      trial.nonlinearity().apply(node, 0, node.length);
-      nodes.put(path, node);
-    }
-    return nodes.values().stream()
+    return Questions.nodes(filters, trial.nonlinearity(), paths, signal).stream()
         .flatMapToDouble(node -> Arrays.stream(Questions.aggregate(trial.aggregation(), node)))
         .toArray();
   }

@@ -25,7 +25,8 @@ public final class FrameClaim extends BuiltInClaim {
     super(
         "frame",
         Subject.MATRICES,
-        "Property 1, Lemma 1: the filters are a frame, and its bounds are attained");
+        "Property 1, Lemma 1: the filters are a frame, and its bounds are attained",
+        "0 < A^2 |x|^2 <= sum_j |H_j x|^2 <= B^2 |x|^2");
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.internal.math.Vectors;
@@ -16,6 +17,7 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.Questions;
+import org.covscatter.theory.internal.measure.Rounding;
 
 /**
  * The vector–Jacobian product, and with it each declared derivative, agrees with central
@@ -38,12 +40,11 @@ public final class GradientClaim extends BuiltInClaim {
 
   /** Creates the claim. */
   public GradientClaim() {
-    super("gradient", Subject.OTHER, "The features' gradients agree with finite differences");
-  }
-
-  @Override
-  public boolean yieldsName() {
-    return true;
+    super(
+        "gradient",
+        Subject.OTHER,
+        "The features' gradients agree with finite differences",
+        "the gradient of w.Phi = its central difference");
   }
 
   @Override
@@ -65,19 +66,22 @@ public final class GradientClaim extends BuiltInClaim {
     }
     Random random = trial.random();
     int size = fitted.columnNames().size();
+    boolean steep = !trial.nonlinearity().isNonExpansive() || Questions.lipschitz(trial).isEmpty();
     List<Measurement> attempts = new ArrayList<>();
     for (int point = 0; point < POINTS; point++) {
       double[] signal = Vectors.normal(size, random);
       double[] direction = Vectors.normal(size, random);
       double[] weights = Vectors.normal(fitted.featureNames().size(), random);
-      Matrix moved =
-          fitted.transform(
-              Matrix.of(
-                  new double[][] {
-                    Vectors.plus(signal, STEP, direction), Vectors.plus(signal, -STEP, direction)
-                  }));
-      double measured =
-          Vectors.dot(weights, Vectors.plus(moved.row(0), -1, moved.row(1))) / (2 * STEP);
+      DoubleFunction<Matrix> moved =
+          step ->
+              fitted.transform(
+                  Matrix.of(
+                      new double[][] {
+                        Vectors.plus(signal, step, direction),
+                        Vectors.plus(signal, -step, direction)
+                      }));
+      Matrix ends = moved.apply(STEP);
+      double measured = difference(ends, weights, STEP);
       double declared =
           Vectors.dot(
               direction,
@@ -85,15 +89,33 @@ public final class GradientClaim extends BuiltInClaim {
                   .gradient(Matrix.of(new double[][] {signal}), Matrix.of(new double[][] {weights}))
                   .row(0));
       double sizes =
-          Vectors.norm(weights) * (Vectors.norm(moved.row(0)) + gain * Vectors.norm(direction))
+          Vectors.norm(weights) * (Vectors.norm(ends.row(0)) + gain * Vectors.norm(direction))
               + Math.abs(measured);
+      double error = Math.abs(declared - measured);
+      double tolerance = AGREEMENT * sizes;
+      // A steep ρ magnifies rounding, so that the features are unsure and differences change with
+      // their step.
+      if (steep && error > tolerance) {
+        Matrix row = Matrix.of(new double[][] {signal});
+        tolerance +=
+            4
+                * Vectors.norm(weights)
+                * Vectors.distance(
+                    Rounding.shaken(trial, fitted, row, trial.rounding()).row(0),
+                    fitted.transform(row).row(0));
+      }
+      for (int decade = 1; steep && error > tolerance && decade <= 2; decade++) {
+        double step = STEP / Math.pow(10, decade);
+        tolerance += 4 * Math.abs(measured - difference(moved.apply(step), weights, step));
+      }
       attempts.add(
           new Measurement(
-              "the gradient's distance from a central difference",
-              Math.abs(declared - measured),
-              0,
-              AGREEMENT * sizes));
+              "the gradient's distance from a central difference", error, 0, tolerance));
     }
     return List.of(Collections.min(attempts, Comparator.comparingDouble(Measurement::ratio)));
+  }
+
+  private static double difference(Matrix ends, double[] weights, double step) {
+    return Vectors.dot(weights, Vectors.plus(ends.row(0), -1, ends.row(1))) / (2 * step);
   }
 }

@@ -16,12 +16,8 @@ public final class InRangeClaim extends BuiltInClaim {
     super(
         "in-range",
         Subject.OTHER,
-        "A nonlinearity and an aggregation read and write only the range they are given");
-  }
-
-  @Override
-  public final boolean yieldsName() {
-    return true;
+        "A nonlinearity and an aggregation read and write only the range they are given",
+        "rho and U on part of a used array = on a new array of their own");
   }
 
   @Override
@@ -31,6 +27,10 @@ public final class InRangeClaim extends BuiltInClaim {
     int from = random.nextInt(1, 8);
     double[] array = Vectors.times(trial.sample().scale(), Vectors.normal(from + size + 8, random));
 
+    if (random.nextInt(8) == 0) {
+      Arrays.fill(
+          array, from, from + size, 0); // As below a dead filter, where a loop may write nothing.
+    }
     double[] expected = array.clone();
     for (int i = from; i < from + size; i++) {
       double[] one = {array[i]};
@@ -43,7 +43,8 @@ public final class InRangeClaim extends BuiltInClaim {
     double[] alone =
         Questions.aggregate(trial.aggregation(), Arrays.copyOfRange(array, from, from + size));
     int at = random.nextInt(1, 8);
-    double[] wanted = new double[at + alone.length + 8];
+    double[] wanted =
+        Vectors.times(trial.sample().scale(), Vectors.normal(at + alone.length + 8, random));
     double[] features = wanted.clone();
     System.arraycopy(alone, 0, wanted, at, alone.length);
     double[] signal = array.clone();
@@ -57,7 +58,10 @@ public final class InRangeClaim extends BuiltInClaim {
                 + " on a range, against each entry alone,",
             actual,
             expected),
-        same(name + " on a range, against an array of its own,", features, wanted),
+        same(
+            name + " on a range that held other values, against an array of its own,",
+            features,
+            wanted),
         same("the signal after " + name + " has read it", signal, array));
   }
 

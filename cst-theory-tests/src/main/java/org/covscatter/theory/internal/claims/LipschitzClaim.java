@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,10 +15,12 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.SlopeSearch;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.FilterBank;
+import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
 import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.Equalities;
 import org.covscatter.theory.internal.measure.Kernels;
 import org.covscatter.theory.internal.measure.Rounding;
 
@@ -32,7 +35,13 @@ public final class LipschitzClaim extends BuiltInClaim {
     super(
         "lipschitz",
         Subject.OTHER,
-        "Property 2: no kernel is steeper than its declared or estimated constant");
+        "Property 2: no kernel is steeper than its declared or estimated constant",
+        "|h_j(a) - h_j(b)| <= P_j |a - b|");
+  }
+
+  @Override
+  public Optional<String> lacksForAVerdict(Plugin tested) {
+    return Banks.lacksFiniteSlopes(tested);
   }
 
   @Override
@@ -51,10 +60,14 @@ public final class LipschitzClaim extends BuiltInClaim {
       if (scale == searched || scales <= FEW_SCALES) {
         SlopeSearch.Cell found =
             kernels.steepest(scale, scale == searched ? cells : SlopeSearch.COARSE);
+        if (kernels.jumps(scale, found) || (found.unbounded() && kernels.declaresSlope(scale))) {
+          measurements.add(jump(scale, found));
+          continue;
+        }
         double constant =
             kernels.bank().lipschitz(scale).orElse((1 + Lipschitz.MARGIN) * found.slope());
-        if (found.unbounded() || !Double.isFinite(constant)) {
-          measurements.add(jump(scale, found));
+        if (found.unbounded() || constant == Double.POSITIVE_INFINITY) {
+          measurements.add(Equalities.never(false, "h" + scale + " jumps"));
           continue;
         }
         measurements.add(

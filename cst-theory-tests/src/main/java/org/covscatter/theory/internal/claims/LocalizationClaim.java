@@ -23,7 +23,8 @@ public final class LocalizationClaim extends BuiltInClaim {
     super(
         "localization",
         Subject.MATRICES,
-        "Property 3: a polynomial filter reaches no further than its powers do");
+        "Property 3: a polynomial filter reaches no further than its powers do",
+        "|H_j[a,b]| <= sum_k |c_k| |T^k[a,b]|");
   }
 
   @Override

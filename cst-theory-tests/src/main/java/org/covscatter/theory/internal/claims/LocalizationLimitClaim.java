@@ -37,7 +37,8 @@ public final class LocalizationLimitClaim extends BuiltInClaim {
     super(
         "localization-limit",
         Subject.MATRICES,
-        "Theorem 4: fine-scale atoms tend to those of a power of the operator");
+        "Theorem 4: fine-scale atoms tend to those of a power of the operator",
+        "the unit atom of h_j(tT) -> that of T^Z, as t -> 0");
   }
 
   @Override

@@ -18,7 +18,10 @@ public final class NonExpansiveClaim extends BuiltInClaim {
   /** Creates the claim. */
   public NonExpansiveClaim() {
     super(
-        "non-expansive", Subject.OTHER, "A nonlinearity that declares itself non-expansive is so");
+        "non-expansive",
+        Subject.OTHER,
+        "A nonlinearity that declares itself non-expansive is so",
+        "rho(0) = 0 and |rho(a) - rho(b)| <= |a - b|");
   }
 
   @Override

@@ -20,7 +20,8 @@ public final class OperatorStabilityClaim extends BuiltInClaim {
     super(
         "operator-stability",
         Subject.MATRICES,
-        "Theorem 2: the operator moves in proportion to the covariance");
+        "Theorem 2: the operator moves in proportion to the covariance",
+        "|T - T'| <= 2 gamma |C - C'| / w_1");
   }
 
   @Override

@@ -17,7 +17,10 @@ public final class PathStabilityClaim extends BuiltInClaim {
   /** Creates the claim. */
   public PathStabilityClaim() {
     super(
-        "path-stability", Subject.TREE, "Lemma 3: how far one node moves when the covariance does");
+        "path-stability",
+        Subject.TREE,
+        "Lemma 3: how far one node moves when the covariance does",
+        "|x_p - x'_p| <= l Delta B^(l-1) |x|, at layer l");
   }
 
   @Override

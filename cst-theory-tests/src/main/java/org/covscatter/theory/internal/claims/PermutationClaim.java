@@ -6,21 +6,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.probes.SlopeSearch;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
+import org.covscatter.theory.internal.measure.Equalities;
 import org.covscatter.theory.internal.measure.Kernels;
 import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.PruningMargins;
 import org.covscatter.theory.internal.measure.Questions;
 import org.covscatter.theory.internal.measure.Rounding;
+import org.covscatter.theory.internal.measure.Spectra;
 
 /** Theorem 1: permuting the columns before fitting permutes the features, or changes nothing. */
 public final class PermutationClaim extends BuiltInClaim {
@@ -28,10 +32,15 @@ public final class PermutationClaim extends BuiltInClaim {
   private static final double MOST_DRIFT = 1e-3;
 
   private static final int MOST_ROWS = 40;
+  private static final int MOST_COMPARED_COLUMNS = 500;
 
   /** Creates the claim. */
   public PermutationClaim() {
-    super("permutation", Subject.OTHER, "Theorem 1: the order of the columns doesn't matter");
+    super(
+        "permutation",
+        Subject.OTHER,
+        "Theorem 1: the order of the columns doesn't matter",
+        "Phi of permuted columns = Phi, permuted alike or unchanged");
   }
 
   @Override
@@ -58,7 +67,7 @@ public final class PermutationClaim extends BuiltInClaim {
     double upper = plain.frameBounds().upper();
     double drift =
         drift(plain, permuted, sampleShares(trial, rows), trial.rounding()) / Math.max(1, upper);
-    if (drift > MOST_DRIFT && isLipschitz(Kernels.of(trial, plain), plain.settings().scales())) {
+    if (drift > MOST_DRIFT && isContinuous(Kernels.of(trial, plain), plain.settings().scales())) {
       return List.of(); // Steep, which is no fault. A kernel that jumps gets no such excuse.
     }
     double error = 2 * trial.rounding() + Math.min(drift, MOST_DRIFT);
@@ -75,33 +84,47 @@ public final class PermutationClaim extends BuiltInClaim {
     boolean moves = trial.aggregation().symmetry() == Aggregation.Symmetry.EQUIVARIANT;
     OptionalDouble gain = Questions.lipschitz(trial);
     boolean bounded = gain.isPresent() && trial.nonlinearity().isNonExpansive();
-    String hint =
-        trial.estimator().keepsSample()
-            ? ""
-            : " (an estimator that needs the order can declare dependsOnColumnOrder)";
+    // With no constant to carry an error through ρ or U, its effect is measured.
+    Matrix shaken = bounded ? expected : Rounding.shaken(trial, plain, signals, error);
+    String what = "the features' change under a permutation";
     List<Measurement> measurements = new ArrayList<>();
     for (int row = 0; row < inputs.rows(); row++) {
       double[] features = moves ? permuteNodes(expected.row(row), order) : expected.row(row);
       double tolerance =
           gain.orElse(1)
               * Rounding.tree(error, upper, plain.paths(), Vectors.norm(signals.row(row)));
-      // With no constant to carry the error through ρ or U, half of the digits must agree.
-      tolerance += bounded ? 0 : Math.sqrt(error) * Vectors.norm(features);
-      measurements.add(
-          new Measurement(
-              "the features' change under a permutation" + hint,
-              Vectors.distance(features, actual.row(row)),
-              0,
-              tolerance));
+      tolerance +=
+          bounded
+              ? 0
+              : Math.sqrt(error) * Vectors.norm(features)
+                  + 4 * Vectors.distance(expected.row(row), shaken.row(row));
+      double change = Vectors.distance(features, actual.row(row));
+      if (!(change <= tolerance)) {
+        return List.of(new Measurement(what + hint(plain, permuted, order), change, 0, tolerance));
+      }
+      measurements.add(new Measurement(what, change, 0, tolerance));
     }
     return measurements;
   }
 
-  private static boolean isLipschitz(Kernels kernels, int scales) {
+  private static boolean isContinuous(Kernels kernels, int scales) {
     return IntStream.range(0, scales)
-        .allMatch(
-            scale ->
-                kernels.withConstant(scale, slope -> new Measurement("", 0, 0, 0)).isPresent());
+        .noneMatch(scale -> kernels.jumps(scale, kernels.steepest(scale, SlopeSearch.COARSE)));
+  }
+
+  /** Blames the estimator only if its own estimate changed with the order. */
+  private static String hint(FittedCst plain, FittedCst permuted, int[] order) {
+    Function<FittedCst, Matrix> estimate =
+        fitted -> Matrix.of(Spectra.compose(fitted.spectrum(), fitted.spectrum().variances()));
+    return order.length > MOST_COMPARED_COLUMNS
+            || Equalities.same(
+                    "",
+                    estimate.apply(plain).selectRows(order).selectColumns(order).toArray(),
+                    estimate.apply(permuted).toArray(),
+                    1e-6)
+                .holds()
+        ? ""
+        : " (an estimator that needs the order can declare dependsOnColumnOrder)";
   }
 
   private static double[] sampleShares(Trial trial, Matrix rows) {
@@ -141,9 +164,12 @@ public final class PermutationClaim extends BuiltInClaim {
     return largest;
   }
 
-  /** Whether rounding could have decided a branch, as it might for any policy that has no τ. */
+  /**
+   * Whether rounding could have decided a branch, as it might for any policy that has no τ, or any
+   * ρ that is steep.
+   */
   private static boolean isCloseCall(Trial trial, FittedCst fitted, double error) {
-    if (trial.pruning().threshold().isEmpty()) {
+    if (trial.pruning().threshold().isEmpty() || !trial.nonlinearity().isNonExpansive()) {
       return true;
     }
     PruningMargins margins = new PruningMargins(fitted, trial.pruning().threshold().getAsDouble());

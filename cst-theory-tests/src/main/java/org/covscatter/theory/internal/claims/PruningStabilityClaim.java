@@ -25,7 +25,8 @@ public final class PruningStabilityClaim extends BuiltInClaim {
     super(
         "pruning-stability",
         Subject.TREE,
-        "Proposition 1, corrected: wide margins give the same pruned tree");
+        "Proposition 1, corrected: wide margins give the same pruned tree",
+        "the trees agree if each margin > ((l+1) B + l tau) Delta B^(l-1) |x|");
   }
 
   @Override

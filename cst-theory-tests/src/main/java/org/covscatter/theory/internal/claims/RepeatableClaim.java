@@ -4,42 +4,30 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Phaser;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.covscatter.internal.probes.Probes;
-import org.covscatter.internal.words.Text;
-import org.covscatter.spi.Aggregation;
-import org.covscatter.spi.CovarianceEstimator;
-import org.covscatter.spi.CovarianceOperator;
-import org.covscatter.spi.Nonlinearity;
-import org.covscatter.spi.Plugin;
-import org.covscatter.spi.PruningPolicy;
-import org.covscatter.spi.WaveletFamily;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.Equalities;
 import org.covscatter.theory.internal.measure.FreshPlugins;
 import org.covscatter.theory.internal.measure.Questions;
+import org.covscatter.theory.internal.measure.Race;
+import org.covscatter.theory.internal.measure.Role;
 
 /**
  * A plugin has no state: it gives the same answer later, after other calls, and on other threads.
  */
 public final class RepeatableClaim extends BuiltInClaim {
-  private static final long RACE_NANOSECONDS = 1_000_000;
 
   /** Creates the claim. */
   public RepeatableClaim() {
     super(
         "repeatable",
         Subject.OTHER,
-        "Each plugin gives the same answer later, after other calls, and on other threads");
-  }
-
-  @Override
-  public final boolean yieldsName() {
-    return true;
+        "Each plugin gives the same answer later, after other calls, and on other threads",
+        "a later answer = the first answer");
   }
 
   @Override
@@ -49,49 +37,38 @@ public final class RepeatableClaim extends BuiltInClaim {
     Question first = new Question(trial.settings().scales(), random.nextLong());
     Question other = new Question(accepted.get(random.nextInt(accepted.size())), random.nextLong());
     List<Measurement> measurements = new ArrayList<>();
-    for (Role role :
-        List.of(
-            new Role(WaveletFamily.class, trial.wavelets()),
-            new Role(CovarianceOperator.class, trial.operator()),
-            new Role(Nonlinearity.class, trial.nonlinearity()),
-            new Role(Aggregation.class, trial.aggregation()),
-            new Role(CovarianceEstimator.class, trial.estimator()),
-            new Role(PruningPolicy.class, trial.pruning()))) {
-      double[] answer = role.ask(first).get();
-      measurements.add(role.change("when it is asked again", answer, role.ask(first).get()));
-      Supplier<double[]> earlier = role.ask(first);
-      role.disturb(other);
-      measurements.add(role.change("when another fit comes between", answer, earlier.get()));
+    for (Role role : Role.of(trial)) {
+      double[] answer = first.ask(role).get();
+      measurements.add(change(role, "when it is asked again", answer, first.ask(role).get()));
+      Supplier<double[]> earlier = first.ask(role);
+      other.disturb(role);
+      measurements.add(change(role, "when another fit comes between", answer, earlier.get()));
       measurements.addAll(ofFirstCall(role, first, other, Banks.oneIn(40, trial)));
       if (Banks.oneIn(8, trial)) {
-        measurements.add(race(role, first, other));
+        measurements.add(
+            Race.of(finding(role), () -> first.ask(role), () -> other.ask(role), 16, Probes.SAME));
       }
     }
     return measurements;
   }
 
-  private record Question(int scales, long seed) {}
-
-  /** A plugin as one kind of plugin, since a class may be of several. */
-  private record Role(Class<? extends Plugin> kind, Plugin plugin) {
-    Supplier<double[]> ask(Question question) {
-      return Questions.ask(plugin, kind, question.scales(), question.seed());
+  private record Question(int scales, long seed) {
+    Supplier<double[]> ask(Role role) {
+      return Questions.ask(role.plugin(), role.kind(), scales, seed);
     }
 
-    /** Puts a question only for the trace that it may leave in the plugin. */
-    void disturb(Question question) {
-      double[] unused = ask(question).get();
+    /** Puts the question only for the trace that it may leave in the plugin. */
+    void disturb(Role role) {
+      double[] unused = ask(role).get();
     }
+  }
 
-    Measurement change(String when, double[] before, double[] after) {
-      return new Measurement(
-          Text.format(
-              "the %s %s keeps state: the relative change of its answer %s",
-              Text.words(kind), plugin.name(), when),
-          Probes.difference(before, after),
-          0,
-          Probes.SAME);
-    }
+  private static String finding(Role role) {
+    return role + " keeps state: the relative change of its answer";
+  }
+
+  private static Measurement change(Role role, String when, double[] before, double[] after) {
+    return Equalities.same(finding(role) + " " + when, before, after, Probes.SAME);
   }
 
   /** One that caches its first input is consistent ever after, so it takes two new ones to tell. */
@@ -101,51 +78,17 @@ public final class RepeatableClaim extends BuiltInClaim {
         Stream.generate(() -> FreshPlugins.like(role.plugin(), reloaded))
             .limit(2)
             .flatMap(Optional::stream)
-            .map(plugin -> new Role(role.kind(), plugin))
+            .map(role::with)
             .toList();
     if (fresh.size() < 2) {
       return List.of();
     }
-    fresh.get(1).disturb(other);
+    other.disturb(fresh.get(1));
     return List.of(
-        role.change(
+        change(
+            role,
             "with what it was asked first",
-            fresh.get(0).ask(first).get(),
-            fresh.get(1).ask(first).get()));
-  }
-
-  /** Two threads each repeat a question of their own, at the same time. */
-  private static Measurement race(Role role, Question first, Question other) {
-    Phaser ready = new Phaser(2);
-    Supplier<Measurement> ours = repeating(role, first, ready);
-    CompletableFuture<Measurement> theirs =
-        CompletableFuture.supplyAsync(
-            repeating(role, other, ready), job -> new Thread(job).start());
-    Measurement own = ours.get();
-    Measurement second = theirs.join();
-    return own.holds() ? second : own;
-  }
-
-  private static Supplier<Measurement> repeating(Role role, Question question, Phaser ready) {
-    String when = "while another thread calls it";
-    double[] alone = role.ask(question).get();
-    return () -> {
-      ready.arriveAndAwaitAdvance();
-      long start = System.nanoTime();
-      try {
-        do {
-          Supplier<double[]> asked = role.ask(question);
-          for (int call = 0; call < 16; call++) {
-            double[] answer = asked.get();
-            if (!(Probes.difference(alone, answer) <= Probes.SAME)) {
-              return role.change(when, alone, answer);
-            }
-          }
-        } while (System.nanoTime() - start < RACE_NANOSECONDS);
-      } catch (RuntimeException e) {
-        return role.change(when + ", where it throws " + e + ",", alone, new double[0]);
-      }
-      return role.change(when, alone, alone);
-    };
+            first.ask(fresh.get(0)).get(),
+            first.ask(fresh.get(1)).get()));
   }
 }

@@ -14,6 +14,7 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
+import org.covscatter.theory.internal.measure.Banks;
 import org.covscatter.theory.internal.measure.Kernels;
 import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.Spectra;
@@ -31,12 +32,18 @@ public final class SampleRateClaim extends BuiltInClaim {
     super(
         "sample-rate",
         Subject.MATRICES,
-        "Theorem 2: filters converge as 1/sqrt(samples), whatever the eigengaps");
+        "Theorem 2: filters converge as 1/sqrt(samples), whatever the eigengaps",
+        "|H_j - H'_j|_F <= P_j gamma sqrt(N) (4d + 2d^2), d = (sqrt(N) + 8) / sqrt(n - 1)");
   }
 
   @Override
   public Optional<String> missingPremise(Plugin plugin) {
     return Premises.fixedKernels(plugin).or(() -> Premises.affineOperator(plugin));
+  }
+
+  @Override
+  public Optional<String> lacksForAVerdict(Plugin tested) {
+    return Banks.lacksFiniteSlopes(tested);
   }
 
   @Override

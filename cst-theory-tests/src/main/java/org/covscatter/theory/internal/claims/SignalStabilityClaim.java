@@ -21,8 +21,8 @@ public abstract class SignalStabilityClaim extends BuiltInClaim {
   private final ToDoubleFunction<StabilityBound> version;
 
   private SignalStabilityClaim(
-      String name, String description, ToDoubleFunction<StabilityBound> version) {
-    super(name, Subject.TREE, description);
+      String name, String description, String statement, ToDoubleFunction<StabilityBound> version) {
+    super(name, Subject.TREE, description, statement);
     this.version = version;
   }
 
@@ -33,6 +33,7 @@ public abstract class SignalStabilityClaim extends BuiltInClaim {
       super(
           "signal-stability",
           "Theorem 5: how far the features move when the signal does",
+          "|Phi(x) - Phi(y)| <= B_U |x - y| sqrt(sum_l F_l B^(2l))",
           StabilityBound::paper);
     }
   }
@@ -44,6 +45,7 @@ public abstract class SignalStabilityClaim extends BuiltInClaim {
       super(
           "signal-stability-sharp",
           "Theorem 5, sharpened by bounding a whole layer at once",
+          "|Phi(x) - Phi(y)| <= B_U |x - y| sqrt(sum_l B^(2l))",
           StabilityBound::sharp);
     }
   }

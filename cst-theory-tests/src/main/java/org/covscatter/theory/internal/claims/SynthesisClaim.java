@@ -16,12 +16,11 @@ public final class SynthesisClaim extends BuiltInClaim {
 
   /** Creates the claim. */
   public SynthesisClaim() {
-    super("synthesis", Subject.OTHER, "The dual frame gives a signal back from its filter outputs");
-  }
-
-  @Override
-  public boolean yieldsName() {
-    return true;
+    super(
+        "synthesis",
+        Subject.OTHER,
+        "The dual frame gives a signal back from its filter outputs",
+        "x = sum_j (h_j / G)(T) H_j x, G = sum_j h_j^2");
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
+import org.covscatter.theory.internal.measure.Banks;
 import org.covscatter.theory.internal.measure.Kernels;
 import org.covscatter.theory.internal.measure.Premises;
 
@@ -18,12 +19,18 @@ public final class WaveletStabilityClaim extends BuiltInClaim {
     super(
         "wavelet-stability",
         Subject.MATRICES,
-        "Theorem 2: a filter moves at most P times as far as the operator");
+        "Theorem 2: a filter moves at most P times as far as the operator",
+        "|h_j(T) - h_j(T')|_F <= P_j |T - T'|_F");
   }
 
   @Override
   public Optional<String> missingPremise(Plugin plugin) {
     return Premises.fixedKernels(plugin);
+  }
+
+  @Override
+  public Optional<String> lacksForAVerdict(Plugin tested) {
+    return Banks.lacksFiniteSlopes(tested);
   }
 
   @Override

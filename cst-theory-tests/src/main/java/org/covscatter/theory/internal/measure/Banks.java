@@ -5,12 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.probes.Probes;
 import org.covscatter.internal.probes.SlopeSearch;
+import org.covscatter.spi.Backend;
 import org.covscatter.spi.FilterBank;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.WaveletFamily;
@@ -41,7 +45,34 @@ public final class Banks {
         }
       };
 
+  /** A small family that keeps every promise, to stand in for one that is suspected. */
+  public static final WaveletFamily PLAIN =
+      new WaveletFamily() {
+        @Override
+        public String name() {
+          return "plain";
+        }
+
+        @Override
+        public FilterBank design(int scales, double[] eigenvalues) {
+          return (scale, lambda) -> Math.cos(scale * lambda) / Math.sqrt(scales);
+        }
+      };
+
   private Banks() {}
+
+  /**
+   * Returns a transform of one layer in which no plugin under test but the backend can go wrong.
+   */
+  public static Cst.Builder plainRoot(Backend backend) {
+    return Cst.builder()
+        .wavelets(FLAT)
+        .layers(1)
+        .backend(backend)
+        .measureEnergies(false)
+        .threads(1)
+        .onWarning(warning -> {});
+  }
 
   /** Returns each J that the family doesn't refuse. One on which it breaks is not refused. */
   public static List<Integer> acceptedScales(WaveletFamily family) {
@@ -57,7 +88,8 @@ public final class Banks {
         .toList();
   }
 
-  private static boolean refuses(WaveletFamily family, int scales) {
+  /** Tells whether the family has no bank of so many scales. */
+  public static boolean refuses(WaveletFamily family, int scales) {
     try {
       design(family, scales, SPECTRA[0]);
       return false;
@@ -92,6 +124,46 @@ public final class Banks {
       }
     }
     return Optional.of(premise);
+  }
+
+  /**
+   * Names the premise if the plugin is a family with a kernel that is continuous, but so steep that
+   * it has no Lipschitz constant, and that declares none.
+   */
+  public static Optional<String> lacksFiniteSlopes(Plugin plugin) {
+    if (plugin instanceof WaveletFamily family) {
+      for (int scales : fewestAcceptedScales(family, 3)) {
+        Kernels kernels =
+            Kernels.on(family, scales, Vectors.times(family.gamma(scales), SPECTRA[0]));
+        if (IntStream.range(0, scales).anyMatch(kernels::isVertical)) {
+          return Optional.of("kernels with finite slopes");
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Returns two kernels of a usual bank that are the same function, and not 0, if there are any.
+   */
+  public static List<Integer> twins(WaveletFamily family) {
+    List<Integer> accepted = fewestAcceptedScales(family, 3);
+    int scales = accepted.isEmpty() ? 0 : accepted.get(accepted.size() - 1);
+    for (int scale = 1; scale < scales; scale++) {
+      FilterBank bank = design(family, scales, SPECTRA[1]);
+      IntFunction<double[]> curve =
+          own ->
+              Vectors.of(
+                  EVEN_POINTS + 1, i -> bank.response(own, family.gamma(scales) * i / EVEN_POINTS));
+      double[] values = curve.apply(scale);
+      for (int other = 0; other < scale; other++) {
+        if (Vectors.norm(values) > 0
+            && Probes.difference(values, curve.apply(other)) <= Probes.SAME) {
+          return List.of(other, scale);
+        }
+      }
+    }
+    return List.of();
   }
 
   /** Whether the kernels are the same functions whatever the spectrum. */
@@ -151,6 +223,16 @@ public final class Banks {
             i -> i < usual.length ? usual[i] : step * (i - usual.length + 1));
     Arrays.sort(all);
     return all;
+  }
+
+  /**
+   * Returns a γ for an operator: the family's in half of the cases, and else one from 0.01 to 100.
+   */
+  public static double anyGamma(Trial trial) {
+    Random random = new Random(trial.random().nextLong());
+    return random.nextBoolean()
+        ? trial.wavelets().gamma(trial.settings().scales())
+        : Math.pow(10, random.nextDouble(-2, 2));
   }
 
   /** Picks some cases for a costly check. A case stays picked while it shrinks. */

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.Optional;
 import org.covscatter.InvalidInputException;
 import org.covscatter.spi.Plugin;
+import org.covscatter.spi.Spec;
 
 /** Makes instances of a plugin that have never been called. */
 public final class FreshPlugins {
@@ -27,6 +28,17 @@ public final class FreshPlugins {
         | LinkageError
         | ClassCastException
         | InvalidInputException e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Returns the spec of a new instance, if the class has a public constructor without arguments.
+   */
+  static Optional<Spec> defaults(Plugin plugin) {
+    try {
+      return Optional.of(plugin.getClass().getConstructor().newInstance().spec());
+    } catch (ReflectiveOperationException e) {
       return Optional.empty();
     }
   }

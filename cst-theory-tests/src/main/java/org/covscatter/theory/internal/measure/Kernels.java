@@ -42,6 +42,12 @@ public final class Kernels {
         Banks.of(trial, fitted), fitted.settings().scales(), fitted.gamma(), fitted.eigenvalues());
   }
 
+  /** Designs a family's bank for these eigenvalues. */
+  static Kernels on(WaveletFamily family, int scales, double[] eigenvalues) {
+    return new Kernels(
+        family.design(scales, eigenvalues.clone()), scales, family.gamma(scales), eigenvalues);
+  }
+
   /** Designs the family's bank for this spectrum with one more eigenvalue. */
   public Kernels withEigenvalue(WaveletFamily family, double lambda) {
     double[] more =
@@ -83,6 +89,28 @@ public final class Kernels {
                 .map(cell -> measure.apply((1 + Lipschitz.MARGIN) * cell.slope()));
     return on.apply(SlopeSearch.COARSE)
         .flatMap(quick -> quick.holds() ? Optional.of(quick) : on.apply(SlopeSearch.FINE));
+  }
+
+  /**
+   * Tells whether a kernel that is unbounded on this cell jumps there, and is not just vertical.
+   */
+  public boolean jumps(int scale, SlopeSearch.Cell cell) {
+    return cell.unbounded()
+        && !SlopeSearch.isContinuous(lambda -> bank.response(scale, lambda), gamma, cell);
+  }
+
+  /** Tells whether the kernel declares a finite Lipschitz constant. */
+  public boolean declaresSlope(int scale) {
+    return bank.lipschitz(scale).stream().anyMatch(slope -> slope != Double.POSITIVE_INFINITY);
+  }
+
+  /** Tells whether a kernel is continuous but has no finite slope, and declares none. */
+  boolean isVertical(int scale) {
+    if (declaresSlope(scale)) {
+      return false;
+    }
+    SlopeSearch.Cell cell = steepest(scale, SlopeSearch.COARSE);
+    return cell.unbounded() && !jumps(scale, cell);
   }
 
   /** Returns the gain √(Σⱼhⱼ(λ)²). */

@@ -1,13 +1,19 @@
 package org.covscatter.theory.internal.measure;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
+import org.covscatter.TreePath;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.spi.Aggregation;
@@ -104,7 +110,8 @@ public final class Questions {
     return trial.aggregation().bind(names).lipschitz(names.size());
   }
 
-  private static List<String> unnamed(int size) {
+  /** Returns the names that columns without any get. */
+  public static List<String> unnamed(int size) {
     return IntStream.range(0, size).mapToObj(i -> "c" + i).toList();
   }
 
@@ -114,6 +121,20 @@ public final class Questions {
     double[] features = new double[outputs(aggregation, signal.length)];
     aggregation.apply(signal.clone(), 0, signal.length, features, 0);
     return features;
+  }
+
+  /** Returns a tree's nodes by their definition, with no backend, in the order of the paths. */
+  public static List<double[]> nodes(
+      FittedCst filters, Nonlinearity rho, List<TreePath> paths, double[] signal) {
+    Map<TreePath, double[]> nodes = new LinkedHashMap<>(Map.of(TreePath.ROOT, signal));
+    for (TreePath path : paths.subList(1, paths.size())) {
+      double[] node =
+          filters.filter(
+              path.scales().get(path.layer() - 1), requireNonNull(nodes.get(path.parent())));
+      rho.apply(node, 0, node.length);
+      nodes.put(path, node);
+    }
+    return List.copyOf(nodes.values());
   }
 
   /** Returns up to so many branches of a layer of some tree. */

@@ -6,6 +6,7 @@ import java.util.Random;
 import org.covscatter.Spectrum;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.probes.Probes;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
 
@@ -52,5 +53,15 @@ public final class Spectra {
   /** Returns the largest singular value. */
   public static double spectralNorm(double[][] a) {
     return NormOps_DDRM.inducedP2(new DMatrixRMaj(a));
+  }
+
+  /**
+   * Returns how far VᵀV moves a random vector, as a share of it: 0 for orthonormal eigenvectors.
+   */
+  public static double orthogonalityError(Spectrum spectrum, Random random) {
+    double[][] vectors = spectrum.eigenvectors().toArray();
+    double[] weights = Vectors.normal(vectors.length, random);
+    return Probes.difference(
+        Matrices.apply(vectors, Matrices.apply(Matrices.transpose(vectors), weights)), weights);
   }
 }

@@ -5,12 +5,15 @@ import com.grack.nanojson.JsonWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.internal.settings.ModelJson;
@@ -19,23 +22,27 @@ import org.covscatter.report.internal.LinePlot;
 import org.covscatter.report.internal.Page;
 import org.covscatter.report.internal.Svg;
 import org.covscatter.report.internal.TextGrid;
-import org.covscatter.spi.Spec;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Verdict;
 import org.covscatter.theory.WorstCase;
 
 /**
- * The verdicts of a verification, one for each family and claim.
+ * The verdicts of a verification, one for each claim and each family, method, readout or task.
  *
  * @param searched whether a search has raised the ratios
  * @param table a sentence on the user's table, or nothing for made-up data
  */
 public record VerdictReport(
-    List<ClaimResult> results, long seed, int tries, boolean searched, String table) {
+    List<ClaimResult> results,
+    List<String> notes,
+    long seed,
+    int tries,
+    boolean searched,
+    String table) {
   /** A longer case is one that a search has changed, and has all its values written out. */
   private static final int LONGEST_CASE_SHOWN = 600;
 
-  private static final int FAMILIES_IN_A_TABLE = 5;
+  private static final int FAMILIES_IN_A_TABLE = 4;
 
   private static final String BY_DEPTH =
       "The worst ratio by the tree's layers, the input included. A shallow tree attains a bound easily.";
@@ -62,6 +69,10 @@ public record VerdictReport(
                 tries,
                 "search",
                 searched,
+                "causes",
+                Cause.among(results).stream().map(Cause::json).toList(),
+                "notes",
+                notes,
                 "verdicts",
                 results.stream().map(VerdictReport::json).toList()))
         .done();
@@ -70,16 +81,28 @@ public record VerdictReport(
   private static JsonObject json(ClaimResult result) {
     Verdict verdict = result.verdict();
     return ModelJson.object(
-        "claim", verdict.claim(),
-        "wavelets", verdict.wavelets(),
-        "status", word(verdict.status()),
-        "tries", verdict.tries(),
-        "cases", verdict.cases(),
-        "worstRatio", verdict.worstRatio().stream().boxed().findFirst().orElse(null),
-        "missingPremises", verdict.missingPremises(),
-        "failure", verdict.failure().orElse(null),
-        "counterexample", result.counterexample().orElse(null),
-        "worstCases", result.worstCases().stream().map(VerdictReport::json).toList());
+        "claim",
+        verdict.claim(),
+        "statement",
+        result.statement(),
+        "wavelets",
+        verdict.wavelets(),
+        "status",
+        word(verdict.status()),
+        "tries",
+        verdict.tries(),
+        "cases",
+        verdict.cases(),
+        "worstRatio",
+        verdict.worstRatio().stream().boxed().findFirst().orElse(null),
+        "missingPremises",
+        verdict.missingPremises(),
+        "failure",
+        verdict.failure().orElse(null),
+        "counterexample",
+        result.counterexample().orElse(null),
+        "worstCases",
+        result.worstCases().stream().map(VerdictReport::json).toList());
   }
 
   private static JsonObject json(WorstCase worst) {
@@ -97,20 +120,45 @@ public record VerdictReport(
   /** Returns the tables and the counterexamples, for a terminal. */
   public String toText() {
     StringBuilder text = new StringBuilder();
+    List<Cause> causes = Cause.among(results);
+    for (Cause cause : causes) {
+      cause.lines().forEach(line -> text.append(Text.printable(line)).append('\n'));
+      text.append('\n');
+    }
     verdictTables().forEach(table -> text.append(table).append('\n'));
-    text.append(legend().replace(". ", ".\n")).append('\n');
+    text.append(legend().replace(". ", ".\n")).append("\n\n").append(statements());
     byDepth().ifPresent(grid -> text.append("\n" + BY_DEPTH + "\n" + grid));
     missingPremises().ifPresent(grid -> text.append("\n" + grid));
     for (ClaimResult result : failures()) {
       text.append("\n").append(Text.printable(heading(result.verdict()))).append(":\n");
       lines(result).forEach(line -> text.append("  ").append(Text.printable(line)).append('\n'));
     }
-    return text + "\n" + totals() + "\n";
+    text.append('\n');
+    notes.forEach(note -> text.append("Note: ").append(Text.printable(note)).append('\n'));
+    // A terminal shows the end of a long text.
+    causes.forEach(
+        cause ->
+            text.append(
+                    Text.printable(
+                        cause.lines().get(0) + " Start with " + cause.claims().get(0) + "."))
+                .append('\n'));
+    return text + totals() + "\n";
+  }
+
+  private TextGrid statements() {
+    TextGrid grid = new TextGrid("claim", "what it states");
+    results.stream()
+        .map(result -> List.of(result.verdict().claim(), result.statement()))
+        .distinct()
+        .forEach(row -> grid.add(row.get(0), row.get(1)));
+    return grid;
   }
 
   /** Returns the same as a page, with a plot of ratio against depth for each family. */
   public Page toPage() {
     Page page = new Page("Verification of the claims").paragraph(totals());
+    Cause.among(results).forEach(cause -> page.paragraph(String.join(" ", cause.lines())));
+    notes.forEach(note -> page.paragraph("Note: " + note));
     verdictTables().forEach(page::table);
     page.paragraph(legend());
     for (ClaimResult result : failures()) {
@@ -135,6 +183,7 @@ public record VerdictReport(
                 "The worst measured value over its bound, for "
                     + family
                     + ". At 1 the bound is attained."));
+    page.heading("The claims").table(statements());
     missingPremises().ifPresent(grid -> page.heading("Premises that are lacking").table(grid));
     return page;
   }
@@ -156,9 +205,7 @@ public record VerdictReport(
 
   private String legend() {
     return (table.isEmpty() ? "" : table + " ")
-        + "After each verdict: the cases that met the claim's premise, of "
-        + tries
-        + ", and the worst ratio of measured value to bound"
+        + "The cases are those that met the claim's premise. The ratio is the worst of measured value to bound"
         + (searched ? " that the search reached" : "")
         + ". A ratio of 1 means that the bound is attained.";
   }
@@ -214,53 +261,56 @@ public record VerdictReport(
 
   /** Returns the verdicts in tables of a few families each, so that their lines fit a screen. */
   private List<TextGrid> verdictTables() {
-    List<String> families = verdicts().stream().map(Verdict::wavelets).distinct().toList();
+    // Subjects share a table if the same claims are about them.
+    Map<String, List<Verdict>> bySubject =
+        verdicts().stream()
+            .collect(
+                Collectors.groupingBy(Verdict::wavelets, LinkedHashMap::new, Collectors.toList()));
+    Map<List<String>, List<List<Verdict>>> byClaims =
+        bySubject.values().stream()
+            .collect(
+                Collectors.groupingBy(
+                    own -> own.stream().map(Verdict::claim).toList(),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
     List<TextGrid> tables = new ArrayList<>();
-    for (int first = 0; first < families.size(); first += FAMILIES_IN_A_TABLE) {
-      tables.add(
-          verdictTable(
-              families.subList(first, Math.min(families.size(), first + FAMILIES_IN_A_TABLE))));
+    for (List<List<Verdict>> subjects : byClaims.values()) {
+      for (int first = 0; first < subjects.size(); first += FAMILIES_IN_A_TABLE) {
+        tables.add(
+            verdictTable(
+                subjects.subList(first, Math.min(subjects.size(), first + FAMILIES_IN_A_TABLE))));
+      }
     }
     return tables;
   }
 
-  private TextGrid verdictTable(List<String> families) {
-    TextGrid grid =
-        new TextGrid(
-            Stream.concat(Stream.of("claim"), families.stream().map(this::label))
-                .toArray(String[]::new));
-    Map<String, List<String>> rows = new LinkedHashMap<>();
-    for (Verdict verdict : verdicts()) {
-      if (families.contains(verdict.wavelets())) {
-        rows.computeIfAbsent(verdict.claim(), claim -> new ArrayList<>(List.of(claim)))
-            .add(cell(verdict));
+  private TextGrid verdictTable(List<List<Verdict>> subjects) {
+    List<String> headings = new ArrayList<>(List.of("claim"));
+    subjects.forEach(
+        own -> headings.addAll(List.of(label(own.get(0).wavelets()), "cases", "ratio")));
+    TextGrid grid = new TextGrid(headings.toArray(String[]::new));
+    for (int row = 0; row < subjects.get(0).size(); row++) {
+      List<String> cells = new ArrayList<>(List.of(subjects.get(0).get(row).claim()));
+      for (List<Verdict> own : subjects) {
+        Verdict verdict = own.get(row);
+        boolean measured = verdict.status() != Verdict.Status.NOT_APPLICABLE;
+        cells.add(word(verdict.status()));
+        cells.add(measured ? String.valueOf(verdict.cases()) : "");
+        cells.add(measured ? ratio(verdict.worstRatio().orElse(Double.NaN)) : "");
       }
+      grid.add(cells.toArray(String[]::new));
     }
-    rows.values().forEach(row -> grid.add(row.toArray(String[]::new)));
     return grid;
   }
 
-  /** A family's name, or its whole spec where two under test share the name. */
+  /** A subject's name, or its whole spec where two under test share the name. */
   private String label(String spec) {
-    String name = Spec.parse(spec).name();
+    UnaryOperator<String> name = text -> text.split(":", 2)[0];
     boolean shared =
         verdicts().stream()
             .map(Verdict::wavelets)
-            .anyMatch(other -> !other.equals(spec) && Spec.parse(other).name().equals(name));
-    return shared ? spec : name;
-  }
-
-  private String cell(Verdict verdict) {
-    if (verdict.status() == Verdict.Status.NOT_APPLICABLE) {
-      return word(verdict.status());
-    }
-    String cases =
-        String.format(Locale.ROOT, "%" + String.valueOf(tries).length() + "d", verdict.cases());
-    return word(verdict.status())
-        + " "
-        + cases
-        + " "
-        + ratio(verdict.worstRatio().orElse(Double.NaN));
+            .anyMatch(other -> !other.equals(spec) && name.apply(other).equals(name.apply(spec)));
+    return shared ? spec : name.apply(spec);
   }
 
   private Optional<TextGrid> missingPremises() {
@@ -284,8 +334,16 @@ public record VerdictReport(
     return lacking.isEmpty() ? Optional.empty() : Optional.of(grid);
   }
 
+  /** Returns one failure of each claim for each cause, the simplest first. */
   private List<ClaimResult> failures() {
-    return results.stream().filter(result -> result.verdict().failure().isPresent()).toList();
+    List<ClaimResult> failures = new ArrayList<>();
+    for (Cause cause : Cause.among(results)) {
+      Set<String> shown = new HashSet<>();
+      cause.failures().stream()
+          .filter(result -> shown.add(result.verdict().claim()))
+          .forEach(failures::add);
+    }
+    return failures;
   }
 
   private String heading(Verdict verdict) {

@@ -1,0 +1,81 @@
+package org.covscatter.theory.internal.studies;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.covscatter.FeatureScaling;
+import org.covscatter.Matrix;
+import org.covscatter.Predictor;
+import org.covscatter.experiments.spi.FittedMethod;
+import org.covscatter.experiments.spi.Fold;
+import org.covscatter.experiments.spi.LabeledRows;
+import org.covscatter.experiments.spi.Method;
+import org.covscatter.experiments.spi.Readout;
+import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.words.Text;
+import org.covscatter.theory.internal.measure.Role;
+
+/** A readout as a method on the plain columns, so that one set of checks serves both. */
+record ReadoutMethod(Readout readout) implements Method {
+  @Override
+  public String name() {
+    return readout.name();
+  }
+
+  @Override
+  public List<String> settings() {
+    return readout.settings();
+  }
+
+  @Override
+  public boolean usesWeights() {
+    return readout.usesWeights();
+  }
+
+  /** Takes the candidate that the fold's seed names, so that all get their turn. */
+  @Override
+  public Search search(SearchSpace space) {
+    List<Map<String, Object>> candidates = readout.candidates(space);
+    Role role = new Role(Readout.class, readout);
+    if (candidates.isEmpty()) {
+      throw new AssertionError(role + " has no candidate");
+    }
+    return fold -> {
+      LabeledRows train = fold.train();
+      List<Matrix> heldOut = readout.heldOut(candidates, train, fold.validation().rows(), 1);
+      if (heldOut.size() != candidates.size()) {
+        throw new AssertionError(
+            Text.format(
+                "heldOut() of %s gives %d results for %d candidates",
+                role, heldOut.size(), candidates.size()));
+      }
+      int place = Math.floorMod(fold.seed(), candidates.size());
+      int rows = train.size() + fold.validation().size();
+      Matrix all =
+          WatchedFold.requireShape(role, heldOut.get(place), rows, train.targets().columns());
+      return fold.judge(
+          candidates.get(place),
+          all.selectRows(IntStream.range(rows - fold.judged().size(), rows).toArray()),
+          part -> model(readout.fit(candidates.get(place), part.train(), 1), part));
+    };
+  }
+
+  private static FittedMethod model(Readout.Fitted fitted, Fold fold) {
+    return new FittedMethod() {
+      @Override
+      public Matrix predict(Matrix rows) {
+        return fitted.predict(rows);
+      }
+
+      @Override
+      public List<Predictor.Member> members() {
+        return fitted.savable().stream()
+            .map(
+                saved ->
+                    new Predictor.Member(
+                        fold.base(false), FeatureScaling.NONE, saved, Predictor.Link.IDENTITY))
+            .toList();
+      }
+    };
+  }
+}

@@ -1,0 +1,115 @@
+package org.covscatter.theory.internal.studies;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.covscatter.FittedCst;
+import org.covscatter.Matrix;
+import org.covscatter.Settings;
+import org.covscatter.experiments.spi.Choice;
+import org.covscatter.experiments.spi.FittedMethod;
+import org.covscatter.experiments.spi.Fold;
+import org.covscatter.experiments.spi.LabeledRows;
+import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.words.Text;
+import org.covscatter.theory.internal.measure.Role;
+
+/**
+ * A fold that keeps what a method has it judge, and that tells a malformed prediction from a
+ * refusal, which a study would only note.
+ */
+record WatchedFold(Fold fold, Role role, List<Judged> choices) implements Fold {
+  /** A choice, with the predictions that it was judged by if the method made those itself. */
+  record Judged(Choice choice, Optional<Matrix> predictions) {}
+
+  /** Throws unless these are predictions of so many rows, for such targets. */
+  static Matrix requireShape(Role role, Matrix predictions, int rows, int outputs) {
+    if (predictions.rows() != rows || predictions.columns() != outputs) {
+      throw new AssertionError(
+          Text.format(
+              "%s predicts %d x %d values for %d x %d targets",
+              role, predictions.rows(), predictions.columns(), rows, outputs));
+    }
+    return predictions;
+  }
+
+  @Override
+  public Choice validate(Map<String, ?> settings, Function<Fold, FittedMethod> learner) {
+    int outputs = train().targets().columns();
+    Choice found =
+        fold.validate(
+            settings,
+            part -> {
+              FittedMethod model = learner.apply(part);
+              return rows -> requireShape(role, model.predict(rows), rows.rows(), outputs);
+            });
+    Choice choice = new Choice(settings, found.loss(), found.error(), learner);
+    choices.add(new Judged(choice, Optional.empty()));
+    return choice;
+  }
+
+  @Override
+  public Choice judge(
+      Map<String, ?> settings, Matrix predictions, Function<Fold, FittedMethod> learner) {
+    LabeledRows rows = fold.judged();
+    Choice choice =
+        fold.judge(
+            settings,
+            requireShape(role, predictions, rows.size(), rows.targets().columns()),
+            learner);
+    choices.add(new Judged(choice, Optional.of(predictions)));
+    return choice;
+  }
+
+  @Override
+  public Matrix fit() {
+    return fold.fit();
+  }
+
+  @Override
+  public LabeledRows train() {
+    return fold.train();
+  }
+
+  @Override
+  public LabeledRows validation() {
+    return fold.validation();
+  }
+
+  @Override
+  public long seed() {
+    return fold.seed();
+  }
+
+  @Override
+  public int threads() {
+    return fold.threads();
+  }
+
+  @Override
+  public void note(String text) {
+    fold.note(text);
+  }
+
+  @Override
+  public FittedCst base(boolean standardize) {
+    return fold.base(standardize);
+  }
+
+  @Override
+  public FittedCst transform(Settings settings, Consumer<String> warnings) {
+    return fold.transform(settings, warnings);
+  }
+
+  @Override
+  public Fold withRows(LabeledRows train, LabeledRows validation) {
+    return fold.withRows(train, validation);
+  }
+
+  @Override
+  public Choice chooseAmong(List<Settings> transforms, SearchSpace space) {
+    return fold.chooseAmong(transforms, space);
+  }
+}

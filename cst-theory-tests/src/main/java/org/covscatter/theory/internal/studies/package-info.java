@@ -1,0 +1,8 @@
+/**
+ * Runs a method, a readout or a planted task on made-up problems. Only this package uses the
+ * optional module {@code cst-experiments}.
+ */
+@NullMarked
+package org.covscatter.theory.internal.studies;
+
+import org.jspecify.annotations.NullMarked;
