@@ -10,8 +10,9 @@ import java.util.Optional;
  * @param frameBounds A and B, the roots of the least and greatest Σⱼhⱼ(λᵢ)² on the fitted spectrum
  * @param lipschitz each kernel's constant; none for a kernel that jumps or is infinitely steep
  * @param signalBound K with ‖Φ(x) − Φ(x + δ)‖ ≤ K·‖δ‖ in standardised units: B<sub>U</sub>·√(Σ
- *     F<sub>ℓ</sub>B<sup>2ℓ</sup>), and sharp with min(F<sub>ℓ</sub>, 1) for F<sub>ℓ</sub>; none
- *     unless ρ is non-expansive and B<sub>U</sub> is known
+ *     F<sub>ℓ</sub>B<sup>2ℓ</sup>), and sharp with min(F<sub>ℓ</sub>, 1) for F<sub>ℓ</sub>; the
+ *     sharp one takes each layer's own B from {@link FittedCst#layerFrameBounds}; none unless ρ is
+ *     non-expansive and B<sub>U</sub> is known
  */
 public record Certificates(
     FrameBounds frameBounds,

@@ -11,7 +11,8 @@ import java.util.Optional;
  * @param covarianceBound K with ‖Φ(x) − Φ̂(x)‖ ≤ K·‖x‖ on the nodes that both keep, when both get
  *     the same standardised x: B<sub>U</sub>·√(Σ ℓ²B<sup>2ℓ−2</sup>Δ²F<sub>ℓ</sub>), and sharp with
  *     min(D², Δ²F<sub>ℓ</sub>) for Δ²F<sub>ℓ</sub>; none unless they share a non-expansive ρ and an
- *     aggregation with a known B<sub>U</sub>
+ *     aggregation with a known B<sub>U</sub> that doesn't use the filters. Where a rule on paths
+ *     leaves nodes out, the sharp bound takes each layer's own B, Δ and D
  */
 public record Comparison(
     FilterDistance distance, boolean sameTree, Optional<StabilityBound> covarianceBound) {}

@@ -104,7 +104,7 @@ public final class Cst {
 
   /**
    * Fits as if to rows with this covariance and these means. Standardising divides by the roots of
-   * the diagonal. Pruning, and an estimator that reads the rows, can't be used.
+   * the diagonal. A pruning policy or an estimator that reads the rows can't be used.
    *
    * @param covariance N × N, symmetric and positive semi-definite; its column names are kept
    */

@@ -68,21 +68,28 @@ public record FeatureScaling(double compression, double power) {
     }
   }
 
+  /** Returns the most that it stretches a distance. The compression never does. */
+  double slope(FittedCst transform) {
+    return power == 0 ? 1 : Arrays.stream(gains(transform.spectrum())).max().orElseThrow();
+  }
+
+  private double[] gains(Spectrum spectrum) {
+    double[] variances = spectrum.variances();
+    return Vectors.of(
+        variances.length,
+        i ->
+            variances[i] > Spectrum.ZERO_SHARE * variances[0]
+                ? Math.pow(variances[i] / variances[0] + FLOOR, power)
+                : 0);
+  }
+
   private Matrix filter(FittedCst transform, Matrix features) {
     if (power == 0) {
       return features;
     }
     Spectrum spectrum = transform.spectrum();
-    double[] variances = spectrum.variances();
-    double[] gains =
-        Vectors.of(
-            variances.length,
-            i ->
-                variances[i] > Spectrum.ZERO_SHARE * variances[0]
-                    ? Math.pow(variances[i] / variances[0] + FLOOR, power)
-                    : 0);
     Matrix nodes = Matrices.reshape(features, spectrum.dimension());
     return Matrices.reshape(
-        transform.execution().filter(spectrum, gains, nodes), features.columns());
+        transform.execution().filter(spectrum, gains(spectrum), nodes), features.columns());
   }
 }

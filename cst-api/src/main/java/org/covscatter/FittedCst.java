@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.covscatter.internal.fit.Fitter;
 import org.covscatter.internal.format.ModelReader;
@@ -174,7 +175,7 @@ public final class FittedCst {
           "the signal has %d values, but the transform was fitted on %d columns",
           signal.length, state.columns().size());
     }
-    return state.filters().apply(scale, signal);
+    return state.filters().forBackend().apply(scale, signal);
   }
 
   /**
@@ -237,6 +238,13 @@ public final class FittedCst {
     return state.rows();
   }
 
+  /**
+   * Returns how many rows those count as: fewer than they are, once an update has forgotten some.
+   */
+  public double fittedWeight() {
+    return state.origins().weight();
+  }
+
   /** Returns the input columns' names: {@code c0}, {@code c1}, … if they had none. */
   public List<String> columnNames() {
     return state.columns().names();
@@ -289,6 +297,14 @@ public final class FittedCst {
     return state.filters().frameBounds();
   }
 
+  /**
+   * Returns the frame bounds of each layer below the root. Where a rule on paths leaves nodes out,
+   * they are those of the scales that the layer uses, and otherwise those of the whole bank.
+   */
+  public List<FrameBounds> layerFrameBounds() {
+    return StabilityBounds.layerBounds(state);
+  }
+
   /** Returns the frame bounds, the kernels' Lipschitz constants and the signal bound. */
   public Certificates certificates() {
     return StabilityBounds.certify(state);
@@ -314,6 +330,39 @@ public final class FittedCst {
           "this transform's filters come from a given graph, so it has no covariance to estimate again");
     }
     return new FittedCst(fitter.get().on(execution).reestimate(state, rows), execution, fitter);
+  }
+
+  /**
+   * Returns this transform as if it had been fitted on these rows too. See {@link #update(Iterable,
+   * double)}.
+   */
+  public FittedCst update(Matrix rows) {
+    return update(List.of(rows), 1);
+  }
+
+  /**
+   * Adds rows to those that it was fitted on, which are not needed. The standardiser, the
+   * covariance and the filters follow, and the tree stays, without its energies. The chunks are
+   * iterated once, and a loaded model needs all its plugins.
+   *
+   * @param forgetting what each old row then counts as, from 0 to 1; with 1 the result is a fit on
+   *     all the rows
+   * @throws InvalidInputException unless it holds its own rows' sample covariance: not with another
+   *     estimator, a graph, or a covariance that was given or replaced
+   */
+  public FittedCst update(Iterable<Matrix> chunks, double forgetting) {
+    return new FittedCst(
+        Fitter.update(state, chunks, forgetting, () -> fitter.get().on(execution)),
+        execution,
+        fitter);
+  }
+
+  /**
+   * Returns this transform, with the warnings of an update or a new covariance sent here and not to
+   * the log.
+   */
+  public FittedCst onWarning(Consumer<String> warnings) {
+    return new FittedCst(state, execution, () -> fitter.get().warning(warnings));
   }
 
   /**

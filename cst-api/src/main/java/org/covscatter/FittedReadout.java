@@ -1,8 +1,11 @@
 package org.covscatter;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.Execution;
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FittedReadout {
   private static final int FEW_OUTPUTS = 8;
+  private static final int SLICE_ROWS = 512;
 
   private final Matrix weights;
   private final double[] intercepts;
@@ -175,6 +179,58 @@ public final class FittedReadout {
                 toward.row(row),
                 -Vectors.sum(pulls.row(row), 0, pulls.columns()),
                 features.row(row)));
+  }
+
+  /**
+   * Returns, for each pair of outputs, the most that their difference moves when the features move
+   * by 1. The diagonal has that for each output itself.
+   */
+  double[][] slopes(Execution execution) {
+    double[] stretches = logScaling == null ? Vectors.of(inputs(), i -> 1) : logScaling.slopes();
+    double[][] rows = weights.toArray();
+    // Each output's weights, and their image under the matrix that gives their squared slope.
+    double[][] images =
+        landmarks == null
+            ? Matrices.of(
+                rows.length,
+                output -> Vectors.products(rows[output], Vectors.products(stretches, stretches)))
+            : kernelImages(landmarks, execution);
+    double factor =
+        landmarks == null
+            ? 1
+            : Math.sqrt(2 / squaredLength) * Arrays.stream(stretches).max().orElseThrow();
+    return Matrices.of(
+        rows.length,
+        one ->
+            Vectors.of(
+                rows.length,
+                other -> {
+                  double less = one == other ? 0 : -1;
+                  double[] own = Vectors.plus(rows[one], less, rows[other]);
+                  double square = Vectors.dot(own, Vectors.plus(images[one], less, images[other]));
+                  // A kernel's large weights cancel, so what rounding may have taken is put back.
+                  return factor
+                      * Math.sqrt(
+                          Math.max(0, square)
+                              + (landmarks == null
+                                  ? 0
+                                  : 4 * Math.ulp(1.0) * Vectors.dot(own, own)));
+                }));
+  }
+
+  /**
+   * Returns W·K, where K is the kernel between the landmarks, of which only a slice is held at a
+   * time.
+   */
+  private double[][] kernelImages(Matrix marks, Execution execution) {
+    List<Matrix> parts = new ArrayList<>();
+    for (int first = 0; first < marks.rows(); first += SLICE_ROWS) {
+      Matrix slice =
+          marks.selectRows(
+              IntStream.range(first, Math.min(marks.rows(), first + SLICE_ROWS)).toArray());
+      parts.add(execution.rowProducts(kernel(slice, marks, execution), weights));
+    }
+    return Matrices.transpose(Matrix.stack(parts)).toArray();
   }
 
   int inputs() {

@@ -129,6 +129,11 @@ public final class LogScaling {
         });
   }
 
+  /** Returns each feature's largest slope, which it has at 0. */
+  double[] slopes() {
+    return Vectors.of(units.length, i -> 1 / (units[i] * spreads[i]));
+  }
+
   /** Turns a gradient by the scaled features into one by the features. */
   Matrix pullBack(Matrix features, Matrix gradient) {
     return Matrices.of(

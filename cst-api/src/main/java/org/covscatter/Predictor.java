@@ -192,6 +192,14 @@ public final class Predictor {
     return first.hasColumnNames() ? mean.withColumnNames(first.columnNames()) : mean;
   }
 
+  /**
+   * Returns how far the predictions can move when the input does. For a kernel it costs as much as
+   * predicting the training rows.
+   */
+  public PredictionBound bound() {
+    return PredictionBound.of(members, !classes.isEmpty());
+  }
+
   /** Returns this predictor, using at most so many cores in one call. */
   public Predictor withThreads(int threads) {
     return withTransforms(transform -> transform.withThreads(threads));

@@ -2,6 +2,8 @@ package org.covscatter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.covscatter.internal.model.KeptTree;
 import org.junit.jupiter.api.Test;
 
@@ -15,8 +17,15 @@ class TreePathTest {
 
   @Test
   void aFullTreeIsBreadthFirst() {
-    assertThat(KeptTree.full(2, 3).paths().toString())
-        .isEqualTo("[x, h0, h1, h0h0, h0h1, h1h0, h1h1]");
-    assertThat(KeptTree.full(11, 3).paths()).hasSize(133).isSorted();
+    assertThat(everyPath(2, 3).toString()).isEqualTo("[x, h0, h1, h0h0, h0h1, h1h0, h1h1]");
+    assertThat(everyPath(11, 3)).hasSize(133).isSorted();
+  }
+
+  private static List<TreePath> everyPath(int scales, int layers) {
+    List<TreePath> paths = new ArrayList<>(List.of(TreePath.ROOT));
+    for (int next = 0; paths.get(next).layer() + 1 < layers; next++) {
+      paths.addAll(KeptTree.children(paths.get(next), scales));
+    }
+    return paths;
   }
 }

@@ -38,6 +38,16 @@ public interface Aggregation extends Plugin {
   }
 
   /**
+   * Returns this aggregation, already bound to the columns, for one model's filters and spectrum.
+   * One that uses them returns a new instance with the same spec, as in {@link #bind}. It is called
+   * again when a model is loaded or its covariance replaced. Such a U moves with the covariance, so
+   * it has no bound for a change of that.
+   */
+  default Aggregation bindFilters(Backend.Filters filters) {
+    return this;
+  }
+
+  /**
    * Declares U's derivative, without which a model has no gradients. One that {@link #keepsSignal}
    * has it already.
    */

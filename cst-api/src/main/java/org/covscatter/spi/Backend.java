@@ -53,7 +53,25 @@ public interface Backend extends Plugin {
    * @param spectrum gives V
    * @param responses J × N values hⱼ(λᵢ), equal for all directions that V leaves out
    */
-  record Filters(Spectrum spectrum, Matrix responses) {}
+  record Filters(Spectrum spectrum, Matrix responses) {
+    /** Returns Hⱼx for one signal of N values, in plain Java. */
+    public double[] apply(int scale, double[] signal) {
+      int size = signal.length;
+      // The directions without an eigenvector share one response, so only the others' excess is
+      // added.
+      double rest = spectrum.rank() < size ? responses.get(scale, size - 1) : 0;
+      double[] filtered = Vectors.times(rest, signal);
+      double[] vector = new double[size];
+      for (int i = 0; i < spectrum.rank(); i++) {
+        double excess = responses.get(scale, i) - rest;
+        if (excess != 0) {
+          spectrum.eigenvectors().copyRow(i, vector, 0);
+          Vectors.addScaled(filtered, excess * Vectors.dot(vector, signal), vector);
+        }
+      }
+      return filtered;
+    }
+  }
 
   /**
    * The first two moments of some rows. Immutable, and serializable so that a cluster can merge.

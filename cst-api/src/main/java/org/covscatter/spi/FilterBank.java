@@ -5,10 +5,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.covscatter.FrameBounds;
+import org.covscatter.TreePath;
 
 /**
- * J kernels on [0, γ]. Only {@link #response} is needed. The other methods make claims, which
- * {@code cst verify} tests.
+ * J kernels on [0, γ]. Only {@link #response} is needed. {@link #admits} shapes the tree. The other
+ * methods make claims, which {@code cst verify} tests.
  */
 @FunctionalInterface
 public interface FilterBank {
@@ -45,5 +46,15 @@ public interface FilterBank {
    */
   default OptionalInt zeroOrder(int scale) {
     return OptionalInt.empty();
+  }
+
+  /**
+   * Tells whether the tree has this node, given that it has its parent. A family can so use other
+   * filters in deeper layers. A node that is left out is never computed, and counts against no
+   * limit. The root is always there, and the scales of the first layer must be a frame by
+   * themselves.
+   */
+  default boolean admits(TreePath path) {
+    return true;
   }
 }

@@ -18,6 +18,14 @@ public interface PruningPolicy extends Plugin {
   }
 
   /**
+   * Tells that {@link #select} looks only at the paths. It is then given norms of 1, and needs no
+   * pass over the rows, nor any rows at all.
+   */
+  default boolean ignoresNorms() {
+    return keepsAll();
+  }
+
+  /**
    * Claims that a branch is kept exactly when its norm exceeds τ times its parent's, and gives τ:
    * the premise of the condition under which two pruned trees agree.
    */

@@ -99,6 +99,10 @@ final class JsonKeys {
       addModel();
       add("inspect", "inspect @model.cst --against @model.cst");
     }
+    run(
+        "fit @numbers.csv --layers 3 --pruning descending --aggregation lowpass --model @model.cst");
+    run("fit @numbers.csv --update @model.cst --forgetting 0.5 --model @model.cst");
+    addModel();
   }
 
   private void evaluations() throws Exception {

@@ -10,6 +10,7 @@ import org.covscatter.Comparison;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Predictor;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.ColumnMatcher;
 import org.covscatter.internal.words.Text;
@@ -24,7 +25,14 @@ public final class Inspection {
   private final int column;
   private final Optional<Comparison> comparison;
 
-  private Inspection(FittedCst cst, int column, Optional<Comparison> comparison) {
+  private final Optional<PredictionSummary> predictions;
+
+  private Inspection(
+      FittedCst cst,
+      int column,
+      Optional<Comparison> comparison,
+      Optional<PredictionSummary> predictions) {
+    this.predictions = predictions;
     this.cst = cst;
     this.column = column;
     this.comparison = comparison;
@@ -32,12 +40,23 @@ public final class Inspection {
 
   /** Describes a transform, with its wavelet localised on the first column. */
   public static Inspection of(FittedCst cst) {
-    return new Inspection(cst, 0, Optional.empty());
+    return new Inspection(cst, 0, Optional.empty(), Optional.empty());
+  }
+
+  /**
+   * Describes a trained model's first transform, and the bound on the whole model's predictions.
+   */
+  public static Inspection of(Predictor predictor) {
+    return new Inspection(
+        predictor.members().get(0).transform(),
+        0,
+        Optional.empty(),
+        Optional.of(new PredictionSummary(predictor, predictor.bound())));
   }
 
   /** Adds the comparison with another transform, as {@link FittedCst#compare} gives it. */
   public Inspection against(FittedCst other) {
-    return new Inspection(cst, column, Optional.of(cst.compare(other)));
+    return new Inspection(cst, column, Optional.of(cst.compare(other)), predictions);
   }
 
   /**
@@ -48,7 +67,7 @@ public final class Inspection {
   public Inspection localisedOn(String columnName) {
     try {
       int[] found = ColumnMatcher.match(List.of(columnName), cst.columnNames());
-      return new Inspection(cst, found[0], comparison);
+      return new Inspection(cst, found[0], comparison, predictions);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
           "the model has no one column named '"
@@ -71,7 +90,15 @@ public final class Inspection {
         + tables.layers()
         + "\n"
         + tables.guarantees()
-        + comparison.map(found -> "\n" + InspectionTables.comparison(found)).orElse("");
+        + comparison.map(found -> "\n" + InspectionTables.comparison(found)).orElse("")
+        + predictions
+            .map(
+                found ->
+                    "\n"
+                        + String.join(
+                            "\n", found.sentences().stream().map(Text::printable).toList())
+                        + "\n")
+            .orElse("");
   }
 
   /** Returns one JSON object. A constant or a bound that doesn't exist is null. */
@@ -90,6 +117,14 @@ public final class Inspection {
             "paths", ModelJson.paths(cst.paths()),
             "energies", ModelJson.energies(cst.energies()));
     json.putAll(ModelJson.certificates(cst.certificates()));
+    json.putAll(
+        ModelJson.object(
+            "fittedWeight", cst.fittedWeight(),
+            "layerFrameBounds",
+                cst.layerFrameBounds().stream()
+                    .map(frame -> ModelJson.object("lower", frame.lower(), "upper", frame.upper()))
+                    .toList()));
+    json.putAll(PredictionSummary.json(predictions));
     comparison.ifPresent(
         found ->
             json.put(
@@ -134,10 +169,12 @@ public final class Inspection {
         .figure(
             "frame",
             figures.frame(),
-            "One layer scales a signal's energy by a factor between A² and B², the least and"
+            "All filters together scale a signal's energy by a factor between A² and B², the least and"
                 + " greatest of this sum on the eigenvalues.")
         .table(tables.guarantees());
     comparison.ifPresent(found -> page.table(InspectionTables.comparison(found)));
+    predictions.ifPresent(
+        found -> page.heading("Predictions").paragraph(String.join(" ", found.sentences())));
     TreeFigure tree = new TreeFigure(cst);
     page.heading("Tree").figure("tree", tree.draw(), treeCaption(tree)).table(tables.layers());
     int scale = figures.widestScale(column);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.covscatter.Certificates;
 import org.covscatter.Comparison;
 import org.covscatter.FittedCst;
+import org.covscatter.FrameBounds;
 import org.covscatter.Lipschitz;
 import org.covscatter.StabilityBound;
 import org.covscatter.TreePath;
@@ -21,7 +22,12 @@ record InspectionTables(FittedCst cst) {
         Text.count(cst.columnNames().size(), "column"),
         Text.count(cst.featureNames().size(), "feature"),
         Text.count(cst.paths().size(), "node"),
-        cst.fittedRows() == 0 ? "a given covariance" : Text.format("%,d rows", cst.fittedRows()));
+        cst.fittedRows() == 0
+            ? "a given covariance"
+            : Text.format("%,d rows", cst.fittedRows())
+                + (cst.fittedWeight() == cst.fittedRows()
+                    ? ""
+                    : ", which after forgetting count as " + Text.number(cst.fittedWeight())));
   }
 
   TextGrid settings() {
@@ -66,15 +72,19 @@ record InspectionTables(FittedCst cst) {
       kept[path.layer()]++;
       energy[path.layer()] += cst.energies().getOrDefault(path, Double.NaN);
     }
-    TextGrid grid = new TextGrid("layer", "kept", "pruned", "energy kept");
+    TextGrid grid = new TextGrid("layer", "kept", "pruned", "energy kept", "A", "B");
+    List<FrameBounds> frames = cst.layerFrameBounds();
     for (int layer = 0; layer < layers && (layer == 0 || kept[layer - 1] > 0); layer++) {
       double share = energy[layer] / energy[0];
+      boolean filtered = layer > 0 && layer <= frames.size();
       grid.add(
           Integer.toString(layer),
           Integer.toString(kept[layer]),
           Integer.toString(
               layer == 0 ? 0 : kept[layer - 1] * cst.settings().scales() - kept[layer]),
-          Double.isNaN(share) ? "-" : Text.format("%.1f%%", 100 * share));
+          Double.isNaN(share) ? "-" : Text.format("%.1f%%", 100 * share),
+          filtered ? Text.number(frames.get(layer - 1).lower()) : "-",
+          filtered ? Text.number(frames.get(layer - 1).upper()) : "-");
     }
     return grid;
   }
@@ -86,11 +96,11 @@ record InspectionTables(FittedCst cst) {
             .add(
                 "frame bound A",
                 Text.number(certificates.frameBounds().lower()),
-                "the least gain of a layer")
+                "the least gain of all filters together")
             .add(
                 "frame bound B",
                 Text.number(certificates.frameBounds().upper()),
-                "the greatest gain of a layer");
+                "the greatest gain of all filters together");
     return addBound(
         grid, "signal bound", certificates.signalBound(), "‖Φ(x) − Φ(x + δ)‖ ≤ this × ‖δ‖");
   }
@@ -122,7 +132,8 @@ record InspectionTables(FittedCst cst) {
         ? grid.add(
             name,
             "-",
-            "needs one non-expansive nonlinearity, and one aggregation with a known constant")
+            "needs one non-expansive nonlinearity, and one aggregation with a known constant"
+                + (name.startsWith("covariance") ? " that doesn't use the filters" : ""))
         : grid.add(name + ", paper", Text.number(bound.get().paper()), meaning)
             .add(
                 name + ", sharp",

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,6 +35,8 @@ import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.Settings;
+import org.covscatter.TreePath;
+import org.covscatter.spi.FilterBank;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.WaveletFamily;
 import org.junit.jupiter.api.AfterAll;
@@ -38,6 +44,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CovarianceScatteringTest {
@@ -74,6 +81,56 @@ class CovarianceScatteringTest {
         stage.setWavelets(family.name()).setLayers(3).setPruning(pruning);
         Frames.assertFeatures(stage.fit(frame).transform(frame), local.transform(rows));
       }
+    }
+  }
+
+  /** Admits the filters in rising order only. */
+  public static final class Rising implements WaveletFamily {
+    @Override
+    public String name() {
+      return "rising";
+    }
+
+    @Override
+    public FilterBank design(int scales, double[] eigenvalues) {
+      return new FilterBank() {
+        @Override
+        public double response(int scale, double lambda) {
+          return Math.cos(scale * lambda);
+        }
+
+        @Override
+        public boolean admits(TreePath path) {
+          return path.layer() == 1 || path.scales().get(1) > path.scales().get(0);
+        }
+      };
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"rising, none", "hann, descending"})
+  void rulesOnPathsAndLowpassAgreeWithOneMachines(
+      String family, String pruning, @TempDir Path plugins) throws IOException {
+    Path services = Files.createDirectories(plugins.resolve("META-INF/services"));
+    Files.writeString(services.resolve(WaveletFamily.class.getName()), Rising.class.getName());
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {plugins.toUri().toURL()}, before)) {
+      thread.setContextClassLoader(loader);
+      FittedCst local =
+          Cst.builder()
+              .wavelets(family)
+              .layers(3)
+              .pruning(pruning)
+              .aggregation("lowpass")
+              .build()
+              .fit(rows);
+      assertThat(local.paths()).hasSize(1 + 4 + 6);
+      Dataset<Row> frame = Frames.of(spark, rows, 7);
+      stage.setWavelets(family).setLayers(3).setPruning(pruning).setAggregation("lowpass");
+      Frames.assertFeatures(stage.fit(frame).transform(frame), local.transform(rows));
+    } finally {
+      thread.setContextClassLoader(before);
     }
   }
 

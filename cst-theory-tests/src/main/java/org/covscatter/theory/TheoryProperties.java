@@ -342,6 +342,36 @@ public abstract class TheoryProperties {
     check(trial);
   }
 
+  /** Tests the claim {@code ignores-norms}. */
+  @Property
+  public void ignoresNorms(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code admitted-paths}. */
+  @Property
+  public void admittedPaths(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code fitted-aggregation}. */
+  @Property
+  public void fittedAggregation(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code update}. */
+  @Property
+  public void update(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code prediction-bound}. */
+  @Property
+  public void predictionBound(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
   /** Returns the cases of the claim that is being tested. */
   @Provide
   protected final Arbitrary<Trial> cases() {

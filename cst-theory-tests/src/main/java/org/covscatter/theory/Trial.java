@@ -311,7 +311,9 @@ public final class Trial {
 
   /** The layers that are left after pruning. */
   int depth() {
-    if (choice.pruning().keepsAll() || extent.layers() == 1) {
+    if (extent.layers() == 1
+        || (choice.pruning().keepsAll()
+            && Banks.admitsToDepth(wavelets(), extent.scales(), extent.layers()))) {
       return extent.layers();
     }
     List<TreePath> paths = fit().paths();

@@ -15,7 +15,6 @@ import org.covscatter.Cst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.spi.Aggregation;
-import org.covscatter.spi.Backend;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
@@ -238,9 +237,8 @@ class VerifierTest {
     assertThatThrownBy(() -> Verifier.installed().tries(0))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("1 or more");
-    assertThatThrownBy(
-            () -> Verifier.installed().with(List.of(Plugins.resolve(Backend.class, "nd4j"))))
-        .hasMessageContaining("nd4j is not a kind");
+    assertThatThrownBy(() -> Verifier.installed().with(List.<Plugin>of(() -> "odd")))
+        .hasMessageContaining("odd is not a kind");
   }
 
   @Test

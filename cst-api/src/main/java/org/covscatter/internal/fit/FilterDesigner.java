@@ -3,12 +3,14 @@ package org.covscatter.internal.fit;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Lipschitz;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
+import org.covscatter.TreePath;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.model.FittedFilters;
 import org.covscatter.internal.model.TransformLimits;
@@ -40,19 +42,24 @@ final class FilterDesigner {
     bank = settings.wavelets().design(settings.scales(), eigenvalues.clone());
   }
 
-  static FittedFilters design(ResolvedSettings settings, Spectrum spectrum) {
+  /** The filters, with the bank's rule on paths. */
+  record Design(FittedFilters filters, Predicate<TreePath> admits) {}
+
+  static Design design(ResolvedSettings settings, Spectrum spectrum) {
     FilterDesigner designer = new FilterDesigner(settings, spectrum);
     Matrix responses = designer.responses();
-    return new FittedFilters(
-        spectrum,
-        designer.gamma,
-        designer.eigenvalues,
-        responses,
-        () -> designer.stillGiving(responses).curves(),
-        () ->
-            IntStream.range(0, settings.scales())
-                .mapToObj(designer.stillGiving(responses)::lipschitz)
-                .toList());
+    FittedFilters filters =
+        new FittedFilters(
+            spectrum,
+            designer.gamma,
+            designer.eigenvalues,
+            responses,
+            () -> designer.stillGiving(responses).curves(),
+            () ->
+                IntStream.range(0, settings.scales())
+                    .mapToObj(designer.stillGiving(responses)::lipschitz)
+                    .toList());
+    return new Design(filters, designer.bank::admits);
   }
 
   /** Plots and constants are computed long after the fit, so the bank must not have changed. */

@@ -2,10 +2,10 @@ package org.covscatter.internal.fit;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.StreamSupport;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Settings;
@@ -13,6 +13,7 @@ import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
 import org.covscatter.internal.math.SymmetricMatrices;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.model.BoundAggregation;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FeatureLayout;
 import org.covscatter.internal.model.FittedFilters;
@@ -21,9 +22,7 @@ import org.covscatter.internal.model.InputColumns;
 import org.covscatter.internal.model.KeptTree;
 import org.covscatter.internal.model.Origins;
 import org.covscatter.internal.model.Standardizer;
-import org.covscatter.internal.model.TransformLimits;
 import org.covscatter.internal.settings.Setting;
-import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.ChunkedData;
 import org.covscatter.spi.MatrixEstimator;
@@ -42,7 +41,7 @@ public record Fitter(
     MomentsPass.Totals summary = new MomentsPass(execution).run(data);
     Backend.Moments moments = summary.moments();
     InputColumns columns = summary.columns();
-    int outputs = outputs(columns);
+    checkEarly(columns);
     Standardizer standardizer =
         Standardizer.of(moments.means(), summary.variances(), settings.standardize());
     double[] divisors = standardizer.divisors();
@@ -56,18 +55,20 @@ public record Fitter(
         given
             .or(() -> weights.map(edges -> GivenGraph.spectrum(edges, execution)))
             .orElseGet(() -> estimate(data, moments, divisors, sample));
-    FittedFilters filters = design(spectrum, columns);
-    Backend.Bank bank = bank(filters);
-    KeptTree tree =
-        grow(
-            outputs,
-            moments.count(),
-            paths ->
-                spectralEnergies(summary, standardizer, sample, filters)
-                    .map(energies -> Vectors.times((double) moments.count(), energies))
-                    .orElseGet(() -> measure(data, standardizer, bank, paths)));
     return assemble(
-        columns, moments.count(), standardizer, filters, bank, tree, weights.map(GivenGraph::spec));
+        new Footing(
+            columns, moments.count(), standardizer, spectrum, weights.map(GivenGraph::spec)),
+        (design, bank, outputs) ->
+            new TreeGrower(
+                    settings,
+                    design.admits(),
+                    outputs,
+                    moments.count(),
+                    paths ->
+                        spectralEnergies(summary, standardizer, sample, design.filters(), paths)
+                            .map(energies -> Vectors.times((double) moments.count(), energies))
+                            .orElseGet(() -> measure(data, standardizer, bank, paths)))
+                .grow(measureEnergies));
   }
 
   /** Takes the standardiser and the spectrum from a model of the same rows. */
@@ -82,27 +83,28 @@ public record Fitter(
           "the fitted transform has the estimator %s and standardize=%s, which this one must share, with no graph of its own",
           theirs.estimator(), theirs.standardize());
     }
-    int outputs = outputs(model.columns());
-    FittedFilters filters = design(model.filters().spectrum(), model.columns());
-    Backend.Bank bank = bank(filters);
-    KeptTree tree =
-        grow(
-            outputs,
-            rows.rows(),
-            paths ->
-                measure(
-                    new LocalChunks(List.of(model.columns().select(rows))),
-                    model.standardizer(),
-                    bank,
-                    paths));
+    checkEarly(model.columns());
     return assemble(
-        model.columns(), model.rows(), model.standardizer(), filters, bank, tree, graphSpec);
-  }
-
-  private KeptTree grow(int outputs, long rows, Function<List<TreePath>, double[]> squaredNorms) {
-    return measureEnergies || !settings.pruning().keepsAll()
-        ? new TreeGrower(settings, outputs, rows, squaredNorms).grow()
-        : KeptTree.full(settings.scales(), settings.layers());
+        new Footing(
+            model.columns(),
+            model.rows(),
+            model.origins().weight(),
+            model.standardizer(),
+            model.filters().spectrum(),
+            graphSpec),
+        (design, bank, outputs) ->
+            new TreeGrower(
+                    settings,
+                    design.admits(),
+                    outputs,
+                    rows.rows(),
+                    paths ->
+                        measure(
+                            new LocalChunks(List.of(model.columns().select(rows))),
+                            model.standardizer(),
+                            bank,
+                            paths))
+                .grow(measureEnergies));
   }
 
   private double[] measure(
@@ -112,12 +114,8 @@ public record Fitter(
         .orElseThrow(() -> new InvalidInputException("there are no rows to measure the tree on"));
   }
 
-  private Backend.Bank bank(FittedFilters filters) {
-    return execution.backend().bank(filters.forBackend());
-  }
-
   public FittedState fitCovariance(Matrix covariance, double[] means) {
-    if (!settings.pruning().keepsAll()) {
+    if (!settings.pruningIgnoresNorms()) {
       throw GivenCovariance.needsRows(settings.pruning());
     } else if (graph.isPresent()) {
       throw new InvalidInputException(
@@ -125,25 +123,19 @@ public record Fitter(
     }
     GivenCovariance given = new GivenCovariance(covariance, means);
     InputColumns columns = InputColumns.of(covariance);
-    outputs(columns);
+    checkEarly(columns);
     Standardizer standardizer = Standardizer.of(means, given.variances(), settings.standardize());
     Matrix scaled = given.dividedBy(standardizer.divisors());
     Spectrum sample = execution.backend().decompose(scaled, execution.threads());
-    FittedFilters filters =
-        design(
-            settings
-                .estimator()
-                .estimate(
-                    sample, new GivenCovariance.Rowless(scaled, settings.estimator(), execution)),
-            columns);
+    Spectrum spectrum =
+        settings
+            .estimator()
+            .estimate(sample, new GivenCovariance.Rowless(scaled, settings.estimator(), execution));
     return assemble(
-        columns,
-        0,
-        standardizer,
-        filters,
-        bank(filters),
-        KeptTree.full(settings.scales(), settings.layers()),
-        Optional.empty());
+        new Footing(columns, 0, standardizer, spectrum, Optional.empty()),
+        (design, bank, outputs) ->
+            new TreeGrower(settings, design.admits(), outputs, 0, paths -> new double[0])
+                .grow(false));
   }
 
   /** Keeps a model's standardiser and tree, and takes the covariance from other rows. */
@@ -157,29 +149,50 @@ public record Fitter(
     Spectrum spectrum =
         estimate(
             data, moments, divisors, new SampleSpectrum(moments, divisors, execution.threads()));
-    FittedFilters filters = design(spectrum, model.columns());
     return assemble(
-        model.columns(),
-        moments.count(),
-        model.standardizer(),
-        filters,
-        bank(filters),
-        new KeptTree(model.tree().paths(), Map.of()),
-        Optional.empty());
+        new Footing(
+            model.columns(), moments.count(), model.standardizer(), spectrum, Optional.empty()),
+        (design, bank, outputs) -> model.tree().unmeasured());
   }
 
   /**
-   * Counts a node's features. Refuses a tree that is known to be too large, and false shortcuts.
+   * Keeps a model's tree, and adds rows to its moments.
+   *
+   * @param fitter is asked for only once the model is known to be one that can be updated
    */
-  private int outputs(InputColumns columns) {
-    Aggregation bound = settings.aggregation().bind(columns.names());
-    int outputs = FeatureLayout.outputsOf(bound, columns).size();
-    if (settings.pruning().keepsAll()) {
-      TransformLimits.requireFullTree(settings.scales(), settings.layers(), outputs);
+  public static FittedState update(
+      FittedState model, Iterable<Matrix> chunks, double forgetting, Supplier<Fitter> fitter) {
+    MomentsUpdate.requirePossible(model, forgetting);
+    return fitter.get().update(model, chunks, forgetting);
+  }
+
+  private FittedState update(FittedState model, Iterable<Matrix> chunks, double forgetting) {
+    settings.plugins().forEach((setting, plugin) -> model.origins().requireSame(setting, plugin));
+    if (!settings.estimator().keepsSample()) {
+      throw InvalidInputException.of(
+          "the estimator %s needs all the rows, so its model can't be updated; fit it again, or use the estimator sample",
+          settings.estimator().name());
     }
+    Shortcuts.checkKeepsSample(settings.estimator());
+    ChunkedData data =
+        new LocalChunks(
+            () ->
+                StreamSupport.stream(chunks.spliterator(), false)
+                    .map(model.columns()::select)
+                    .iterator());
+    return assemble(
+        new MomentsUpdate(model, execution)
+            .add(new MomentsPass(execution).run(data, 1), forgetting),
+        (design, bank, outputs) -> model.tree().unmeasured());
+  }
+
+  /**
+   * Refuses an aggregation that doesn't take the columns, and a false shortcut, before any
+   * decomposition.
+   */
+  private void checkEarly(InputColumns columns) {
+    settings.aggregation().bind(columns.names());
     Shortcuts.checkKeepsAll(settings.pruning(), settings.scales(), settings.layers());
-    Shortcuts.checkKeepsSignal(bound, columns.size(), outputs);
-    return outputs;
   }
 
   /**
@@ -190,9 +203,10 @@ public record Fitter(
       MomentsPass.Totals totals,
       Standardizer standardizer,
       SampleSpectrum sample,
-      FittedFilters spectral) {
+      FittedFilters spectral,
+      List<TreePath> paths) {
     if (settings.layers() != 2
-        || !settings.pruning().keepsAll()
+        || !settings.pruningIgnoresNorms()
         || !settings.nonlinearity().keepsMagnitude()
         || !sample.isComputed()) {
       return Optional.empty();
@@ -208,8 +222,12 @@ public record Fitter(
     double[] shares =
         Vectors.of(divisors.length, i -> totals.variances()[i] / divisors[i] / divisors[i]);
     double[] offsets = settings.standardize() ? new double[divisors.length] : standardizer.means();
+    int[] scales = paths.stream().skip(1).mapToInt(path -> path.scales().get(0)).toArray();
     return SpectralEnergies.of(
-        sample.get(), spectral.responses(), offsets, Vectors.sum(shares, 0, shares.length));
+        sample.get(),
+        spectral.responses().selectRows(scales),
+        offsets,
+        Vectors.sum(shares, 0, shares.length));
   }
 
   private Spectrum estimate(
@@ -225,12 +243,13 @@ public record Fitter(
     return settings.estimator().estimate(sample.get(), samples);
   }
 
-  private FittedFilters design(Spectrum spectrum, InputColumns columns) {
+  private FilterDesigner.Design design(Spectrum spectrum, InputColumns columns) {
     if (spectrum.dimension() != columns.size()) {
       throw InvalidInputException.of(
           "the data has %d columns, but the spectrum has %d", columns.size(), spectrum.dimension());
     }
-    FittedFilters filters = FilterDesigner.design(settings, spectrum);
+    FilterDesigner.Design design = FilterDesigner.design(settings, spectrum);
+    FittedFilters filters = design.filters();
     double upper = filters.frameBounds().upper();
     if (upper > UNSTABLE_ABOVE) {
       warnings.accept(
@@ -242,38 +261,49 @@ public record Fitter(
               UNSTABLE_ABOVE));
     }
     filters.deadFilterNote().filter(note -> settings.layers() > 1).ifPresent(notes);
-    return filters;
+    return design;
   }
 
-  private FittedState assemble(
-      InputColumns columns,
-      long rows,
-      Standardizer standardizer,
-      FittedFilters filters,
-      Backend.Bank bank,
-      KeptTree tree,
-      Optional<String> graphSpec) {
+  /** Where a fit's tree comes from. {@code outputs} is the number of a node's features. */
+  private interface TreeSource {
+    KeptTree tree(FilterDesigner.Design design, Backend.Bank bank, int outputs);
+  }
+
+  /** The steps that every kind of fit ends with: filters, aggregation and tree. */
+  private FittedState assemble(Footing footing, TreeSource source) {
+    InputColumns columns = footing.columns();
+    FilterDesigner.Design design = design(footing.spectrum(), columns);
+    Backend.Bank bank = execution.backend().bank(design.filters().forBackend());
+    BoundAggregation aggregation =
+        BoundAggregation.of(settings.aggregation(), columns, design.filters());
+    int outputs = FeatureLayout.outputsOf(aggregation.plugin(), columns).size();
+    Shortcuts.checkKeepsSignal(aggregation.plugin(), columns.size(), outputs);
     List<String> yielding =
         settings.plugins().entrySet().stream()
             .filter(entry -> entry.getValue().yieldsName())
             .map(entry -> entry.getKey().key())
             .toList();
     return new FittedState(
-        graphSpec
+        footing
+            .graphSpec()
             .map(spec -> Setting.ESTIMATOR.with(settings.settings(), spec))
             .orElseGet(settings::settings),
         columns,
-        rows,
-        standardizer,
-        filters,
+        footing.rows(),
+        footing.standardizer(),
+        design.filters(),
         bank,
-        tree,
+        source.tree(design, bank, outputs),
         settings.nonlinearity(),
-        settings.aggregation().bind(columns.names()),
-        new Origins(yielding, graphSpec.isPresent()));
+        aggregation,
+        new Origins(yielding, footing.graphSpec().isPresent(), footing.weight()));
   }
 
   public Fitter on(Execution other) {
     return new Fitter(settings, other, measureEnergies, graph, warnings, notes);
+  }
+
+  public Fitter warning(Consumer<String> other) {
+    return new Fitter(settings, execution, measureEnergies, graph, other, notes);
   }
 }

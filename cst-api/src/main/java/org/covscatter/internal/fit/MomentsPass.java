@@ -7,6 +7,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.InputColumns;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.ChunkedData;
 
@@ -19,11 +20,16 @@ record MomentsPass(Execution execution) implements ChunkedData.Pass<MomentsPass.
   record Totals(InputColumns columns, Backend.Moments moments, double[] variances) {}
 
   Totals run(ChunkedData data) {
+    return run(data, 2);
+  }
+
+  Totals run(ChunkedData data, int fewestRows) {
     Optional<Summary> summary = data.reduce(this);
     long rows = summary.map(found -> found.moments().count()).orElse(0L);
-    if (rows < 2) {
+    if (rows < fewestRows) {
       throw InvalidInputException.of(
-          "a covariance needs at least 2 rows, but the data has %d", rows);
+          "%s needs at least %s, but the data has %d",
+          fewestRows == 1 ? "an update" : "a covariance", Text.count(fewestRows, "row"), rows);
     }
     double[] variances = summary.get().moments().variances();
     if (!Arrays.stream(variances).allMatch(Double::isFinite)) {

@@ -87,6 +87,10 @@ public final class ResolvedSettings {
     return (PruningPolicy) get(Setting.PRUNING);
   }
 
+  boolean pruningIgnoresNorms() {
+    return pruning().keepsAll() || pruning().ignoresNorms();
+  }
+
   CovarianceEstimator estimator() {
     return (CovarianceEstimator) get(Setting.ESTIMATOR);
   }

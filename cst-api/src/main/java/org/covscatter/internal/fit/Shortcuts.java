@@ -2,9 +2,14 @@ package org.covscatter.internal.fit;
 
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.covscatter.InvalidInputException;
+import org.covscatter.TreePath;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.PruningPolicy;
@@ -53,6 +58,37 @@ final class Shortcuts {
   static void checkKeepsAll(PruningPolicy policy, List<PruningPolicy.Branch> layer) {
     long kept = policy.select(layer).stream().map(PruningPolicy.Branch::path).distinct().count();
     require(kept == layer.size(), policy, "keepsAll", "it drops a branch");
+  }
+
+  /** Such a policy is given no real norms. {@code select} asks it again, with others. */
+  static void checkIgnoresNorms(
+      PruningPolicy policy,
+      List<TreePath> selected,
+      Function<ToDoubleFunction<TreePath>, List<TreePath>> select) {
+    ToDoubleFunction<TreePath> madeUp =
+        path ->
+            Math.pow(
+                10,
+                new SplittableRandom(path.scales().hashCode()).nextDouble(-3, 0)
+                    - 3 * path.layer());
+    require(
+        select.apply(madeUp).equals(selected),
+        policy,
+        "ignoresNorms",
+        "its choice changes with them");
+  }
+
+  /** An update never calls such an estimator. */
+  static void checkKeepsSample(CovarianceEstimator estimator) {
+    Probes.Covariance sample = Probes.covariance(6, new Random(0));
+    require(
+        Probes.difference(
+                Probes.fingerprint(estimator.estimate(sample.spectrum(), sample)),
+                Probes.fingerprint(sample.spectrum()))
+            <= Probes.SAME,
+        estimator,
+        "keepsSample",
+        "it changes the covariance");
   }
 
   private static void require(boolean honest, Plugin plugin, String declaration, String finding) {

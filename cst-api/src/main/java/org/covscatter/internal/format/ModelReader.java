@@ -27,6 +27,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Settings;
 import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
+import org.covscatter.internal.model.BoundAggregation;
 import org.covscatter.internal.model.FeatureLayout;
 import org.covscatter.internal.model.FittedFilters;
 import org.covscatter.internal.model.FittedState;
@@ -183,12 +184,14 @@ public final class ModelReader {
       throw InvalidInputException.of("%sdivisors.npy is damaged", folder);
     }
     FittedFilters filters = filters(json, folder, settings.scales(), columns.size());
+    long rows = json.get("fittedRows").whole(0, Long.MAX_VALUE);
     Origins origins =
         new Origins(
             json.get("yielding").isNull()
                 ? List.of()
                 : json.get("yielding").items().stream().map(ManifestNode::text).toList(),
-            !json.get("graph").isNull() && json.get("graph").flag());
+            !json.get("graph").isNull() && json.get("graph").flag(),
+            weight(json, rows));
     double[] deviations =
         settings.standardize()
             ? divisors
@@ -199,7 +202,7 @@ public final class ModelReader {
         new FittedState(
             settings,
             columns,
-            json.get("fittedRows").whole(0, Long.MAX_VALUE),
+            rows,
             new Standardizer(
                 archive.vector(folder + "means", columns.size()),
                 divisors,
@@ -209,8 +212,10 @@ public final class ModelReader {
             backend.bank(filters.forBackend()),
             tree(json, settings),
             resolve(Nonlinearity.class, Setting.NONLINEARITY, settings, origins),
-            resolve(Aggregation.class, Setting.AGGREGATION, settings, origins)
-                .bind(columns.names()),
+            BoundAggregation.of(
+                resolve(Aggregation.class, Setting.AGGREGATION, settings, origins),
+                columns,
+                filters),
             origins);
     TransformLimits.requireTree(
         BigInteger.valueOf(model.tree().paths().size()),
@@ -219,6 +224,16 @@ public final class ModelReader {
         "it is damaged");
     FeatureLayout.outputsOf(model.aggregation(), columns);
     return model;
+  }
+
+  private static double weight(ManifestNode json, long rows) {
+    ManifestNode weight = json.get("fittedWeight");
+    if (weight.isNull()) {
+      return (double) rows;
+    }
+    weight.require(
+        weight.number() > 0 && weight.number() <= rows, "above 0, and at most fittedRows");
+    return weight.number();
   }
 
   /** The name is checked before the parameters, which a namesake may not even take. */
@@ -295,7 +310,10 @@ public final class ModelReader {
           "the energy of a kept node or of its child");
       energies.put(path, energy);
     }
-    return new KeptTree(List.copyOf(paths), Collections.unmodifiableMap(energies));
+    return new KeptTree(
+        List.copyOf(paths),
+        Collections.unmodifiableMap(energies),
+        !json.get("prunedByRule").isNull() && json.get("prunedByRule").flag());
   }
 
   private static TreePath path(ManifestNode json, Settings settings) {

@@ -32,7 +32,7 @@ import org.covscatter.internal.settings.Version;
 /** Writes the model file, which docs/model-file.md describes. */
 public final class ModelWriter {
   /** The newest format. A file gets the oldest that can hold it, so that more readers open it. */
-  static final int FORMAT = 3;
+  static final int FORMAT = 4;
 
   static final String MANIFEST = "manifest.json";
 
@@ -69,7 +69,7 @@ public final class ModelWriter {
       boolean logScaled =
           predictor.members().stream()
               .anyMatch(member -> member.readout().logScaling().isPresent());
-      writer.manifest.put("format", logScaled ? 3 : 2);
+      writer.needs(logScaled ? 3 : 2);
       readout.putAll(object("averaged", predictor.averaged(), "classes", predictor.classes()));
     }
     writer.manifest.put("readout", readout);
@@ -107,6 +107,10 @@ public final class ModelWriter {
     return json;
   }
 
+  private void needs(int format) {
+    manifest.put("format", Math.max(format, manifest.getInt("format")));
+  }
+
   static String folder(int transform) {
     return "transform" + transform + "/";
   }
@@ -129,7 +133,7 @@ public final class ModelWriter {
           .deviations()
           .ifPresent(deviations -> vectors.put(folder + "deviations", deviations));
     }
-    transforms.add(
+    JsonObject json =
         object(
             "settings",
             ModelJson.settings(model.settings()),
@@ -150,7 +154,17 @@ public final class ModelWriter {
             "energies",
             ModelJson.energies(model.tree().energies()),
             "certificates",
-            ModelJson.certificates(StabilityBounds.certify(model))));
+            ModelJson.certificates(StabilityBounds.certify(model)));
+    if (model.tree().byRule()) {
+      json.put("prunedByRule", true);
+    }
+    if (model.origins().weight() != model.rows()) {
+      json.put("fittedWeight", model.origins().weight());
+    }
+    if (model.bound().followsFilters()) {
+      needs(4); // An older reader would apply the aggregation without giving it the filters.
+    }
+    transforms.add(json);
   }
 
   private void save(Path file) throws IOException {

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.internal.model.BoundAggregation;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Nonlinearity;
@@ -33,7 +34,7 @@ final class RoundTripCheck {
     require(
         Aggregation.class,
         model.aggregation(),
-        plugin -> plugin.bind(model.columns().names()),
+        plugin -> BoundAggregation.of(plugin, model.columns(), model.filters()).plugin(),
         plugin -> {
           double[] features = new double[plugin.outputs(model.columns().names()).size()];
           if (features.length == outputs) {

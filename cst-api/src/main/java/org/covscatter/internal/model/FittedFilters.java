@@ -78,36 +78,23 @@ public final class FittedFilters {
   }
 
   public FrameBounds frameBounds() {
+    return frameBounds(responses);
+  }
+
+  /** Returns the frame bounds of some of the filters. */
+  public FrameBounds frameBounds(int[] scales) {
+    return frameBounds(responses.selectRows(scales));
+  }
+
+  private FrameBounds frameBounds(Matrix some) {
     double least = Double.POSITIVE_INFINITY;
     double greatest = 0;
     for (int i = 0; i <= Math.min(spectrum.rank(), eigenvalues.length - 1); i++) {
-      double sum = Vectors.sumOfSquares(responses.column(i), 0, responses.rows());
+      double sum = Vectors.sumOfSquares(some.column(i), 0, some.rows());
       least = Math.min(least, sum);
       greatest = Math.max(greatest, sum);
     }
     return new FrameBounds(Math.sqrt(least), Math.sqrt(greatest));
-  }
-
-  /**
-   * Applies one filter to a signal: Hⱼx = hⱼ(λ₀)·x + Σᵢ (hⱼ(λᵢ) − hⱼ(λ₀))·⟨vᵢ, x⟩·vᵢ, where the vᵢ
-   * are the stored eigenvectors and λ₀ is the eigenvalue of all other directions.
-   */
-  public double[] apply(int scale, double[] signal) {
-    return apply(responses.row(scale), signal);
-  }
-
-  private double[] apply(double[] gains, double[] signal) {
-    int size = signal.length;
-    double rest = spectrum.rank() < size ? gains[size - 1] : 0;
-    double[] filtered = Arrays.stream(signal).map(value -> rest * value).toArray();
-    for (int i = 0; i < spectrum.rank(); i++) {
-      double[] vector = spectrum.eigenvectors().row(i);
-      double weight = (gains[i] - rest) * Vectors.dot(vector, 0, signal, 0, size);
-      for (int column = 0; column < size; column++) {
-        filtered[column] += weight * vector[column];
-      }
-    }
-    return filtered;
   }
 
   /** Returns Σⱼ(hⱼ/G)(T)·yⱼ with G = Σⱼhⱼ², which is x where each yⱼ is Hⱼx. */
@@ -127,8 +114,10 @@ public final class FittedFilters {
     double[] signal = new double[eigenvalues.length];
     for (int scale = 0; scale < responses.rows(); scale++) {
       double[] own = responses.row(scale);
+      Matrix dual =
+          Matrices.of(1, own.length, row -> Vectors.of(own.length, i -> own[i] / gains[i]));
       Vectors.addScaled(
-          signal, 1, apply(Vectors.of(own.length, i -> own[i] / gains[i]), outputs.row(scale)));
+          signal, 1, new Backend.Filters(spectrum, dual).apply(0, outputs.row(scale)));
     }
     return signal;
   }

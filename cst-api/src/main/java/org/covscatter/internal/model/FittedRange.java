@@ -43,8 +43,8 @@ public final class FittedRange {
     return deviations.clone();
   }
 
-  /** Returns the roots of the covariance's diagonal. */
-  private static double[] deviations(Spectrum spectrum) {
+  /** Returns the covariance's diagonal. */
+  public static double[] diagonal(Spectrum spectrum) {
     double[] variances = spectrum.variances();
     double remaining = spectrum.rank() < variances.length ? variances[variances.length - 1] : 0;
     double[] diagonal = new double[spectrum.dimension()];
@@ -56,9 +56,15 @@ public final class FittedRange {
         diagonal[column] += weights[column] * weights[column] * (variances[vector] - remaining);
       }
     }
+    return diagonal;
+  }
+
+  private static double[] deviations(Spectrum spectrum) {
     // Smaller variances were rounded to zero, so a column may vary by this much unseen.
-    double least = Spectrum.ZERO_SHARE * variances[0];
-    return Arrays.stream(diagonal).map(variance -> Math.sqrt(Math.max(variance, least))).toArray();
+    double least = Spectrum.ZERO_SHARE * spectrum.variances()[0];
+    return Arrays.stream(diagonal(spectrum))
+        .map(variance -> Math.sqrt(Math.max(variance, least)))
+        .toArray();
   }
 
   /** Returns the places of the rows outside. Their columns are the model's, in its order. */

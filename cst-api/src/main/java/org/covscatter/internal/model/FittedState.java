@@ -8,10 +8,7 @@ import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
 
-/**
- * Everything that a fit produced, and that a model file holds. {@code rows} is 0 if unknown, and
- * the aggregation is bound to the columns.
- */
+/** Everything that a fit produced, and that a model file holds. {@code rows} is 0 if unknown. */
 public record FittedState(
     Settings settings,
     InputColumns columns,
@@ -21,23 +18,17 @@ public record FittedState(
     Backend.Bank bank,
     KeptTree tree,
     Nonlinearity nonlinearity,
-    Aggregation aggregation,
+    BoundAggregation bound,
     Origins origins) {
+  public Aggregation aggregation() {
+    return bound.plugin();
+  }
 
   /** Returns the same state, to be evaluated by another backend. */
   public FittedState on(Backend backend) {
     Backend.Bank other = backend.bank(filters().forBackend());
     return new FittedState(
-        settings,
-        columns,
-        rows,
-        standardizer,
-        filters,
-        other,
-        tree,
-        nonlinearity,
-        aggregation,
-        origins);
+        settings, columns, rows, standardizer, filters, other, tree, nonlinearity, bound, origins);
   }
 
   /** Returns the same state without the nodes below a filter whose responses are all 0. */
@@ -57,7 +48,7 @@ public record FittedState(
         bank,
         tree.without(dead),
         nonlinearity,
-        aggregation,
+        bound,
         origins);
   }
 }

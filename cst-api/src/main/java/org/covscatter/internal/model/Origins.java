@@ -11,8 +11,10 @@ import org.covscatter.spi.Plugin;
  *
  * @param yielding the settings whose plugin was one that yields its name
  * @param graph whether a given graph stood in for the covariance
+ * @param weight how many rows the fitted ones count as, which is fewer than they are if some were
+ *     partly forgotten
  */
-public record Origins(List<String> yielding, boolean graph) {
+public record Origins(List<String> yielding, boolean graph, double weight) {
   /** Refuses a plugin that only has the name of the one that made the model. */
   public <P extends Plugin> P requireSame(Setting setting, P plugin) {
     if (plugin.yieldsName() != yielding.contains(setting.key())) {

@@ -3,6 +3,7 @@ package org.covscatter.internal.model;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -26,16 +27,31 @@ public final class StabilityBounds {
    * signal.
    */
   public static Certificates certify(FittedState model) {
-    FrameBounds frame = model.filters().frameBounds();
+    return new Certificates(
+        model.filters().frameBounds(), model.filters().lipschitz(), signalBound(model));
+  }
+
+  /** Returns the frame bounds of each layer below the root. */
+  public static List<FrameBounds> layerBounds(FittedState model) {
+    return model.tree().scalesByLayer(model.settings().scales()).stream()
+        .map(model.filters()::frameBounds)
+        .toList();
+  }
+
+  public static Optional<StabilityBound> signalBound(FittedState model) {
+    double upper = model.filters().frameBounds().upper();
     int[] widths = KeptTree.widths(model.tree().paths());
-    double paper = 0;
-    double sharp = 0;
-    for (int layer = 0; layer < widths.length; layer++) {
-      double gain = Math.pow(frame.upper(), 2 * layer);
-      paper += widths[layer] * gain;
-      sharp += gain;
+    double paper = 1;
+    double sharp = 1;
+    double gain = 1;
+    int layer = 0;
+    for (FrameBounds own : layerBounds(model)) {
+      layer++;
+      gain *= own.upper();
+      paper += widths[layer] * Math.pow(upper, 2 * layer);
+      sharp += gain * gain;
     }
-    return new Certificates(frame, model.filters().lipschitz(), bound(model, paper, sharp));
+    return bound(model, paper, sharp);
   }
 
   public static Comparison compare(FittedState first, FittedState second, Execution execution) {
@@ -48,29 +64,58 @@ public final class StabilityBounds {
           second.settings().scales(),
           second.columns().size());
     }
-    FilterDistance distance =
-        execution
-            .backend()
-            .distance(first.filters().forBackend(), aligned(second, first), execution.threads());
+    Backend.Filters own = first.filters().forBackend();
+    Backend.Filters theirs = aligned(second, first);
+    FilterDistance distance = execution.backend().distance(own, theirs, execution.threads());
     Set<TreePath> others = new HashSet<>(second.tree().paths());
-    int[] widths = KeptTree.widths(first.tree().paths().stream().filter(others::contains).toList());
+    KeptTree shared =
+        new KeptTree(
+            first.tree().paths().stream().filter(others::contains).toList(),
+            Map.of(),
+            first.tree().byRule() || second.tree().byRule());
+    int[] widths = KeptTree.widths(shared.paths());
     double upper =
         Math.max(first.filters().frameBounds().upper(), second.filters().frameBounds().upper());
     double paper = 0;
     double sharp = 0;
-    for (int layer = 1; layer < widths.length; layer++) {
-      double gain = Math.pow(layer * Math.pow(upper, layer - 1), 2);
-      double nodeByNode = Math.pow(distance.largest(), 2) * widths[layer];
-      paper += gain * nodeByNode;
-      sharp += gain * Math.min(Math.pow(distance.stacked(), 2), nodeByNode);
+    // For a signal of norm 1: the most that a layer can weigh, that it can move, and that one node
+    // can move.
+    double size = 1;
+    double layerMoves = 0;
+    double nodeMoves = 0;
+    int layer = 0;
+    for (int[] scales : shared.scalesByLayer(first.settings().scales())) {
+      layer++;
+      FilterDistance apart =
+          scales.length == first.settings().scales()
+              ? distance
+              : execution
+                  .backend()
+                  .distance(some(own, scales), some(theirs, scales), execution.threads());
+      double gain =
+          Math.max(
+              first.filters().frameBounds(scales).upper(),
+              second.filters().frameBounds(scales).upper());
+      nodeMoves = apart.largest() * size + gain * nodeMoves;
+      layerMoves = apart.stacked() * size + gain * layerMoves;
+      double least = Math.min(layerMoves, Math.sqrt(widths[layer]) * nodeMoves);
+      layerMoves = shared.byRule() ? least : layerMoves;
+      size *= gain;
+      sharp += least * least;
+      paper += widths[layer] * Math.pow(layer * Math.pow(upper, layer - 1) * distance.largest(), 2);
     }
     boolean alike =
         first.settings().nonlinearity().equals(second.settings().nonlinearity())
-            && first.settings().aggregation().equals(second.settings().aggregation());
+            && first.settings().aggregation().equals(second.settings().aggregation())
+            && !first.bound().followsFilters();
     return new Comparison(
         distance,
         first.tree().paths().equals(second.tree().paths()),
         alike ? bound(first, paper, sharp) : Optional.empty());
+  }
+
+  private static Backend.Filters some(Backend.Filters filters, int[] scales) {
+    return new Backend.Filters(filters.spectrum(), filters.responses().selectRows(scales));
   }
 
   private static Backend.Filters aligned(FittedState model, FittedState to) {
@@ -97,6 +142,7 @@ public final class StabilityBounds {
     }
     double constant = aggregation.getAsDouble();
     return Optional.of(
-        new StabilityBound(constant * Math.sqrt(paperSum), constant * Math.sqrt(sharpSum)));
+        new StabilityBound(
+            constant * Math.sqrt(paperSum), constant * Math.sqrt(Math.min(paperSum, sharpSum))));
   }
 }

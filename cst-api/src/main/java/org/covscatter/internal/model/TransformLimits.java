@@ -27,6 +27,11 @@ public final class TransformLimits {
     }
   }
 
+  /** Returns the most nodes that a tree may have, if each has so many features. */
+  public static int mostNodes(int outputs) {
+    return Math.min(MOST_NODES, MOST_FEATURES / outputs);
+  }
+
   public static void requireFullTree(int scales, int layers, int outputs) {
     BigInteger nodes =
         BigInteger.valueOf(scales)

@@ -134,7 +134,7 @@ public class ModelFileTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"format\":1 | \"format\":4 | newer format 4",
+        "\"format\":1 | \"format\":5 | newer format 5",
         "\"scales\":4 | \"scales\":5 | curves.npy is not an array",
         "\"scales\":4 | \"scales\":\"4\" | settings.scales must be a number",
         "\"paths\":[[], | \"paths\":[ | paths[0] must be the next node",

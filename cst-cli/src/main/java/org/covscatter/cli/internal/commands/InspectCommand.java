@@ -3,7 +3,6 @@ package org.covscatter.cli.internal.commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.covscatter.FittedCst;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.OutputFiles;
 import org.covscatter.cli.internal.console.Streams;
@@ -21,7 +20,7 @@ import picocli.CommandLine.Parameters;
     footer = "%nExample: cst inspect thickness.cst --report thickness.html")
 final class InspectCommand extends ComputingCommand {
   private static final String ONLY_THE_TRANSFORM =
-      "this describes only %s, and no bound covers the predictions";
+      "the prediction bound is for the whole model, and all else describes only %s";
 
   @Parameters(paramLabel = "MODEL", description = "A model from 'cst fit' or 'cst train'.")
   private Path model = Path.of("");
@@ -53,11 +52,18 @@ final class InspectCommand extends ComputingCommand {
             against == null ? List.of(model) : List.of(model, against),
             Inspection::writeReport,
             Inspection::writeFigures);
-    Inspection inspection = Inspection.of(here(FittedCst.load(model)));
-    streams.notes(FirstTransform.note(model, ONLY_THE_TRANSFORM));
+    ModelFile opened = ModelFile.open(model);
+    Inspection inspection =
+        opened
+            .predictor()
+            .map(
+                predictor -> Inspection.of(predictor.withBackend(backend()).withThreads(threads())))
+            .orElseGet(() -> Inspection.of(here(opened.transform())));
+    streams.notes(opened.note(ONLY_THE_TRANSFORM));
     if (against != null) {
-      inspection = inspection.against(FittedCst.load(against));
-      streams.notes(FirstTransform.note(against, ONLY_THE_TRANSFORM));
+      ModelFile other = ModelFile.open(against);
+      inspection = inspection.against(other.transform());
+      streams.notes(other.note("only %s is compared"));
     }
     if (column != null) {
       inspection = inspection.localisedOn(column);

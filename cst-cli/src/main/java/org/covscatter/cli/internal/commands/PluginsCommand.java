@@ -1,6 +1,8 @@
 package org.covscatter.cli.internal.commands;
 
 import java.io.IOException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.options.PluginSources;
@@ -26,10 +28,13 @@ final class PluginsCommand extends Subcommand {
 
   private static void add(TextGrid grid, String label, Class<? extends Plugin> kind) {
     for (Plugin plugin : Plugins.installed(kind)) {
-      grid.add(label, plugin.spec().toString(), plugin.description());
-      if (kind == Claim.class && !((Claim) plugin).statement().isEmpty()) {
-        grid.add("", "", "  " + ((Claim) plugin).statement());
-      }
+      String statement = kind == Claim.class ? ((Claim) plugin).statement() : "";
+      grid.add(
+          label,
+          plugin.spec().toString(),
+          Stream.of(plugin.description(), statement)
+              .filter(text -> !text.isEmpty())
+              .collect(Collectors.joining(". It states: ")));
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
@@ -60,7 +61,8 @@ abstract class PredictorCommand extends ComputingCommand {
   /**
    * Streams the rows through a function, and notes those outside the model's data.
    *
-   * @param classColumn the name of a column for the class with the highest result, or null for none
+   * @param classColumn the name of a column for the class with the highest score, or null for none.
+   *     The results then start with the scores
    */
   final void writeRows(
       Predictor predictor,
@@ -77,6 +79,10 @@ abstract class PredictorCommand extends ComputingCommand {
       for (Chunk chunk : table.chunks()) {
         outside.see(chunk);
         Matrix results = function.apply(chunk.features());
+        Matrix scores =
+            classColumn == null
+                ? results
+                : results.selectColumns(IntStream.range(0, predictor.classes().size()).toArray());
         List<String> labels = new ArrayList<>();
         for (int row = 0; row < results.rows(); row++) {
           if (!Arrays.stream(results.row(row)).allMatch(Double::isFinite)) {
@@ -84,7 +90,7 @@ abstract class PredictorCommand extends ComputingCommand {
                 "the prediction for row %d overflows, as it lies far outside the training data; check that its units are theirs",
                 rowsBefore + row + 1);
           } else if (classColumn != null) {
-            labels.add(predictor.classes().get(Matrices.largestIn(results, row)));
+            labels.add(predictor.classes().get(Matrices.largestIn(scores, row)));
           }
         }
         writer.write(chunk.ids(), labels, results);

@@ -86,10 +86,10 @@ final class TransformCommand extends ComputingCommand {
           "a model's settings were fixed when it was fitted; drop --model, or the options that set the transform");
     } else {
       preloadBackend();
-      FittedCst fitted = here(FittedCst.load(model));
+      ModelFile opened = ModelFile.open(model);
+      FittedCst fitted = here(opened.transform());
       streams.notes(
-          FirstTransform.note(
-              model,
+          opened.note(
               "these are only the features of %s, before any scaling; cst predict applies the whole model"));
       try (Table table = input.openFor(fitted, data, streams)) {
         OutsideRows outside = new OutsideRows(fitted);

@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CatalogueTest {
   @TempDir Path folder;
 
-  private static Matrix matrix(JsonArray rows) {
+  static Matrix matrix(JsonArray rows) {
     return Matrix.of(
         Matrices.of(
             rows.size(),

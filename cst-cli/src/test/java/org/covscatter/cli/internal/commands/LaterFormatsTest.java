@@ -6,13 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.covscatter.FittedCst;
 import org.covscatter.Predictor;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Models of formats 2 and 3 from made-up rows, which must open for good: never regenerate them. The
+ * Models of formats 2 to 4 from made-up rows, which must open for good: never regenerate them. The
  * expected predictions come from a NumPy reader of the documented format. Those of {@code
  * averaged}, whose members count 2, 1, 1 and 4 times, come from the same model in format 1.
  */
@@ -48,6 +50,25 @@ class LaterFormatsTest {
             .containsExactly(values[row], within(1e-9));
       }
     }
+  }
+
+  /** The expected features come from a NumPy reader of the documented format. */
+  @Test
+  void aTransformOfFormat4GivesTheSameFeatures() throws Exception {
+    Path saved = FOLDER.resolve("format-4/lowpass.cst");
+    String actual =
+        CommandRun.of("transform", FOLDER.resolve("format-2/rows.csv"), "--model", saved)
+            .succeeds()
+            .out();
+    assertThat(TransformCommandsTest.numbers(actual, 1)[0])
+        .containsExactly(
+            Files.readAllLines(FOLDER.resolve("format-4/first-row.txt")).stream()
+                .mapToDouble(Double::parseDouble)
+                .toArray(),
+            within(1e-9));
+    assertThat(FittedCst.load(saved).fittedWeight()).isEqualTo(12);
+    assertThat(CommandRun.of("inspect", saved, "--json").json().getArray("layerFrameBounds"))
+        .doesNotHaveDuplicates();
   }
 
   private static List<List<String>> texts(String csv, int columns) {

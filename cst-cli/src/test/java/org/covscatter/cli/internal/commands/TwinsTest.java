@@ -127,7 +127,7 @@ class TwinsTest {
           DeclaresForOtherValues | non-expansive | against a bound of
           RightForGammaOne | well-formed | outside [0, gamma =
           AddsIntoItsOutput | in-range | on a range that held other values
-          BindsItself | bind | when bind() is called for another
+          BindsItself | bind | when it is bound for another
           AveragesEachChunk | chunks | when the rows come shuffled in
           RefersToItself | chunks | can't travel to a cluster
           SampleVariances | backend-moments | error of the variances

@@ -70,12 +70,15 @@ public class VerifyCommandTest {
     CommandRun run = CommandRun.of("verify", "--tries", 10).succeeds();
     assertThat(run.err()).isEmpty();
     assertThat(run.out())
-        .containsPattern("^claim +abspline +diffusion +hann +hann-adaptive +itersine\n")
-        .containsPattern("\n\nclaim +meyer +monic +ricker +simoncelli +simple-tight\n")
-        .containsPattern("\nframe-closed-form +not applicable( +holds 10 1.000){4}\n")
+        .containsPattern(
+            "^claim +abspline +cases +ratio +diffusion +cases +ratio +hann .*adaptive +cases +ratio\n")
+        .containsPattern("\n\nclaim +itersine .* meyer .* monic .* ricker +cases +ratio\n")
+        .containsPattern("\nframe-closed-form +not applicable( +holds +10 +1.000){3}\n")
+        .contains("|h_j(a) - h_j(b)| <= P_j |a - b|")
         .containsPattern("\nwavelet-stability +hann-adaptive, monic +kernels that stay fixed")
-        .containsPattern("\npruning-stability +pruning policy none +a declared threshold")
-        .endsWith("Holds: 292. Fails: 0. Not applicable: 27. Seed: 1.\n");
+        .containsPattern(
+            "\npruning-stability +pruning policy descending, pruning policy none +a declared threshold")
+        .endsWith("Holds: 435. Fails: 0. Not applicable: 27. Seed: 1.\n");
   }
 
   @Test
@@ -125,7 +128,7 @@ public class VerifyCommandTest {
             7);
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out())
-        .containsPattern("lipschitz +fails +1 2.000")
+        .containsPattern("lipschitz +fails +1 +2.000")
         .contains(
             "lipschitz fails on boastful, with --seed 7:\n  |h1(",
             "--scales 2 --layers 1",

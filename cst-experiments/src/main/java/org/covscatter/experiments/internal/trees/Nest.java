@@ -1,18 +1,24 @@
 package org.covscatter.experiments.internal.trees;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
 import org.covscatter.Settings;
 import org.covscatter.experiments.spi.Fold;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.internal.settings.Setting;
+import org.covscatter.spi.Plugins;
+import org.covscatter.spi.PruningPolicy;
 
 /**
  * Trees that differ only in depth, fitted to one fold. A shallower one's features are the first
@@ -27,14 +33,17 @@ record Nest(List<Settings> trees, FittedCst deepest) {
   private static final double ROUNDING = 1e-12;
 
   /**
-   * Sorts trees into nests, each from its shallowest tree down. A pruned tree is alone in its own.
+   * Sorts trees into nests, each from its shallowest tree down. A tree that is pruned by its norms
+   * is alone in its own.
    */
   static List<List<Settings>> group(List<Settings> trees) {
     Map<Settings, List<Settings>> nests = new LinkedHashMap<>();
     for (Settings tree : trees) {
       nests
           .computeIfAbsent(
-              tree.pruning().equals("none") ? Setting.LAYERS.with(tree, 1) : tree,
+              Plugins.resolve(PruningPolicy.class, tree.pruning()).ignoresNorms()
+                  ? Setting.LAYERS.with(tree, 1)
+                  : tree,
               key -> new ArrayList<>())
           .add(tree);
     }
@@ -86,6 +95,20 @@ record Nest(List<Settings> trees, FittedCst deepest) {
           .findFirst()
           .ifPresent(unmatched::remove);
     }
-    return unmatched.isEmpty();
+    // A rule on paths, or an aggregation that uses a filter, can tell mirror images apart.
+    return unmatched.isEmpty()
+        && Probes.difference(sortedFeatures(), other.sortedFeatures()) <= 1e-6;
+  }
+
+  private double[] sortedFeatures() {
+    double[] deviations = deepest.columnDeviations();
+    double[] row =
+        Vectors.plus(
+            deepest.columnMeans(),
+            1,
+            Vectors.products(deviations, Vectors.normal(deviations.length, new Random(0))));
+    double[] features = deepest.transform(Matrix.of(new double[][] {row})).row(0);
+    Arrays.sort(features);
+    return features;
   }
 }

@@ -8,6 +8,7 @@ import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.StabilityBound;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
@@ -51,19 +52,30 @@ public abstract class CovarianceStabilityClaim extends BuiltInClaim {
 
   @Override
   public Optional<String> missingPremise(Plugin plugin) {
-    return Premises.stableFeatures(plugin);
+    return Premises.stableFeatures(plugin)
+        .or(
+            () ->
+                Premises.missing(
+                    plugin instanceof Aggregation aggregation
+                        && Questions.followsFilters(aggregation),
+                    "a form that stays fixed when the filters move"));
   }
 
   @Override
   public List<Measurement> check(Trial trial) {
-    FittedCst first = trial.fit();
+    return measure(trial, trial.fit(), version);
+  }
+
+  /** Holds one version of the bound to a transform of this case's signals. */
+  public static List<Measurement> measure(
+      Trial trial, FittedCst first, ToDoubleFunction<StabilityBound> version) {
     FittedCst second = first.withCovarianceOf(trial.otherSignals());
     Optional<StabilityBound> bound = first.compare(second).covarianceBound();
     if (bound.isEmpty() || first.paths().size() == 1) {
       return List.of();
     }
     Matrix probes = trial.probes();
-    double gain = Questions.lipschitz(trial).orElseThrow();
+    double gain = Questions.lipschitz(trial, first).orElseThrow();
     double upper = Math.max(first.frameBounds().upper(), second.frameBounds().upper());
     Matrix before = first.transform(probes);
     Matrix after = second.transform(probes);

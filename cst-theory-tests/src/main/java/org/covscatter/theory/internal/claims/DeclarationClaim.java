@@ -194,6 +194,39 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
     }
   }
 
+  /** Tests {@link PruningPolicy#ignoresNorms}. */
+  public static final class IgnoresNorms extends DeclarationClaim<PruningPolicy> {
+    /** Creates the claim. */
+    public IgnoresNorms() {
+      super(
+          "ignores-norms",
+          "A pruning policy that says it looks only at the paths does",
+          "the branches kept with any norms = those kept with norms of 1",
+          PruningPolicy.class,
+          PruningPolicy::ignoresNorms,
+          "ignoresNorms");
+    }
+
+    @Override
+    public List<Measurement> check(Trial trial) {
+      List<PruningPolicy.Branch> layer = Questions.layer(size(trial), trial.random());
+      Set<TreePath> blind =
+          trial
+              .pruning()
+              .select(
+                  layer.stream()
+                      .map(branch -> new PruningPolicy.Branch(branch.path(), 1, 1))
+                      .toList())
+              .stream()
+              .map(PruningPolicy.Branch::path)
+              .collect(Collectors.toSet());
+      return expectNone(
+          trial.pruning(),
+          "the number of branches that their norms decide",
+          mistakes(trial.pruning(), layer, branch -> blind.contains(branch.path())));
+    }
+  }
+
   /** Tests {@link PruningPolicy#threshold}. */
   public static final class Threshold extends DeclarationClaim<PruningPolicy> {
     /** Creates the claim. */

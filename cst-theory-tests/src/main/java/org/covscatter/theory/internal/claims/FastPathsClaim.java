@@ -12,6 +12,7 @@ import org.covscatter.Matrix;
 import org.covscatter.TreePath;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.words.Text;
+import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Sample;
@@ -61,10 +62,7 @@ public final class FastPathsClaim extends BuiltInClaim {
     FittedCst plain =
         builder.estimator(Premises.undeclared(trial.estimator())).layers(1).build().fit(rows);
     double error = Rounding.ofFilter(rows.columns());
-    double gain =
-        Questions.bound(trial.aggregation(), rows.columns())
-            .lipschitz(rows.columns())
-            .orElse(Double.NaN);
+    double gain = Questions.lipschitz(trial, plain).orElse(Double.NaN);
     List<Measurement> measurements = new ArrayList<>();
     for (int row = 0; !Double.isNaN(gain) && row < Math.min(CHECKED_ROWS, probes.rows()); row++) {
       measurements.add(
@@ -87,8 +85,9 @@ public final class FastPathsClaim extends BuiltInClaim {
 
   private static double[] byDefinition(
       Trial trial, FittedCst filters, List<TreePath> paths, double[] signal) {
+    Aggregation aggregation = Questions.bound(trial.aggregation(), filters);
     return Questions.nodes(filters, trial.nonlinearity(), paths, signal).stream()
-        .flatMapToDouble(node -> Arrays.stream(Questions.aggregate(trial.aggregation(), node)))
+        .flatMapToDouble(node -> Arrays.stream(Questions.apply(aggregation, node)))
         .toArray();
   }
 }

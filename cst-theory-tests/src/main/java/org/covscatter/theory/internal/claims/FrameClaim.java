@@ -66,19 +66,23 @@ public final class FrameClaim extends BuiltInClaim {
   }
 
   /**
-   * Any λ is an eigenvalue of some data, so fixed kernels may have no common zero on [0, γ].
-   * Kernels that follow the spectrum may, unless the zero stays when an eigenvalue is put on it.
+   * Any λ is an eigenvalue of some data, so the fixed kernels of the first layer may have no common
+   * zero on [0, γ]. Kernels that follow the spectrum may, unless the zero stays when an eigenvalue
+   * is put on it.
    */
   private static Measurement noHole(Trial trial, AppliedFilters filters) {
     FittedCst fitted = filters.fitted();
-    Kernels kernels = Kernels.of(trial, fitted);
+    Kernels kernels = Kernels.of(trial, fitted).inFirstLayer();
     double zero = Rounding.KERNEL * Math.min(1, filters.upperBound());
     DoubleStream reachable =
         Arrays.stream(kernels.dips(Banks.gainGrid(trial, fitted)))
             .filter(lambda -> kernels.vanishesAt(lambda, zero))
             .filter(
                 lambda ->
-                    kernels.withEigenvalue(trial.wavelets(), lambda).vanishesAt(lambda, zero));
+                    kernels
+                        .withEigenvalue(trial.wavelets(), lambda)
+                        .inFirstLayer()
+                        .vanishesAt(lambda, zero));
     return DoubleStream.concat(
             Arrays.stream(fitted.eigenvalues()).filter(lambda -> !(kernels.gain(lambda) > zero)),
             reachable)

@@ -66,7 +66,8 @@ public final class GradientClaim extends BuiltInClaim {
     }
     Random random = trial.random();
     int size = fitted.columnNames().size();
-    boolean steep = !trial.nonlinearity().isNonExpansive() || Questions.lipschitz(trial).isEmpty();
+    boolean steep =
+        !trial.nonlinearity().isNonExpansive() || Questions.lipschitz(trial, fitted).isEmpty();
     List<Measurement> attempts = new ArrayList<>();
     for (int point = 0; point < POINTS; point++) {
       double[] signal = Vectors.normal(size, random);

@@ -82,7 +82,7 @@ public final class PermutationClaim extends BuiltInClaim {
     Matrix expected = plain.transform(inputs);
     Matrix actual = permuted.transform(Matrix.of(inputs.selectColumns(order).toArray()));
     boolean moves = trial.aggregation().symmetry() == Aggregation.Symmetry.EQUIVARIANT;
-    OptionalDouble gain = Questions.lipschitz(trial);
+    OptionalDouble gain = Questions.lipschitz(trial, plain);
     boolean bounded = gain.isPresent() && trial.nonlinearity().isNonExpansive();
     // With no constant to carry an error through ρ or U, its effect is measured.
     Matrix shaken = bounded ? expected : Rounding.shaken(trial, plain, signals, error);

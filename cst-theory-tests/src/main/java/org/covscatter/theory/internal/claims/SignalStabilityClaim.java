@@ -57,14 +57,21 @@ public abstract class SignalStabilityClaim extends BuiltInClaim {
 
   @Override
   public List<Measurement> check(Trial trial) {
-    FittedCst fitted =
-        trial.fit(trial.builder().wavelets(Banks.withoutSlopeSearch(trial.wavelets())));
+    return measure(
+        trial,
+        trial.fit(trial.builder().wavelets(Banks.withoutSlopeSearch(trial.wavelets()))),
+        version);
+  }
+
+  /** Holds one version of the bound to a transform of this case's signals. */
+  public static List<Measurement> measure(
+      Trial trial, FittedCst fitted, ToDoubleFunction<StabilityBound> version) {
     Optional<StabilityBound> bound = fitted.certificates().signalBound();
     if (bound.isEmpty()) {
       return List.of();
     }
     Matrix probes = trial.probes();
-    double gain = Questions.lipschitz(trial).orElseThrow();
+    double gain = Questions.lipschitz(trial, fitted).orElseThrow();
     Matrix features = fitted.transform(probes);
     List<Measurement> measurements = new ArrayList<>();
     // Against 0 no sign changes hide a difference, which is where the bound can be attained.

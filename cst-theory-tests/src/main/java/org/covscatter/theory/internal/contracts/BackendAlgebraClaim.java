@@ -101,8 +101,8 @@ public final class BackendAlgebraClaim extends BuiltInClaim {
             .backend()
             .moments(trial.otherSignals(), 1)
             .spectrum(Vectors.of(spectrum.dimension(), i -> 1), 1);
-    Backend.Filters first = filters(spectrum, scales, random);
-    Backend.Filters second = filters(other, scales, random);
+    Backend.Filters first = Spectra.anyFilters(spectrum, scales, random);
+    Backend.Filters second = Spectra.anyFilters(other, scales, random);
     List<double[]> stacked = new ArrayList<>();
     double largest = 0;
     for (int scale = 0; scale < scales; scale++) {
@@ -123,22 +123,6 @@ public final class BackendAlgebraClaim extends BuiltInClaim {
             Math.abs(found.stacked() - Spectra.spectralNorm(stacked.toArray(double[][]::new))),
             0,
             tolerance));
-  }
-
-  /**
-   * Returns random responses from −1 to 1, equal for all directions that the eigenvectors leave
-   * out.
-   */
-  static Backend.Filters filters(Spectrum spectrum, int scales, Random random) {
-    return new Backend.Filters(
-        spectrum,
-        Matrices.of(
-            scales,
-            spectrum.dimension(),
-            scale -> {
-              double[] gains = random.doubles(spectrum.rank() + 1L, -1, 1).toArray();
-              return Vectors.of(spectrum.dimension(), i -> gains[Math.min(i, spectrum.rank())]);
-            }));
   }
 
   static Matrix noise(int rows, int columns, Random random) {

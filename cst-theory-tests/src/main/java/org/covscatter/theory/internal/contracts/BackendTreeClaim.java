@@ -63,7 +63,7 @@ public final class BackendTreeClaim extends BuiltInClaim {
         backend
             .moments(BackendAlgebraClaim.noise(Math.min(sample.rows(), 40), size, random), 1)
             .spectrum(Vectors.of(size, i -> 1), 1);
-    Backend.Filters filters = BackendAlgebraClaim.filters(spectrum, 2 + random.nextInt(3), random);
+    Backend.Filters filters = Spectra.anyFilters(spectrum, 2 + random.nextInt(3), random);
     List<TreePath> paths = anyTree(filters.responses().rows(), random);
     String name = "the backend " + backend.name();
     Backend.Bank bank = backend.bank(filters);

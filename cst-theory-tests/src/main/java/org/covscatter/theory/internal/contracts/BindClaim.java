@@ -15,6 +15,7 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.covscatter.theory.internal.measure.Equalities;
+import org.covscatter.theory.internal.measure.Questions;
 
 /** Binding an aggregation to one model's columns changes nothing for any other model. */
 public final class BindClaim extends BuiltInClaim {
@@ -28,7 +29,7 @@ public final class BindClaim extends BuiltInClaim {
         "bind",
         Subject.NAMES,
         "Binding an aggregation keeps its spec, and leaves other models alone",
-        "U for one model, after binding to other columns = U before");
+        "U for one model, after binding to other columns and filters = U before");
   }
 
   @Override
@@ -39,10 +40,10 @@ public final class BindClaim extends BuiltInClaim {
     List<String> columns = trial.rows().columnNames();
     if (!trial.rows().hasColumnNames()) {
       List<String> madeUp = names(shared, columns.size() + 1, random);
-      columns = random.nextBoolean() && bound(shared, madeUp).isPresent() ? madeUp : columns;
+      columns = random.nextBoolean() && bound(shared, madeUp, 0).isPresent() ? madeUp : columns;
     }
     Spec spec = shared.spec();
-    Optional<Aggregation> first = bound(shared, columns);
+    Optional<Aggregation> first = bound(shared, columns, 0);
     if (first.isEmpty()) {
       return List.of();
     }
@@ -60,9 +61,9 @@ public final class BindClaim extends BuiltInClaim {
             shuffled,
             shuffled.subList(0, (shuffled.size() + 1) / 2),
             names(shared, columns.size() + 3, random))) {
-      bound(shared, List.copyOf(others)).ifPresent(other -> other.outputs(List.copyOf(others)));
+      bound(shared, List.copyOf(others), 1).ifPresent(other -> other.outputs(List.copyOf(others)));
       String what =
-          "the relative change of " + name + " for one model, when bind() is called for another";
+          "the relative change of " + name + " for one model, when it is bound for another";
       try {
         measurements.add(
             Equalities.same(
@@ -78,9 +79,12 @@ public final class BindClaim extends BuiltInClaim {
     return measurements;
   }
 
-  private static Optional<Aggregation> bound(Aggregation aggregation, List<String> columns) {
+  /** {@code draw} chooses among made-up filters. */
+  private static Optional<Aggregation> bound(
+      Aggregation aggregation, List<String> columns, int draw) {
     try {
-      return Optional.of(aggregation.bind(columns));
+      return Optional.of(
+          aggregation.bind(columns).bindFilters(Questions.filters(columns.size(), draw)));
     } catch (InvalidInputException needsOtherNames) {
       return Optional.empty();
     }

@@ -31,6 +31,7 @@ public record AppliedFilters(FittedCst fitted) {
   public static Cst.Builder builder(Trial trial) {
     return trial
         .builder()
+        .wavelets(Banks.admitting(trial.wavelets(), (bank, path) -> true))
         .layers(2)
         .nonlinearity(LINEAR)
         .aggregation("identity")

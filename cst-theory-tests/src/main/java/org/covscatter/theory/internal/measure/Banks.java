@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
+import org.covscatter.TreePath;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.internal.probes.SlopeSearch;
@@ -100,6 +102,14 @@ public final class Banks {
 
   private static FilterBank design(WaveletFamily family, int scales, double[] shares) {
     return family.design(scales, Vectors.times(family.gamma(scales), shares));
+  }
+
+  /**
+   * Tells whether a usual bank admits the path that repeats h₀ down to the last of so many layers.
+   */
+  public static boolean admitsToDepth(WaveletFamily family, int scales, int layers) {
+    FilterBank bank = design(family, scales, SPECTRA[0]);
+    return IntStream.range(1, layers).allMatch(layer -> bank.admits(TreePath.of(new int[layer])));
   }
 
   /** The bank behind a fitted transform. */
@@ -242,6 +252,12 @@ public final class Banks {
 
   /** The same kernels, declaring a slope, for a claim that needs certificates but no slopes. */
   public static WaveletFamily withoutSlopeSearch(WaveletFamily family) {
+    return admitting(family, FilterBank::admits);
+  }
+
+  /** The same as {@link #withoutSlopeSearch}, with another rule on paths. */
+  public static WaveletFamily admitting(
+      WaveletFamily family, BiPredicate<FilterBank, TreePath> rule) {
     return new WaveletFamily() {
       @Override
       public String name() {
@@ -265,6 +281,11 @@ public final class Banks {
           @Override
           public OptionalDouble lipschitz(int scale) {
             return OptionalDouble.of(Double.POSITIVE_INFINITY);
+          }
+
+          @Override
+          public boolean admits(TreePath path) {
+            return rule.test(bank, path);
           }
         };
       }

@@ -2,6 +2,7 @@ package org.covscatter.theory.internal.measure;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -9,9 +10,11 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.FittedCst;
 import org.covscatter.Lipschitz;
+import org.covscatter.TreePath;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.SlopeSearch;
 import org.covscatter.spi.FilterBank;
@@ -55,6 +58,21 @@ public final class Kernels {
     boolean falling = eigenvalues[0] > eigenvalues[eigenvalues.length - 1];
     double[] ordered = Vectors.of(more.length, i -> more[falling ? more.length - 1 - i : i]);
     return new Kernels(family.design(scales, ordered), scales, gamma, eigenvalues);
+  }
+
+  /** Returns only the kernels that the first layer admits, with 0 for the others. */
+  public Kernels inFirstLayer() {
+    BitSet admitted = new BitSet();
+    IntStream.range(0, scales)
+        .filter(scale -> bank.admits(TreePath.of(scale)))
+        .forEach(admitted::set);
+    return admitted.cardinality() == scales
+        ? this
+        : new Kernels(
+            (scale, lambda) -> admitted.get(scale) ? bank.response(scale, lambda) : 0,
+            scales,
+            gamma,
+            eigenvalues);
   }
 
   /** Returns the bank, with its declarations. */

@@ -2,6 +2,7 @@ package org.covscatter.theory.internal.measure;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,14 +10,18 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
+import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.Backend;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.CovarianceOperator;
 import org.covscatter.spi.FilterBank;
@@ -28,6 +33,8 @@ import org.covscatter.theory.Trial;
 
 /** Puts a made-up question to a plugin of any kind, and gives its answer as numbers. */
 public final class Questions {
+  private static final Map<List<Long>, Backend.Filters> FILTERS = new ConcurrentHashMap<>();
+
   private Questions() {}
 
   /**
@@ -81,7 +88,13 @@ public final class Questions {
     double gamma = family.gamma(scales);
     FilterBank bank = family.design(scales, Vectors.times(gamma, Probes.shares(size, random)));
     double[] points = Vectors.times(gamma, Probes.shares(12, random));
-    return () -> Probes.responses(bank, scales, points);
+    List<PruningPolicy.Branch> nodes = Probes.branches(12, scales, 2, random);
+    return () ->
+        Equalities.cells(
+            new double[][] {
+              Probes.responses(bank, scales, points),
+              nodes.stream().mapToDouble(node -> bank.admits(node.path()) ? 0 : 1).toArray()
+            });
   }
 
   /** Returns the number of an aggregation's outputs for unnamed columns. */
@@ -91,7 +104,44 @@ public final class Questions {
 
   /** Returns the aggregation for so many unnamed columns, or itself if it refuses them. */
   public static Aggregation bound(Aggregation aggregation, int size) {
-    return bindsTo(aggregation, size) ? aggregation.bind(unnamed(size)) : aggregation;
+    return bindsTo(aggregation, size)
+        ? aggregation.bind(unnamed(size)).bindFilters(filters(size, 0))
+        : aggregation;
+  }
+
+  /**
+   * Returns made-up filters on so many columns: four, with few eigenvectors, so that they cost
+   * little.
+   */
+  public static Backend.Filters filters(int size, long seed) {
+    return FILTERS.computeIfAbsent(
+        List.of((long) size, seed % 2), key -> drawFilters(size, new Random(seed % 2)));
+  }
+
+  private static Backend.Filters drawFilters(int size, Random random) {
+    List<double[]> vectors = new ArrayList<>();
+    while (vectors.size() < Math.min(size, 3)) {
+      vectors.add(Spectra.orthogonalTo(vectors, random, size));
+    }
+    int rank = vectors.size();
+    return Spectra.anyFilters(
+        Spectrum.of(
+            Matrix.of(vectors.toArray(double[][]::new)), Vectors.of(rank, i -> rank - i), 0.5),
+        4,
+        random);
+  }
+
+  /** Tells whether an aggregation uses a model's filters. */
+  public static boolean followsFilters(Aggregation aggregation) {
+    Aggregation named = bindsTo(aggregation, 3) ? aggregation.bind(unnamed(3)) : aggregation;
+    return !named.bindFilters(filters(3, 0)).equals(named);
+  }
+
+  /** Returns the aggregation as a fitted transform has it. */
+  public static Aggregation bound(Aggregation aggregation, FittedCst fitted) {
+    return aggregation
+        .bind(fitted.columnNames())
+        .bindFilters(new Backend.Filters(fitted.spectrum(), fitted.responses()));
   }
 
   /** Tells whether the aggregation takes so many unnamed columns. */
@@ -104,10 +154,16 @@ public final class Questions {
     }
   }
 
-  /** Returns B_U for a case's own columns. */
-  public static OptionalDouble lipschitz(Trial trial) {
-    List<String> names = trial.rows().columnNames();
-    return trial.aggregation().bind(names).lipschitz(names.size());
+  /**
+   * Returns what U multiplies an error by: B_U. One that uses the filters has their error too,
+   * however small its own constant is.
+   */
+  public static OptionalDouble lipschitz(Trial trial, FittedCst fitted) {
+    double least =
+        followsFilters(trial.aggregation()) ? Math.max(1, fitted.frameBounds().upper()) : 0;
+    return bound(trial.aggregation(), fitted).lipschitz(fitted.columnNames().size()).stream()
+        .map(own -> Math.max(own, least))
+        .findFirst();
   }
 
   /** Returns the names that columns without any get. */
@@ -117,7 +173,11 @@ public final class Questions {
 
   /** Returns U(x). */
   public static double[] aggregate(Aggregation unbound, double[] signal) {
-    Aggregation aggregation = bound(unbound, signal.length);
+    return apply(bound(unbound, signal.length), signal);
+  }
+
+  /** Returns U(x), for an aggregation that is bound already. */
+  public static double[] apply(Aggregation aggregation, double[] signal) {
     double[] features = new double[outputs(aggregation, signal.length)];
     aggregation.apply(signal.clone(), 0, signal.length, features, 0);
     return features;

@@ -52,7 +52,7 @@ public final class Rounding {
   public static Matrix shaken(Trial trial, FittedCst fitted, Matrix signals, double error) {
     Random random = trial.random();
     double gain = Math.max(1, fitted.frameBounds().upper());
-    Aggregation aggregation = trial.aggregation().bind(fitted.columnNames());
+    Aggregation aggregation = Questions.bound(trial.aggregation(), fitted);
     int outputs = fitted.featureNames().size() / fitted.paths().size();
     return Matrices.of(
         signals.rows(),

@@ -7,6 +7,7 @@ import org.covscatter.Spectrum;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.Probes;
+import org.covscatter.spi.Backend;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
 
@@ -63,5 +64,21 @@ public final class Spectra {
     double[] weights = Vectors.normal(vectors.length, random);
     return Probes.difference(
         Matrices.apply(vectors, Matrices.apply(Matrices.transpose(vectors), weights)), weights);
+  }
+
+  /**
+   * Returns random responses from −1 to 1, equal for all directions that the eigenvectors leave
+   * out.
+   */
+  public static Backend.Filters anyFilters(Spectrum spectrum, int scales, Random random) {
+    return new Backend.Filters(
+        spectrum,
+        Matrices.of(
+            scales,
+            spectrum.dimension(),
+            scale -> {
+              double[] gains = random.doubles(spectrum.rank() + 1L, -1, 1).toArray();
+              return Vectors.of(spectrum.dimension(), i -> gains[Math.min(i, spectrum.rank())]);
+            }));
   }
 }

@@ -22,7 +22,7 @@ record Cause(List<String> suspects, List<ClaimResult> failures) {
       List.of(
           ("backend-moments backend-algebra backend-tree well-formed bind repeatable in-range chunks"
                   + " predictions row-by-row fold-state parameters held-out saved-model uses-weights search-settings"
-                  + " ignores-spectrum affine keeps-sample keeps-signal keeps-magnitude keeps-all threshold"
+                  + " ignores-spectrum affine keeps-sample keeps-signal keeps-magnitude keeps-all ignores-norms threshold"
                   + " non-expansive aggregation-bound derivative lipschitz frame frame-closed-form"
                   + " localization localization-limit permutation")
               .split(" "));

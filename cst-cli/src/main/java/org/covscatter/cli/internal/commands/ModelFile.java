@@ -3,30 +3,37 @@ package org.covscatter.cli.internal.commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Predictor;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Spec;
 
 /**
- * A trained model may average several transforms, and a command that takes one gets only the first.
+ * A model file of either kind. A trained model may average several transforms, and a command that
+ * takes one gets only the first.
  */
-final class FirstTransform {
-  private FirstTransform() {}
+record ModelFile(Path file, FittedCst transform, Optional<Predictor> predictor) {
+  static ModelFile open(Path file) throws IOException {
+    try {
+      Predictor predictor = Predictor.load(file);
+      return new ModelFile(file, predictor.members().get(0).transform(), Optional.of(predictor));
+    } catch (InvalidInputException onlyATransform) {
+      return new ModelFile(file, FittedCst.load(file), Optional.empty());
+    }
+  }
 
   /**
-   * Returns a note if the file is a trained model. {@code use} says, with %s for the transform,
-   * what is done with it.
+   * Returns a note if it is a trained model. {@code use} says, with %s for the transform, what is
+   * done with that.
    */
-  static List<String> note(Path file, String use) throws IOException {
-    Predictor predictor;
-    try {
-      predictor = Predictor.load(file);
-    } catch (InvalidInputException onlyATransform) {
+  List<String> note(String use) {
+    if (predictor.isEmpty()) {
       return List.of();
     }
     List<String> families =
-        predictor.members().stream()
+        predictor.get().members().stream()
             .distinct()
             .map(member -> member.transform().settings())
             .map(
@@ -39,7 +46,7 @@ final class FirstTransform {
         Text.format(
             "%s predicts %s from %s (%s); %s",
             file,
-            Text.quote(predictor.target()),
+            Text.quote(predictor.get().target()),
             Text.count(families.size(), "model"),
             String.join(", ", families),
             use.replace(

@@ -1,0 +1,75 @@
+package org.covscatter.internal.model;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.Nonlinearity;
+
+/**
+ * What the bound on a change of the signal needs of ρ and U. Each declaration is tried before a
+ * prediction is certified by it.
+ */
+public final class SignalPremises {
+  private static final int PROBES = 400;
+
+  private SignalPremises() {}
+
+  /** Names the premise that a model lacks, if any. */
+  public static Optional<String> missing(FittedState model) {
+    Nonlinearity rho = model.nonlinearity();
+    Aggregation aggregation = model.aggregation();
+    OptionalDouble constant = aggregation.lipschitz(model.columns().size());
+    if (!rho.isNonExpansive()) {
+      return Optional.of("the nonlinearity " + rho.name() + " is not declared non-expansive");
+    } else if (constant.isEmpty()) {
+      return Optional.of(
+          "the aggregation " + aggregation.name() + " declares no Lipschitz constant");
+    } else if (expands(rho)) {
+      return Optional.of(
+          "the nonlinearity " + rho.name() + " is declared non-expansive, but is not");
+    } else if (!aggregation.keepsSignal() && exceeds(model, constant.getAsDouble())) {
+      return Optional.of(
+          "the aggregation "
+              + aggregation.name()
+              + " is steeper than the constant that it declares");
+    }
+    return Optional.empty();
+  }
+
+  private static boolean expands(Nonlinearity rho) {
+    double[] points = Vectors.of(PROBES, i -> Math.sinh((i - PROBES / 2.0) / 30) / 10);
+    double[] images = points.clone();
+    rho.apply(images, 0, PROBES);
+    return IntStream.range(1, PROBES)
+        .anyMatch(
+            i ->
+                !(Math.abs(images[i] - images[i - 1]) <= (points[i] - points[i - 1]) * (1 + 1e-9)));
+  }
+
+  /**
+   * Tries the directions in which most summaries are steepest: all columns alike, one column, and
+   * the signal itself.
+   */
+  private static boolean exceeds(FittedState model, double constant) {
+    int size = model.columns().size();
+    int outputs = FeatureLayout.of(model).outputs().size();
+    UnaryOperator<double[]> function =
+        signal -> {
+          double[] features = new double[outputs];
+          model.aggregation().apply(signal.clone(), 0, size, features, 0);
+          return features;
+        };
+    double[] signal = Vectors.normal(size, new Random(0));
+    return Stream.of(Vectors.of(size, i -> 1), Vectors.times(10, Vectors.basis(size, 0)), signal)
+        .anyMatch(
+            step ->
+                !(Vectors.distance(
+                        function.apply(Vectors.plus(signal, 1, step)), function.apply(signal))
+                    <= (constant * (1 + 1e-9) + 1e-12) * Vectors.norm(step)));
+  }
+}
