@@ -25,6 +25,7 @@
     <module>cst-bench</module>
     <module>cst-spark</module>
     <module>cst-cli</module>
+    <module>cst-python</module>
     <module>cst-guards</module>
     <module>cst-bom</module>
   </modules>

@@ -1,6 +1,9 @@
 package org.covscatter;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -14,6 +17,7 @@ import org.covscatter.internal.gradient.TreeGradient;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FeatureBatch;
 import org.covscatter.internal.model.FeatureLayout;
+import org.covscatter.internal.model.FeatureSinks;
 import org.covscatter.internal.model.FittedRange;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.RowBlocks;
@@ -72,6 +76,15 @@ public final class FittedCst {
     return loaded(ModelReader.readTransform(file, backend), backend);
   }
 
+  /**
+   * Reads a model file's bytes, as {@link #load(Path)} does, and leaves the stream open. They are
+   * held in memory meanwhile.
+   */
+  public static FittedCst readFrom(InputStream in) throws IOException {
+    Backend backend = Backends.standard();
+    return loaded(ModelReader.readTransform(in, backend), backend);
+  }
+
   /** The other plugins are looked up only if the covariance is estimated again. */
   static FittedCst loaded(FittedState state, Backend backend) {
     return new FittedCst(
@@ -86,7 +99,12 @@ public final class FittedCst {
    * @throws InvalidInputException if the nonlinearity's or aggregation's spec can't recreate it
    */
   public void save(Path file) throws IOException {
-    ModelWriter.write(file, state);
+    ModelWriter.of(state).save(file);
+  }
+
+  /** Writes the bytes of {@link #save(Path)} to a stream, and leaves it open. */
+  public void writeTo(OutputStream out) throws IOException {
+    ModelWriter.of(state).writeTo(out);
   }
 
   /**
@@ -139,11 +157,50 @@ public final class FittedCst {
     evaluate(state.columns().select(rows), 0, new RowBlocks(rows.rows(), layout.size(), features));
   }
 
+  /**
+   * Transforms the rows that remain in one buffer into another, row after row, and with the columns
+   * in the fitted order. Both positions stay. With direct buffers, nothing is copied from or to
+   * memory that another language owns.
+   *
+   * @throws InvalidInputException as {@link #transform(Matrix)} does, or if a buffer's size doesn't
+   *     fit
+   */
+  public void transformInto(DoubleBuffer rows, DoubleBuffer features) {
+    int size = state.columns().size();
+    if (rows.remaining() % size != 0) {
+      throw InvalidInputException.of(
+          "%,d values are no whole rows of %,d columns", rows.remaining(), size);
+    }
+    DoubleBuffer input = rows.slice();
+    RowBlocks.requireRoom(rows.remaining() / size, layout.size(), features);
+    evaluate(
+        rows.remaining() / size,
+        (row, signal, at) -> state.standardizer().read(input, row, signal, at),
+        () ->
+            FeatureSinks.into(
+                features.slice(),
+                layout.size(),
+                state.aggregation(),
+                size,
+                layout.outputs().size()));
+  }
+
   private void evaluate(Matrix input, long rowsBefore, RowBlocks features) {
-    FeatureBatch batch =
-        new FeatureBatch(
-            state, input, rowsBefore, features, layout.outputs().size(), new Interruption());
-    evaluator.get().evaluate(batch, execution.threads(), execution.precision());
+    evaluate(
+        input.rows(),
+        (row, signal, at) -> state.standardizer().read(input, rowsBefore, row, signal, at),
+        () ->
+            FeatureSinks.into(
+                features, state.aggregation(), input.columns(), layout.outputs().size()));
+  }
+
+  private void evaluate(int rows, FeatureBatch.Signals signals, Supplier<Backend.Sink> sinks) {
+    evaluator
+        .get()
+        .evaluate(
+            new FeatureBatch(rows, signals, sinks, new Interruption()),
+            execution.threads(),
+            execution.precision());
   }
 
   /** Returns the root signals of the rows: (x − mean)/divisor, or x if not standardising. */

@@ -1,6 +1,7 @@
 package org.covscatter;
 
 import java.io.Serializable;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -49,6 +50,21 @@ public final class Matrix implements Serializable {
       builder.setRow(row, rows[row], 0);
     }
     return builder.build();
+  }
+
+  /**
+   * Copies the values from a buffer's position on, row after row. The position stays.
+   *
+   * @throws InvalidInputException if the buffer has too few
+   */
+  public static Matrix of(DoubleBuffer values, int rows, int columns) {
+    RowBlocks.requireRoom(rows, columns, values);
+    RowBlocks cells = new RowBlocks(rows, columns);
+    DoubleBuffer source = values.duplicate();
+    for (int row = 0; row < rows; row += cells.rowsPerBlock()) {
+      source.get(cells.writableBlock(row));
+    }
+    return new Matrix(cells, null);
   }
 
   /**
@@ -112,6 +128,19 @@ public final class Matrix implements Serializable {
   public void copyRow(int row, double[] destination, int offset) {
     Objects.checkIndex(row, rows());
     System.arraycopy(cells.block(row), cells.offset(row), destination, offset, columns());
+  }
+
+  /**
+   * Copies all rows into a buffer, from its position on. The position stays.
+   *
+   * @throws InvalidInputException if the buffer has too little room
+   */
+  public void copyTo(DoubleBuffer destination) {
+    RowBlocks.requireRoom(rows(), columns(), destination);
+    DoubleBuffer target = destination.duplicate();
+    for (int row = 0; row < rows(); row++) {
+      target.put(cells.block(row), cells.offset(row), columns());
+    }
   }
 
   /** Returns a copy of one column. */

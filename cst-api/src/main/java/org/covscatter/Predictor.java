@@ -1,6 +1,8 @@
 package org.covscatter;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -74,7 +76,19 @@ public final class Predictor {
    */
   public static Predictor load(Path file) throws IOException {
     Backend backend = Backends.standard();
-    SavedPredictor saved = ModelReader.readPredictor(file, backend);
+    return loaded(ModelReader.readPredictor(file, backend), backend);
+  }
+
+  /**
+   * Reads a model file's bytes, as {@link #load(Path)} does, and leaves the stream open. They are
+   * held in memory meanwhile.
+   */
+  public static Predictor readFrom(InputStream in) throws IOException {
+    Backend backend = Backends.standard();
+    return loaded(ModelReader.readPredictor(in, backend), backend);
+  }
+
+  private static Predictor loaded(SavedPredictor saved, Backend backend) {
     List<Member> different = new ArrayList<>();
     for (SavedPredictor.Member member : saved.members()) {
       Link link = Link.valueOf(member.link().toUpperCase(Locale.ROOT));
@@ -91,9 +105,17 @@ public final class Predictor {
 
   /** Writes the model file, replacing an earlier one atomically. */
   public void save(Path file) throws IOException {
+    writer().save(file);
+  }
+
+  /** Writes the bytes of {@link #save(Path)} to a stream, and leaves it open. */
+  public void writeTo(OutputStream out) throws IOException {
+    writer().writeTo(out);
+  }
+
+  private ModelWriter writer() {
     List<Member> different = members.stream().distinct().toList();
-    ModelWriter.write(
-        file,
+    return ModelWriter.of(
         new SavedPredictor(
             target,
             classes,

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
-import org.covscatter.internal.model.FittedFilters;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.FilterBank;
 import org.covscatter.spi.WaveletFamily;
@@ -54,9 +53,6 @@ public final class PlainBackend implements Backend {
 
   @Override
   public Bank bank(Filters filters) {
-    FittedFilters applied =
-        new FittedFilters(
-            filters.spectrum(), 0, new double[0], filters.responses(), () -> null, () -> null);
     return (paths, rho) ->
         (batch, threads, precision) -> {
           Sink sink = batch.sink(0);
@@ -67,7 +63,7 @@ public final class PlainBackend implements Backend {
             for (TreePath path : paths) {
               if (path.layer() > 0) {
                 double[] child =
-                    applied.apply(path.scales().get(path.layer() - 1), nodes.get(path.parent()));
+                    filters.apply(path.scales().get(path.layer() - 1), nodes.get(path.parent()));
                 rho.apply(child, 0, child.length);
                 nodes.put(path, child);
               }

@@ -20,6 +20,18 @@ public interface FilterBank {
   double response(int scale, double lambda);
 
   /**
+   * Returns {@link #response} at each of many λ, and leaves that array as it is. The library asks
+   * this way, so override it if a call has a cost of its own, as one into another language has.
+   */
+  default double[] responses(int scale, double[] lambdas) {
+    double[] values = new double[lambdas.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = response(scale, lambdas[i]);
+    }
+    return values;
+  }
+
+  /**
    * Claims a constant Pⱼ with |hⱼ(a) − hⱼ(b)| ≤ Pⱼ·|a − b| on [0, γ]. Without a claim it is
    * estimated numerically.
    */

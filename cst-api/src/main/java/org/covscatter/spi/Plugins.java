@@ -1,5 +1,7 @@
 package org.covscatter.spi;
 
+import static java.util.Objects.requireNonNull;
+
 import com.grack.nanojson.JsonObject;
 import java.lang.ref.SoftReference;
 import java.security.CodeSource;
@@ -14,6 +16,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.covscatter.InvalidInputException;
+import org.covscatter.internal.settings.GivenPlugins;
 import org.covscatter.internal.words.Text;
 
 /**
@@ -36,6 +39,31 @@ public final class Plugins {
     ClassLoader own = Plugins.class.getClassLoader();
     ClassLoader context =
         Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), own);
+    if (context instanceof GivenPlugins) {
+      return withGiven(
+          kind,
+          installed(kind, own, requireNonNull(context.getParent())),
+          GivenPlugins.of(context, kind));
+    }
+    return installed(kind, own, context);
+  }
+
+  /** A given plugin replaces an installed one only if that yields its name. */
+  private static <P extends Plugin> List<P> withGiven(
+      Class<P> kind, List<P> installed, List<Plugin> given) {
+    Map<String, Plugin> byName = new TreeMap<>();
+    given.forEach(plugin -> byName.put(plugin.name(), plugin));
+    installed.forEach(
+        plugin ->
+            byName.merge(
+                plugin.name(),
+                plugin,
+                (first, second) -> second.yieldsName() ? first : same(kind, first, second)));
+    return byName.values().stream().map(kind::cast).toList();
+  }
+
+  private static <P extends Plugin> List<P> installed(
+      Class<P> kind, ClassLoader own, ClassLoader context) {
     Map<Class<?>, List<Plugin>> cache = cacheOf(context);
     List<Plugin> found = cache.get(kind);
     if (found == null) {

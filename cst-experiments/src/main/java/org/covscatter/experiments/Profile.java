@@ -50,6 +50,11 @@ public final class Profile implements Report {
     return report.provenance().json(data.toJson());
   }
 
+  /** Returns the page that {@link #writeReport} writes. */
+  public String toHtml() {
+    return report.toPage().toString();
+  }
+
   @Override
   public void writeReport(Path file) throws IOException {
     report.toPage().write(file);

@@ -64,10 +64,11 @@ class ArchitectureTest {
             "baselines",
             "experiments",
             "bench",
+            "python",
             "cli")) {
       modules = modules.layer(module).definedBy(ROOT + "." + module + "..");
     }
-    for (String module : List.of("wavelets", "blas", "data", "report", "spark")) {
+    for (String module : List.of("wavelets", "blas", "data", "report", "spark", "python")) {
       modules = modules.whereLayer(module).mayOnlyAccessLayers("api");
     }
     modules

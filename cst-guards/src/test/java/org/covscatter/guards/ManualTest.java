@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.covscatter.Cst;
@@ -26,11 +25,7 @@ import org.covscatter.Matrix;
 import org.covscatter.bench.internal.NumPyPeer;
 import org.covscatter.cli.Main;
 import org.covscatter.cli.internal.commands.Commands;
-import org.covscatter.data.Table;
-import org.covscatter.data.TableReader;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -162,34 +157,6 @@ class ManualTest {
       }
     }
     assertThat(Files.readAllLines(folder.resolve("features.csv"))).hasSize(209);
-  }
-
-  @Test
-  @DisabledOnOs(OS.WINDOWS)
-  void thePythonRecipeGivesTheLibrarysFeatures() throws Exception {
-    assumeNumPy();
-    Matrix rows;
-    try (Table table = TableReader.builder().data(List.of(copySonar())).build().open()) {
-      rows = table.readAll().features();
-    }
-    FittedCst cst =
-        Cst.builder()
-            .layers(3)
-            .aggregation("mean")
-            .build()
-            .fit(rows.selectRows(IntStream.range(0, 104).map(row -> 2 * row).toArray()));
-    ProcessBuilder python =
-        new ProcessBuilder(
-            "python3",
-            "-c",
-            blocks(ROOT.resolve("docs/python.md"), "python").get(0)
-                + "print(features.shape, names[-1], *features[-1], sep='\\n')");
-    Programs.putCommandOnPath(folder, python);
-    List<String> printed = Programs.run(folder, python).lines().toList();
-    int first = printed.indexOf("(104, 21)");
-    assertThat(printed.get(first + 1)).isEqualTo("h3h3.mean");
-    assertThat(printed.stream().skip(first + 2L).mapToDouble(Double::parseDouble).toArray())
-        .containsExactly(cst.transform(rows).row(207), within(1e-9));
   }
 
   /**

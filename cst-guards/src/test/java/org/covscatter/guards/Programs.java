@@ -4,17 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
-import java.io.File;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.covscatter.cli.Main;
 import org.covscatter.cli.internal.commands.Commands;
 import org.covscatter.cli.internal.console.Streams;
 
@@ -33,17 +29,6 @@ final class Programs {
     command.addAll(List.of("-Djava.io.tmpdir=" + folder, "-cp", classPath, mainClass));
     command.addAll(arguments);
     return run(folder, new ProcessBuilder(command));
-  }
-
-  /** Lets a program call {@code cst}, before any distribution has been built. */
-  static void putCommandOnPath(Path folder, ProcessBuilder program) throws IOException {
-    String script = "#!/bin/sh\nexec \"$CST_JAVA\" " + Main.class.getName() + " \"$@\"\n";
-    assertThat(Files.writeString(folder.resolve("cst"), script).toFile().setExecutable(true))
-        .isTrue();
-    Map<String, String> environment = program.environment();
-    environment.put("CST_JAVA", JAVA);
-    environment.put("CLASSPATH", System.getProperty("java.class.path"));
-    environment.put("PATH", folder + File.pathSeparator + environment.get("PATH"));
   }
 
   /** Returns the standard output of a program that must succeed. */

@@ -137,6 +137,11 @@ public final class Inspection {
     return JsonWriter.string(json);
   }
 
+  /** Returns the page that {@link #writeReport} writes. */
+  public String toHtml() {
+    return page().toString();
+  }
+
   /** Writes one self-contained HTML page with SVG plots, replacing an earlier file atomically. */
   public void writeReport(Path file) throws IOException {
     page().write(file);

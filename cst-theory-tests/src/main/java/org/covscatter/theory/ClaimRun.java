@@ -125,7 +125,10 @@ final class ClaimRun {
     if (!BuiltInClaim.isAbout(claim, subject)) {
       missingPremises.put(name, "the kind of plugin that the claim is about");
     } else if (subject instanceof WaveletFamily family && Banks.acceptedScales(family).isEmpty()) {
-      failure = Optional.of("the family refuses every number of scales from 2 to 32");
+      failure =
+          Optional.of(
+              "the family refuses every number of scales from 2 to 32"
+                  + Banks.refusal(family, 4).map(reason -> ": " + reason).orElse(""));
     } else if (BuiltInClaim.subjectOf(claim) == BuiltInClaim.Subject.MATRICES
         && plan.source().table().filter(rows -> rows.columns() > MOST_MATRIX_COLUMNS).isPresent()) {
       missingPremises.put("the table", "a width of at most " + MOST_MATRIX_COLUMNS + " columns");

@@ -48,6 +48,11 @@ public final class Findings {
     return report.toJson();
   }
 
+  /** Returns the page that {@link #writeReport} writes. */
+  public String toHtml() {
+    return report.toPage().toString();
+  }
+
   /** Writes one self-contained HTML page, with plots of ratio against depth. */
   public void writeReport(Path file) throws IOException {
     report.toPage().write(file);

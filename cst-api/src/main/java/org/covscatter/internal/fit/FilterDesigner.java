@@ -12,6 +12,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
 import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.FittedFilters;
 import org.covscatter.internal.model.TransformLimits;
 import org.covscatter.internal.probes.Probes;
@@ -104,13 +105,17 @@ final class FilterDesigner {
 
   private Matrix responses() {
     Matrix.Builder responses = Matrix.builder(settings.scales(), eigenvalues.length);
-    double[] row = new double[eigenvalues.length];
+    // Wide data repeats one eigenvalue many times, which is asked for once.
+    int[] places = new int[eigenvalues.length];
+    for (int i = 1; i < places.length; i++) {
+      places[i] = places[i - 1] + (eigenvalues[i] == eigenvalues[i - 1] ? 0 : 1);
+    }
+    double[] different = new double[places[places.length - 1] + 1];
+    for (int i = places.length - 1; i >= 0; i--) {
+      different[places[i]] = eigenvalues[i];
+    }
     for (int scale = 0; scale < settings.scales(); scale++) {
-      for (int i = 0; i < row.length; i++) {
-        boolean repeated = i > 0 && eigenvalues[i] == eigenvalues[i - 1];
-        row[i] = repeated ? row[i - 1] : response(scale, eigenvalues[i]);
-      }
-      responses.setRow(scale, row, 0);
+      responses.setRow(scale, Vectors.select(responses(scale, different), places), 0);
     }
     return responses.build();
   }
@@ -134,9 +139,7 @@ final class FilterDesigner {
     double[] grid = points.build().sorted().distinct().toArray();
     Matrix.Builder curves = Matrix.builder(1 + settings.scales(), grid.length).setRow(0, grid, 0);
     for (int scale = 0; scale < settings.scales(); scale++) {
-      for (int point = 0; point < grid.length; point++) {
-        curves.set(1 + scale, point, response(scale, grid[point]));
-      }
+      curves.setRow(1 + scale, responses(scale, grid), 0);
     }
     return curves.build();
   }
@@ -148,17 +151,29 @@ final class FilterDesigner {
             () ->
                 (1 + Lipschitz.MARGIN)
                     * SlopeSearch.steepest(
-                        lambda -> response(scale, lambda),
+                        lambdas -> responses(scale, lambdas),
                         gamma,
                         eigenvalues,
-                        SlopeSearch.height(this::response, settings.scales(), eigenvalues)));
+                        SlopeSearch.height(bank, settings.scales(), eigenvalues)));
     return Double.isFinite(slope)
         ? Optional.of(new Lipschitz(slope, claimed.isEmpty()))
         : Optional.empty();
   }
 
-  private double response(int scale, double lambda) {
-    double value = bank.response(scale, lambda);
+  private double[] responses(int scale, double[] lambdas) {
+    double[] values = bank.responses(scale, lambdas.clone());
+    if (values.length != lambdas.length) {
+      throw InvalidInputException.of(
+          "%s gives %d responses for %d values of lambda",
+          settings.wavelets().name(), values.length, lambdas.length);
+    }
+    for (int i = 0; i < values.length; i++) {
+      requireUsable(scale, lambdas[i], values[i]);
+    }
+    return values;
+  }
+
+  private void requireUsable(int scale, double lambda, double value) {
     if (!TransformLimits.isUsable(value)) {
       throw InvalidInputException.of(
           "%s gives h%d(%s) = %s, but a response must be finite, and within ±1e140%s",
@@ -170,6 +185,5 @@ final class FilterDesigner {
               ? "; look for 0/0, or the root of a difference that rounding made negative"
               : "");
     }
-    return value;
   }
 }

@@ -95,7 +95,7 @@ final class TreeGrower {
 
   /** Lists the admitted children, unless they are too many. */
   private List<TreePath> admitted(List<TreePath> frontier, int layer) {
-    long room = TransformLimits.mostNodes(outputs) - kept.size();
+    long room = (long) TransformLimits.mostNodes(outputs) - kept.size();
     List<TreePath> children = children(frontier).limit(room + 1).toList();
     if (children.size() > room) {
       requireRoom(kept.size() + children(frontier).count(), layer);

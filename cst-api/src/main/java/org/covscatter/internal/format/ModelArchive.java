@@ -1,21 +1,30 @@
 package org.covscatter.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.internal.files.NpyHeader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of a model file, each checked for size before it is read and by its checksum after.
@@ -23,12 +32,52 @@ import org.covscatter.internal.files.NpyHeader;
 final class ModelArchive {
   static final int LARGEST_MANIFEST = 1 << 27;
   private static final long LARGEST_UNPACKED = 1L << 35;
+  private static final int MOST_STREAMED_ENTRIES = 100_000;
 
-  private final ZipFile zip;
+  private interface Content {
+    InputStream open(ZipEntry entry) throws IOException;
+  }
 
-  ModelArchive(ZipFile zip) {
-    this.zip = zip;
+  private final Function<String, @Nullable ZipEntry> entries;
+  private final Content content;
+
+  private ModelArchive(Function<String, @Nullable ZipEntry> entries, Content content) {
+    this.entries = entries;
+    this.content = content;
+  }
+
+  static ModelArchive of(ZipFile zip) {
     requireOpenable("it", zip.stream().mapToDouble(ZipEntry::getSize).sum());
+    return new ModelArchive(zip::getEntry, zip::getInputStream);
+  }
+
+  /**
+   * A stream can be read only in order, so its entries are unpacked first, into at most half of the
+   * heap.
+   */
+  static ModelArchive of(InputStream in) throws IOException {
+    Map<String, ZipEntry> entries = new HashMap<>();
+    Map<String, byte[]> contents = new HashMap<>();
+    long room = Runtime.getRuntime().maxMemory() / 2;
+    InputStream keptOpen =
+        new FilterInputStream(in) {
+          @Override
+          public void close() {}
+        };
+    try (ZipInputStream zip = new ZipInputStream(keptOpen)) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        byte[] bytes = zip.readNBytes((int) Math.max(0, Math.min(room / 2, Integer.MAX_VALUE - 8)));
+        if (zip.read() >= 0 || entries.size() > MOST_STREAMED_ENTRIES) {
+          throw new InvalidInputException("it is too large to unpack in memory; open it as a file");
+        }
+        room -= bytes.length;
+        entries.put(entry.getName(), entry);
+        contents.put(entry.getName(), bytes);
+      }
+    }
+    return new ModelArchive(
+        entries::get,
+        entry -> new ByteArrayInputStream(requireNonNull(contents.get(entry.getName()))));
   }
 
   /**
@@ -56,7 +105,7 @@ final class ModelArchive {
   }
 
   boolean has(String array) {
-    return zip.getEntry(array + ".npy") != null;
+    return entries.apply(array + ".npy") != null;
   }
 
   double[] vector(String name, int length) throws IOException {
@@ -112,7 +161,7 @@ final class ModelArchive {
   }
 
   private ZipEntry entry(String name) {
-    ZipEntry entry = zip.getEntry(name);
+    ZipEntry entry = entries.apply(name);
     if (entry == null) {
       throw InvalidInputException.of("it has no %s, so it is damaged or not a model", name);
     }
@@ -121,7 +170,7 @@ final class ModelArchive {
 
   /** Opens an entry and computes its checksum as it is read, since ZipFile does not check it. */
   private CheckedInputStream open(ZipEntry entry) throws IOException {
-    return new CheckedInputStream(new BufferedInputStream(zip.getInputStream(entry)), new CRC32());
+    return new CheckedInputStream(new BufferedInputStream(content.open(entry)), new CRC32());
   }
 
   private static void requireWhole(CheckedInputStream in, ZipEntry entry) throws IOException {

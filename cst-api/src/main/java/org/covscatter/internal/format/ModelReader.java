@@ -2,6 +2,7 @@ package org.covscatter.internal.format;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,9 +57,9 @@ public final class ModelReader {
     T read(ModelReader reader) throws IOException;
   }
 
-  private ModelReader(ZipFile zip, Backend backend) throws IOException {
+  private ModelReader(ModelArchive archive, Backend backend) throws IOException {
     this.backend = backend;
-    archive = new ModelArchive(zip);
+    this.archive = archive;
     manifest = archive.manifest();
     format = manifest.get("format").whole(1, Integer.MAX_VALUE);
     if (format > ModelWriter.FORMAT) {
@@ -74,6 +75,16 @@ public final class ModelReader {
     return read(file, backend, reader -> reader.transform(0));
   }
 
+  public static FittedState readTransform(InputStream in, Backend backend) throws IOException {
+    return explaining(
+        "can't open the model: ", () -> new ModelReader(ModelArchive.of(in), backend).transform(0));
+  }
+
+  public static SavedPredictor readPredictor(InputStream in, Backend backend) throws IOException {
+    return explaining(
+        "can't open the model: ", () -> new ModelReader(ModelArchive.of(in), backend).predictor());
+  }
+
   public static SavedPredictor readPredictor(Path file, Backend backend) throws IOException {
     return read(file, backend, ModelReader::predictor);
   }
@@ -84,8 +95,22 @@ public final class ModelReader {
       throw new InvalidInputException(
           subject + (Files.exists(file) ? "it is not a readable file" : "there is no such file"));
     }
-    try (ZipFile zip = new ZipFile(file.toFile())) {
-      return part.read(new ModelReader(zip, backend));
+    return explaining(
+        subject,
+        () -> {
+          try (ZipFile zip = new ZipFile(file.toFile())) {
+            return part.read(new ModelReader(ModelArchive.of(zip), backend));
+          }
+        });
+  }
+
+  private interface Reading<T> {
+    T get() throws IOException;
+  }
+
+  private static <T> T explaining(String subject, Reading<T> reading) throws IOException {
+    try {
+      return reading.get();
     } catch (InvalidInputException e) {
       throw new InvalidInputException(subject + e.getMessage(), e);
     } catch (ZipException | EOFException | IllegalArgumentException e) {

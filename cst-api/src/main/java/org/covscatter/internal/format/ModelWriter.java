@@ -50,13 +50,13 @@ public final class ModelWriter {
     manifest.put("transforms", transforms);
   }
 
-  public static void write(Path file, FittedState transform) throws IOException {
+  public static ModelWriter of(FittedState transform) {
     ModelWriter writer = new ModelWriter();
     writer.add(transform);
-    writer.save(file);
+    return writer;
   }
 
-  public static void write(Path file, SavedPredictor predictor) throws IOException {
+  public static ModelWriter of(SavedPredictor predictor) {
     ModelWriter writer = new ModelWriter();
     JsonArray members = new JsonArray();
     JsonObject readout = object("target", predictor.target(), "members", members);
@@ -73,7 +73,7 @@ public final class ModelWriter {
       readout.putAll(object("averaged", predictor.averaged(), "classes", predictor.classes()));
     }
     writer.manifest.put("readout", readout);
-    writer.save(file);
+    return writer;
   }
 
   private JsonObject addPlain(SavedPredictor.Member member) {
@@ -167,7 +167,20 @@ public final class ModelWriter {
     transforms.add(json);
   }
 
-  private void save(Path file) throws IOException {
+  public void save(Path file) throws IOException {
+    byte[] text = manifestText(file.toString());
+    try (AtomicFile target = AtomicFile.create(file)) {
+      write(text, target.stream());
+      target.commit();
+    }
+  }
+
+  public void writeTo(OutputStream out) throws IOException {
+    write(manifestText("the model"), out);
+  }
+
+  /** Refuses a model that could not be opened again. */
+  private byte[] manifestText(String file) {
     byte[] text = JsonWriter.string(manifest).getBytes(UTF_8);
     if (text.length > ModelArchive.LARGEST_MANIFEST) {
       throw InvalidInputException.of(
@@ -180,8 +193,11 @@ public final class ModelWriter {
     double headers = (double) NpyHeader.ofDoubles(0).length * (vectors.size() + matrices.size());
     ModelArchive.requireOpenable(
         "can't save " + file + ": it", text.length + headers + Double.BYTES * cells);
-    try (AtomicFile target = AtomicFile.create(file);
-        ZipOutputStream zip = new ZipOutputStream(new KeptOpen(target.stream()))) {
+    return text;
+  }
+
+  private void write(byte[] text, OutputStream out) throws IOException {
+    try (ZipOutputStream zip = new ZipOutputStream(new KeptOpen(out))) {
       zip.setLevel(Deflater.NO_COMPRESSION); // Doubles barely compress.
       open(zip, MANIFEST);
       zip.write(text);
@@ -199,7 +215,7 @@ public final class ModelWriter {
         }
       }
       zip.finish();
-      target.commit();
+      out.flush();
     }
   }
 

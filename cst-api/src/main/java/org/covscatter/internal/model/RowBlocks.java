@@ -3,6 +3,7 @@ package org.covscatter.internal.model;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.DoubleBuffer;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 
@@ -76,6 +77,18 @@ public final class RowBlocks implements Serializable {
     this.columns = columns;
     rowsPerBlock = Math.max(1, rows);
     blocks = new double[][] {cells};
+  }
+
+  /** Refuses a buffer that has too few values left for so many rows. */
+  public static void requireRoom(int rows, int columns, DoubleBuffer buffer) {
+    if ((long) rows * columns > buffer.remaining()) {
+      throw InvalidInputException.of(
+          "%,d x %,d values don't fit a buffer with %,d left", rows, columns, buffer.remaining());
+    }
+  }
+
+  public int rowsPerBlock() {
+    return rowsPerBlock;
   }
 
   public int rows() {

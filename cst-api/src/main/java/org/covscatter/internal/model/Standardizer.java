@@ -1,6 +1,7 @@
 package org.covscatter.internal.model;
 
 import java.io.Serializable;
+import java.nio.DoubleBuffer;
 import java.util.Optional;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
@@ -78,6 +79,15 @@ public final class Standardizer implements Serializable {
     if (!standardize(signal, at)) {
       // Scans from the top, so that the same cell is named whichever thread met a bad one first.
       TransformLimits.requireFinite(rows, firstRow);
+    }
+  }
+
+  /** Does the same for rows that lie in a buffer, from its index 0 on. */
+  public void read(DoubleBuffer rows, int row, double[] signal, int at) {
+    rows.get(row * means.length, signal, at, means.length);
+    if (!standardize(signal, at)) {
+      TransformLimits.requireFinite(
+          Matrix.of(rows.slice(row * means.length, means.length), 1, means.length), row);
     }
   }
 

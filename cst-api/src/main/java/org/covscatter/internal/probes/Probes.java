@@ -132,8 +132,12 @@ public final class Probes {
 
   /** Returns each kernel's values at the given points, one kernel after another. */
   public static double[] responses(FilterBank bank, int scales, double[] points) {
-    return Vectors.of(
-        scales * points.length, i -> bank.response(i / points.length, points[i % points.length]));
+    double[] values = new double[scales * points.length];
+    for (int scale = 0; scale < scales; scale++) {
+      System.arraycopy(
+          bank.responses(scale, points), 0, values, scale * points.length, points.length);
+    }
+    return values;
   }
 
   /**

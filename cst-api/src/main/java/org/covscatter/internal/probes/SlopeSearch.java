@@ -1,10 +1,12 @@
 package org.covscatter.internal.probes;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.covscatter.internal.math.Vectors;
@@ -18,6 +20,8 @@ import org.covscatter.spi.FilterBank;
  *
  * <p>A much finer even grid then looks for narrow spikes. Its sharpest bends are followed down to
  * the last digit, which shows a jump however small it is beside the kernel's slope.
+ *
+ * <p>A kernel is asked for many values at a time, since it may be in another language.
  */
 public final class SlopeSearch {
   /** The even cells of a full search, which sees any feature wider than 1e-5·γ. */
@@ -49,19 +53,21 @@ public final class SlopeSearch {
   private static final int MOST_LANDMARKS = 2048;
   private static final int CLUSTERS = 32;
   private static final int MOST_EVALUATIONS = 400_000;
+  private static final int FETCHED_AHEAD = 7;
+  private static final int MOST_FETCHED_AHEAD = 255;
   private static final double STRAIGHT = 1e-3;
   private static final double NARROWEST = 1e-60;
 
   /** The part of the grid that is the same for every spectrum, as shares of γ. */
   private static final double[] FIXED_SHARES = fixedShares();
 
-  private final DoubleUnaryOperator kernel;
+  private final UnaryOperator<double[]> kernel;
   private final double gamma;
   private double noise;
   private int evaluations;
   private Cell steepest = new Cell(0, 0, 0, 0, false, 0);
 
-  private SlopeSearch(DoubleUnaryOperator kernel, double gamma) {
+  private SlopeSearch(UnaryOperator<double[]> kernel, double gamma) {
     this.kernel = kernel;
     this.gamma = gamma;
   }
@@ -73,14 +79,18 @@ public final class SlopeSearch {
    * @param bankHeight the bank's size, at which a kernel that is all but 0 still rounds
    */
   public static double steepest(
-      DoubleUnaryOperator kernel, double gamma, double[] landmarks, double bankHeight) {
+      UnaryOperator<double[]> kernel, double gamma, double[] landmarks, double bankHeight) {
     Cell found = search(kernel, gamma, landmarks, bankHeight, FINE);
     return found.unbounded() ? Double.POSITIVE_INFINITY : found.slope();
   }
 
   /** Returns where the kernel is steepest, searching on {@link #FINE} or {@link #COARSE} cells. */
   public static Cell search(
-      DoubleUnaryOperator kernel, double gamma, double[] landmarks, double bankHeight, int cells) {
+      UnaryOperator<double[]> kernel,
+      double gamma,
+      double[] landmarks,
+      double bankHeight,
+      int cells) {
     SlopeSearch search = new SlopeSearch(kernel, gamma);
     search.explore(grid(gamma, landmarks), bankHeight);
     Optional<Cell> jump = search.scan(cells);
@@ -94,7 +104,7 @@ public final class SlopeSearch {
    *
    * @param cell one that is {@link Cell#unbounded}
    */
-  public static boolean isContinuous(DoubleUnaryOperator kernel, double gamma, Cell cell) {
+  public static boolean isContinuous(UnaryOperator<double[]> kernel, double gamma, Cell cell) {
     SlopeSearch search = new SlopeSearch(kernel, gamma);
     double width = cell.to() - cell.from();
     double[] rises = Vectors.of(3, step -> search.riseAround(cell, width * Math.pow(32, step)));
@@ -103,11 +113,10 @@ public final class SlopeSearch {
 
   /** Returns the bank's largest response at the two ends of the spectrum. */
   public static double height(FilterBank bank, int scales, double[] eigenvalues) {
+    double[] ends = {eigenvalues[0], eigenvalues[eigenvalues.length - 1]};
     double height = 0;
-    for (int scale = 0; scale < scales; scale++) {
-      for (int end : new int[] {0, eigenvalues.length - 1}) {
-        height = Math.max(height, Math.abs(bank.response(scale, eigenvalues[end])));
-      }
+    for (double value : Probes.responses(bank, scales, ends)) {
+      height = Math.max(height, Math.abs(value));
     }
     return height;
   }
@@ -159,25 +168,48 @@ public final class SlopeSearch {
   }
 
   private void explore(double[] grid, double bankHeight) {
-    double[] values = new double[grid.length];
+    double[] values = kernel.apply(grid);
     double height = bankHeight;
-    for (int i = 0; i < grid.length; i++) {
-      values[i] = kernel.applyAsDouble(grid[i]);
-      height = Math.max(height, Math.abs(values[i]));
+    for (double value : values) {
+      height = Math.max(height, Math.abs(value));
     }
     noise = 256 * Math.ulp(height);
     for (int i = 1; i < grid.length; i++) {
       note(grid[i - 1], values[i - 1], grid[i], values[i]);
     }
+    // A cell's bend tells how often it will be halved, so nearly all values can be fetched at once.
+    double[] middles = kernel.apply(Vectors.of(grid.length - 1, i -> (grid[i] + grid[i + 1]) / 2));
+    int[] starts = new int[grid.length];
     for (int i = 1; i < grid.length; i++) {
-      refine(grid[i - 1], values[i - 1], grid[i], values[i], false);
+      double bend = Math.abs(values[i - 1] - 2 * middles[i - 1] + values[i]) - 2 * noise;
+      double allowed = STRAIGHT * steepest.slope() * (grid[i] - grid[i - 1]) / 2;
+      int count = 3;
+      for (; bend > allowed && count < MOST_FETCHED_AHEAD; bend /= 2) {
+        count = 2 * count + 1;
+      }
+      starts[i] = starts[i - 1] + count;
+    }
+    double[] points = new double[starts[grid.length - 1]];
+    for (int i = 1; i < grid.length; i++) {
+      halve(grid[i - 1], grid[i], points, starts[i - 1], starts[i] - starts[i - 1], 0);
+    }
+    double[] inside = kernel.apply(points);
+    for (int i = 1; i < grid.length; i++) {
+      refine(
+          grid[i - 1],
+          values[i - 1],
+          grid[i],
+          values[i],
+          false,
+          Arrays.copyOfRange(inside, starts[i - 1], starts[i]),
+          0);
     }
   }
 
   /** Refines the even grid where it bends, and returns a jump if there is one. */
   private Optional<Cell> scan(int cells) {
     double step = gamma / cells;
-    double[] values = Vectors.of(cells + 1, i -> kernel.applyAsDouble(step * i));
+    double[] values = kernel.apply(Vectors.of(cells + 1, i -> step * i));
     double[] bends = new double[cells + 1];
     for (int i = 1; i < cells; i++) {
       bends[i] = Math.abs(values[i - 1] - 2 * values[i] + values[i + 1]);
@@ -205,39 +237,66 @@ public final class SlopeSearch {
         }
       }
       if (cells > COARSE && bends[i] - 128 * noise > STRAIGHT * steepest.slope() * step) {
-        refine(step * (i - 1), values[i - 1], step * (i + 1), values[i + 1], false);
+        refine(
+            step * (i - 1), values[i - 1], step * (i + 1), values[i + 1], false, new double[0], 0);
       }
     }
-    return sharpest.stream()
-        .flatMap(bend -> chase(step * (bend[0] - 1), step * (bend[0] + 1)).stream())
+    return chase(
+            sharpest.stream()
+                .map(bend -> new double[] {step * (bend[0] - 1), step * (bend[0] + 1)})
+                .toList())
+        .stream()
+        .flatMap(ends -> jumpBetween(ends[0], ends[1]).stream())
         .max(Comparator.comparingDouble(Cell::rise));
   }
 
   /**
-   * Keeps the half of an interval that bends most, of the left, the middle and the right one. A
+   * Keeps the half of each interval that bends most, of the left, the middle and the right one. A
    * smooth kernel's bend then fades into rounding, and a jump's stays.
+   *
+   * @return the intervals whose bend stayed, as narrow as they can be
    */
-  private Optional<Cell> chase(double start, double end) {
-    double from = start;
-    double to = end;
-    while (to - from > 2 * resolution(to)) {
-      double quarter = (to - from) / 4;
-      double[] at = {from, from + quarter, from + 2 * quarter, to - quarter, to};
-      double[] values = Vectors.of(at.length, i -> kernel.applyAsDouble(at[i]));
-      int best = 0;
-      double most = 0;
-      for (int half = 0; half < 3; half++) {
-        double bend = Math.abs(values[half] - 2 * values[half + 1] + values[half + 2]);
-        best = bend > most ? half : best;
-        most = Math.max(most, bend);
+  private List<double[]> chase(List<double[]> intervals) {
+    List<double[]> bent = new ArrayList<>(intervals);
+    while (true) {
+      List<double[]> open =
+          bent.stream().filter(ends -> ends[1] - ends[0] > 2 * resolution(ends[1])).toList();
+      if (open.isEmpty()) {
+        return bent;
       }
-      if (most < 64 * noise) {
-        return Optional.empty();
+      double[] at = new double[5 * open.size()];
+      for (int i = 0; i < open.size(); i++) {
+        double from = open.get(i)[0];
+        double to = open.get(i)[1];
+        double quarter = (to - from) / 4;
+        System.arraycopy(
+            new double[] {from, from + quarter, from + 2 * quarter, to - quarter, to},
+            0,
+            at,
+            5 * i,
+            5);
       }
-      from = at[best];
-      to = at[best + 2];
+      double[] values = kernel.apply(at);
+      for (int i = 0; i < open.size(); i++) {
+        int best = 5 * i;
+        double most = 0;
+        for (int half = 5 * i; half < 5 * i + 3; half++) {
+          double bend = Math.abs(values[half] - 2 * values[half + 1] + values[half + 2]);
+          best = bend > most ? half : best;
+          most = Math.max(most, bend);
+        }
+        open.get(i)[0] = at[best];
+        open.get(i)[1] = at[best + 2];
+        if (most < 64 * noise) {
+          bent.remove(open.get(i));
+        }
+      }
     }
-    Cell last = cell(from, kernel.applyAsDouble(from), to, kernel.applyAsDouble(to));
+  }
+
+  private Optional<Cell> jumpBetween(double from, double to) {
+    double[] ends = kernel.apply(new double[] {from, to});
+    Cell last = cell(from, ends[0], to, ends[1]);
     // A steep kernel of a rounded argument climbs in steps too, but then all around.
     double around = 1024 * Math.ulp(gamma);
     double slopeAround =
@@ -249,19 +308,49 @@ public final class SlopeSearch {
         : Optional.empty();
   }
 
-  private void refine(double from, double atFrom, double to, double atTo, boolean wasStraight) {
-    if (to - from <= resolution(to) || evaluations++ > MOST_EVALUATIONS) {
+  /**
+   * Writes an interval's middle to the place {@code node} after {@code at}, and those of its halves
+   * to 2·node + 1 and 2·node + 2, up to {@code count} places.
+   */
+  private static void halve(double from, double to, double[] points, int at, int count, int node) {
+    if (node < count) {
+      double middle = (from + to) / 2;
+      points[at + node] = middle;
+      halve(from, middle, points, at, count, 2 * node + 1);
+      halve(middle, to, points, at, count, 2 * node + 2);
+    }
+  }
+
+  /**
+   * {@code known} has the values that were fetched ahead, in the order of {@link #halve}, and this
+   * cell's middle is at {@code node}.
+   */
+  private void refine(
+      double from,
+      double atFrom,
+      double to,
+      double atTo,
+      boolean wasStraight,
+      double[] known,
+      int node) {
+    if (to - from <= resolution(to) || evaluations > MOST_EVALUATIONS) {
+      return;
+    } else if (node >= known.length) {
+      double[] points = new double[FETCHED_AHEAD];
+      halve(from, to, points, 0, points.length, 0);
+      refine(from, atFrom, to, atTo, wasStraight, kernel.apply(points), 0);
       return;
     }
+    evaluations++;
     double middle = (from + to) / 2;
-    double atMiddle = kernel.applyAsDouble(middle);
+    double atMiddle = known[node];
     note(from, atFrom, middle, atMiddle);
     note(middle, atMiddle, to, atTo);
     double bend = Math.abs(atFrom - 2 * atMiddle + atTo);
     boolean straight = bend - 2 * noise <= STRAIGHT * steepest.slope() * (to - from) / 2;
     if (!(straight && wasStraight)) {
-      refine(from, atFrom, middle, atMiddle, straight);
-      refine(middle, atMiddle, to, atTo, straight);
+      refine(from, atFrom, middle, atMiddle, straight, known, 2 * node + 1);
+      refine(middle, atMiddle, to, atTo, straight, known, 2 * node + 2);
     }
   }
 
@@ -301,12 +390,15 @@ public final class SlopeSearch {
   }
 
   private double riseAround(Cell cell, double reach) {
-    return Math.abs(kernel.applyAsDouble(Math.max(0, cell.from() - reach)) - cell.atFrom())
-        + Math.abs(kernel.applyAsDouble(Math.min(gamma, cell.to() + reach)) - cell.atFrom());
+    double[] ends =
+        kernel.apply(
+            new double[] {Math.max(0, cell.from() - reach), Math.min(gamma, cell.to() + reach)});
+    return Math.abs(ends[0] - cell.atFrom()) + Math.abs(ends[1] - cell.atFrom());
   }
 
   private double secant(double from, double to) {
-    return Math.abs(kernel.applyAsDouble(to) - kernel.applyAsDouble(from)) / (to - from);
+    double[] ends = kernel.apply(new double[] {from, to});
+    return Math.abs(ends[1] - ends[0]) / (to - from);
   }
 
   private double resolution(double lambda) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.covscatter.FittedCst;
 import org.covscatter.FrameBounds;
 import org.covscatter.Matrix;
@@ -74,6 +75,8 @@ public final class FrameClaim extends BuiltInClaim {
     FittedCst fitted = filters.fitted();
     Kernels kernels = Kernels.of(trial, fitted).inFirstLayer();
     double zero = Rounding.KERNEL * Math.min(1, filters.upperBound());
+    double[] eigenvalues = fitted.eigenvalues();
+    double[] gains = kernels.gains(eigenvalues);
     DoubleStream reachable =
         Arrays.stream(kernels.dips(Banks.gainGrid(trial, fitted)))
             .filter(lambda -> kernels.vanishesAt(lambda, zero))
@@ -84,7 +87,9 @@ public final class FrameClaim extends BuiltInClaim {
                         .inFirstLayer()
                         .vanishesAt(lambda, zero));
     return DoubleStream.concat(
-            Arrays.stream(fitted.eigenvalues()).filter(lambda -> !(kernels.gain(lambda) > zero)),
+            IntStream.range(0, gains.length)
+                .filter(i -> !(gains[i] > zero))
+                .mapToDouble(i -> eigenvalues[i]),
             reachable)
         .mapToObj(
             lambda ->

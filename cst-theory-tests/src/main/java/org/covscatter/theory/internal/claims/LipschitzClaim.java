@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.covscatter.FittedCst;
 import org.covscatter.Lipschitz;
 import org.covscatter.internal.math.Vectors;
@@ -113,7 +112,7 @@ public final class LipschitzClaim extends BuiltInClaim {
 
   private record Kernel(FilterBank bank, int scale, List<Cell> cells, double noise) {
     static Kernel of(FilterBank bank, int scale, double[] grid) {
-      double[] values = Vectors.of(grid.length, i -> bank.response(scale, grid[i]));
+      double[] values = bank.responses(scale, grid);
       double peak = Math.max(1, Arrays.stream(values).map(Math::abs).max().orElseThrow());
       List<Cell> cells =
           IntStream.range(1, grid.length)
@@ -133,7 +132,7 @@ public final class LipschitzClaim extends BuiltInClaim {
       starts.add(Collections.max(cells, byRatio));
       starts.add(Collections.max(cells, Comparator.comparingDouble(Cell::rise)));
       random.ints(RANDOM_CELLS, 0, cells.size()).forEach(i -> starts.add(cells.get(i)));
-      return named(starts.stream().flatMap(this::narrowing).max(byRatio).orElseThrow(), constant);
+      return named(Collections.max(narrowing(starts), byRatio), constant);
     }
 
     Measurement named(Cell cell, double constant) {
@@ -143,15 +142,28 @@ public final class LipschitzClaim extends BuiltInClaim {
           constant);
     }
 
-    /** Halves a cell again and again, always toward the half that rises more. */
-    private Stream<Cell> narrowing(Cell start) {
-      return Stream.iterate(start, cell -> cell.to() > cell.from(), this::steeperHalf)
-          .limit(HALVINGS);
+    /**
+     * Returns the cells with their halves, again and again, always toward the half that rises more.
+     */
+    private List<Cell> narrowing(List<Cell> starts) {
+      List<Cell> all = new ArrayList<>(starts);
+      List<Cell> open = starts;
+      for (int halving = 1; halving < HALVINGS && !open.isEmpty(); halving++) {
+        List<Cell> wider = open;
+        double[] middles =
+            Vectors.of(wider.size(), i -> (wider.get(i).from() + wider.get(i).to()) / 2);
+        double[] values = bank.responses(scale, middles);
+        open =
+            IntStream.range(0, middles.length)
+                .mapToObj(i -> steeperHalf(wider.get(i), middles[i], values[i]))
+                .filter(cell -> cell.to() > cell.from())
+                .toList();
+        all.addAll(open);
+      }
+      return all;
     }
 
-    private Cell steeperHalf(Cell cell) {
-      double middle = (cell.from() + cell.to()) / 2;
-      double atMiddle = bank.response(scale, middle);
+    private static Cell steeperHalf(Cell cell, double middle, double atMiddle) {
       Cell left = new Cell(cell.from(), cell.atFrom(), middle, atMiddle);
       Cell right = new Cell(middle, atMiddle, cell.to(), cell.atTo());
       return left.rise() >= right.rise() ? left : right;

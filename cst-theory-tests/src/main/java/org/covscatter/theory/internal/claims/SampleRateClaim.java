@@ -15,6 +15,7 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
 import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.FixedBanks;
 import org.covscatter.theory.internal.measure.Kernels;
 import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.Spectra;
@@ -62,7 +63,7 @@ public final class SampleRateClaim extends BuiltInClaim {
     double moved = root * gamma * (4 * spread + 2 * spread * spread + Spectrum.ZERO_SHARE);
     List<double[][]> exact = truth.matrices();
     List<double[][]> estimated = estimate.matrices();
-    Kernels kernels = Kernels.of(trial, truth.fitted());
+    Kernels kernels = FixedBanks.of(trial);
     double error = 2 * root * trial.rounding();
     List<Measurement> measurements = new ArrayList<>();
     for (int scale = 0; scale < truth.scales(); scale++) {

@@ -9,6 +9,7 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
 import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.FixedBanks;
 import org.covscatter.theory.internal.measure.Kernels;
 import org.covscatter.theory.internal.measure.Premises;
 
@@ -42,7 +43,7 @@ public final class WaveletStabilityClaim extends BuiltInClaim {
     double upper = Math.max(first.upperBound(), second.upperBound());
     List<double[][]> before = first.matrices();
     List<double[][]> after = second.matrices();
-    Kernels kernels = Kernels.of(trial, first.fitted());
+    Kernels kernels = FixedBanks.of(trial);
     double error = 2 * Math.sqrt(first.size()) * trial.rounding();
     List<Measurement> measurements = new ArrayList<>();
     for (int scale = 0; scale < first.scales(); scale++) {

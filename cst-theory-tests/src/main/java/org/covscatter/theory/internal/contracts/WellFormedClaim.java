@@ -1,6 +1,7 @@
 package org.covscatter.theory.internal.contracts;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,14 +118,31 @@ public final class WellFormedClaim extends BuiltInClaim {
       return Optional.empty();
     }
     String where = " on " + Text.count(shares.length, "column");
+    double[] points =
+        Vectors.of(
+            POINTS,
+            point ->
+                point < 3 ? gamma * point / 2 : eigenvalues[random.nextInt(eigenvalues.length)]);
+    int alone = random.nextInt(POINTS);
     for (int scale = 0; scale < scales; scale++) {
+      double[] asked = points.clone();
+      double[] values = bank.responses(scale, asked).clone();
+      if (values.length != POINTS || !Arrays.equals(asked, points)) {
+        return Optional.of(
+            "changes the array that responses() is given, or answers with another length");
+      }
       for (int point = 0; point < POINTS; point++) {
-        double lambda =
-            point < 3 ? gamma * point / 2 : eigenvalues[random.nextInt(eigenvalues.length)];
-        double value = bank.response(scale, lambda);
-        if (!Double.isFinite(value)) {
-          return Optional.of("gives h" + scale + "(" + lambda + ") = " + value + where);
+        if (!Double.isFinite(values[point])) {
+          return Optional.of(
+              "gives h" + scale + "(" + points[point] + ") = " + values[point] + where);
         }
+      }
+      double single = bank.response(scale, points[alone]);
+      if (!(Math.abs(single - values[alone]) <= Probes.SAME * Math.max(1, Vectors.norm(values)))) {
+        return Optional.of(
+            Text.format(
+                "gives h%d(%s) = %s alone, but %s among other values of lambda",
+                scale, points[alone], single, values[alone]));
       }
       if (!(bank.lipschitz(scale).orElse(0) >= 0)) {
         return Optional.of(

@@ -92,11 +92,18 @@ public final class Banks {
 
   /** Tells whether the family has no bank of so many scales. */
   public static boolean refuses(WaveletFamily family, int scales) {
+    return refusal(family, scales).isPresent();
+  }
+
+  /** Returns the family's reason, if it has no bank of so many scales. */
+  public static Optional<String> refusal(WaveletFamily family, int scales) {
     try {
       design(family, scales, SPECTRA[0]);
-      return false;
+      return Optional.empty();
     } catch (RuntimeException e) {
-      return e instanceof InvalidInputException;
+      return e instanceof InvalidInputException
+          ? Optional.of(String.valueOf(e.getMessage()))
+          : Optional.empty();
     }
   }
 
@@ -161,10 +168,10 @@ public final class Banks {
     int scales = accepted.isEmpty() ? 0 : accepted.get(accepted.size() - 1);
     for (int scale = 1; scale < scales; scale++) {
       FilterBank bank = design(family, scales, SPECTRA[1]);
-      IntFunction<double[]> curve =
-          own ->
-              Vectors.of(
-                  EVEN_POINTS + 1, i -> bank.response(own, family.gamma(scales) * i / EVEN_POINTS));
+      double[] points =
+          Vectors.times(
+              family.gamma(scales), Vectors.of(EVEN_POINTS + 1, i -> (double) i / EVEN_POINTS));
+      IntFunction<double[]> curve = own -> bank.responses(own, points);
       double[] values = curve.apply(scale);
       for (int other = 0; other < scale; other++) {
         if (Vectors.norm(values) > 0
@@ -178,21 +185,13 @@ public final class Banks {
 
   /** Whether the kernels are the same functions whatever the spectrum. */
   public static boolean isFixed(WaveletFamily family, int scales) {
-    List<FilterBank> banks =
-        Arrays.stream(SPECTRA).map(shares -> design(family, scales, shares)).toList();
     double gamma = family.gamma(scales);
-    for (int point = 0; point <= 16; point++) {
-      double lambda = gamma * point / 16;
-      for (int scale = 0; scale < scales; scale++) {
-        double first = banks.get(0).response(scale, lambda);
-        for (FilterBank other : banks.subList(1, banks.size())) {
-          if (Double.compare(first, other.response(scale, lambda)) != 0) {
-            return false;
-          }
-        }
-      }
-    }
-    return true;
+    double[] points = Vectors.of(17, point -> gamma * point / 16);
+    List<double[]> values =
+        Arrays.stream(SPECTRA)
+            .map(shares -> Probes.responses(design(family, scales, shares), scales, points))
+            .toList();
+    return values.stream().allMatch(other -> Arrays.equals(other, values.get(0)));
   }
 
   /**
@@ -276,6 +275,11 @@ public final class Banks {
           @Override
           public double response(int scale, double lambda) {
             return bank.response(scale, lambda);
+          }
+
+          @Override
+          public double[] responses(int scale, double[] lambdas) {
+            return bank.responses(scale, lambdas);
           }
 
           @Override

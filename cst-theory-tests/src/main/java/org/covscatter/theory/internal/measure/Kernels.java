@@ -2,13 +2,14 @@ package org.covscatter.theory.internal.measure;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,12 +32,25 @@ public final class Kernels {
   private final int scales;
   private final double gamma;
   private final double[] eigenvalues;
+  private final Map<List<Integer>, SlopeSearch.Cell> searched = new ConcurrentHashMap<>();
+
+  /** The scales that the gain sums over. */
+  private final int[] summed;
 
   private Kernels(FilterBank bank, int scales, double gamma, double[] eigenvalues) {
+    this(bank, scales, gamma, eigenvalues, false);
+  }
+
+  private Kernels(
+      FilterBank bank, int scales, double gamma, double[] eigenvalues, boolean firstLayer) {
     this.bank = bank;
     this.scales = scales;
     this.gamma = gamma;
     this.eigenvalues = eigenvalues;
+    summed =
+        IntStream.range(0, scales)
+            .filter(scale -> !firstLayer || bank.admits(TreePath.of(scale)))
+            .toArray();
   }
 
   /** Designs the bank behind a fitted transform again. */
@@ -60,19 +74,9 @@ public final class Kernels {
     return new Kernels(family.design(scales, ordered), scales, gamma, eigenvalues);
   }
 
-  /** Returns only the kernels that the first layer admits, with 0 for the others. */
+  /** Returns the same bank, with a gain of only the kernels that the first layer admits. */
   public Kernels inFirstLayer() {
-    BitSet admitted = new BitSet();
-    IntStream.range(0, scales)
-        .filter(scale -> bank.admits(TreePath.of(scale)))
-        .forEach(admitted::set);
-    return admitted.cardinality() == scales
-        ? this
-        : new Kernels(
-            (scale, lambda) -> admitted.get(scale) ? bank.response(scale, lambda) : 0,
-            scales,
-            gamma,
-            eigenvalues);
+    return new Kernels(bank, scales, gamma, eigenvalues, true);
   }
 
   /** Returns the bank, with its declarations. */
@@ -82,12 +86,15 @@ public final class Kernels {
 
   /** Returns where a kernel is steepest, by the search that {@code cst inspect} uses. */
   public SlopeSearch.Cell steepest(int scale, int cells) {
-    return SlopeSearch.search(
-        lambda -> bank.response(scale, lambda),
-        gamma,
-        eigenvalues,
-        SlopeSearch.height(bank, scales, eigenvalues),
-        cells);
+    return searched.computeIfAbsent(
+        List.of(scale, cells),
+        key ->
+            SlopeSearch.search(
+                lambdas -> bank.responses(scale, lambdas),
+                gamma,
+                eigenvalues,
+                SlopeSearch.height(bank, scales, eigenvalues),
+                cells));
   }
 
   /**
@@ -114,7 +121,7 @@ public final class Kernels {
    */
   public boolean jumps(int scale, SlopeSearch.Cell cell) {
     return cell.unbounded()
-        && !SlopeSearch.isContinuous(lambda -> bank.response(scale, lambda), gamma, cell);
+        && !SlopeSearch.isContinuous(lambdas -> bank.responses(scale, lambdas), gamma, cell);
   }
 
   /** Tells whether the kernel declares a finite Lipschitz constant. */
@@ -133,37 +140,46 @@ public final class Kernels {
 
   /** Returns the gain √(Σⱼhⱼ(λ)²). */
   public double gain(double lambda) {
-    double squares = 0;
-    for (int scale = 0; scale < scales; scale++) {
-      double response = bank.response(scale, lambda);
-      squares += response * response;
+    return gains(new double[] {lambda})[0];
+  }
+
+  /** Returns the gain at each λ. */
+  public double[] gains(double[] lambdas) {
+    double[] squares = new double[lambdas.length];
+    for (int scale : summed) {
+      Vectors.addSquares(squares, bank.responses(scale, lambdas));
     }
-    return Math.sqrt(squares);
+    Arrays.setAll(squares, i -> Math.sqrt(squares[i]));
+    return squares;
   }
 
   /** Tells whether the gain is 0 here, as far as a rounded λ and rounded kernels can show. */
   public boolean vanishesAt(double lambda, double rounding) {
-    double here = gain(lambda);
-    double beside =
-        Math.min(
-            gain(Math.max(0, lambda - 4 * Math.ulp(lambda))),
-            gain(Math.min(gamma, lambda + 4 * Math.ulp(lambda))));
+    double[] gains =
+        gains(
+            new double[] {
+              lambda,
+              Math.max(0, lambda - 4 * Math.ulp(lambda)),
+              Math.min(gamma, lambda + 4 * Math.ulp(lambda))
+            });
+    double here = gains[0];
+    double beside = Math.min(gains[1], gains[2]);
     return !(here > rounding + Math.max(0, beside - here));
   }
 
   /** Returns the places of the gain's deepest dips, each found to the last digit. */
   public double[] dips(double[] grid) {
-    return minima(grid, this::gain);
+    return minima(grid, this::gains);
   }
 
   /** Returns the places of the gain's highest peaks. */
   public double[] peaks(double[] grid) {
-    return minima(grid, lambda -> 1 / gain(lambda));
+    return minima(grid, lambdas -> Arrays.stream(gains(lambdas)).map(gain -> 1 / gain).toArray());
   }
 
   /** Refines the grid's least value, and the local minima that lie furthest below a neighbour. */
-  private static double[] minima(double[] grid, DoubleUnaryOperator function) {
-    double[] values = Arrays.stream(grid).map(function).toArray();
+  private static double[] minima(double[] grid, UnaryOperator<double[]> function) {
+    double[] values = function.apply(grid);
     int last = grid.length - 1;
     int least = 0;
     List<Integer> dips = new ArrayList<>();
@@ -179,33 +195,42 @@ public final class Kernels {
     dips.sort(
         Comparator.comparingDouble(
             i -> values[i] / Math.max(values[Math.max(0, i - 1)], values[Math.min(last, i + 1)])));
-    return Stream.concat(Stream.of(least), dips.stream().limit(REFINED))
-        .distinct()
-        .mapToDouble(
-            i -> descend(function, grid[Math.max(0, i - 1)], grid[i], grid[Math.min(last, i + 1)]))
-        .toArray();
+    List<double[]> brackets =
+        Stream.concat(Stream.of(least), dips.stream().limit(REFINED))
+            .distinct()
+            .map(
+                i ->
+                    new double[] {
+                      grid[Math.max(0, i - 1)], grid[i], grid[Math.min(last, i + 1)], values[i]
+                    })
+            .toList();
+    descend(function, brackets);
+    return brackets.stream().mapToDouble(bracket -> bracket[1]).toArray();
   }
 
-  /** Halves a bracket around its least point until no double is left between them. */
-  private static double descend(
-      DoubleUnaryOperator function, double from, double start, double to) {
-    double[] bracket = {from, start, to};
-    double least = function.applyAsDouble(start);
-    for (int step = 0; step < 256; step++) {
+  /**
+   * Halves each bracket around its least point until no double is left between them.
+   *
+   * @param brackets each has its left end, its least point, its right end, and the value at that
+   *     point
+   */
+  private static void descend(UnaryOperator<double[]> function, List<double[]> brackets) {
+    List<double[]> open = new ArrayList<>(brackets);
+    for (int step = 0; step < 256 && !open.isEmpty(); step++) {
       int side = step % 2 * 2;
-      double point = (bracket[side] + bracket[1]) / 2;
-      double value = function.applyAsDouble(point);
-      if (value < least) {
-        bracket[2 - side] = bracket[1];
-        bracket[1] = point;
-        least = value;
-      } else {
-        bracket[side] = point;
+      double[] points = Vectors.of(open.size(), i -> (open.get(i)[side] + open.get(i)[1]) / 2);
+      double[] values = function.apply(points);
+      for (int i = 0; i < points.length; i++) {
+        double[] bracket = open.get(i);
+        if (values[i] < bracket[3]) {
+          bracket[2 - side] = bracket[1];
+          bracket[1] = points[i];
+          bracket[3] = values[i];
+        } else {
+          bracket[side] = points[i];
+        }
       }
-      if (bracket[2] - bracket[0] <= 2 * Math.ulp(bracket[1])) {
-        break;
-      }
+      open.removeIf(bracket -> bracket[2] - bracket[0] <= 2 * Math.ulp(bracket[1]));
     }
-    return bracket[1];
   }
 }

@@ -1,0 +1,68 @@
+package org.covscatter.python.internal;
+
+import com.grack.nanojson.JsonWriter;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.util.List;
+import java.util.function.Consumer;
+import org.covscatter.FittedCst;
+import org.covscatter.Matrix;
+import org.covscatter.internal.settings.GivenPlugins;
+import org.covscatter.internal.settings.ModelJson;
+import org.covscatter.spi.WaveletFamily;
+
+/** Small steps that would take many calls from Python. */
+public final class Bridge {
+  private Bridge() {}
+
+  /** Wraps memory that Python owns. */
+  public static DoubleBuffer doubles(ByteBuffer bytes) {
+    return bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer();
+  }
+
+  /**
+   * Returns blocks of rows as chunks, each copied only when it is reached.
+   *
+   * @param names the columns' names, or none
+   */
+  public static Iterable<Matrix> chunks(
+      List<DoubleBuffer> blocks, int columns, List<String> names) {
+    return () ->
+        blocks.stream()
+            .map(block -> Matrix.of(block, block.remaining() / columns, columns))
+            .map(rows -> names.isEmpty() ? rows : rows.withColumnNames(names))
+            .iterator();
+  }
+
+  /** Returns a consumer that adds to a list, so that no call goes back to Python. */
+  public static Consumer<String> addingTo(List<String> texts) {
+    return texts::add;
+  }
+
+  /** Returns a context class loader under which these families are found by name. */
+  public static ClassLoader offering(ClassLoader parent, List<WaveletFamily> families) {
+    return new GivenPlugins(parent, families);
+  }
+
+  /**
+   * Returns a transform's settings, its columns, its paths and the names of one node's features, as
+   * JSON.
+   */
+  public static String describe(FittedCst cst) {
+    return JsonWriter.string(
+        ModelJson.object(
+            "settings",
+            ModelJson.settings(cst.settings()),
+            "columns",
+            cst.columnNames(),
+            "named",
+            cst.hasColumnNames(),
+            "paths",
+            ModelJson.paths(cst.paths()),
+            "outputs",
+            cst.featureNames().subList(0, cst.featureNames().size() / cst.paths().size()).stream()
+                .map(name -> name.substring(name.indexOf('.') + 1))
+                .toList()));
+  }
+}

@@ -1,0 +1,109 @@
+"""Runs a call into Java so that Ctrl-C ends it, and its errors are Python's."""
+
+import atexit
+import threading
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import jpype
+
+from . import _jvm
+from ._family import Binding
+from ._messages import in_python_terms
+
+T = TypeVar("T")
+
+
+def call(work: Callable[[], T], families: Sequence[Binding] = ()) -> T:
+    """Does work in which Java finds all plugins, and these families, by their names."""
+    _jvm.loader()
+    if threading.current_thread() is not threading.main_thread():
+        return _translated(work, families)
+    # Python sees a signal only between calls, so the main thread waits while another one works.
+    worker = _Worker(lambda: _translated(work, families))
+    try:
+        worker.start()
+        while not worker.done.wait(0.2):
+            pass
+        worker.join()
+    except BaseException:
+        worker.abandon()
+        raise
+    if worker.errors:
+        raise worker.errors.pop()
+    result: T = worker.result
+    return result
+
+
+class _Worker(threading.Thread):
+    def __init__(self, work: Callable[[], object]) -> None:
+        super().__init__(name="covscatter", daemon=True)
+        self._work = work
+        self._java_thread: Any = None
+        self._abandoned = False
+        self.done = threading.Event()
+        self.result: Any = None
+        self.errors: list[BaseException] = []
+
+    def run(self) -> None:
+        thread = _jvm.java("java.lang.Thread")
+        try:
+            self._java_thread = thread.currentThread()
+            if not self._abandoned:
+                self.result = self._work()
+        except BaseException as error:
+            self.errors.append(error)
+        finally:
+            self._java_thread = None
+            thread.detach()
+            self.done.set()
+
+    def abandon(self) -> None:
+        """Asks Java to stop, which it does at its next step."""
+        self._abandoned = True
+        # Java must not shut down under it.
+        atexit.register(self.done.wait, 5)
+        if (thread := self._java_thread) is not None:
+            thread.interrupt()
+
+
+def _translated(work: Callable[[], T], families: Sequence[Binding]) -> T:
+    thread = _jvm.java("java.lang.Thread").currentThread()
+    before = thread.getContextClassLoader()
+    try:
+        for family in families:
+            family.last_error = None
+        offered = java_list([family.plugin for family in families])
+        thread.setContextClassLoader(bridge().offering(_jvm.loader(), offered))
+        return work()
+    except jpype.JException as thrown:
+        error = _python_error(thrown)
+    finally:
+        thread.setContextClassLoader(before)
+    # A family's own exception has the traceback that its author needs.
+    causes = [family.last_error for family in families if family.last_error is not None]
+    raise error from causes[0] if causes else None
+
+
+def _python_error(thrown: Any) -> Exception:
+    message = in_python_terms(str(thrown.getMessage()))
+    if isinstance(thrown, _jvm.java(".InvalidInputException")):
+        return ValueError(message)
+    if isinstance(thrown, _jvm.java("java.lang.OutOfMemoryError")):
+        return MemoryError("Java's heap is full; raise -Xmx in COVSCATTER_JAVA_OPTS")
+    if isinstance(thrown, _jvm.java("java.io.IOException")):
+        return OSError(message)
+    if isinstance(thrown, _jvm.java("java.lang.IllegalStateException")):
+        return RuntimeError(message)
+    return RuntimeError(str(thrown.stacktrace()))
+
+
+def bridge() -> Any:
+    return _jvm.java(".python.internal.Bridge")
+
+
+def java_list(items: Sequence[object] = ()) -> Any:
+    values = _jvm.java("java.util.ArrayList")(len(items))
+    for item in items:
+        values.add(item)
+    return values

@@ -1,0 +1,237 @@
+"""Wavelet families that are written in Python."""
+
+import copy
+import hashlib
+import json
+import pickle
+import threading
+import traceback
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from numbers import Integral, Real
+from typing import Any
+
+import jpype
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from sklearn.base import BaseEstimator
+
+from . import _jvm
+
+_DECLARATIONS = ("lipschitz", "frame_bounds", "polynomials", "zero_orders")
+
+
+class WaveletFamily(BaseEstimator, ABC):  # type: ignore[misc]
+    """Designs the kernels that filter the covariance's spectrum. A whole family::
+
+        class Heat(WaveletFamily):
+            name = "heat"
+
+            def responses(self, scales, lam, eigenvalues):
+                return np.exp(-np.outer(np.arange(scales), lam))
+
+    Its parameters are the arguments of ``__init__``, each kept under its own name, as in
+    scikit-learn. Raise ``ValueError`` to refuse a parameter or a number of scales. The methods
+    other than ``responses`` are optional, and ``verify`` tests what they declare.
+    """
+
+    name: str
+    """Selects the family in specs and saved models: letters, digits, '-', '_' and '.'."""
+
+    ignores_spectrum: bool = False
+    """Declares that ``responses`` doesn't read the eigenvalues."""
+
+    @abstractmethod
+    def responses(
+        self, scales: int, lam: NDArray[np.float64], eigenvalues: NDArray[np.float64]
+    ) -> ArrayLike:
+        """Returns each kernel at each ``lam``, as an array of ``scales`` × ``len(lam)``.
+
+        ``lam`` is any values from 0 to γ, in any order, so a response may depend only on its own.
+        ``eigenvalues`` are the operator's, by falling variance.
+        """
+
+    def gamma(self, scales: int) -> float:
+        """Returns γ, the top of the range in which the eigenvalues are placed."""
+        return 1.0
+
+    def admits(self, scales: int, path: tuple[int, ...]) -> bool:
+        """Tells whether the tree has this node, given that it has its parent."""
+        return True
+
+    def lipschitz(
+        self, scales: int, eigenvalues: NDArray[np.float64]
+    ) -> Sequence[float | None] | NDArray[np.float64] | None:
+        """Declares each kernel's Lipschitz constant. One that is None is estimated."""
+        return None
+
+    def frame_bounds(
+        self, scales: int, eigenvalues: NDArray[np.float64]
+    ) -> tuple[float, float] | None:
+        """Declares A and B, with A² ≤ Σ hⱼ² ≤ B² from 0 to γ."""
+        return None
+
+    def polynomials(
+        self, scales: int, eigenvalues: NDArray[np.float64]
+    ) -> Sequence[Mapping[int, float] | None] | None:
+        """Declares the kernels that are polynomials, each by the coefficient of each power."""
+        return None
+
+    def zero_orders(
+        self, scales: int, eigenvalues: NDArray[np.float64]
+    ) -> Sequence[int | None] | None:
+        """Declares the order of each kernel's zero at 0, where it has one."""
+        return None
+
+
+class Binding:
+    """A copy of a family as Java sees it, with any others that Java makes by its parameters."""
+
+    def __init__(self, family: WaveletFamily) -> None:
+        if not isinstance(getattr(family, "name", None), str):
+            raise ValueError(f'{type(family).__name__} needs a name, such as name = "heat"')
+        self.family = copy.deepcopy(family)
+        self.spec = _spec(self.family)
+        self.last_error: Exception | None = None
+        self._variants = [self.family]
+        self._numbers = {self.spec: 0}
+        self._lock = threading.Lock()
+
+    @property
+    def plugin(self) -> Any:
+        """Returns a new Java plugin. Keeping one would make a cycle that no collector can see."""
+        calls = jpype.JProxy(_jvm.java(".python.internal.FamilyCalls"), inst=self)
+        return _jvm.java(".python.internal.PythonFamily")(calls, json.dumps(self._describe(0)))
+
+    def responses(self, number: int, buffer: Any, scales: int, known: int, asked: int) -> str:
+        family = self._variants[number]
+        scales, known, asked = int(scales), int(known), int(asked)
+        try:
+            memory = np.frombuffer(buffer, np.float64, known + (1 + scales) * asked)
+            lam, eigenvalues = memory[known:known + asked].copy(), memory[:known].copy()
+            values = np.asarray(family.responses(scales, lam, eigenvalues))
+            if values.shape != (scales, asked) or values.dtype.kind not in "fiub":
+                raise TypeError(
+                    f"responses must give real numbers in the shape (scales, len(lam)), which is "
+                    f"{(scales, asked)}, but gave {values.dtype} in the shape {values.shape}"
+                )
+            memory[known + asked:].reshape(scales, asked)[:] = values
+            return ""
+        except Exception as error:
+            return self._problem(error)
+
+    def ask(self, number: int, question: Any, text: Any) -> str:
+        family, arguments = self._variants[number], json.loads(str(text))
+        try:
+            match str(question):
+                case "gamma":
+                    gamma = float(family.gamma(arguments["scales"]))
+                    if not 0 < gamma < np.inf:
+                        raise ValueError(f"gamma must be above 0 and finite, but is {gamma}")
+                    return json.dumps({"gamma": gamma})
+                case "admits":
+                    path = tuple(arguments["path"])
+                    return json.dumps({"admits": bool(family.admits(arguments["scales"], path))})
+                case "declarations":
+                    eigenvalues = np.array(arguments["eigenvalues"], dtype=np.float64)
+                    return json.dumps(_declarations(family, arguments["scales"], eigenvalues))
+                case _:
+                    return json.dumps(self._describe(self._configure(family, arguments)))
+        except Exception as error:
+            return json.dumps({"problem": self._problem(error)})
+
+    def _configure(self, family: WaveletFamily, texts: Mapping[str, str]) -> int:
+        values = family.get_params(deep=False)
+        changed = {key: _parse(key, text, values[key]) for key, text in texts.items()}
+        other = type(family)(**{**values, **changed})
+        with self._lock:
+            number = self._numbers.setdefault(_spec(other), len(self._variants))
+            if number == len(self._variants):
+                self._variants.append(other)
+        return number
+
+    def _describe(self, number: int) -> dict[str, object]:
+        family = self._variants[number]
+        methods = [name for name in ("gamma", "admits") if _overrides(family, name)]
+        if any(_overrides(family, name) for name in _DECLARATIONS):
+            methods.append("declarations")
+        return {
+            "number": number,
+            "spec": _spec(family),
+            "methods": methods,
+            "ignoresSpectrum": bool(family.ignores_spectrum),
+        }
+
+    def _problem(self, error: Exception) -> str:
+        self.last_error = error
+        if isinstance(error, ValueError):
+            return f"refused: {self.family.name}: {error}"
+        place = traceback.extract_tb(error.__traceback__)[1:2]
+        where = "".join(f" (line {frame.lineno}, in {frame.name})" for frame in place)
+        return f"{self.family.name} raised {type(error).__name__}: {error}{where}"
+
+
+def _overrides(family: WaveletFamily, method: str) -> bool:
+    return getattr(type(family), method) is not getattr(WaveletFamily, method)
+
+
+def _declarations(
+    family: WaveletFamily, scales: int, eigenvalues: NDArray[np.float64]
+) -> dict[str, object]:
+    def each(name: str, count: int, write: Any) -> list[object] | None:
+        values = getattr(family, name)(scales, eigenvalues.copy())
+        if values is not None and len(values) != count:
+            raise TypeError(f"{name} must give {count} values, but gave {len(values)}")
+        return None if values is None else [None if v is None else write(v) for v in values]
+
+    def real(value: float) -> str:
+        return json.dumps(float(value))
+
+    def terms(polynomial: Mapping[int, float]) -> dict[int, str]:
+        return {int(power): real(factor) for power, factor in polynomial.items()}
+
+    return {
+        "lipschitz": each("lipschitz", scales, real),
+        "frameBounds": each("frame_bounds", 2, real),
+        "polynomials": each("polynomials", scales, terms),
+        "zeroOrders": each("zero_orders", scales, int),
+    }
+
+
+def _spec(family: WaveletFamily) -> str:
+    pairs = [f"{key}={_write(value)}" for key, value in family.get_params(deep=False).items()]
+    return ":".join([family.name, ",".join(pairs)]) if pairs else family.name
+
+
+def _write(value: object) -> str:
+    """Writes a parameter as a spec does, or else a checksum that tells its values apart."""
+    if isinstance(value, (bool, np.bool_)) or value is None:
+        return str(value).lower()
+    if isinstance(value, Real):
+        return str(value) if isinstance(value, Integral) else repr(float(value))
+    if isinstance(value, str) and value.strip() == value != "" and not set(value) & set(",|"):
+        return value
+    if isinstance(value, (tuple, list)) and value and all(isinstance(v, Real) for v in value):
+        return "/".join(map(_write, value))
+    try:
+        content = pickle.dumps(value)
+    except Exception:
+        content = repr(value).encode()
+    return "sha256-" + hashlib.sha256(content).hexdigest()[:16]
+
+
+def _parse(key: str, text: str, present: object) -> object:
+    """Reads a parameter as a value of the type that it has now."""
+    if text == _write(present):
+        return present
+    if isinstance(present, (bool, np.bool_)) and text.lower() in ("true", "false"):
+        return text.lower() == "true"
+    if isinstance(present, Integral) and float(text).is_integer():
+        return int(float(text))
+    if isinstance(present, Real) and not isinstance(present, Integral):
+        return float(text)
+    if isinstance(present, str):
+        return text
+    if isinstance(present, (tuple, list)) and not _write(present).startswith("sha256-"):
+        return type(present)(_parse(key, part, present[0]) for part in text.split("/"))
+    raise ValueError(f"{key} can't be set to '{text}' in a spec")

@@ -1,0 +1,67 @@
+"""A fitted Java model that can be pickled."""
+
+import os
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from . import _jvm
+from ._calls import call
+from ._family import Binding, WaveletFamily
+
+T = TypeVar("T")
+
+
+class Model:
+    """Holds a ``FittedCst`` or a ``Predictor``. Its pickle holds the bytes of its model file."""
+
+    def __init__(self, kind: str, fitted: Any, family: WaveletFamily | None = None) -> None:
+        self._kind = kind
+        self._fitted = fitted
+        self._file: bytes | None = None
+        self._lock = threading.Lock()
+        self.families = [] if family is None else [Binding(family)]
+
+    def use(self, work: Callable[[Any], T]) -> T:
+        """Does work with the Java model."""
+        return call(lambda: work(self._opened()), self.families)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        self.use(lambda fitted: fitted.save(java_path(path)))
+
+    def _opened(self) -> Any:
+        # Unpickling leaves this until first use, so that a process need not start Java for it.
+        with self._lock:
+            if self._fitted is None:
+                stream = _jvm.java("java.io.ByteArrayInputStream")(self._file)
+                self._fitted = _jvm.java(self._kind).readFrom(stream)
+                self._file = None
+            return self._fitted
+
+    def __getstate__(self) -> dict[str, Any]:
+        def file(fitted: Any) -> bytes:
+            stream = _jvm.java("java.io.ByteArrayOutputStream")()
+            fitted.writeTo(stream)
+            return bytes(memoryview(stream.toByteArray()))
+
+        return {
+            "kind": self._kind,
+            "file": self._file or self.use(file),
+            "family": self.families[0].family if self.families else None,
+            "plugins": _jvm.plugin_paths(),
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Model.__init__(self, state["kind"], None, state["family"])
+        self._file = state["file"]
+        restore_plugins(state["plugins"])
+
+
+def restore_plugins(paths: list[str]) -> None:
+    """Gives a worker process the plugins of the one that pickled an object, where they exist."""
+    _jvm.add_plugins(*filter(os.path.exists, paths))
+
+
+def java_path(path: str | os.PathLike[str]) -> Any:
+    # Java's working folder stays where it was at its start.
+    return _jvm.java("java.io.File")(os.path.abspath(path)).toPath()

@@ -1,0 +1,229 @@
+"""Verdicts, profiles and inspections, which show their report in a notebook."""
+
+import html
+import json
+import os
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from sklearn.utils.validation import check_array
+
+from ._arrays import to_matrix
+from ._calls import call, java_list
+from ._family import Binding, WaveletFamily
+from ._jvm import java
+from ._messages import in_python_terms, warn_of
+
+Families = str | WaveletFamily | Iterable[str | WaveletFamily]
+
+_KINDS = {
+    "operator": ".spi.CovarianceOperator",
+    "nonlinearity": ".spi.Nonlinearity",
+    "aggregation": ".spi.Aggregation",
+    "pruning": ".spi.PruningPolicy",
+    "estimator": ".spi.CovarianceEstimator",
+}
+
+
+class Report:
+    """What the command would print, as text, as a page, and as the values of its JSON."""
+
+    def __init__(self, report: Any) -> None:
+        self._text = in_python_terms(str(report.toText()))
+        self._page = in_python_terms(str(report.toHtml()))
+        self.values: dict[str, Any] = json.loads(str(report.toJson()))
+
+    def write_report(self, path: str | os.PathLike[str]) -> None:
+        """Writes one self-contained HTML page."""
+        Path(path).write_text(self._page, encoding="utf-8")
+
+    def first_figure(self) -> str:
+        """Returns the page's first figure as SVG, or nothing if it has none."""
+        found = re.search(r"<svg.*?</svg>", self._page, flags=re.DOTALL)
+        return found.group() if found else ""
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def _repr_html_(self) -> str:
+        # A frame keeps the page's styles apart from the notebook's.
+        style = "width: 100%; height: 40em; border: 1px solid #ccc; resize: vertical"
+        page = html.escape(self._page)
+        return f'<iframe title="Report" srcdoc="{page}" style="{style}"></iframe>'
+
+
+class Inspection(Report):
+    """A model's spectrum, filters, tree and guarantees."""
+
+    @classmethod
+    def of(cls, fitted: Any) -> "Inspection":
+        return cls(java(".report.Inspection").of(fitted))
+
+
+class Verification(Report):
+    """The verdict on each claim, for each family."""
+
+    @property
+    def passed(self) -> bool:
+        """Whether no claim fails."""
+        return bool(self.values["passed"])
+
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a row for each verdict."""
+        names = ["claim", "wavelets", "status", "cases", "worstRatio", "statement", "failure"]
+        frame = pd.DataFrame(self.values["verdicts"])[names]
+        frame["failure"] = frame["failure"].map(in_python_terms, na_action="ignore")
+        return frame.rename(columns={"worstRatio": "worst_ratio"})
+
+
+class Profile(Report):
+    """How families do on tasks with known answers, beside three controls."""
+
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a row for each task and method.
+
+        It has the mean error, the error of each draw, and for a family its paired difference from
+        the reference, with the 95% interval and p.
+        """
+        tasks = {**self.values["tasks"], **self.values["curveMeans"]}
+        if "table" in self.values:
+            tasks["your table"] = self.values["table"]
+        rows = []
+        for task, results in tasks.items():
+            for method, own in results["methods"].items():
+                test = own.get("difference", {})
+                rows.append({
+                    "task": task,
+                    "method": method,
+                    "mean": own["mean"],
+                    "standard_error": own["standardError"],
+                    "bayes": results["bayes"],
+                    "difference": test.get("mean"),
+                    **{name: test.get(name) for name in ("low", "high", "p")},
+                    "holm_p": test.get("holmP"),
+                    "errors": own["errors"],
+                })
+        return pd.DataFrame(rows)
+
+
+def verify(
+    wavelets: Families = (),
+    X: ArrayLike | None = None,
+    *,
+    claims: str | Iterable[str] = (),
+    seed: int = 1,
+    tries: int | None = None,
+    search: bool = False,
+    case: str | None = None,
+    **settings: str | int | bool,
+) -> Verification:
+    """Tests the theorems and the declarations of some families, or of all that are installed.
+
+    The cases are made up, unless ``X`` gives a table. ``search`` also climbs toward each bound,
+    and ``case`` runs only one that a failure printed. A setting of the transform, such as
+    ``aggregation="mean"``, is varied unless it is given.
+    """
+    given = _listed(wavelets)
+    bindings = [Binding(family) for family in given if not isinstance(family, str)]
+    if unknown := sorted(settings.keys() - {*_KINDS, "scales", "layers", "standardize", "backend"}):
+        raise TypeError(f"verify() got an unexpected keyword argument {unknown[0]!r}")
+    table = None if X is None else _table(X)
+
+    def work() -> Verification:
+        def resolve(kind: str, spec: object) -> Any:
+            return java(".spi.Plugins").resolve(java(kind).class_, str(spec))
+
+        own = iter(bindings)
+        plugins = [
+            resolve(".spi.WaveletFamily", family) if isinstance(family, str) else next(own).plugin
+            for family in given
+        ]
+        plugins += [resolve(".theory.Claim", name) for name in _listed(claims)]
+        verifier = java(".theory.Verifier").installed().seed(int(seed))
+        for name, value in settings.items():
+            if name in _KINDS:
+                plugins.append(resolve(_KINDS[name], value))
+            else:
+                verifier = getattr(verifier, name)(value)
+        verifier = verifier.with_(java_list(plugins))
+        verifier = verifier if tries is None else verifier.tries(int(tries))
+        verifier = verifier if table is None else verifier.data(to_matrix(*table))
+        verifier = verifier if case is None else verifier.replay(case)
+        return Verification((verifier.search() if search else verifier).examine())
+
+    verification = call(work, bindings)
+    warn_of(verification.values["notes"])
+    return verification
+
+
+def profile(
+    wavelets: Families = (),
+    X: ArrayLike | None = None,
+    y: ArrayLike | None = None,
+    *,
+    groups: ArrayLike | None = None,
+    tasks: str | Iterable[str] = (),
+    draws: int = 10,
+    seed: int = 0,
+    against: str | WaveletFamily = "diffusion",
+) -> Profile:
+    """Scores some families, or all that are installed, on planted tasks and on ``X`` and ``y``.
+
+    Targets that are texts or categories are classes, and a missing one is an unlabeled row.
+    ``groups`` keeps a subject's or a site's rows together. Each family is tested against
+    the one named by ``against``.
+    """
+    if (X is None) != (y is None) or (X is None and groups is not None):
+        raise ValueError("X and y go together, and groups need them")
+    bindings: dict[str, Binding] = {}
+    specs = []
+    for family in [against, *_listed(wavelets)]:
+        if isinstance(family, str):
+            specs.append(family)
+            continue
+        # Java knows a family by its name, and makes the other values of its parameters itself.
+        binding = Binding(family)
+        if type(bindings.setdefault(family.name, binding).family) is not type(family):
+            raise ValueError(f"two different families are named '{family.name}'")
+        specs.append(binding.spec)
+
+    def work() -> tuple[Profile, list[str]]:
+        study = java(".experiments.Study").builder().against(specs[0]).methods(*specs[1:])
+        study.tasks(*_listed(tasks)).draws(int(draws)).seed(int(seed))
+        if X is not None and y is not None:
+            rows, targets = to_matrix(*_table(X, gaps=True)), pd.Series(np.asarray(y))
+            if np.asarray(y).dtype.kind in "fiu" and str(getattr(y, "dtype", "")) != "category":
+                study.data(rows, targets.to_numpy(dtype=np.float64, copy=True))
+            else:
+                study.classes(rows, _texts(targets))
+        if groups is not None:
+            study.groups(_texts(pd.Series(np.asarray(groups))))
+        found = study.build().profile()
+        return Profile(found), list(map(str, found.notes()))
+
+    result, notes = call(work, list(bindings.values()))
+    warn_of(notes)
+    return result
+
+
+def _listed(items: Any) -> list[Any]:
+    listed = list(items) if isinstance(items, Iterable) and not isinstance(items, str) else [items]
+    for item in listed:
+        if not isinstance(item, (str, WaveletFamily)):
+            raise ValueError(f"expected a name, or an instance of a WaveletFamily: {item!r}")
+    return listed
+
+
+def _texts(values: "pd.Series[Any]") -> Any:
+    return java_list(["" if pd.isna(value) else str(value) for value in values])
+
+
+def _table(X: ArrayLike, gaps: bool = False) -> tuple[ArrayLike, list[str]]:
+    rows = check_array(X, dtype=np.float64, ensure_all_finite="allow-nan" if gaps else True)
+    names = list(X.columns) if isinstance(X, pd.DataFrame) else []
+    return rows, names if all(isinstance(name, str) for name in names) else []

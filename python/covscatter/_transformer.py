@@ -1,0 +1,323 @@
+"""The scikit-learn transformer."""
+
+import json
+import os
+from collections.abc import Callable
+from numbers import Integral, Real
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+from sklearn.base import BaseEstimator, TransformerMixin
+from sklearn.utils.validation import check_array, check_is_fitted, validate_data
+
+from ._arrays import (
+    Doubles,
+    blocks,
+    from_matrix,
+    from_vector,
+    in_rows,
+    require_usable,
+    shared,
+    to_chunks,
+    to_matrix,
+)
+from ._calls import bridge, call, java_list
+from ._family import Binding, WaveletFamily
+from ._jvm import java, plugin_paths
+from ._messages import warn_of
+from ._model import Model, restore_plugins
+from ._reports import Inspection
+
+T = TypeVar("T")
+Self = TypeVar("Self", bound="CovarianceScattering")
+
+_SPECS = ("operator", "nonlinearity", "aggregation", "pruning", "estimator")
+
+
+class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[misc]
+    """Runs each row through a tree of wavelet filters on the covariance of the columns.
+
+    Parameters
+    ----------
+    wavelets : str or WaveletFamily
+        The family, or its spec, such as ``"hann:overlap=4"``.
+    scales : int
+        The number of filters, from 2 to 32.
+    layers : int
+        The number of layers, the input included.
+    operator, nonlinearity, aggregation, pruning, estimator : str
+        The specs of the other steps, such as ``aggregation="mean"``.
+    standardize : bool
+        Whether each column is centred and divided by its standard deviation.
+    graph : array or DataFrame, optional
+        Weights between the columns, in place of their covariance.
+    forgetting : float
+        What each earlier row counts as in ``partial_fit``, from 0 to 1.
+    measure_energies : bool
+        Whether a fit measures each node's energy, which costs about one transform.
+    precision : str
+        The arithmetic of the transform, ``"float64"`` or ``"float32"``.
+    threads : int, optional
+        The most cores to use. The default is all.
+    backend : str
+        What computes the transform.
+    """
+
+    def __init__(
+        self,
+        wavelets: str | WaveletFamily = "hann",
+        scales: int = 4,
+        layers: int = 2,
+        *,
+        operator: str = "inverted",
+        nonlinearity: str = "abs",
+        aggregation: str = "identity",
+        pruning: str = "none",
+        estimator: str = "sample",
+        standardize: bool = True,
+        graph: ArrayLike | None = None,
+        forgetting: float = 1.0,
+        measure_energies: bool = True,
+        precision: str = "float64",
+        threads: int | None = None,
+        backend: str = "nd4j",
+    ) -> None:
+        self.wavelets = wavelets
+        self.scales = scales
+        self.layers = layers
+        self.operator = operator
+        self.nonlinearity = nonlinearity
+        self.aggregation = aggregation
+        self.pruning = pruning
+        self.estimator = estimator
+        self.standardize = standardize
+        self.graph = graph
+        self.forgetting = forgetting
+        self.measure_energies = measure_energies
+        self.precision = precision
+        self.threads = threads
+        self.backend = backend
+
+    def fit(self: Self, X: ArrayLike, y: object = None) -> Self:
+        """Fits the standardiser, the covariance, the filters and the tree. ``y`` is ignored."""
+        self._check_parameters()
+        # The columns are recorded before Java runs, so a failed fit must not leave the old model.
+        if self.__sklearn_is_fitted__():
+            del self._model
+        rows = validate_data(self, X, dtype=np.float64, ensure_min_samples=2)
+        require_usable(rows)
+        families = [Binding(self.wavelets)] if isinstance(self.wavelets, WaveletFamily) else []
+
+        def work() -> tuple[Any, Any]:
+            notes = java_list()
+            builder = self._builder(families)
+            builder.onWarning(bridge().addingTo(notes)).onNote(bridge().addingTo(notes))
+            return builder.build().fit(to_chunks(rows, self._names())), notes
+
+        fitted, notes = call(work, families)
+        self._adopt(Model(".FittedCst", fitted, families[0].family if families else None))
+        warn_of(notes)
+        return self
+
+    def partial_fit(self: Self, X: ArrayLike, y: object = None) -> Self:
+        """Adds rows to those fitted so far, with the settings and the tree of the first fit."""
+        if not self.__sklearn_is_fitted__():
+            return self.fit(X)
+        self._check_parameters()
+        rows = validate_data(self, X, dtype=np.float64, reset=False)
+
+        def work(fitted: Any) -> tuple[Any, Any]:
+            notes = java_list()
+            chunks = to_chunks(rows, self._names())
+            updated = fitted.onWarning(bridge().addingTo(notes)).update(chunks, self.forgetting)
+            return updated, notes
+
+        updated, notes = self._use(work)
+        families = self._model.families
+        self._adopt(Model(".FittedCst", updated, families[0].family if families else None))
+        warn_of(notes)
+        return self
+
+    def transform(self, X: ArrayLike) -> Doubles:
+        """Returns the features of each row."""
+        check_is_fitted(self)
+        rows = validate_data(self, X, dtype=np.float64, reset=False, ensure_all_finite=False)
+        features = np.empty((len(rows), self.n_features_out_))
+
+        def work(fitted: Any) -> None:
+            for part in blocks(len(rows), rows.shape[1], self.n_features_out_):
+                with shared(in_rows(rows[part])) as source, shared(features[part]) as target:
+                    fitted.transformInto(source, target)
+
+        try:
+            self._use(work)
+        except ValueError:
+            # Java checks each value as it reads it, which saves a pass over the rows.
+            require_usable(rows)
+            raise
+        return features
+
+    def gradient(self, X: ArrayLike, weights: ArrayLike) -> Doubles:
+        """Returns the gradient of ``weights · transform(X)`` by each row, in its own units.
+
+        ``weights`` has one value for each feature, or a row of them for each row.
+        """
+        check_is_fitted(self)
+        rows = validate_data(self, X, dtype=np.float64, reset=False)
+        given = check_array(weights, dtype=np.float64, ensure_2d=False, input_name="weights")
+        shape = (len(rows), self.n_features_out_)
+        if given.shape not in (shape, shape[1:]):
+            raise ValueError(f"weights must have the shape {shape[1:]} or {shape}: {given.shape}")
+        each = np.broadcast_to(given, shape)
+
+        def work(fitted: Any) -> Doubles:
+            return np.vstack([
+                from_matrix(fitted.gradient(to_matrix(rows[part]), to_matrix(each[part])))
+                for part in blocks(len(rows), rows.shape[1] + shape[1])
+            ])
+
+        return self._use(work)
+
+    def get_feature_names_out(self, input_features: ArrayLike | None = None) -> NDArray[Any]:
+        """Returns each feature's name: its path, a dot, and the input column or the aggregate."""
+        check_is_fitted(self)
+        outputs = self._description["outputs"]
+        if input_features is not None:
+            given = [str(name) for name in np.asarray(input_features, dtype=object)]
+            if len(given) != self.n_features_in_:
+                raise ValueError(
+                    "input_features should have length equal to number of features "
+                    f"({self.n_features_in_}), got {len(given)}"
+                )
+            if self._names() and given != self._names():
+                raise ValueError("input_features is not equal to feature_names_in_")
+            outputs = given if outputs == self._description["columns"] else outputs
+        nodes = ["".join(f"h{scale}" for scale in path) or "x" for path in self.paths_]
+        return np.array([f"{node}.{output}" for node in nodes for output in outputs], dtype=object)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes a ``.cst`` file, which the command, Java and Spark open too."""
+        check_is_fitted(self)
+        self._model.save(path)
+
+    def inspect(self) -> Inspection:
+        """Describes the spectrum, the filters, the tree and the guarantees."""
+        return self._use(Inspection.of)
+
+    @property
+    def spectrum_(self) -> Doubles:
+        """The variances of the standardised rows along the eigenvectors, falling."""
+        return self._use(lambda fitted: from_vector(fitted.spectrum().variances()))
+
+    @property
+    def eigenvectors_(self) -> Doubles:
+        """The covariance's eigenvectors, one a row. A wide table has fewer of them than columns."""
+        return self._use(lambda fitted: from_matrix(fitted.spectrum().eigenvectors()))
+
+    @property
+    def eigenvalues_(self) -> Doubles:
+        """The operator's eigenvalues λ, by falling variance."""
+        return self._use(lambda fitted: from_vector(fitted.eigenvalues()))
+
+    @property
+    def responses_(self) -> Doubles:
+        """Each filter's response to each eigenvalue, with a row for each scale."""
+        return self._use(lambda fitted: from_matrix(fitted.responses()))
+
+    @property
+    def frame_bounds_(self) -> tuple[float, float]:
+        """A and B, the least and the greatest gain of all filters together."""
+        return self._use(
+            lambda fitted: (float((frame := fitted.frameBounds()).lower()), float(frame.upper()))
+        )
+
+    def __sklearn_is_fitted__(self) -> bool:
+        return "_model" in vars(self)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**super().__getstate__(), "_plugins": plugin_paths()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        restore_plugins(state.pop("_plugins", []))
+        super().__setstate__(state)
+
+    def _repr_mimebundle_(self, **options: object) -> dict[str, str]:
+        bundle: dict[str, str] = super()._repr_mimebundle_(**options)
+        if "text/html" in bundle:
+            bundle["text/html"] += self._filters_figure()
+        return bundle
+
+    def _repr_html_(self) -> str:
+        return str(self._repr_html_inner()) + self._filters_figure()
+
+    def _filters_figure(self) -> str:
+        return self.inspect().first_figure() if self.__sklearn_is_fitted__() else ""
+
+    def _adopt(self, model: Model) -> None:
+        description = json.loads(model.use(lambda fitted: str(bridge().describe(fitted))))
+        self._description: dict[str, Any] = description
+        self.paths_ = [tuple(path) for path in description["paths"]]
+        self.n_features_out_ = len(self.paths_) * len(description["outputs"])
+        self._model = model
+
+    def _names(self) -> list[str]:
+        return list(getattr(self, "feature_names_in_", ()))
+
+    def _use(self, work: Callable[[Any], T]) -> T:
+        """Does work with the Java model. How it computes is no part of a saved one."""
+        check_is_fitted(self)
+        self._check_parameters()
+
+        def here(fitted: Any) -> T:
+            if self.backend != "nd4j":
+                fitted = fitted.withBackend(self.backend)
+            precision = java(".Precision").valueOf(self.precision.upper())
+            return work(fitted.withThreads(self._cores()).withPrecision(precision))
+
+        return self._model.use(here)
+
+    def _cores(self) -> int:
+        return (1 << 31) - 1 if self.threads is None else int(self.threads)
+
+    def _builder(self, families: list[Binding]) -> Any:
+        builder = java(".Cst").builder().wavelets(families[0].plugin if families else self.wavelets)
+        for name in (*_SPECS, "backend"):
+            getattr(builder, name)(getattr(self, name))
+        if self.graph is not None:
+            builder.graph(_graph(self.graph))
+        builder.scales(int(self.scales)).layers(int(self.layers)).threads(self._cores())
+        builder.standardize(bool(self.standardize))
+        return builder.measureEnergies(bool(self.measure_energies))
+
+    def _check_parameters(self) -> None:
+        """Checks the types. Java checks the values."""
+
+        def require(name: str, valid: bool, expected: str) -> None:
+            if not valid:
+                raise ValueError(f"{name} must be {expected}, but is {getattr(self, name)!r}")
+
+        family = isinstance(self.wavelets, (str, WaveletFamily))
+        require("wavelets", family, "a spec, or an instance of a WaveletFamily")
+        for name in (*_SPECS, "backend"):
+            require(name, isinstance(getattr(self, name), str), "a spec")
+        for name in ("scales", "layers") + (() if self.threads is None else ("threads",)):
+            value = getattr(self, name)
+            require(name, isinstance(value, Integral) and 0 < int(value) < 1 << 31, "a count")
+        for name in "standardize", "measure_energies":
+            require(name, isinstance(getattr(self, name), (bool, np.bool_)), "True or False")
+        number = isinstance(self.forgetting, Real)
+        require("forgetting", number and 0 <= self.forgetting <= 1, "from 0 to 1")
+        require("precision", self.precision in ("float64", "float32"), "'float64' or 'float32'")
+
+
+def _graph(graph: ArrayLike) -> Any:
+    """Takes an array, a data frame with named columns, or a sparse matrix such as PyGSP's."""
+    weights = check_array(graph, dtype=np.float64, accept_sparse=True, input_name="graph")
+    names = list(graph.columns) if isinstance(graph, pd.DataFrame) else []
+    if not all(isinstance(name, str) for name in names):
+        names = []
+    elif isinstance(graph, pd.DataFrame) and set(graph.index) == set(names):
+        weights = graph.loc[names].to_numpy(dtype=np.float64)
+    return to_matrix(weights.toarray() if hasattr(weights, "toarray") else weights, names)

@@ -1,0 +1,121 @@
+import numpy as np
+import pytest
+from families import Diffusion, Heat
+from numpy.testing import assert_allclose
+
+import covscatter
+from covscatter import CovarianceScattering
+
+
+def statuses(verification):
+    return verification.to_frame().set_index("claim")["status"].to_dict()
+
+
+def test_a_python_family_gives_the_features_of_its_java_twin(frame):
+    ours, built_in = (CovarianceScattering(family, 5, 3) for family in (Diffusion(), "diffusion"))
+    assert_allclose(ours.fit_transform(frame), built_in.fit_transform(frame), atol=1e-12)
+
+
+def test_true_declarations_hold():
+    verification = covscatter.verify(Diffusion(), tries=30)
+    assert verification.passed
+    assert set(statuses(verification).values()) == {"holds"}
+    assert "&lt;table&gt;" in verification._repr_html_()
+
+
+class SlopeOfTheDefault(Heat):
+    def lipschitz(self, scales, eigenvalues):
+        return np.arange(scales)
+
+
+class ScaledByItsBatch(Heat):
+    def responses(self, scales, lam, eigenvalues):
+        return super().responses(scales, lam / (1 + lam.max()), eigenvalues)
+
+
+class DropsItsRate(Heat):
+    def __init__(self, rate=1.0):
+        self.rate = 1.0
+
+
+class ReadsTheSpectrum(Heat):
+    ignores_spectrum = True
+
+    def responses(self, scales, lam, eigenvalues):
+        return super().responses(scales, lam * eigenvalues.mean(), eigenvalues)
+
+
+@pytest.mark.parametrize(
+    "family, claim, finding",
+    [
+        (SlopeOfTheDefault(), "lipschitz", "against a bound of"),
+        (ScaledByItsBatch(), "well-formed", "among other values of lambda"),
+        (DropsItsRate(), "parameters", "and reports 'heat:rate=1.0'"),
+        (ReadsTheSpectrum(), "ignores-spectrum", "declares ignores_spectrum, but"),
+    ],
+)
+def test_a_mistake_fails_by_name_and_its_case_fails_again(family, claim, finding):
+    verification = covscatter.verify(family, claims=claim)
+    assert repr(verification).startswith("Likely cause: the wavelet family heat.")
+    assert finding in verification.to_frame()["failure"][0]
+    case = verification.values["verdicts"][0]["counterexample"]
+    assert not covscatter.verify(family, claims=claim, case=case).passed
+
+
+def test_a_table_and_settings_can_be_given(frame):
+    verification = covscatter.verify(
+        [Heat(), "hann"], frame, claims="signal-stability", aggregation="mean", layers=3
+    )
+    assert list(verification.to_frame()["cases"]) == [30, 30]
+    with pytest.raises(TypeError, match="agregation"):
+        covscatter.verify(Heat(), agregation="mean")
+
+
+def test_a_bug_raises_with_its_own_traceback(frame):
+    class Buggy(Heat):
+        def responses(self, scales, lam, eigenvalues):
+            return [[1 // (scales - 4)]]
+
+    with pytest.raises(RuntimeError, match="heat raised ZeroDivisionError") as raised:
+        CovarianceScattering(Buggy()).fit(frame)
+    assert isinstance(raised.value.__cause__, ZeroDivisionError)
+    with pytest.raises(RuntimeError, match=r"in the shape \(scales, len\(lam\)\)"):
+        CovarianceScattering(Buggy(), 5).fit(frame)
+
+
+def test_a_family_may_refuse_scales_and_leave_out_paths(frame):
+    class Rising(Heat):
+        def responses(self, scales, lam, eigenvalues):
+            if scales < 3:
+                raise ValueError("it needs 3 scales")
+            return super().responses(scales, lam, eigenvalues)
+
+        def admits(self, scales, path):
+            return list(path) == sorted(set(path))
+
+    assert CovarianceScattering(Rising(), 3, 4).fit(frame).paths_[4:] == [
+        (0, 1), (0, 2), (1, 2), (0, 1, 2)
+    ]
+    assert covscatter.verify(Rising(), claims=["frame", "admitted-paths"], tries=30).passed
+    with pytest.raises(ValueError, match="heat: it needs 3 scales"):
+        CovarianceScattering(Rising(), 2).fit(frame)
+
+
+def test_a_profile_scores_a_python_family_as_its_java_twin(frame):
+    classes = np.where(frame["a"] > 0, "high", "low")
+    result = covscatter.profile(
+        [Diffusion(), Heat(), Heat(4.0)], frame, classes, tasks="quiet", draws=2
+    )
+    errors = result.to_frame().set_index(["task", "method"])["errors"]
+    assert errors["quiet", "my-diffusion"] == errors["quiet", "diffusion"]
+    assert errors["quiet", "heat:rate=1.0"] != errors["quiet", "heat:rate=4.0"]
+    assert len(errors["your table", "heat:rate=4.0"]) == 10
+    assert "&lt;svg" in result._repr_html_()
+
+
+def test_a_name_that_is_taken_is_refused_where_names_matter():
+    class Hann(Heat):
+        name = "hann"
+
+    with pytest.raises(ValueError, match="two wavelet family plugins are named 'hann'"):
+        covscatter.profile(Hann(), tasks="quiet", draws=2)
