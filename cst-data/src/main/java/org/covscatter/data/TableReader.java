@@ -17,8 +17,9 @@ import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads delimited text, ARFF, {@code .xlsx} and {@code .npy} files, gzipped or not, into one {@link
- * Table}. The encoding, separator, decimal mark, header and ID column are found from the content.
+ * Reads delimited text, ARFF, {@code .xlsx}, {@code .npy}, {@code .npz} and {@code .mat} files,
+ * gzipped or not, into one {@link Table}. The encoding, separator, decimal mark, header and ID
+ * column are found from the content.
  *
  * <pre>{@code
  * TableReader reader =
@@ -75,7 +76,10 @@ public final class TableReader {
     private BiConsumer<Integer, Integer> sizeCheck = (rows, columns) -> {};
     private MissingValues missing = MissingValues.ERROR;
     private boolean deferMeans;
-    private List<Integer> headerRows = List.of();
+    private List<String> headerRows = List.of();
+    private List<String> lines = List.of();
+    private List<String> separators = List.of();
+    private List<String> arrays = List.of();
     private List<String> missingCodes = List.of();
     private boolean transpose;
     private @Nullable Charset encoding;
@@ -102,7 +106,10 @@ public final class TableReader {
       return this;
     }
 
-    /** Names the ID column of the first file, or of each file; the labels file comes last. */
+    /**
+     * Names the ID column of the first file, or of each file; the labels file comes last. With
+     * {@code none}, no column is taken for an ID, and files are matched by the order of their rows.
+     */
     public Builder ids(List<String> columns) {
       ids = List.copyOf(columns);
       return this;
@@ -185,7 +192,42 @@ public final class TableReader {
      * holds for the first file, and for each further data file that has only words on that line.
      */
     public Builder headerRows(List<Integer> lines) {
-      headerRows = List.copyOf(lines);
+      return headerRanges(lines.stream().map(String::valueOf).toList());
+    }
+
+    /**
+     * Does what {@link #headerRows} does, but also takes a range such as {@code 1-2}, whose names
+     * are joined by {@code _}, and {@code auto} for a file whose header is to be found.
+     */
+    public Builder headerRanges(List<String> ranges) {
+      headerRows = List.copyOf(ranges);
+      return this;
+    }
+
+    /**
+     * Reads only a range of lines, such as {@code 4-124} or {@code 4-}, which includes the header.
+     * Give one range for all data files, or one a file, with {@code auto} for a whole file.
+     */
+    public Builder lines(List<String> ranges) {
+      lines = List.copyOf(ranges);
+      return this;
+    }
+
+    /**
+     * Sets the character between cells, or {@code tab} or {@code space}. Give one for all data
+     * files, or one a file, with {@code auto} to have it found.
+     */
+    public Builder separators(List<String> characters) {
+      separators = List.copyOf(characters);
+      return this;
+    }
+
+    /**
+     * Names the variable to read from a {@code .mat} or {@code .npz} file. Give one name for all
+     * data files, or one a file, with {@code auto} to have it found.
+     */
+    public Builder arrays(List<String> names) {
+      arrays = List.copyOf(names);
       return this;
     }
 
@@ -262,6 +304,9 @@ public final class TableReader {
               missing,
               deferMeans,
               headerRows,
+              lines,
+              separators,
+              arrays,
               missingCodes,
               transpose,
               encoding,
@@ -275,11 +320,13 @@ public final class TableReader {
         throw new InvalidInputException("labels() supplies only a target; name it with target()");
       } else if (settings.files().stream().filter(InputFile::isStandardInput).count() > 1) {
         throw new InvalidInputException("standard input (-) can be read only once");
-      } else if (headerRows.stream().anyMatch(line -> line < 0)) {
-        throw new InvalidInputException("headerRows() counts from 1, with 0 for no header");
       }
       checkCount("ids()", ids.size(), settings.files().size());
       checkCount("headerRows()", headerRows.size(), settings.files().size());
+      checkCount("lines()", lines.size(), settings.files().size());
+      checkCount("separators()", separators.size(), settings.files().size());
+      checkCount("arrays()", arrays.size(), settings.files().size());
+      settings.requireWellFormed();
       return new TableReader(settings);
     }
 

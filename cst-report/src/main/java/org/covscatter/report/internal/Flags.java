@@ -16,7 +16,7 @@ public final class Flags {
    */
   private static final Pattern ADVICE =
       Pattern.compile(
-          "(?<!\\w)'[^']*'|(?<!\\S)(ids|headerRows|missing|features|exclude|labels|target|missingCodes|transpose|encoding|sheets|group|graph|folds|foldsByGroup|classes|order|metric|classWeight)\\((\\d*|DROP|MEAN)\\)(?![.]\\w)");
+          "(?<!\\w)'[^']*'|(?<!\\S)(ids|headerRows|lines|separators|arrays|missing|features|exclude|labels|target|missingCodes|transpose|encoding|sheets|group|graph|folds|foldsByGroup|classes|order|metric|classWeight)\\(([\\d-]*|DROP|MEAN|none)\\)(?![.]\\w)");
 
   private static final Map<String, String> RENAMED =
       Map.of(
@@ -26,6 +26,10 @@ public final class Flags {
           "header-row",
           "missingCodes",
           "na",
+          "separators",
+          "separator",
+          "arrays",
+          "array",
           "sheets",
           "sheet",
           "foldsByGroup",

@@ -39,7 +39,7 @@ public final class InputOptions {
       paramLabel = "COL",
       order = 100,
       description =
-          "The ID column (default: found by its name or content). May be given once a file.")
+          "The ID column, or none (default: found by its name or content). May be given once a file.")
   private List<String> ids = new ArrayList<>();
 
   @Option(
@@ -82,10 +82,32 @@ public final class InputOptions {
 
   @Option(
       names = "--header-row",
-      paramLabel = "K",
+      paramLabel = "K|A-B",
       order = 106,
-      description = "The header's line, from 1, or 0 for none (default: found).")
-  private List<Integer> headerRows = new ArrayList<>();
+      description =
+          "The header's line, from 1, or 0 for none, or lines whose names are joined by _ (default: found).")
+  private List<String> headerRows = new ArrayList<>();
+
+  @Option(
+      names = "--lines",
+      paramLabel = "A-B",
+      order = 111,
+      description = "Read only these lines, the header included, such as 4-124 or 4-.")
+  private List<String> lines = new ArrayList<>();
+
+  @Option(
+      names = "--separator",
+      paramLabel = "C",
+      order = 112,
+      description = "The character between cells, or tab or space (default: found).")
+  private List<String> separators = new ArrayList<>();
+
+  @Option(
+      names = "--array",
+      paramLabel = "NAME",
+      order = 113,
+      description = "The variable of a .mat or .npz file (default: the only one that fits).")
+  private List<String> arrays = new ArrayList<>();
 
   @Option(
       names = "--na",
@@ -215,7 +237,10 @@ public final class InputOptions {
         .task(Task.EITHER)
         .labels(labels)
         .missing(missing)
-        .headerRows(headerRows)
+        .headerRanges(headerRows)
+        .lines(lines)
+        .separators(separators)
+        .arrays(arrays)
         .missingCodes(missingCodes)
         .transpose(transpose)
         .encoding(encoding == null ? null : charset(encoding))

@@ -338,6 +338,6 @@ class ComparisonCommandsTest {
     Path model = folder.resolve("m.cst");
     run("train --target kind --method hann:scales=4,layers=2 --model", model).succeeds();
     assertThat(CommandRun.of("inspect", model).succeeds().err())
-        .contains("predicts 'kind' from 1 model (hann); this describes only its transform");
+        .contains("predicts 'kind' from 1 model (hann)", "all else describes only its transform");
   }
 }

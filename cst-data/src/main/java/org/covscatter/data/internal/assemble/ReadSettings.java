@@ -7,13 +7,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.data.MissingValues;
 import org.covscatter.data.Task;
+import org.covscatter.data.internal.layout.ColumnRoles;
 import org.covscatter.data.internal.layout.GivenNames;
 import org.covscatter.data.internal.layout.HeaderRow;
 import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.source.SourceTable;
+import org.covscatter.data.internal.text.LineRange;
 import org.covscatter.data.internal.text.MissingCodes;
+import org.covscatter.data.internal.text.TextHints;
 import org.jspecify.annotations.Nullable;
 
 /** What the caller asked of a reader. Files are numbered in order, with the labels last. */
@@ -30,7 +35,10 @@ public record ReadSettings(
     @Nullable String order,
     MissingValues missing,
     boolean deferMeans,
-    List<Integer> headerRows,
+    List<String> headerRows,
+    List<String> lines,
+    List<String> separators,
+    List<String> arrays,
     List<String> missingCodes,
     boolean transpose,
     @Nullable Charset encoding,
@@ -38,6 +46,14 @@ public record ReadSettings(
     @Nullable ModelColumns model,
     int threads,
     BiConsumer<Integer, Integer> sizeCheck) {
+  /** Given for one file among several, this leaves that file's setting to be found. */
+  private static final String AUTO = "auto";
+
+  /** Refuses a range or a separator that is badly written. */
+  public void requireWellFormed() {
+    IntStream.range(0, files().size()).forEach(this::hints);
+  }
+
   public List<Path> files() {
     return Stream.concat(data.stream(), Stream.ofNullable(labels)).toList();
   }
@@ -46,11 +62,44 @@ public record ReadSettings(
     return file < ids.size() ? ids.get(file) : null;
   }
 
+  /** Tells whether the user said that this file has no ID. A column named "none" is still an ID. */
+  boolean hasNoId(int file, SourceTable grid) {
+    return "none".equals(id(file)) && grid.find("none") < 0;
+  }
+
+  /** Returns the variable to read if this file holds several arrays, or null. */
+  @Nullable String array(int file) {
+    return ofFile(arrays, file);
+  }
+
+  /** Returns a file's value of a setting that is given once a file, or once for all data files. */
+  private @Nullable String ofFile(List<String> values, int file) {
+    int place = values.size() == 1 && file < data.size() ? 0 : file;
+    return place < values.size() && !values.get(place).equals(AUTO) ? values.get(place) : null;
+  }
+
+  private ColumnRoles roles(int file) {
+    boolean isData = file < data.size();
+    String ownTarget = isData == (labels == null) ? target : null;
+    List<String> numbers = new ArrayList<>(isData && model != null ? model.names() : List.of());
+    if (ownTarget != null && task == Task.REGRESSION) {
+      numbers.add(ownTarget);
+    }
+    return new ColumnRoles(
+        isData ? features : List.of(), numbers, ownTarget, isData ? exclude : List.of());
+  }
+
   LayoutHints hints(int file) {
+    String separator = ofFile(separators, file);
+    String range = ofFile(lines, file);
     return new LayoutHints(
+        new TextHints(
+            separator == null ? null : TextHints.separator(separator),
+            range == null ? LineRange.ALL : LineRange.parse(range, "lines()")),
         headerRow(file),
         transpose && file < data.size(),
         givenNames(file),
+        roles(file),
         MissingCodes.of(missingCodes));
   }
 
@@ -58,7 +107,7 @@ public record ReadSettings(
   private GivenNames givenNames(int file) {
     boolean isData = file < data.size();
     List<String> names = new ArrayList<>();
-    Optional.ofNullable(id(file)).ifPresent(names::add);
+    Optional.ofNullable(id(file)).filter(id -> !id.equals("none")).ifPresent(names::add);
     if (isData) {
       names.addAll(features);
       names.addAll(exclude);
@@ -80,11 +129,7 @@ public record ReadSettings(
   }
 
   private @Nullable HeaderRow headerRow(int file) {
-    if (file < headerRows.size()) {
-      return new HeaderRow(headerRows.get(file), true);
-    }
-    return headerRows.size() == 1 && file < data.size()
-        ? new HeaderRow(headerRows.get(0), false)
-        : null;
+    String given = ofFile(headerRows, file);
+    return given == null ? null : HeaderRow.parse(given.strip(), file < headerRows.size());
   }
 }

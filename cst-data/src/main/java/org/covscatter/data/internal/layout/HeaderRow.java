@@ -1,9 +1,27 @@
 package org.covscatter.data.internal.layout;
 
+import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.text.LineRange;
+import org.covscatter.internal.words.Text;
+
 /**
  * What the user said about a file's header.
  *
- * @param line the header's line, from 1, or 0 for no header
+ * @param line the header's first line, from 1, or 0 for no header
+ * @param last its last line
  * @param binding false if it was said of the first file only, and may not fit this one
  */
-public record HeaderRow(int line, boolean binding) {}
+public record HeaderRow(long line, long last, boolean binding) {
+  /** Reads a line's number, or a range such as {@code 1-2}. */
+  public static HeaderRow parse(String text, boolean binding) {
+    if (text.matches("\\+?0+")) {
+      return new HeaderRow(0, 0, binding);
+    } else if (!text.matches("\\+?\\d+(-\\d+)?")) {
+      throw InvalidInputException.of(
+          "headerRows() counts from 1, with 0 for no header, and takes a line or a range like 1-2, not %s",
+          Text.quote(text));
+    }
+    LineRange lines = LineRange.parse(text.replace("+", ""), "headerRows()");
+    return new HeaderRow(lines.first(), lines.last(), binding);
+  }
+}

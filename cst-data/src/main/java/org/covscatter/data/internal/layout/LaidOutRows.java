@@ -35,11 +35,7 @@ public record LaidOutRows(
     }
     head.removeIf(row -> row.isComment(row.size()));
     boolean transposed = hints.transposed() || FreeSurferFiles.isTransposed(head);
-    TableLayout layout =
-        HeaderFinder.find(
-            file,
-            rows,
-            new LayoutHints(hints.headerRow(), transposed, hints.names(), hints.codes()));
+    TableLayout layout = HeaderFinder.find(file, rows, hints.turned(transposed));
     List<String> notes = new ArrayList<>();
     if (layout.skipped() > 0) {
       notes.add("skipped " + Text.count(layout.skipped(), "line") + " above the data in " + file);

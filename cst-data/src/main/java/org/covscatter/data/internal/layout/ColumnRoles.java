@@ -1,0 +1,33 @@
+package org.covscatter.data.internal.layout;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.covscatter.internal.words.Glob;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user wants of a file's columns, by their names.
+ *
+ * @param numbers the patterns of {@code features()}
+ * @param exactNumbers other columns that must hold numbers: a model's, and a regression's target
+ * @param target the target, which may hold numbers or classes, or null
+ * @param excluded the patterns of {@code exclude()}
+ */
+public record ColumnRoles(
+    List<String> numbers,
+    List<String> exactNumbers,
+    @Nullable String target,
+    List<String> excluded) {
+  public static final ColumnRoles NONE = new ColumnRoles(List.of(), List.of(), null, List.of());
+
+  /** Returns a test of whether one of these columns was asked for as numbers. */
+  public Predicate<String> asNumbers(List<String> names) {
+    List<Glob> globs = numbers.stream().map(text -> new Glob(text, "features()", names)).toList();
+    Set<String> exact = exactNumbers.stream().map(RNames::key).collect(Collectors.toSet());
+    return name ->
+        (!exact.isEmpty() && exact.contains(RNames.key(name)))
+            || globs.stream().anyMatch(glob -> glob.matches(name));
+  }
+}
