@@ -1,4 +1,6 @@
 package org.covscatter.data;
+import org.covscatter.data.internal.layout.ColumnRoles;
+import org.covscatter.data.internal.text.TextHints;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -81,7 +83,7 @@ public final class GraphReader {
     return new ParsedTable(
         input,
         new SheetChoice(List.of()),
-        new LayoutHints(new HeaderRow(1, true), false, GivenNames.NONE, MissingCodes.NONE));
+        new LayoutHints(TextHints.NONE, new HeaderRow(1, 1, true), false, GivenNames.NONE, ColumnRoles.NONE, MissingCodes.NONE));
   }
 
   private static Matrix weights(ParsedTable table, int[] nodes, Map<String, Integer> places)
