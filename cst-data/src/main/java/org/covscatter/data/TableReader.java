@@ -57,6 +57,12 @@ public final class TableReader {
       return new Table(sources, settings);
     } catch (IOException | RuntimeException e) {
       sources.close();
+      if (e instanceof InvalidInputException && e.getMessage() != null) {
+        String message = settings.forSeveralFiles(e.getMessage());
+        if (!message.equals(e.getMessage())) {
+          throw new InvalidInputException(message, e);
+        }
+      }
       throw e;
     }
   }

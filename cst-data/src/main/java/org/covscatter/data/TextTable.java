@@ -1,4 +1,5 @@
 package org.covscatter.data;
+import org.covscatter.data.internal.text.TextHints;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,7 +36,7 @@ public record TextTable(List<String> names, List<List<String>> rows) {
     try (InputFile input = InputFile.open(file, System.in)) {
       LaidOutRows source =
           LaidOutRows.of(
-              input, TextFormats.open(input, new SheetChoice(List.of())), LayoutHints.NONE);
+              input, TextFormats.open(input, new SheetChoice(List.of()), TextHints.NONE), LayoutHints.NONE);
       TableLayout layout = source.layout();
       List<List<String>> rows = new ArrayList<>();
       source.visit(

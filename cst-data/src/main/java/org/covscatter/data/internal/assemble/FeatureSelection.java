@@ -1,4 +1,6 @@
 package org.covscatter.data.internal.assemble;
+import java.util.stream.IntStream;
+import org.covscatter.data.internal.layout.RNames;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class FeatureSelection {
   private final List<SourceColumn> all = new ArrayList<>();
   private final Map<String, List<String>> leftOut = new LinkedHashMap<>();
+  private final List<String> notes = new ArrayList<>();
   private final ReadSettings settings;
   private final @Nullable SourceColumn target;
   private final @Nullable SourceColumn group;
@@ -73,6 +76,10 @@ public final class FeatureSelection {
     return features;
   }
 
+  List<String> notes() {
+    return notes;
+  }
+
   /** Tells whether the features go by their names, not their positions. */
   public boolean isNamed() {
     return named;
@@ -92,7 +99,16 @@ public final class FeatureSelection {
     List<String> wanted = model.names().stream().map(CellText::composed).toList();
     List<SourceColumn> offered =
         withoutCopies(columns, SourceColumn::name, new HashSet<>(wanted)::contains);
-    int[] places = ColumnMatcher.match(wanted, offered.stream().map(SourceColumn::name).toList());
+    List<String> written = offered.stream().map(SourceColumn::name).toList();
+    List<String> names = RNames.respelled(written, wanted);
+    int[] respelled = IntStream.range(0, names.size()).filter(c -> !names.get(c).equals(written.get(c))).toArray();
+    if (respelled.length > 0) {
+      notes.add(
+          Text.format(
+              "matched %s as R spells them, such as %s to the model's %s",
+              Text.count(respelled.length, "name"), Text.quote(written.get(respelled[0])), Text.quote(names.get(respelled[0]))));
+    }
+    int[] places = ColumnMatcher.match(wanted, names);
     BitSet used = new BitSet();
     Arrays.stream(places).forEach(used::set);
     for (int place = used.nextClearBit(0);
@@ -125,7 +141,7 @@ public final class FeatureSelection {
         leaveOut(column, "empty");
       } else if (column.profile().isWords()) {
         leaveOut(column, "words");
-      } else if (IdFinder.isNumericLabel(column.grid(), column.index())) {
+      } else if (!settings.hasNoId(0, first.grid()) && IdFinder.isNumericLabel(column.grid(), column.index())) {
         leaveOut(column, "an ID or index");
       } else {
         chosen.add(column);
@@ -155,7 +171,9 @@ public final class FeatureSelection {
     List<String> names = all.stream().map(SourceColumn::name).toList();
     List<Glob> globs = patterns.stream().map(text -> new Glob(text, option, names)).toList();
     for (Glob glob : globs) {
-      if (names.stream().noneMatch(glob::matches)) {
+      Stream<String> samples =
+          all.stream().map(SourceColumn::grid).distinct().flatMap(grid -> grid.excludedSamples().stream());
+      if (names.stream().noneMatch(glob::matches) && samples.noneMatch(glob::matches)) {
         throw InvalidInputException.of(
             "%s %s matches no column; the columns are %s",
             option, Text.quote(glob.text()), Text.list(names, 10));

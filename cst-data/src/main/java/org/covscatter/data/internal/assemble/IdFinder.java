@@ -34,6 +34,7 @@ final class IdFinder {
   /** Tells whether a column of numbers labels the rows, and so is no feature. */
   static boolean isNumericLabel(SourceTable grid, int column) {
     return grid.profile(column).isWholeNumbers()
+        && !isFlag(grid, column)
         && (IdNames.isId(grid.names().get(column)) || isIndex(grid, column));
   }
 
@@ -42,12 +43,30 @@ final class IdFinder {
     return grid.profile(0).isWholeNumbers() && distinctShare(grid, 0) == 1;
   }
 
+  /** Tells whether an ID that was found could as well be a measurement, such as a rising dose. */
+  static boolean isDoubtful(SourceTable grid, int column) {
+    String name = grid.names().get(column);
+    Evidence evidence = evidence(grid, column);
+    return grid.profile(column).isNumeric()
+        && !grid.profile(column).isZeroPadded()
+        && !IdNames.isCertain(name)
+        && (evidence == Evidence.SERIAL_NUMBERS
+            || evidence == Evidence.NAMED_BUT_REPEATING
+            || (evidence == Evidence.NAMED_NUMBERS && name.matches("(?i).*s")));
+  }
+
+  /** Tells a column of 0 and 1 under a name such as "case", which says yes or no, and not who. */
+  static boolean isFlag(SourceTable grid, int column) {
+    String name = grid.names().get(column);
+    return grid.profile(column).isFlag() && name.matches("(?i)(case|patient|record)s?");
+  }
+
   private static Evidence evidence(SourceTable grid, int column) {
     ColumnProfile profile = grid.profile(column);
     String name = grid.names().get(column);
     boolean words = profile.isWords();
     boolean certain = grid.isNamed(column) && IdNames.isCertain(name) && !isBlank(grid, column);
-    if (!certain && !words && !profile.isWholeNumbers() && grid.rows() > 0) {
+    if ((!certain && !words && !profile.isWholeNumbers() && grid.rows() > 0) || isFlag(grid, column)) {
       return Evidence.NONE;
     } else if (certain || IdNames.isOfSample(name)) {
       return distinctShare(grid, column) <= 0.5

@@ -17,19 +17,23 @@ final class IdIndex {
 
   private final Map<String, Integer> firstRows = new HashMap<>();
   private final int[] firstRowOfSameId;
-  private final boolean prefixIgnored;
+  private final Spelling spelling;
 
-  private IdIndex(int rows, boolean prefixIgnored) {
+  private IdIndex(int rows, Spelling spelling) {
     firstRowOfSameId = new int[rows];
-    this.prefixIgnored = prefixIgnored;
+    this.spelling = spelling;
   }
 
   /** Indexes a column, with or without the "sub-" that BIDS puts before a subject. */
   static IdIndex of(SourceTable grid, int column, boolean prefixIgnored) throws IOException {
-    IdIndex index = new IdIndex(grid.rows(), prefixIgnored);
+    return of(grid, column, new Spelling(prefixIgnored, "", ""));
+  }
+
+  static IdIndex of(SourceTable grid, int column, Spelling spelling) throws IOException {
+    IdIndex index = new IdIndex(grid.rows(), spelling);
     TextSpool.Cursor texts = grid.texts(column).cursor();
     for (int row = 0; row < grid.rows(); row++) {
-      String id = index.spell(texts.next());
+      String id = index.spell(texts.next(), spelling.ownSuffix());
       Integer earlier = id.isEmpty() ? null : index.firstRows.putIfAbsent(id, row);
       index.firstRowOfSameId[row] = earlier == null ? row : earlier;
     }
@@ -47,7 +51,7 @@ final class IdIndex {
 
   /** Returns the first row with the ID in a cell, or -1. */
   int firstRowOfCell(String text) {
-    return firstRow(spell(text));
+    return firstRow(spell(text, spelling.otherSuffix()));
   }
 
   /** Returns the first row with the same ID as this one. */
@@ -56,11 +60,20 @@ final class IdIndex {
   }
 
   boolean isPrefixIgnored() {
-    return prefixIgnored;
+        return spelling.prefixIgnored();
   }
 
-  private String spell(String text) {
-    boolean prefixed = prefixIgnored && text.startsWith(BIDS_PREFIX);
-    return CellText.composed(prefixed ? text.substring(BIDS_PREFIX.length()) : text);
+  /** Returns the ending that is ignored on either side, or "". */
+  String suffix() {
+    return spelling.ownSuffix() + spelling.otherSuffix();
   }
+
+  private String spell(String text, String suffix) {
+    String cut = text.endsWith(suffix) ? text.substring(0, text.length() - suffix.length()) : text;
+    boolean prefixed = isPrefixIgnored() && cut.startsWith(BIDS_PREFIX);
+    return CellText.composed(prefixed ? cut.substring(BIDS_PREFIX.length()) : cut);
+  }
+
+  /** What is taken off the indexed IDs, and off those that are looked up, before they are compared. */
+  record Spelling(boolean prefixIgnored, String ownSuffix, String otherSuffix) {}
 }

@@ -67,6 +67,9 @@ final class Join {
     if (key.index().isPrefixIgnored()) {
       notes.add("ignored the prefix 'sub-' to match the IDs of " + other.file());
     }
+    if (!key.index().suffix().isEmpty()) {
+      notes.add("ignored the ending " + Text.quote(key.index().suffix()) + " to match the IDs of " + other.file());
+    }
     if (labelsShared) {
       notes.add("each label serves all rows with the same " + column);
     }

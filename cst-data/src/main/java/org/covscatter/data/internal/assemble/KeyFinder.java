@@ -1,4 +1,5 @@
 package org.covscatter.data.internal.assemble;
+import java.util.ArrayList;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -76,13 +77,60 @@ final class KeyFinder {
         break;
       }
     }
+    best = best != null || id < 0 ? best : withoutSuffix(other, plain);
     if (best == null) {
       throw id < 0
           ? InvalidInputException.of(
-              "can't join on %s: found no ID column in it; name one with ids()", first.file())
+              "can't join on %s: found no ID column in it; name one with ids(), or if the rows are in the same order, give ids(none)", first.file())
           : noneInCommon(other, own);
     }
     return best;
+  }
+
+  /**
+   * Matches IDs of which one side's all end alike, as in sub-001_T1w. Only one side is cut, so that
+   * one session is never taken for another.
+   */
+  private @Nullable Key withoutSuffix(SourceTable other, int[] columns) throws IOException {
+    List<IdIndex.Spelling> spellings = new ArrayList<>();
+    for (boolean prefixIgnored : List.of(false, true)) {
+      for (String suffix : commonSuffixes(first.sample(id))) {
+        spellings.add(new IdIndex.Spelling(prefixIgnored, suffix, ""));
+      }
+      for (int column : columns) {
+        for (String suffix : commonSuffixes(other.sample(column))) {
+          spellings.add(new IdIndex.Spelling(prefixIgnored, "", suffix));
+        }
+      }
+    }
+    for (IdIndex.Spelling spelling : spellings.subList(0, Math.min(spellings.size(), 24))) {
+      Key key = columns.length == 0 ? null : match(id, IdIndex.of(first, id, spelling), other, columns);
+      if (key != null) {
+        return key;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the endings that all of these IDs have, from a dot, dash or underscore on. */
+  private static List<String> commonSuffixes(List<String> ids) {
+    List<String> suffixes = new ArrayList<>();
+    String one = ids.isEmpty() ? "" : ids.get(0);
+    for (int at = one.length() - 2; at > 0; at--) {
+      String suffix = one.substring(at);
+      if ("._-".indexOf(one.charAt(at)) >= 0
+          && suffix.chars().anyMatch(Character::isLetter)
+          && ids.stream().allMatch(id -> id.isEmpty() || id.endsWith(suffix))) {
+        suffixes.add(suffix);
+      }
+    }
+    return suffixes;
+  }
+
+  /** Tells whether a labels file has any column that its rows could be joined on. */
+  static boolean mayHoldKey(SourceTable labels, int target) {
+    return ownId(labels, target) >= 0
+        || IntStream.range(0, labels.width()).anyMatch(c -> c != target && IdNames.isId(labels.names().get(c)));
   }
 
   private static int ownId(SourceTable other, int target) {
@@ -184,12 +232,13 @@ final class KeyFinder {
 
   private InvalidInputException noneInCommon(SourceTable other, int key) {
     return InvalidInputException.of(
-        "%s has none of the IDs in column %s of %s%s%s; spell them alike, or give ids() once a file",
+        "%s has none of the IDs in column %s of %s%s%s; spell them alike, or give ids() once a file%s",
         other.file(),
         Text.quote(first.names().get(id)),
         first.file(),
         example(", such as ", first, id),
-        key < 0 ? "" : example("; its own are like ", other, key));
+        key < 0 ? "" : example("; its own are like ", other, key),
+        key < 0 && other.rows() == first.rows() ? "; if its rows are in the same order, give ids(none)" : "");
   }
 
   private static String example(String lead, SourceTable grid, int column) {

@@ -1,4 +1,6 @@
 package org.covscatter.data.internal.assemble;
+import java.util.stream.Collectors;
+import java.util.Set;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -31,6 +33,9 @@ public final class LabelColumns {
   private static final int MOST_SUSPECTS = 8;
   private static final Pattern DATE =
       Pattern.compile("\\d{1,4}[-/.]\\w{1,3}[-/.]\\d{1,4}.*|\\d+:\\d\\d.*");
+
+  private static final Pattern SPACES = Pattern.compile("\\h+");
+  private static final Pattern INVISIBLE = Pattern.compile("[\\u00ad\\u200b\\u2060\\ufeff]");
 
   private final Sources sources;
   private final Gaps gaps;
@@ -103,6 +108,7 @@ public final class LabelColumns {
                 IntStream.range(0, part.grid().width())
                     .filter(column -> column != part.key())
                     .mapToObj(column -> new SourceColumn(part, column)))
+        .filter(column -> !IdFinder.isFlag(column.grid(), column.index()))
         .filter(column -> !column.equals(sources.target()) && !column.equals(sources.order()))
         .filter(
             column ->
@@ -165,12 +171,26 @@ public final class LabelColumns {
     }
     boolean signs = spelled.containsKey("+");
     NumberParser parser = new NumberParser(codes);
-    spelled.replaceAll((text, same) -> spell(text, parser, signs, column.profile().isWords()));
+    boolean declared = column.grid().declaresWords(column.index());
+    spelled.replaceAll(
+        (text, same) ->
+            declared && !text.equals("?") && !codes.has(text.toCharArray(), 0, text.length()) && !text.matches("-?[\\d.]+")
+                ? CellText.composed(text)
+                : spell(text, parser, signs, column.profile().isWords()));
+    // Names that differ only in their kind or number of spaces look the same, and so are one.
+    Map<String, Set<String>> alike =
+        spelled.values().stream().collect(Collectors.groupingBy(LabelColumns::withPlainSpaces, Collectors.toSet()));
+    spelled.replaceAll(
+        (text, name) -> alike.getOrDefault(withPlainSpaces(name), Set.of()).size() > 1 ? withPlainSpaces(name) : name);
     return IntStream.range(0, sources.data().get(0).grid().rows())
         .filter(row -> sources.isJoined(row) && !gaps.isDropped(row))
         .map(column.part()::row)
         .mapToObj(row -> row < 0 ? "" : spelled.getOrDefault(cells.get(row), ""))
         .toList();
+  }
+
+  private static String withPlainSpaces(String name) {
+    return SPACES.matcher(INVISIBLE.matcher(name).replaceAll("")).replaceAll(" ");
   }
 
   /** Spells 1 and 1.0 alike. Among words "none" is a class, and so is "-" beside "+". */

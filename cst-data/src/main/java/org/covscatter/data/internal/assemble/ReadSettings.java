@@ -1,4 +1,5 @@
 package org.covscatter.data.internal.assemble;
+import java.util.regex.Pattern;
 
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -49,6 +50,9 @@ public record ReadSettings(
   /** Given for one file among several, this leaves that file's setting to be found. */
   private static final String AUTO = "auto";
 
+  private static final Pattern LAYOUT_ADVICE =
+      Pattern.compile("(give|with) (headerRows|lines|separators)\\(");
+
   /** Refuses a range or a separator that is badly written. */
   public void requireWellFormed() {
     IntStream.range(0, files().size()).forEach(this::hints);
@@ -65,6 +69,16 @@ public record ReadSettings(
   /** Tells whether the user said that this file has no ID. A column named "none" is still an ID. */
   boolean hasNoId(int file, SourceTable grid) {
     return "none".equals(id(file)) && grid.find("none") < 0;
+  }
+
+  /**
+   * Completes a message that advises an option for a file's layout. Given once, the option would
+   * hold for the data files, and the message may be about only one of them, or about the labels.
+   */
+  public String forSeveralFiles(String message) {
+    return files().size() > 1 && LAYOUT_ADVICE.matcher(message).find()
+        ? message + "; give such an option once a file, labels last, with auto for the other files"
+        : message;
   }
 
   /** Returns the variable to read if this file holds several arrays, or null. */

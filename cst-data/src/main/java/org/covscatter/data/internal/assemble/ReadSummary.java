@@ -1,4 +1,6 @@
 package org.covscatter.data.internal.assemble;
+import java.io.IOException;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,28 +19,34 @@ public final class ReadSummary {
       FeatureSelection selection,
       Gaps gaps,
       List<String> classes,
-      boolean byPosition) {
+      boolean byPosition) throws IOException {
     List<SourceColumn> features = selection.features();
     List<String> notes = joinNotes(sources);
     notes.addAll(gaps.notes());
+        notes.addAll(selection.notes());
+    List<SourceColumn> numbers =
+        Stream.concat(features.stream(), Stream.ofNullable(sources.hasClasses() ? null : sources.target())).toList();
     for (JoinedFile part : sources.parts()) {
       notes.addAll(
           part.grid()
-              .notes(
-                  features.stream()
-                      .filter(c -> c.part().equals(part))
-                      .map(SourceColumn::index)
-                      .toList()));
+              .notes(numbers.stream().filter(c -> c.part().equals(part)).map(SourceColumn::index).toList()));
     }
-    JoinedFile first = sources.data().get(0);
+    LongFormat.note(sources.data().get(0), features, sources.target()).ifPresent(notes::add);
+JoinedFile first = sources.data().get(0);
     if (byPosition) {
       notes.add("matched the model's columns by position");
     } else if (first.key() < 0
+        && sources.settings().id(0) == null
         && features.contains(new SourceColumn(first, 0))
         && IdFinder.firstColumnCouldBeId(first.grid())) {
       notes.add(
           Text.quote(first.grid().names().get(0))
               + " is used as a feature; if it is an ID, give ids()");
+    } else if (sources.isIdDoubtful()) {
+      notes.add(
+          "took the numbers in "
+              + Text.quote(first.grid().names().get(first.key()))
+              + " for the ID (if they are a feature, give ids(none))");
     }
     List<String> lines = new ArrayList<>();
     lines.add(
@@ -54,7 +62,7 @@ public final class ReadSummary {
             + selection.leftOut()
             + ".");
     if (!notes.isEmpty()) {
-      lines.add("Note: " + String.join("; ", notes) + ".");
+      lines.add("Note: " + sources.settings().forSeveralFiles(String.join("; ", notes)) + ".");
     }
     return List.copyOf(lines);
   }
@@ -120,10 +128,8 @@ public final class ReadSummary {
                 + Text.count(joined - paired, "row")
                 + " with no partner in "
                 + labels.grid().file());
-      } else if (labels.key() < 0) {
-        notes.add("matched " + labels.grid().file() + " by row order, as an array has no IDs");
-      }
-    }
+            }
+}
     return notes;
   }
 

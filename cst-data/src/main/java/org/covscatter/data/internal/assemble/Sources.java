@@ -69,7 +69,11 @@ public final class Sources implements Closeable {
       int labelsFile = settings.data().size();
       SourceTable grid = tables.get(labelsFile);
       int column = grid.require(name, "target()");
-      boolean byPosition = data.get(0).grid() instanceof NpyTable && data.get(0).key() < 0;
+      JoinedFile first = data.get(0);
+      boolean byPosition =
+          first.key() < 0
+              && (first.grid() instanceof NpyTable
+                  || (settings.id(labelsFile) == null && !KeyFinder.mayHoldKey(grid, column)));
       labels = byPosition ? byPosition(grid) : pair(grid, labelsFile, column);
       target = new SourceColumn(labels, column);
     } else {
@@ -115,7 +119,7 @@ public final class Sources implements Closeable {
   private int id(SourceTable grid, int file, boolean joining) {
     String given = settings.id(file);
     if (given != null) {
-      return grid.require(given, "ids()");
+      return settings.hasNoId(file, grid) ? -1 : grid.require(given, "ids()");
     }
     Set<String> reserved = new HashSet<>(settings.features());
     if (settings.target() != null && settings.labels() == null) {
@@ -148,9 +152,11 @@ public final class Sources implements Closeable {
   private JoinedFile pair(SourceTable grid, int file, int targetColumn) throws IOException {
     JoinedFile first = data.get(0);
     String given = settings.id(file);
-    if (grid instanceof NpyTable && given == null) {
+    if (settings.hasNoId(0, first.grid()) || settings.hasNoId(file, grid)) {
+      return byPosition(grid);
+    } else if (grid instanceof NpyTable && given == null) {
       throw InvalidInputException.of(
-          "can't join %s: an array has no IDs; if a column holds them, give ids() once a file",
+          "can't join %s: an array has no IDs; if a column holds them, give ids() once a file; if the rows are in the same order, give ids(none)",
           grid.file());
     } else if (keys == null) {
       keys = new KeyFinder(first.grid(), first.key(), settings.id(0) != null);
@@ -167,7 +173,24 @@ public final class Sources implements Closeable {
           "%s has no IDs, so labels go by row order; but it has %s, and %s has %,d",
           array.file(), Text.count(array.rows(), "row"), grid.file(), grid.rows());
     }
-    return JoinedFile.inOrder(grid, -1);
+    String reason = array instanceof NpyTable ? "an array has no IDs" : "there are no IDs to match";
+    return new JoinedFile(
+        grid, -1, null, -1, 0, List.of("matched " + grid.file() + " by row order, as " + reason));
+  }
+
+  /** Tells whether the ID is a column of numbers that no option and no join vouches for. */
+  boolean isIdDoubtful() {
+    JoinedFile first = data.get(0);
+    return first.key() >= 0
+        && settings.id(0) == null
+        && settings.model() == null
+        && parts().size() == 1
+        && !new SourceColumn(first, first.key()).equals(order)
+        && IdFinder.isDoubtful(first.grid(), first.key());
+  }
+
+  ReadSettings settings() {
+    return settings;
   }
 
   public List<JoinedFile> data() {

@@ -1,4 +1,5 @@
 package org.covscatter.data.internal.assemble;
+import java.util.function.Predicate;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -59,7 +60,8 @@ public final class ValueNotes {
     return Stream.of(
             codes(oddities.stream().filter(Oddity::code).toList()),
             farCells(oddities.stream().filter(oddity -> !oddity.code()).toList()),
-            covariates())
+            covariates(),
+            times())
         .flatMap(Optional::stream)
         .map(note -> "Note: " + note + ".")
         .toList();
@@ -133,6 +135,27 @@ public final class ValueNotes {
                 + (names.size() == 1
                     ? " is used as a feature, but looks like a covariate, code or identifier"
                     : " are used as features, but look like covariates, codes or identifiers")
+                + "; if that is not meant, give exclude()");
+  }
+
+  /** A clock among the measurements would outweigh them, and tell a study when a row was taken. */
+  private Optional<String> times() {
+    List<SourceColumn> all = columns.subList(0, settings.model() == null ? features : 0);
+    Predicate<SourceColumn> rises = c -> c.profile().isRising() && c.grid().rows() >= FEWEST_SAMPLE_ROWS;
+    boolean fewRise = 2 * all.stream().filter(rises).count() < features;
+    List<String> names =
+        all.stream()
+            .filter(c -> c.isNamedLike(CovariateNames::isTime) || (fewRise && rises.test(c) && !c.profile().isWholeNumbers()))
+            .map(SourceColumn::name)
+            .filter(name -> settings.features().stream().noneMatch(name::equalsIgnoreCase))
+            .toList();
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Text.list(names, 8)
+                + (names.size() == 1
+                    ? " is used as a feature, but looks like a time or a counter"
+                    : " are used as features, but look like times or counters")
                 + "; if that is not meant, give exclude()");
   }
 

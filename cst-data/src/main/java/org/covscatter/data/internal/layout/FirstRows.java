@@ -1,4 +1,7 @@
 package org.covscatter.data.internal.layout;
+import java.util.BitSet;
+import java.util.HashMap;
+import org.covscatter.data.internal.text.Notation;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,14 +21,18 @@ import org.covscatter.data.internal.text.NumberParser;
 final class FirstRows {
   private final List<Cells> rows;
   private final NumberParser parser;
-  private final int width;
+    /** The columns in which many cells are like 1.5% or (2.0), which are then data, and not names. */
+  private final BitSet symbols = new BitSet();
+
+private final int width;
   private final int firstNumeric;
   private final int[] numericColumns;
 
   FirstRows(List<Cells> rows, MissingCodes codes) {
     parser = new NumberParser(codes);
     this.rows = rows;
-    int[] numbers =
+        findSymbols();
+int[] numbers =
         rows.stream().mapToInt(row -> row.isComment(row.size()) ? 0 : numbers(row)).toArray();
     int[] counts = Arrays.stream(numbers).filter(count -> count > 0).sorted().toArray();
     Map<Integer, Long> cellsByWidth = new TreeMap<>(Comparator.reverseOrder());
@@ -42,6 +49,35 @@ final class FirstRows {
             .findFirst()
             .orElse(rows.size());
     numericColumns = IntStream.range(0, width).filter(this::isNumericColumn).toArray();
+  }
+
+    private void findSymbols() {
+    Map<Integer, Integer> cells = new HashMap<>();
+    for (Cells row : rows.subList(Math.min(1, rows.size()), rows.size())) {
+      for (int column = 0; column < row.size(); column++) {
+        if (row.parse(column, parser) == CellKind.WORD
+            && Notation.parseWithSymbols(row, column, parser).isNumber()) {
+          int count = cells.merge(column, 1, Integer::sum);
+          symbols.set(column, count > 1 && 4 * count > rows.size());
+        }
+      }
+    }
+  }
+
+/**
+   * Tells whether a row starts with an ID that is built like that of the first row with numbers, or
+   * shares a word, such as a class, with a row of numbers.
+   */
+  boolean isLikeData(Cells row) {
+    if (firstNumeric == rows.size()) {
+      return false;
+    }
+    String shape = row.text(0).replaceAll("\\d+", "0");
+    return (shape.contains("0") && shape.equals(get(firstNumeric).text(0).replaceAll("\\d+", "0")))
+        || IntStream.range(0, Math.min(width, 64))
+            .filter(c -> kind(row, c) == CellKind.WORD && !isNumericColumn(c))
+            .anyMatch(
+                c -> body(firstNumeric).anyMatch(other -> other.text(c).equals(row.text(c)) && numbers(other) > 0));
   }
 
   Cells get(int row) {
@@ -113,7 +149,7 @@ final class FirstRows {
   }
 
   CellKind kind(Cells row, int column) {
-    return row.parse(column, parser);
+    return symbols.get(column) ? Notation.parseWithSymbols(row, column, parser) : row.parse(column, parser);
   }
 
   double value(Cells row, int column) {

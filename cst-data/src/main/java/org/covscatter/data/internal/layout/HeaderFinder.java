@@ -1,4 +1,5 @@
 package org.covscatter.data.internal.layout;
+import java.util.Arrays;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -57,7 +58,7 @@ public final class HeaderFinder {
       if (!head.isEmpty() && head.get(0).line() == given.line()) {
         HeaderFinder finder = new HeaderFinder(file, rows.separator(), head, hints);
         if (given.binding() || finder.head.numbers(head.get(0)) == 0) {
-          return finder.withGivenHeader();
+          return given.last() > given.line() ? finder.withJoinedHeader(given.last()) : finder.withGivenHeader();
         }
       } else if (given.binding() && (given.line() > 1 || !head.isEmpty())) {
         throw InvalidInputException.of(
@@ -80,12 +81,59 @@ public final class HeaderFinder {
     while (!hints.transposed() && next < firstNumeric && isUnits(head.get(next))) {
       next++;
     }
-    return withHeader(0, next + rowsUnlikeTheRest(next, RowContrast.Likeness.NAMES));
+    next += rowsUnlikeTheRest(next, RowContrast.Likeness.NAMES);
+    return withHeader(0, next > 1 && namesTheIndex(next) ? next + 1 : next);
+  }
+
+  /** Joins the names on the header's lines. One above empty cells spans them, as a merged cell does. */
+  private TableLayout withJoinedHeader(long lastLine) {
+    int depth = (int) IntStream.range(0, head.size()).filter(row -> head.get(row).line() <= lastLine).count();
+    List<List<String>> levels = IntStream.range(0, depth).mapToObj(row -> names(head.get(row))).toList();
+    int columns = levels.stream().mapToInt(List::size).max().orElseThrow();
+    String[] spanning = new String[depth];
+    Arrays.fill(spanning, "");
+    List<String> joined = new ArrayList<>();
+    for (int column = 0; column < columns; column++) {
+      List<String> parts = new ArrayList<>();
+      boolean started = column == 1;
+      boolean named = false;
+      for (int level = 0; level < depth; level++) {
+        String own = column < levels.get(level).size() ? levels.get(level).get(column) : "";
+        named |= !own.isEmpty();
+        // The first column's names don't span the data, and a new name ends all spans below it.
+        started |= !own.isEmpty() || level == depth - 1;
+        spanning[level] = started ? own : spanning[level];
+        parts.add(spanning[level]);
+      }
+      parts.removeIf(String::isEmpty);
+      joined.add(named ? String.join("_", parts) : "");
+    }
+    int next = afterDashes(depth);
+    if (namesTheIndex(next)) {
+      joined.set(0, head.get(next++).text(0));
+    } else if (head.get(depth - 1).extent() == 1) {
+      joined.set(0, head.get(depth - 1).text(0));
+    }
+    TableLayout layout = withNames(joined, 0, next);
+    return new TableLayout(
+        layout.names(), true, layout.top(), layout.firstLine(), layout.fewestCells(), 0);
+  }
+
+  /** Tells the row "Date,,," that pandas writes under a header of several rows from a sample's. */
+  private boolean namesTheIndex(int row) {
+    return row + 1 < head.size()
+        && width > 2
+        && head.get(row).extent() == 1
+        && head.get(row).text(0).chars().noneMatch(Character::isDigit)
+        && (head.get(row + 1).text(0).chars().anyMatch(Character::isDigit)
+            || IdNames.isId(head.get(row).text(0))
+            || CORNER.matcher(head.get(row).text(0)).matches());
   }
 
   /** Tells a row of units from one of data with a stray word, which must not be passed over. */
   private boolean isUnits(Cells row) {
     return head.namesNumericColumns(row)
+        && !head.isLikeData(row)
         && head.numericColumns()
             .noneMatch(column -> row.text(column).matches("[<>]=? ?[\\d.]+|[\\d.]+\\+"));
   }
@@ -116,8 +164,8 @@ public final class HeaderFinder {
 
   private InvalidInputException twoHeaders(Cells one, Cells other) {
     return InvalidInputException.of(
-        "%s: lines %d and %d could each hold the column names; say which with headerRows()",
-        file, one.line(), other.line());
+        "%s: lines %d and %d could each hold the column names; say which with headerRows(), or join them with headerRows(%d-%d)",
+        file, one.line(), other.line(), one.line(), other.line());
   }
 
   /**
@@ -134,7 +182,9 @@ public final class HeaderFinder {
   private TableLayout detect() {
     List<Integer> candidates = new ArrayList<>();
     for (int row = 0; row < firstNumeric; row++) {
-      if (!head.get(row).isComment(width) && head.namesNumericColumns(head.get(row))) {
+      if (!head.get(row).isComment(width)
+          && head.namesNumericColumns(head.get(row))
+          && (candidates.isEmpty() || !head.isLikeData(head.get(row)))) {
         candidates.add(row);
       }
     }
@@ -249,8 +299,11 @@ public final class HeaderFinder {
   }
 
   private TableLayout withHeader(int header, int firstData) {
+    return withNames(names(head.get(header)), header, firstData);
+  }
+
+  private TableLayout withNames(List<String> names, int header, int firstData) {
     Cells row = head.get(header);
-    List<String> names = names(row);
     int extent = head.body(firstData).mapToInt(Cells::extent).max().orElse(0);
     if (!workbook && names.size() == width - 1 && extent == width && hasRowNames(row, firstData)) {
       names.add(0, "");
@@ -262,7 +315,7 @@ public final class HeaderFinder {
     while (fewest > 0 && names.get(fewest - 1).isEmpty()) {
       fewest--;
     }
-    return new TableLayout(names, true, head.get(firstData - 1).line() + 1, fewest, firstData - 1);
+    return new TableLayout(names, true, row.line(), head.get(firstData - 1).line() + 1, fewest, firstData - 1);
   }
 
   /**
@@ -294,6 +347,7 @@ public final class HeaderFinder {
     return new TableLayout(
         Collections.nCopies(columns, ""),
         false,
+        head.get(first).line(),
         head.get(first).line(),
         Math.min(fewest, columns),
         first);

@@ -18,10 +18,11 @@ import org.covscatter.internal.words.Text;
  * A file's samples as rows of cells, whichever way round the file has them.
  *
  * @param transposed whether each row here is a column of the file
+ * @param excluded the samples that the user excluded by name
  * @param notes what a user should know about how the layout was found
  */
 public record LaidOutRows(
-    String file, TextRows rows, TableLayout layout, boolean transposed, List<String> notes) {
+    String file, TextRows rows, TableLayout layout, boolean transposed, List<String> excluded, List<String> notes) {
   /** The leading columns of a transposed table among which its features' names are looked for. */
   private static final int MOST_ANNOTATIONS = 16;
 
@@ -47,7 +48,7 @@ public record LaidOutRows(
                 + file
                 + " are named like brain regions (if its samples are its columns, give transpose())");
       }
-      return new LaidOutRows(file, rows, layout, false, notes);
+      return new LaidOutRows(file, rows, layout, false, List.of(), notes);
     } else if (!hints.transposed()) {
       notes.add(
           file + " is a transposed FreeSurfer table, so its columns were read as the subjects");
@@ -59,8 +60,9 @@ public record LaidOutRows(
         named
             && IntStream.range(0, Math.min(layout.width(), MOST_ANNOTATIONS))
                 .noneMatch(turned::isAnnotation);
+    List<String> excluded = OddSamples.drop(turned, layout.names(), names, hints, notes);
     return new LaidOutRows(
-        file, turned, new TableLayout(names, named, firstHoldsNames ? 2 : 1, 0, 0), true, notes);
+        file, turned, new TableLayout(names, named, 1, firstHoldsNames ? 2 : 1, 0, 0), true, excluded, notes);
   }
 
   /** Returns a transposed table's column names: its most varied leading column of labels. */
@@ -114,9 +116,13 @@ public record LaidOutRows(
             || layout.names().stream().skip(1).allMatch(hasDigit));
   }
 
-  /** Shows each sample to the visitor, and refuses one that doesn't fit the columns. */
-  public void visit(TextRows.Visitor visitor) throws IOException {
-    layout.visit(file, rows, visitor);
+  /** Shows each sample to the visitor, and returns notes on where the table ended. */
+  public List<String> visit(TextRows.Visitor visitor) throws IOException {
+    if (!transposed) {
+      return layout.visit(file, rows, visitor);
+    }
+    rows.visit(row -> !layout.isData(row) || visitor.accept(row));
+    return List.of();
   }
 
   /** Names a sample's place in the file, for a message. */

@@ -34,8 +34,9 @@ public final class SummaryRows {
   public void requireNone(LaidOutRows rows) {
     if (first != null && anySample && !wordsAreData) {
       throw InvalidInputException.of(
-          "%s: %s looks like a summary of the samples before it; delete or rename it",
-          rows.place(first), Text.quote(first.text(0)));
+          "%s: %s looks like a summary of the samples before it; delete or rename it%s",
+          rows.place(first), Text.quote(first.text(0)),
+          rows.transposed() ? ", or leave it out with exclude()" : Text.format(", or give lines(%d-%d)", rows.layout().top(), first.line() - 1));
     }
   }
 }

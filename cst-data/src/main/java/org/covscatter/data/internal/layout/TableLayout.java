@@ -13,12 +13,13 @@ import org.covscatter.internal.words.Text;
  *
  * @param names each column's name, empty where the header has none
  * @param named whether there is a header
+ * @param top the table's first line: the header's, if there is one
  * @param firstLine the line from which rows are data
  * @param fewestCells how many cells a row must have
  * @param skipped how many lines with content, the header apart, come before the data
  */
 public record TableLayout(
-    List<String> names, boolean named, long firstLine, int fewestCells, int skipped) {
+    List<String> names, boolean named, long top, long firstLine, int fewestCells, int skipped) {
   public int width() {
     return names.size();
   }
@@ -34,25 +35,11 @@ public record TableLayout(
     return row.line() >= firstLine && !row.isComment(width());
   }
 
-  /** Shows each data row to the visitor, and refuses one that doesn't fit the columns. */
-  public void visit(String file, TextRows rows, TextRows.Visitor visitor) throws IOException {
-    rows.visit(
-        row -> {
-          if (!isData(row)) {
-            return true;
-          }
-          if (row.size() < fewestCells || row.extent() > width()) {
-            throw InvalidInputException.of(
-                "%s, line %d has %s, but the table has %s; %s",
-                file,
-                row.line(),
-                Text.count(row.size(), "cell"),
-                Text.count(width(), "column"),
-                row.size() < fewestCells
-                    ? "complete or delete the line, or name the header with headerRows()"
-                    : "quote cells that hold the separator, or name the header with headerRows()");
-          }
-          return visitor.accept(row);
-        });
+    /**
+   * Shows each data row to the visitor, and refuses one that doesn't fit the columns. Returns notes
+   * on where the table ended.
+   */
+  public List<String> visit(String file, TextRows rows, TextRows.Visitor visitor) throws IOException {
+    return new TableBody(file, this, visitor).visit(rows);
   }
 }

@@ -1,4 +1,6 @@
 package org.covscatter.data.internal.layout;
+import org.covscatter.data.internal.text.Notation;
+import java.util.stream.Stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -37,6 +39,9 @@ final class TransposedRows implements TextRows {
   private final List<Cells> pending = new ArrayList<>();
   private final BitSet withNumbers = new BitSet();
   private final BitSet withWords = new BitSet();
+  private final BitSet withSymbols = new BitSet();
+  private final BitSet dropped = new BitSet();
+  private final List<String> endNotes;
   private long pendingBytes;
   private int height;
 
@@ -52,7 +57,7 @@ final class TransposedRows implements TextRows {
       add(header);
     }
     NumberParser parser = new NumberParser(codes);
-    layout.visit(
+    endNotes = layout.visit(
         input.name(),
         source,
         row -> {
@@ -67,10 +72,17 @@ final class TransposedRows implements TextRows {
             CellKind kind = row.parse(column, parser);
             withNumbers.set(column, kind.isNumber());
             withWords.set(column, withWords.get(column) || kind == CellKind.WORD);
+            if (kind == CellKind.WORD && height < 100 && Notation.parseWithSymbols(row, column, parser).isNumber()) {
+              withSymbols.set(column);
+            }
           }
           add(row.copy());
           return true;
         });
+    // A column or two of percentages beside plain samples only describe the rows.
+    if (withSymbols.cardinality() > withNumbers.cardinality()) {
+      withNumbers.or(withSymbols);
+    }
     writeBand();
   }
 
@@ -82,6 +94,11 @@ final class TransposedRows implements TextRows {
   /** Tells whether a column of the table holds words and no number, and so is no sample. */
   boolean isAnnotation(int column) {
     return withWords.get(column) && !withNumbers.get(column);
+  }
+
+  /** Leaves out a column of the table, which is no sample though it holds numbers. */
+  void drop(int column) {
+    dropped.set(column);
   }
 
   private void add(Cells row) throws IOException {
@@ -114,7 +131,7 @@ final class TransposedRows implements TextRows {
   @Override
   public void visit(Visitor visitor) throws IOException {
     visitAll(
-        row -> isAnnotation((int) row.line() - 1) || row.characters() == 0 || visitor.accept(row));
+        row -> isAnnotation((int) row.line() - 1) || dropped.get((int) row.line() - 1) || row.characters() == 0 || visitor.accept(row));
   }
 
   void visitAll(Visitor visitor) throws IOException {
@@ -150,7 +167,7 @@ final class TransposedRows implements TextRows {
 
   @Override
   public List<String> notes() {
-    return source.notes();
+    return Stream.concat(source.notes().stream(), endNotes.stream()).toList();
   }
 
   private record Band(long start, int rows) {}

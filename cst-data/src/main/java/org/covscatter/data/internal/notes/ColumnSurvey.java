@@ -71,6 +71,10 @@ final class ColumnSurvey {
     return shape;
   }
 
+  boolean hasScale() {
+    return Double.isFinite(halfWidth);
+  }
+
   double low() {
     return low;
   }

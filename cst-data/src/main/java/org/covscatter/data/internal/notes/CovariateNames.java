@@ -14,7 +14,16 @@ public final class CovariateNames {
               + "|visit|session|wave|time[ _.-]?point|year|race|ethnicity|educ(at|ation)?|hand(edness)?|[fvp]?iq|fsiq|mmse|apoe4?)"
               + "([ _.-]?(num|no|nr|code|id|group|bl|cat|years?|yrs?|months?|days|at[ _.-]?\\w+))?");
 
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?i)((unix|utc|elapsed|date)[ _.-]?)?(time([ _.-]?stamp)?|date|epoch|elapsed|seconds|millis)"
+              + "([ _.-]?[(\\[]?([mun]?s|sec|seconds|min|h|utc|unix)[)\\]]?)?");
+
   private CovariateNames() {}
+
+  public static boolean isTime(String name) {
+    return TIME.matcher(name).matches();
+  }
 
   public static boolean matches(String name) {
     return NAME.matcher(name).matches();

@@ -1,4 +1,7 @@
 package org.covscatter.data.internal.notes;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +13,8 @@ import java.util.List;
  */
 public final class ValueSurvey {
   private final ColumnSurvey[] columns;
+  private final Extreme[] bottoms;
+  private final Extreme[] tops;
 
   /** A value between these tells nothing new of its column, and so costs two comparisons. */
   private final double[] lows;
@@ -19,6 +24,8 @@ public final class ValueSurvey {
   /** Starts from a sample of rows, in order and spread over the table. Gaps are NaN. */
   public ValueSurvey(int width, List<double[]> sample) {
     columns = new ColumnSurvey[width];
+    bottoms = Stream.generate(() -> new Extreme(1)).limit(width).toArray(Extreme[]::new);
+    tops = Stream.generate(() -> new Extreme(-1)).limit(width).toArray(Extreme[]::new);
     lows = new double[width];
     highs = new double[width];
     Arrays.fill(lows, Double.POSITIVE_INFINITY);
@@ -38,10 +45,14 @@ public final class ValueSurvey {
       double value = values[column];
       if (value < lows[column] || value > highs[column]) {
         ColumnSurvey survey = columns[column];
-        survey.see(row, value);
-        lows[column] = survey.low();
-        highs[column] = survey.high();
-      }
+                if (value < survey.low() || value > survey.high()) {
+          survey.see(row, value);
+        }
+        bottoms[column].see(row, value);
+        tops[column].see(row, value);
+        lows[column] = Math.max(survey.low(), bottoms[column].next());
+        highs[column] = Math.min(survey.high(), tops[column].next());
+}
     }
   }
 
@@ -51,10 +62,32 @@ public final class ValueSurvey {
 
   /** Returns what was found, column by column. */
   public List<Oddity> oddities() {
+        Set<Double> codes = new HashSet<>();
+    for (int column = 0; column < columns.length; column++) {
+      if (columns[column].hasScale() && bottoms[column].looksLikeCode(tops[column])) {
+        codes.add(bottoms[column].value());
+      }
+      if (columns[column].hasScale() && tops[column].looksLikeCode(bottoms[column])) {
+        codes.add(tops[column].value());
+      }
+    }
     List<Oddity> found = new ArrayList<>();
     for (int column = 0; column < columns.length; column++) {
-      found.addAll(columns[column].oddities(column, columns.length));
+      List<Oddity> own = new ArrayList<>(columns[column].oddities(column, columns.length));
+      for (Extreme end : List.of(bottoms[column], tops[column])) {
+        Extreme otherEnd = end == bottoms[column] ? tops[column] : bottoms[column];
+        // A code holds for the whole table, but 0 and 1 are honest in most columns.
+        if (codes.contains(end.value())
+            && columns[column].hasScale()
+            && (Math.abs(end.value()) > 1 || end.looksLikeCode(otherEnd))
+            && own.stream().noneMatch(oddity -> oddity.code() && oddity.value() == end.value())) {
+          Oddity code = end.asCode(column);
+          own.removeIf(far -> !far.code() && far.value() == code.value() && far.cells() == code.cells());
+          own.add(code);
+        }
+      }
+      found.addAll(own);
     }
-    return found;
+return found;
   }
 }

@@ -25,6 +25,7 @@ public final class ColumnProfile {
     ColumnProfile profile = new ColumnProfile();
     profile.numbers = 1;
     profile.fractions = 1;
+    profile.rising = false;
     return profile;
   }
 
@@ -38,6 +39,7 @@ public final class ColumnProfile {
     fractions += other.fractions;
     zeroPadded |= other.zeroPadded;
     rising &= other.rising;
+    largestCertain = Math.max(largestCertain, other.largestCertain);
   }
 
   /** Adds the next rows of the same column in the same file, the first of which has this value. */
@@ -45,7 +47,6 @@ public final class ColumnProfile {
     append(other, firstRow);
     rising &= firstValue > previous;
     previous = other.previous;
-    largestCertain = Math.max(largestCertain, other.largestCertain);
   }
 
   void add(int row, CellKind kind, NumberParser parser) {
@@ -101,6 +102,11 @@ public final class ColumnProfile {
 
   public boolean isWholeNumbers() {
     return isNumeric() && fractions == 0;
+  }
+
+  /** Tells whether the column says only yes or no, as 0 and 1 do. */
+  public boolean isFlag() {
+    return isWholeNumbers() && largestCertain <= 1 && numbers > 2;
   }
 
   public boolean isZeroPadded() {

@@ -1,4 +1,6 @@
 package org.covscatter.data.internal.source;
+import java.util.function.IntFunction;
+import org.covscatter.data.internal.text.Notation;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -49,6 +51,8 @@ public final class ParsedTable implements SourceTable {
   private final NumberParser parser;
   private final Map<Integer, TextSpool> texts = new HashMap<>();
   private final boolean headerFound;
+  private final Notations notations;
+  private List<String> endNotes = List.of();
   private List<ColumnProfile> profiles;
   private DecimalMarks marks;
   private ByteStore numbers;
@@ -59,22 +63,29 @@ public final class ParsedTable implements SourceTable {
     this.input = input;
     codes = hints.codes();
     parser = new NumberParser(codes);
-    source = LaidOutRows.of(input, TextFormats.open(input, sheets), hints);
+    source = LaidOutRows.of(input, TextFormats.open(input, sheets, hints.text()), hints);
     layout = source.layout();
     headerFound = hints.headerRow() == null && !source.transposed();
     writtenNames = layout.namesOrPositions();
     names = withRepeatedNumbersToldApart(writtenNames);
     source.rows().collectHead(layout.firstLine(), head);
     head.removeIf(row -> !layout.isData(row));
-    profiles = Stream.generate(ColumnProfile::new).limit(names.size()).toList();
-    for (Cells row : head) {
-      for (int column = 0; column < names.size(); column++) {
-        profiles.get(column).add(rows, row.parse(column, parser), parser);
-      }
-      rows++;
-    }
-    marks = new DecimalMarks(profiles, source.rows().separator());
+        rows = head.size();
+    List<ColumnProfile> plain = profileHead(column -> Notation.PLAIN);
+    notations = new Notations(source, head, names, plain, hints);
+    profiles = notations.arePlain() ? plain : profileHead(notations::of);
+marks = new DecimalMarks(profiles, source.rows().separator());
     numbers = input.newSpool();
+  }
+
+  private List<ColumnProfile> profileHead(IntFunction<Notation> notation) {
+    List<ColumnProfile> seen = Stream.generate(ColumnProfile::new).limit(names.size()).toList();
+    for (int row = 0; row < head.size(); row++) {
+      for (int column = 0; column < names.size(); column++) {
+        seen.get(column).add(row, notation.apply(column).parse(head.get(row), column, parser), parser);
+      }
+    }
+    return seen;
   }
 
   /** Turns a second "0" into "0_2". Numbers repeat where tables were put side by side. */
@@ -93,6 +104,8 @@ public final class ParsedTable implements SourceTable {
     if (!scanInParallel(likelyId, threads)) {
       scan(likelyId, new CellKind[width()]);
     }
+    // In a short table, the first rows took in any footer.
+    head.subList(Math.min(rows, head.size()), head.size()).clear();
     marks = new DecimalMarks(profiles, source.rows().separator());
     @Nullable CellKind[] thousands = new CellKind[width()];
     Arrays.setAll(thousands, column -> marks.thousands(profiles.get(column)));
@@ -108,6 +121,7 @@ public final class ParsedTable implements SourceTable {
         || ",;:|\t".indexOf(separator) < 0
         || input.encoding().isPresent()
         || head.isEmpty()
+        || !notations.arePlain()
         || width() > ParallelScan.MOST_COLUMNS) {
       return false;
     }
@@ -138,13 +152,13 @@ public final class ParsedTable implements SourceTable {
     ByteBuffer encoded = ByteBuffer.allocate(width() * Double.BYTES).order(ByteOrder.nativeOrder());
     SummaryRows summaries = new SummaryRows();
     rows = 0;
-    source.visit(
+    endNotes = source.visit(
         row -> {
           if (rows == InputLimits.ROWS) {
             throw InvalidInputException.of("%s has more than %,d rows", file(), InputLimits.ROWS);
           }
           for (int column = 0; column < seen.length; column++) {
-            CellKind kind = row.parse(column, parser);
+            CellKind kind = notations.of(column).parse(row, column, parser);
             seen[column].add(rows, kind, parser);
             double value = kind == thousands[column] ? parser.asThousands() : parser.value();
             encoded.putDouble(column * Double.BYTES, value);
@@ -239,6 +253,17 @@ public final class ParsedTable implements SourceTable {
     ColumnProfile profile = profile(column);
     if (profile.has(CellKind.WORD)) {
       Cells row = row(profile.firstRow(CellKind.WORD));
+      int wordRow = profile.firstRow(CellKind.WORD);
+      if (wordRow > 1 && isRowOfWords(row) && !source.transposed() && numbersAbove(row, column)) {
+        throw InvalidInputException.of(
+            "%s is not a number, and nor is anything on that line; if the table ends above it, give lines(%d-%d)",
+            describe(row, column), layout.top(), row(wordRow - 1).line());
+      } else if (!notations.of(column).unit().isEmpty()
+          && row.text(column).chars().anyMatch(Character::isDigit)) {
+        throw InvalidInputException.of(
+            "%s is not a number in %s, as the column's others are; write them all in one unit",
+            describe(row, column), Text.quote(notations.of(column).unit()));
+      }
       throw InvalidInputException.of(
           "%s is not a number; correct it, or mark it as missing with missingCodes() %s%s%s",
           describe(row, column),
@@ -257,6 +282,34 @@ public final class ParsedTable implements SourceTable {
                   + " with decimal points and no thousands separators",
           describe(profile.firstRow(unsettled), column));
     }
+  }
+
+  /** Tells a second table's header, whose words must not be taken for codes of missing values. */
+  private boolean isRowOfWords(Cells row) {
+    int[] numeric = IntStream.range(0, width()).filter(c -> profile(c).isNumeric()).toArray();
+    return Arrays.stream(numeric).noneMatch(c -> notations.of(c).parse(row, c, parser).isNumber())
+        && Arrays.stream(numeric)
+                .filter(c -> row.parse(c, parser) == CellKind.WORD)
+                .mapToObj(row::text)
+                .distinct()
+                .count()
+            > 1;
+  }
+
+  private boolean numbersAbove(Cells row, int column) {
+    return head.stream()
+        .takeWhile(other -> other.line() < row.line())
+        .anyMatch(other -> notations.of(column).parse(other, column, parser).isNumber());
+  }
+
+  @Override
+  public boolean declaresWords(int column) {
+    return notations.of(column).words();
+  }
+
+  @Override
+  public List<String> excludedSamples() {
+    return source.excluded();
   }
 
   /** Tells whether a row with a word among numbers could be a header that was missed. */
@@ -300,6 +353,8 @@ public final class ParsedTable implements SourceTable {
   public List<String> notes(List<Integer> usedColumns) {
     List<String> notes = new ArrayList<>(source.rows().notes());
     notes.addAll(source.notes());
+    notes.addAll(endNotes);
+    notes.addAll(notations.notes(usedColumns));
     if (headerFound
         && writtenNames.stream().filter(name -> NUMBER.matcher(name).matches()).count() * 2
             > width()) {

@@ -1,4 +1,5 @@
 package org.covscatter.data.internal.source;
+import org.covscatter.data.internal.layout.TableBody;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -19,7 +20,7 @@ import org.covscatter.data.internal.text.PlainNumbers;
 
 /**
  * One worker's parse of a block of plain lines: ASCII, with a cell for each column, and no quote or
- * line break inside a cell. Any other line, and any that might be a comment or a summary, is left
+ * line break inside a cell. Any other line, and any that might be a comment, a summary or a footer, is left
  * to the full reader.
  */
 final class PlainBlock {
@@ -53,11 +54,15 @@ final class PlainBlock {
     Arrays.setAll(profiles, column -> new ColumnProfile());
     ids.clear();
     rows = 0;
+    int gaps = 0;
+    int lineEnds = 0;
     for (int at = 0; at < length; ) {
       if (bytes[at] == '\r' || bytes[at] == '\n') {
-        at++;
+        lineEnds += bytes[at++] == '\n' ? 1 : 0;
         continue;
       }
+      gaps += lineEnds > 1 ? 1 : 0;
+      lineEnds = 0;
       if (values.length < (rows + 1) * width) {
         values = Arrays.copyOf(values, 2 * values.length);
       }
@@ -66,6 +71,9 @@ final class PlainBlock {
         return false;
       }
       rows++;
+    }
+    if (TableBody.mayPartTables(gaps, rows)) {
+      return false;
     }
     if (encoded.length < values.length * Double.BYTES) {
       encoded = new byte[values.length * Double.BYTES];
@@ -111,7 +119,7 @@ final class PlainBlock {
         return -1;
       }
     }
-    return emptyCells == width ? -1 : at;
+    return emptyCells == width || (width > 2 && emptyCells == width - 1) ? -1 : at;
   }
 
   /** Parses a cell as the full reader does. Returns where it ends, or -1. */

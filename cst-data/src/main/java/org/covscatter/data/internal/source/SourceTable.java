@@ -54,6 +54,16 @@ public interface SourceTable {
   /** Returns what a user should know about how the file and these columns were read. */
   List<String> notes(List<Integer> usedColumns);
 
+  /** Tells whether the file declares a column's cells to be words, so that "NA" is one too. */
+  default boolean declaresWords(int column) {
+    return false;
+  }
+
+  /** Returns the columns of a transposed file that were excluded before they became rows. */
+  default List<String> excludedSamples() {
+    return List.of();
+  }
+
   default int width() {
     return names().size();
   }

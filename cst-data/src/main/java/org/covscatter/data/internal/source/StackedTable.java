@@ -70,6 +70,16 @@ public final class StackedTable implements SourceTable {
   }
 
   @Override
+  public boolean declaresWords(int column) {
+    return first.declaresWords(column);
+  }
+
+  @Override
+  public List<String> excludedSamples() {
+    return parts.stream().flatMap(part -> part.table().excludedSamples().stream()).toList();
+  }
+
+  @Override
   public int rows() {
     return rows;
   }

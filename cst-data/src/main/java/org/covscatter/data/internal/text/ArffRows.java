@@ -1,4 +1,5 @@
 package org.covscatter.data.internal.text;
+import java.util.BitSet;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -10,9 +11,16 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.TextDecoder;
 
-/** Weka's ARFF format, as a header of its attributes' names and then its rows of data. */
-record ArffRows(InputFile input) implements TextRows {
-  private static final Pattern ATTRIBUTE = Pattern.compile("(?i)@attribute\\s++(.*)");
+/**
+ * Weka's ARFF format, as a header of its attributes' names and then its rows of data.
+ *
+ * @param lines the lines of data to read; the attributes are always read
+ * @param words the attributes that are not numeric, which each visit fills in
+ */
+record ArffRows(InputFile input, LineRange lines, BitSet words) implements TextRows {
+  private static final Pattern NUMERIC = Pattern.compile("(?i)(numeric|real|integer)\\b.*|");
+  private static final Pattern CODED = Pattern.compile("u(\\p{XDigit}{4})|([0-3][0-7]{2})");
+private static final Pattern ATTRIBUTE = Pattern.compile("(?i)@attribute\\s++(.*)");
 
   /** Tells whether the first line that is no comment declares a relation. */
   static boolean matches(String start) {
@@ -34,7 +42,9 @@ record ArffRows(InputFile input) implements TextRows {
       for (String line = text.readLine(); line != null; line = text.readLine()) {
         cells.clear(number++);
         if (inData) {
-          values(line.strip(), cells.line()).forEach(cells::add);
+          if (cells.line() >= lines.first() && cells.line() <= lines.last()) {
+            values(line.strip(), cells.line()).forEach(cells::add);
+          }
         } else if (line.strip().regionMatches(true, 0, "@data", 0, 5)) {
           names.forEach(cells::add);
           inData = true;
@@ -42,7 +52,12 @@ record ArffRows(InputFile input) implements TextRows {
           Matcher attribute = ATTRIBUTE.matcher(line.strip());
           if (attribute.matches()) {
             StringBuilder name = new StringBuilder();
-            readValue(attribute.group(1), 0, " {", name, cells.line());
+            int end = readValue(attribute.group(1), 0, " {", name, cells.line());
+            String type = attribute.group(1).substring(end).strip();
+            if (type.regionMatches(true, 0, "relational", 0, 10)) {
+              throw refuse(cells.line(), "relational attributes are not read; save the table as CSV");
+            }
+            words.set(names.size(), !NUMERIC.matcher(type).matches());
             names.add(name.toString());
           }
         }
@@ -82,10 +97,31 @@ record ArffRows(InputFile input) implements TextRows {
       if (text.charAt(at) == quote) {
         return at + 1;
       }
-      at += text.charAt(at) == '\\' && at + 1 < text.length() ? 1 : 0;
-      value.append(text.charAt(at));
+      if (text.charAt(at) == '\\' && at + 1 < text.length()) {
+        at = readEscape(text, at + 1, value);
+      } else {
+        value.append(text.charAt(at));
+      }
     }
     throw refuse(line, "a quote is opened and never closed");
+  }
+
+  /** Reads what follows a backslash, and returns the place of its last character. */
+  private static int readEscape(String text, int at, StringBuilder value) {
+    Matcher coded = CODED.matcher(text).region(at, text.length());
+    if (coded.lookingAt()) {
+      boolean hex = coded.group(1) != null;
+      value.append((char) Integer.parseInt(coded.group(hex ? 1 : 2), hex ? 16 : 8));
+      return coded.end() - 1;
+    }
+    int control = "tnr".indexOf(text.charAt(at));
+    value.append(control < 0 ? text.charAt(at) : "\t\n\r".charAt(control));
+    return at;
+  }
+
+  @Override
+  public boolean declaresWords(int column) {
+    return words.get(column);
   }
 
   private static int afterSpaces(String text, int from) {

@@ -11,11 +11,13 @@ public final class Cells {
   private BitSet typed = new BitSet();
   private int size;
   private long line;
+  private int lineBreaks;
   private boolean startsQuoted;
 
   public void clear(long line) {
     this.line = line;
     size = 0;
+    lineBreaks = 0;
     startsQuoted = false;
     typed.clear();
   }
@@ -70,12 +72,24 @@ public final class Cells {
     copy.typed = (BitSet) typed.clone();
     copy.size = size;
     copy.line = line;
+    copy.lineBreaks = lineBreaks;
     copy.startsQuoted = startsQuoted;
     return copy;
   }
 
   public long line() {
     return line;
+  }
+
+  /** Returns the line on which the row ends, which is a later one if a quoted cell spans lines. */
+  public long lastLine() {
+    return line + lineBreaks;
+  }
+
+  void countLineBreaks(char[] source, int offset, int length) {
+    for (int at = offset; at < offset + length; at++) {
+      lineBreaks += source[at] == '\n' ? 1 : 0;
+    }
   }
 
   public int size() {

@@ -1,4 +1,5 @@
 package org.covscatter.data.internal.text;
+import java.util.stream.Stream;
 
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
@@ -15,7 +16,7 @@ import org.covscatter.data.internal.io.TextDecoder;
 import org.covscatter.internal.words.Text;
 
 /** Delimited text with a known separator. A space stands for any run of spaces and tabs. */
-record DelimitedRows(InputFile input, char separator, boolean hasSepLine) implements TextRows {
+record DelimitedRows(InputFile input, char separator, boolean hasSepLine, LineRange lines, List<String> guesses) implements TextRows {
   /**
    * A marker line that is appended to the text. If it lands inside a cell, a quote was left open.
    */
@@ -30,7 +31,7 @@ record DelimitedRows(InputFile input, char separator, boolean hasSepLine) implem
   @Override
   public void visit(Visitor visitor) throws IOException {
     Handler handler = new Handler();
-    try (Reader text = new TextDecoder(input, separator == ' ', "\n" + END);
+    try (Reader text = text();
         CsvReader<Cells> reader =
             CsvReader.builder()
                 .fieldSeparator(separator)
@@ -58,14 +59,25 @@ record DelimitedRows(InputFile input, char separator, boolean hasSepLine) implem
     }
   }
 
+  private Reader text() throws IOException {
+    return lines.equals(LineRange.ALL)
+        ? new TextDecoder(input, separator == ' ', "\n" + END)
+        : new LineWindow(new TextDecoder(input, separator == ' ', ""), lines, "\n" + END);
+  }
+
+  DelimitedRows noting(String guess) {
+    return new DelimitedRows(
+        input, separator, hasSepLine, lines, Stream.concat(guesses.stream(), Stream.of(guess)).toList());
+  }
+
   @Override
   public boolean isDelimited() {
-    return true;
+    return !lines.hasEnd();
   }
 
   @Override
   public List<String> notes() {
-    return TextFormats.encodingNotes(input);
+    return Stream.concat(TextFormats.encodingNotes(input).stream(), guesses.stream()).toList();
   }
 
   private final class Handler extends AbstractBaseCsvCallbackHandler<Cells> {
@@ -95,6 +107,7 @@ record DelimitedRows(InputFile input, char separator, boolean hasSepLine) implem
         throw refuse("wider than the limit of " + Text.count(InputLimits.COLUMNS, "column"));
       }
       swallowedEnd = quoted && count > 1 && chars[offset + count - 1] == END.charAt(1);
+      cells.countLineBreaks(chars, offset, quoted ? count : 0);
       if (!split.isEmpty()) {
         extendSplit(separator + new String(chars, offset, count));
       } else if (!quoted && opensQuote(chars, offset, count)) {

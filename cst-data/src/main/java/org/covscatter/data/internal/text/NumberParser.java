@@ -67,6 +67,13 @@ public final class NumberParser {
     return codes.has(value) ? Double.NaN : value;
   }
 
+  /** Takes the last cell for a word, whatever it looked like. */
+  CellKind asWord() {
+    value = Double.NaN;
+    zeroPadded = false;
+    return CellKind.WORD;
+  }
+
   public CellKind parse(char[] chars, int from, int to, boolean typed) {
     CellKind kind = classify(chars, from, to, typed);
     if (kind == CellKind.WORD ? codes.has(chars, from, to) : codes.has(value)) {

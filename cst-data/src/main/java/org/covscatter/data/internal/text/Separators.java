@@ -24,41 +24,59 @@ final class Separators {
   private static final Pattern SEP_LINE =
       Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t ]*[\r\n]");
 
-  /**
-   * Matches halves of two numbers, such as the {@code 5 2} left by splitting {@code 1,5 2,5} at its
-   * commas.
-   */
-  private static final Pattern TORN_NUMBERS = Pattern.compile("\\d\\S*+ .*\\d");
+  /** Matches halves of two numbers, such as the {@code 5;2} left by splitting {@code 1,5;2,5} at commas. */
+  private static final Pattern JOINED_NUMBERS =
+      Pattern.compile("[-+\\d.,eE%\\t;| ]*\\d%?[\\t;| ]+[-+]?\\d[-+\\d.,eE%\\t;| ]*");
 
   private Separators() {}
 
-  /**
-   * Takes the separator that leaves the most characters in numbers: at commas, {@code 1,5;2,5}
-   * leaves two, and at semicolons six. Without numbers, the most rows of one width decide.
+    /**
+   * Takes the separator that explains every line, the first included. Among several or none, it
+   * takes the one that leaves the most characters in numbers: at commas, {@code 1,5;2,5} leaves two,
+   * and at semicolons six. Without numbers, the most rows of one width decide.
    */
-  static TextRows detect(InputFile input, String sample) throws IOException {
+  static DelimitedRows detect(InputFile input, String sample, TextHints hints) throws IOException {
     Matcher declared = SEP_LINE.matcher(sample);
-    if (declared.lookingAt()) {
-      return new DelimitedRows(input, declared.group(1).charAt(0), true);
+    boolean sepLine = declared.lookingAt();
+    Character given = hints.separator();
+    LineRange lines = hints.lines();
+    if (given != null || sepLine) {
+      char separator = given != null ? given : declared.group(1).charAt(0);
+      return new DelimitedRows(input, separator, sepLine, lines, List.of());
     }
-    TextRows best = new DelimitedRows(input, ',', false);
-    Fit bestFit = new Fit(0, 0, false);
+    DelimitedRows best = new DelimitedRows(input, ',', false, lines, List.of());
+    Fit bestFit = Fit.NONE;
+    char tied = 0;
+    boolean commasFit = false;
     for (char separator : CANDIDATES) {
       if (sample.indexOf(separator) < 0 && sample.length() < TextFormats.SAMPLE_CHARACTERS / 4) {
         continue;
       }
-      TextRows rows = new DelimitedRows(input, separator, false);
+      DelimitedRows rows = new DelimitedRows(input, separator, false, lines, List.of());
       Fit fit = fit(head(rows));
-      boolean spacesAreInCells = separator == ' ' && bestFit.outranksSpaces(best.separator(), fit);
-      if (fit.beats(bestFit) && !spacesAreInCells) {
+      commasFit |= separator == ',' && fit.evenRows > 2 && !fit.torn;
+      if (separator == ' ' && bestFit.outranksSpaces(best.separator(), fit)) {
+        break;
+      } else if (fit.beats(bestFit)) {
         best = rows;
         bestFit = fit;
+        tied = 0;
+      } else if (fit.complete && !bestFit.beats(fit) && separator != ' ' && best.separator() != '\t') {
+        tied = separator;
       }
     }
-    return best;
+    if (tied != 0) {
+      throw InvalidInputException.of(
+          "%s splits equally well at '%c' and at '%c'; say which with separators()",
+          input.name(), best.separator(), tied);
+    }
+    return best.separator() == ' ' && commasFit
+        ? best.noting(
+            "split " + input.name() + " at its spaces, not its commas (if that is wrong, give separators())")
+        : best;
   }
 
-  private static List<Cells> head(TextRows rows) throws IOException {
+private static List<Cells> head(TextRows rows) throws IOException {
     List<Cells> head = new ArrayList<>();
     try {
       rows.collectHead(1, head);
@@ -76,7 +94,8 @@ final class Separators {
     Set<Integer> widthsOfWords = new HashSet<>();
     long characters = 0;
     boolean headed = false;
-    boolean torn = false;
+    
+    boolean halves = false;
     int rows = 0;
     int rowsWithNumbers = 0;
     for (Cells row : head) {
@@ -88,9 +107,13 @@ final class Separators {
         rowsByWidth.merge(row.size(), 1, Integer::sum);
         long before = characters;
         for (int column = 0; column < row.size(); column++) {
-          CellKind kind = row.parse(column, parser);
+          CellKind kind = Notation.parseWithSymbols(row, column, parser);
           characters += kind.isNumber() ? row.length(column) : 0;
-          torn |= kind == CellKind.WORD && TORN_NUMBERS.matcher(row.text(column)).matches();
+          
+          halves |=
+              kind == CellKind.WORD
+                  && row.length(column) < 400
+                  && JOINED_NUMBERS.matcher(row.text(column)).matches();
         }
         if (characters == before) {
           widthsOfWords.add(row.size());
@@ -102,9 +125,10 @@ final class Separators {
     int evenRows = rowsByWidth.isEmpty() ? 0 : Collections.max(rowsByWidth.values());
     // A number or two in a title is no evidence, and neither are the spaces in it.
     if (evenRows == 1 && rows > 2 && head.get(head.size() - 1).size() == 1) {
-      return new Fit(0, 0, false);
+      return Fit.NONE;
     }
-    return new Fit(rowsWithNumbers * 4 >= rows ? characters : 0, evenRows, headed && !torn);
+    long numeric = rowsWithNumbers * 4 >= rows ? characters : 0;
+    return new Fit(numeric, evenRows, headed && !halves, rows > 1 && evenRows == rows && !halves, halves);
   }
 
   /**
@@ -114,9 +138,16 @@ final class Separators {
    * @param evenRows how many rows have the commonest width
    * @param headed whether a row of words is as wide as the first row with numbers, and no cell
    *     looks like the halves of two numbers
+   * @param complete whether all lines have one width, and no cell is torn
+   * @param torn whether a cell is nothing but numbers with another separator between them
    */
-  private record Fit(long characters, int evenRows, boolean headed) {
+  private record Fit(long characters, int evenRows, boolean headed, boolean complete, boolean torn) {
+    static final Fit NONE = new Fit(0, 0, false, false, false);
+
     boolean beats(Fit other) {
+      if (complete != other.complete) {
+        return complete;
+      }
       return characters != other.characters
           ? characters > other.characters
           : evenRows > other.evenRows;
@@ -127,7 +158,8 @@ final class Separators {
      * "Group 1" at their spaces finds more numbers, but no better table.
      */
     boolean outranksSpaces(char separator, Fit spaces) {
-      return characters > 0 && evenRows >= spaces.evenRows && (headed || separator != ',');
+      return (characters > 0 && evenRows >= spaces.evenRows && (headed || separator != ','))
+          || (headed && 2 * evenRows > spaces.evenRows);
     }
   }
 }

@@ -1,4 +1,8 @@
 package org.covscatter.data.internal.text;
+import java.util.BitSet;
+import java.io.BufferedReader;
+import java.util.Objects;
+import org.covscatter.internal.words.Text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -30,10 +34,10 @@ public final class TextFormats {
   private TextFormats() {}
 
   /** Returns the rows of a workbook, an ARFF file or delimited text. */
-  public static TextRows open(InputFile input, SheetChoice sheets) throws IOException {
+  public static TextRows open(InputFile input, SheetChoice sheets, TextHints hints) throws IOException {
     String start = new String(input.start(), ISO_8859_1);
     if (start.startsWith("PK\u0003\u0004")) {
-      return WorkbookRows.open(input, sheets);
+      return WorkbookRows.open(input, sheets, hints.lines());
     }
     for (Map.Entry<String, String> format : FOREIGN_FORMATS) {
       if (start.startsWith(format.getKey())) {
@@ -42,7 +46,38 @@ public final class TextFormats {
       }
     }
     String sample = TextDecoder.start(input, SAMPLE_CHARACTERS);
-    return ArffRows.matches(sample) ? new ArffRows(input) : Separators.detect(input, sample);
+    if (ArffRows.matches(sample)) {
+      return new ArffRows(input, hints.lines(), new BitSet());
+    }
+    long marker =
+        hints.lines().equals(LineRange.ALL) && (sample.startsWith("!") || sample.startsWith("^"))
+            ? tableMarker(input)
+            : 0;
+    return marker == 0
+        ? Separators.detect(input, sample, hints)
+        : Separators.detect(
+                input,
+                sample,
+                new TextHints(
+                    Objects.requireNonNullElse(hints.separator(), '\t'),
+                    new LineRange(marker + 1, Long.MAX_VALUE)))
+            .noting(
+                Text.format(
+                    "read the table that line %d of %s announces (choose other lines with lines())",
+                    marker, input.name()));
+  }
+
+  /** Returns the line such as {@code !series_matrix_table_begin} in a file from GEO, or 0. */
+  private static long tableMarker(InputFile input) throws IOException {
+    try (BufferedReader text = new BufferedReader(new TextDecoder(input, true, "\n"))) {
+      long number = 1;
+      for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
+        if (line.startsWith("!") && line.strip().endsWith("_table_begin")) {
+          return number;
+        }
+      }
+    }
+    return 0;
   }
 
   static List<String> encodingNotes(InputFile input) {

@@ -11,13 +11,18 @@ public interface TextRows {
   /** Returns the character between cells, or 0 for a workbook, whose rows may stop short. */
   char separator();
 
-  /** Tells whether each row is a line of the file, with {@link #separator} between its cells. */
+  /** Tells whether the rows are the file's lines, to its end, with {@link #separator} between cells. */
   default boolean isDelimited() {
     return false;
   }
 
   /** Tells whether the format itself makes the first row the header. */
   default boolean declaresHeader() {
+    return false;
+  }
+
+  /** Tells whether the format declares a column to hold categories, text or dates. */
+  default boolean declaresWords(int column) {
     return false;
   }
 

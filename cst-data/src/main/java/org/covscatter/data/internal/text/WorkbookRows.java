@@ -12,13 +12,13 @@ import org.covscatter.data.internal.workbook.XlsxBook;
 import org.covscatter.internal.words.Text;
 
 /** One sheet of an {@code .xlsx} workbook. */
-record WorkbookRows(XlsxBook book, XlsxBook.Sheet sheet, List<String> notes) implements TextRows {
+record WorkbookRows(XlsxBook book, XlsxBook.Sheet sheet, LineRange lines, List<String> notes) implements TextRows {
   /** Returns the sheet that the user chose, or else the first visible one with a table. */
-  static TextRows open(InputFile input, SheetChoice choice) throws IOException {
+  static TextRows open(InputFile input, SheetChoice choice, LineRange lines) throws IOException {
     XlsxBook book = XlsxBook.open(input);
     Optional<XlsxBook.Sheet> named = choice.in(book, input.name());
     if (named.isPresent()) {
-      return new WorkbookRows(book, named.get(), List.of());
+      return new WorkbookRows(book, named.get(), lines, List.of());
     }
     List<XlsxBook.Sheet> visible = book.sheets().stream().filter(sheet -> !sheet.hidden()).toList();
     TextRows withoutNumbers = null;
@@ -29,13 +29,13 @@ record WorkbookRows(XlsxBook book, XlsxBook.Sheet sheet, List<String> notes) imp
               + " of "
               + input.name()
               + " (choose another with sheets())";
-      TextRows rows = new WorkbookRows(book, sheet, visible.size() > 1 ? List.of(note) : List.of());
+      WorkbookRows rows = new WorkbookRows(book, sheet, LineRange.ALL, visible.size() > 1 ? List.of(note) : List.of());
       List<Cells> head = new ArrayList<>();
       rows.collectHead(1, head);
       if (holdsTable(head)) {
-        return rows;
+        return new WorkbookRows(book, sheet, lines, rows.notes());
       } else if (withoutNumbers == null && !head.isEmpty()) {
-        withoutNumbers = rows;
+        withoutNumbers = new WorkbookRows(book, sheet, lines, rows.notes());
       }
     }
     if (withoutNumbers == null) {
@@ -60,12 +60,12 @@ record WorkbookRows(XlsxBook book, XlsxBook.Sheet sheet, List<String> notes) imp
   public void visit(Visitor visitor) throws IOException {
     Cells cells = new Cells();
     try (SheetCursor row = book.read(sheet)) {
-      while (row.next()) {
+      while (row.next() && row.line() <= lines.last()) {
         cells.clear(row.line());
         for (String text : row.cells()) {
           cells.add(text, row.isNumber(cells.size()));
         }
-        if (cells.characters() > 0 && !visitor.accept(cells)) {
+        if (cells.characters() > 0 && row.line() >= lines.first() && !visitor.accept(cells)) {
           return;
         }
       }

@@ -1,4 +1,7 @@
 package org.covscatter.theory.internal.measure;
+import org.covscatter.spi.Aggregation;
+import java.util.ArrayList;
+import org.covscatter.spi.Backend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -75,26 +78,53 @@ class CertificatesTest implements Claim {
     Map<Integer, Long> widths =
         first.paths().stream()
             .collect(Collectors.groupingBy(TreePath::layer, Collectors.counting()));
+        boolean byRule = first.settings().pruning().equals("descending");
     double[] squares = new double[5];
-    widths.forEach(
-        (layer, width) -> {
-          double growth = layer * layer * Math.pow(larger, 2 * layer - 2);
-          squares[0] += width * Math.pow(upper, 2 * layer);
-          squares[1] += Math.pow(upper, 2 * layer);
-          squares[2] += growth * delta * delta * width;
-          squares[3] += growth * Math.min(whole * whole, delta * delta * width);
-          squares[4] += growth * larger * larger * width;
-        });
-    double gain = trial.aggregation().bind(first.columnNames()).lipschitz(size).orElseThrow();
-    double[] bounds = Arrays.stream(squares).map(sum -> gain * Math.sqrt(sum)).toArray();
+    double norm = 1;
+    double largerNorm = 1;
+    double layerMoves = 0;
+    double nodeMoves = 0;
+    for (int layer = 0; layer < widths.size(); layer++) {
+      long width = widths.get(layer);
+      double growth = layer * layer * Math.pow(larger, 2 * layer - 2);
+      double moves = growth * Math.min(whole * whole, delta * delta * width);
+      if (layer > 0 && byRule) {
+        int[] scales = scalesOfLayer(first, layer);
+        double own = Spectra.spectralNorm(blocks(bank, scales));
+        double either = Math.max(own, Spectra.spectralNorm(blocks(stacked(second), scales)));
+        double farthest =
+            Arrays.stream(scales)
+                .mapToDouble(scale -> Spectra.spectralNorm(blocks(difference, scale)))
+                .max()
+                .orElseThrow();
+        nodeMoves = farthest * largerNorm + either * nodeMoves;
+        layerMoves =
+            Math.min(
+                Spectra.spectralNorm(blocks(difference, scales)) * largerNorm + either * layerMoves,
+                Math.sqrt((double) width) * nodeMoves);
+        moves = layerMoves * layerMoves;
+        norm *= own;
+        largerNorm *= either;
+      } else if (layer > 0) {
+        norm *= upper;
+      }
+      squares[0] += width * Math.pow(upper, 2 * layer);
+      squares[1] += norm * norm;
+      squares[2] += growth * delta * delta * width;
+      squares[3] += moves;
+      squares[4] += growth * larger * larger * width;
+    }
+    Aggregation bound = trial.aggregation().bind(first.columnNames());
+    Aggregation fitted = bound.bindFilters(new Backend.Filters(first.spectrum(), first.responses()));
+    double gain = fitted.lipschitz(size).orElseThrow();
+double[] bounds = Arrays.stream(squares).map(sum -> gain * Math.sqrt(sum)).toArray();
 
     Certificates certificates = first.certificates();
     Comparison comparison = first.compare(second);
     StabilityBound signal = certificates.signalBound().orElseThrow();
-    StabilityBound covariance = comparison.covarianceBound().orElseThrow();
-    double error = 4 * trial.rounding();
-    return List.of(
-        equal("B", certificates.frameBounds().upper(), upper, error * upper),
+        double error = 4 * trial.rounding();
+    List<Measurement> measurements = new ArrayList<>(List.of(
+equal("B", certificates.frameBounds().upper(), upper, error * upper),
         equal(
             "A^2",
             Math.pow(certificates.frameBounds().lower(), 2),
@@ -103,12 +133,35 @@ class CertificatesTest implements Claim {
         equal("Delta", comparison.distance().largest(), delta, error * larger),
         equal("D", comparison.distance().stacked(), whole, error * larger),
         equal("the paper's signal bound", signal.paper(), bounds[0], error * bounds[0]),
-        equal("the sharp signal bound", signal.sharp(), bounds[1], error * bounds[1]),
-        equal("the paper's covariance bound", covariance.paper(), bounds[2], error * bounds[4]),
-        equal("the sharp covariance bound", covariance.sharp(), bounds[3], error * bounds[4]));
+                equal("the sharp signal bound", signal.sharp(), bounds[1], error * bounds[1])));
+    // An aggregation that follows the filters moves with the covariance, which no bound covers.
+    if (first.settings().aggregation().startsWith("lowpass")) {
+      assertThat(comparison.covarianceBound()).isEmpty();
+      return measurements;
+    }
+    StabilityBound covariance = comparison.covarianceBound().orElseThrow();
+    measurements.add(equal("the paper's covariance bound", covariance.paper(), bounds[2], error * bounds[4]));
+    measurements.add(equal("the sharp covariance bound", covariance.sharp(), bounds[3], error * bounds[4]));
+    return measurements;
   }
 
-  private static double[][] stacked(FittedCst fitted) {
+  private static int[] scalesOfLayer(FittedCst fitted, int layer) {
+    return fitted.paths().stream()
+        .filter(path -> path.layer() == layer)
+        .mapToInt(path -> path.scales().get(layer - 1))
+        .distinct()
+        .toArray();
+  }
+
+  private static double[][] blocks(double[][] stacked, int... scales) {
+    int size = stacked[0].length;
+    return Arrays.stream(scales)
+        .boxed()
+        .flatMap(scale -> Arrays.stream(stacked, scale * size, (scale + 1) * size))
+        .toArray(double[][]::new);
+  }
+
+private static double[][] stacked(FittedCst fitted) {
     return IntStream.range(0, fitted.settings().scales())
         .mapToObj(scale -> Spectra.compose(fitted.spectrum(), fitted.responses().row(scale)))
         .flatMap(Arrays::stream)

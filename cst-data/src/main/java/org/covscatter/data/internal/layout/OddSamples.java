@@ -1,0 +1,69 @@
+package org.covscatter.data.internal.layout;
+import java.util.ArrayList;
+import org.covscatter.internal.words.Glob;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.covscatter.internal.words.Text;
+
+/** The columns of a transposed table that hold numbers but are no samples, such as a gene's length. */
+final class OddSamples {
+  private static final Pattern DESCRIBES_ROWS =
+      Pattern.compile(
+          "(?i)((gene|chrom|tx)[ _.-]?)?(start|end|stop|length|width|pos|position|chr|chrom|chromosome|strand|gc|p[ _.-]?val(ue)?|padj|fdr)");
+
+  private OddSamples() {}
+
+  /**
+   * Drops the columns that the user excluded, and those named as IDs of the rows. Notes others that
+   * are named unlike the samples. A pattern that matches a feature is meant for the features.
+   *
+   * @return the names of the columns that the user excluded
+   */
+  static List<String> drop(
+      TransposedRows turned, List<String> header, List<String> features, LayoutHints hints, List<String> notes) {
+    List<Glob> globs =
+        hints.roles().excluded().stream()
+            .map(text -> new Glob(text, "exclude()", header))
+            .filter(glob -> features.stream().noneMatch(glob::matches))
+            .toList();
+    List<String> samples =
+        IntStream.range(1, header.size()).filter(c -> !turned.isAnnotation(c)).mapToObj(header::get).toList();
+    boolean numbered = 2 * samples.stream().filter(OddSamples::hasDigit).count() > samples.size();
+    boolean fewIds = 2 * samples.stream().filter(IdNames::isId).count() < samples.size();
+    List<String> excluded = new ArrayList<>();
+    List<String> ids = new ArrayList<>();
+    List<String> odd = new ArrayList<>();
+    for (int column = 1; column < header.size(); column++) {
+      String name = header.get(column);
+      if (globs.stream().anyMatch(glob -> glob.matches(name))) {
+        turned.drop(column);
+        excluded.add(name);
+      } else if (turned.isAnnotation(column) || hasDigit(name) || name.isEmpty()) {
+        continue;
+      } else if (fewIds && IdNames.isOfOtherThing(name) && name.matches("(?i)(.*[ _.-])?id([ _.-].*)?|.*(?-i:[a-z]I)d")) {
+        turned.drop(column);
+        ids.add(name);
+      } else if (numbered || DESCRIBES_ROWS.matcher(name).matches()) {
+        odd.add(name);
+      }
+    }
+    if (!excluded.isEmpty()) {
+      notes.add("excluded " + Text.list(excluded, 8) + " before transposing");
+    }
+    if (!ids.isEmpty()) {
+      notes.add("left out " + Text.list(ids, 8) + " before transposing, as an ID of the rows is no sample");
+    }
+    if (!odd.isEmpty()) {
+      notes.add(
+          "read "
+              + Text.list(odd, 8)
+              + " among the samples, though the others are named differently (if that is wrong, name them in exclude())");
+    }
+    return excluded;
+  }
+
+  private static boolean hasDigit(String name) {
+    return name.chars().anyMatch(Character::isDigit);
+  }
+}

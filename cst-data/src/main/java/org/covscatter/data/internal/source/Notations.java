@@ -1,0 +1,144 @@
+package org.covscatter.data.internal.source;
+import java.util.HashSet;
+import java.io.IOException;
+import org.covscatter.data.internal.layout.LaidOutRows;
+import java.util.Set;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.covscatter.data.internal.text.CellKind;
+import org.covscatter.data.internal.text.Cells;
+import java.util.stream.DoubleStream;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import org.covscatter.data.internal.layout.LayoutHints;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.covscatter.data.internal.text.Notation;
+import org.covscatter.data.internal.text.NumberParser;
+import java.util.function.Predicate;
+import org.covscatter.internal.words.Text;
+import org.covscatter.data.internal.text.TextRows;
+
+/** Finds each column's {@link Notation} from a table's first rows, and tells the user of it. */
+final class Notations {
+  /** With fewer values, cells such as "10 mg" and "3T" are more likely classes than measurements. */
+  private static final int FEWEST_VALUES = 11;
+
+  private final List<Cells> head;
+  private final List<String> names;
+  private final NumberParser parser;
+  private final Notation[] notations;
+
+  /** {@code plain} has the first rows' profiles, with every cell read as a plain number. */
+  Notations(
+      LaidOutRows source, List<Cells> head, List<String> names, List<ColumnProfile> plain, LayoutHints hints) throws IOException {
+    this.head = head;
+    this.names = names;
+    parser = new NumberParser(hints.codes());
+    Predicate<String> wanted = hints.roles().asNumbers(names);
+    Notation[] found = new Notation[names.size()];
+    Arrays.setAll(found, c -> plain.get(c).has(CellKind.WORD) ? commonest(c) : Notation.PLAIN);
+    // Brackets around every number of a column could as well mark an error or a footnote.
+    boolean losses =
+        IntStream.range(0, found.length).anyMatch(c -> found[c].brackets() && hasGains(c, found[c]));
+    notations = new Notation[found.length];
+    for (int column = 0; column < found.length; column++) {
+      String name = names.get(column);
+      Notation own = found[column];
+      if (source.rows().declaresWords(column)) {
+        own = wanted.test(name) ? Notation.PLAIN : Notation.WORDS;
+      } else if (!own.equals(Notation.PLAIN) && !wanted.test(name)) {
+        boolean meant =
+            name.equalsIgnoreCase(hints.roles().target()) && !own.unit().isEmpty()
+                ? hasManyValues(source, column)
+                : looksMeasured(column, found);
+        own = meant && (losses || !own.brackets()) ? own : Notation.PLAIN;
+      }
+      notations[column] = own;
+    }
+  }
+
+  /** Looks past the first rows, which hold few values if the table is sorted by this column. */
+  private static boolean hasManyValues(LaidOutRows source, int column) throws IOException {
+    Set<String> values = new HashSet<>();
+    source.visit(row -> !values.add(row.text(column)) || values.size() < FEWEST_VALUES);
+    return values.size() >= FEWEST_VALUES;
+  }
+
+  private boolean looksMeasured(int column, Notation[] found) {
+    Notation own = found[column];
+    boolean mayBeId =
+        column == 0
+            && !own.unit().isEmpty()
+            && Arrays.stream(found).skip(1).noneMatch(other -> other.unit().equals(own.unit()));
+    return !mayBeId
+        && (own.isSymbolic()
+            || (values(column, own).distinct().count() >= Math.min(FEWEST_VALUES, Math.max(3, head.size() - 1))
+                && (values(column, own).anyMatch(value -> value % 1 != 0)
+                    || head.stream().anyMatch(row -> row.text(column).contains(" ")))));
+  }
+
+  /** Returns the notation that makes numbers of most of a column's cells, if there is one. */
+  private Notation commonest(int column) {
+    Map<String, Integer> units = new HashMap<>();
+    int filled = 0;
+    boolean brackets = false;
+    boolean minus = false;
+    for (Cells row : head) {
+      CellKind kind = row.parse(column, parser);
+      Notation own = kind == CellKind.WORD ? Notation.of(row, column) : Notation.PLAIN;
+      boolean tells = kind != CellKind.MISSING && parser.value() != 0;
+      filled += tells ? 1 : 0;
+      if (tells && own != null && own.parse(row, column, parser).isNumber()) {
+        units.merge(own.unit(), 1, Integer::sum);
+        brackets |= own.brackets();
+        minus |= !own.brackets() && parser.value() < 0;
+      }
+    }
+    for (Map.Entry<String, Integer> unit : units.entrySet()) {
+      if (2 * unit.getValue() > filled) {
+        return new Notation(unit.getKey(), brackets && !minus, false);
+      }
+    }
+    return Notation.PLAIN;
+  }
+
+  private boolean hasGains(int column, Notation notation) {
+    return values(column, notation).anyMatch(value -> value > 0);
+  }
+
+  private DoubleStream values(int column, Notation notation) {
+    return head.stream()
+        .mapToDouble(row -> notation.parse(row, column, parser).isNumber() ? parser.value() : Double.NaN)
+        .filter(Double::isFinite);
+  }
+
+  Notation of(int column) {
+    return notations[column];
+  }
+
+  boolean arePlain() {
+    return Arrays.stream(notations).allMatch(Notation.PLAIN::equals);
+  }
+
+  List<String> notes(List<Integer> columns) {
+    Map<String, List<String>> byReading = new LinkedHashMap<>();
+    for (int column : columns) {
+      Notation own = notations[column];
+      if (!own.unit().isEmpty()) {
+        byReading
+            .computeIfAbsent("read the numbers without their " + Text.quote(own.unit()), key -> new ArrayList<>())
+            .add(names.get(column));
+      }
+      if (own.brackets()) {
+        byReading
+            .computeIfAbsent("read numbers in brackets as negative", key -> new ArrayList<>())
+            .add(names.get(column));
+      }
+    }
+    return byReading.entrySet().stream()
+        .map(entry -> entry.getKey() + " in " + Text.list(entry.getValue(), 4))
+        .toList();
+  }
+}
