@@ -1,6 +1,4 @@
 package org.covscatter.data;
-import org.covscatter.data.internal.layout.ColumnRoles;
-import org.covscatter.data.internal.text.TextHints;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,12 +12,14 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.TextSpool;
+import org.covscatter.data.internal.layout.ColumnRoles;
 import org.covscatter.data.internal.layout.GivenNames;
 import org.covscatter.data.internal.layout.HeaderRow;
 import org.covscatter.data.internal.layout.LayoutHints;
 import org.covscatter.data.internal.source.ParsedTable;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.SheetChoice;
+import org.covscatter.data.internal.text.TextHints;
 import org.covscatter.internal.files.NpyHeader;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
@@ -83,7 +83,13 @@ public final class GraphReader {
     return new ParsedTable(
         input,
         new SheetChoice(List.of()),
-        new LayoutHints(TextHints.NONE, new HeaderRow(1, 1, true), false, GivenNames.NONE, ColumnRoles.NONE, MissingCodes.NONE));
+        new LayoutHints(
+            TextHints.NONE,
+            new HeaderRow(1, 1, true),
+            false,
+            GivenNames.NONE,
+            ColumnRoles.NONE,
+            MissingCodes.NONE));
   }
 
   private static Matrix weights(ParsedTable table, int[] nodes, Map<String, Integer> places)

@@ -1,5 +1,4 @@
 package org.covscatter.data;
-import org.covscatter.data.internal.text.TextHints;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import org.covscatter.data.internal.layout.LayoutHints;
 import org.covscatter.data.internal.layout.TableLayout;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextFormats;
+import org.covscatter.data.internal.text.TextHints;
 
 /**
  * A small table of text, such as a file of splits, read as {@link TableReader} reads any table.
@@ -36,7 +36,9 @@ public record TextTable(List<String> names, List<List<String>> rows) {
     try (InputFile input = InputFile.open(file, System.in)) {
       LaidOutRows source =
           LaidOutRows.of(
-              input, TextFormats.open(input, new SheetChoice(List.of()), TextHints.NONE), LayoutHints.NONE);
+              input,
+              TextFormats.open(input, new SheetChoice(List.of()), TextHints.NONE),
+              LayoutHints.NONE);
       TableLayout layout = source.layout();
       List<List<String>> rows = new ArrayList<>();
       source.visit(

@@ -1,25 +1,26 @@
 package org.covscatter.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import net.jqwik.api.statistics.Statistics;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
-import java.time.format.DateTimeFormatter;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import org.covscatter.InvalidInputException;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Locale;
+import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
 import net.jqwik.api.statistics.Statistics;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.covscatter.InvalidInputException;
 
 /** Random tables among titles, footers and second tables, in random notations. */
 class RandomLayoutsTest {
@@ -42,7 +43,8 @@ class RandomLayoutsTest {
         return;
       } catch (InvalidInputException e) {
         assertThat(page.depth > 1 || page.second).as("%s\n%s", e.getMessage(), page.text).isTrue();
-        Matcher option = Pattern.compile("(lines|headerRows)\\((\\d+-\\d+)\\)").matcher(e.getMessage());
+        Matcher option =
+            Pattern.compile("(lines|headerRows)\\((\\d+-\\d+)\\)").matcher(e.getMessage());
         if (!option.find()) {
           Statistics.collect("refused: " + e.getMessage().replaceAll("\\d+|'[^']*'", "_"));
           return;
@@ -116,7 +118,10 @@ class RandomLayoutsTest {
       double[][] rows = new double[count][forms.length];
       for (int row = 0; row < count; row++) {
         List<String> cells = new ArrayList<>();
-        cells.add(LocalDate.of(2031, 1, 1).plusDays(lines.size()).format(DateTimeFormatter.ofPattern("d MMM yyyy", Locale.US)));
+        cells.add(
+            LocalDate.of(2031, 1, 1)
+                .plusDays(lines.size())
+                .format(DateTimeFormatter.ofPattern("d MMM yyyy", Locale.US)));
         for (int column = 0; column < forms.length; column++) {
           BigDecimal size = BigDecimal.valueOf(10L * random.nextInt(900) + 1, 2);
           boolean loss = row != 5 && random.nextBoolean();

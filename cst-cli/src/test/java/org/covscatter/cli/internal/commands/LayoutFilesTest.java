@@ -1,19 +1,21 @@
 package org.covscatter.cli.internal.commands;
-import java.util.ArrayList;
-import org.covscatter.data.Chunk;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.covscatter.Predictor;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import org.covscatter.Predictor;
+import org.covscatter.data.Chunk;
 import org.covscatter.data.Table;
 import org.covscatter.data.TableReader;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Made-up files in the shapes of market, sensor and omics tables. */
 class LayoutFilesTest {
@@ -96,7 +98,8 @@ class LayoutFilesTest {
     assertThat(dated.features().row(0)).containsExactly(66);
     assertThat(read("returns-percent-mixed.csv").features().row(0))
         .containsExactly(-0.34, -0.08, 3.70, 0.05, 99.66, 1.992);
-    assertThat(read("returns-brackets.csv").features().row(0)).containsExactly(0.66, -1.08, 4.20, -0.45);
+    assertThat(read("returns-brackets.csv").features().row(0))
+        .containsExactly(0.66, -1.08, 4.20, -0.45);
     assertThat(read("escapes.arff").ids()).startsWith("it's\n0");
   }
 

@@ -1,6 +1,4 @@
 package org.covscatter.data.internal.assemble;
-import java.util.stream.IntStream;
-import org.covscatter.data.internal.layout.RNames;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,8 +13,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.layout.RNames;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.ColumnMatcher;
 import org.covscatter.internal.words.Glob;
@@ -101,12 +101,17 @@ public final class FeatureSelection {
         withoutCopies(columns, SourceColumn::name, new HashSet<>(wanted)::contains);
     List<String> written = offered.stream().map(SourceColumn::name).toList();
     List<String> names = RNames.respelled(written, wanted);
-    int[] respelled = IntStream.range(0, names.size()).filter(c -> !names.get(c).equals(written.get(c))).toArray();
+    int[] respelled =
+        IntStream.range(0, names.size())
+            .filter(c -> !names.get(c).equals(written.get(c)))
+            .toArray();
     if (respelled.length > 0) {
       notes.add(
           Text.format(
               "matched %s as R spells them, such as %s to the model's %s",
-              Text.count(respelled.length, "name"), Text.quote(written.get(respelled[0])), Text.quote(names.get(respelled[0]))));
+              Text.count(respelled.length, "name"),
+              Text.quote(written.get(respelled[0])),
+              Text.quote(names.get(respelled[0]))));
     }
     int[] places = ColumnMatcher.match(wanted, names);
     BitSet used = new BitSet();
@@ -141,7 +146,8 @@ public final class FeatureSelection {
         leaveOut(column, "empty");
       } else if (column.profile().isWords()) {
         leaveOut(column, "words");
-      } else if (!settings.hasNoId(0, first.grid()) && IdFinder.isNumericLabel(column.grid(), column.index())) {
+      } else if (!settings.hasNoId(0, first.grid())
+          && IdFinder.isNumericLabel(column.grid(), column.index())) {
         leaveOut(column, "an ID or index");
       } else {
         chosen.add(column);
@@ -172,7 +178,10 @@ public final class FeatureSelection {
     List<Glob> globs = patterns.stream().map(text -> new Glob(text, option, names)).toList();
     for (Glob glob : globs) {
       Stream<String> samples =
-          all.stream().map(SourceColumn::grid).distinct().flatMap(grid -> grid.excludedSamples().stream());
+          all.stream()
+              .map(SourceColumn::grid)
+              .distinct()
+              .flatMap(grid -> grid.excludedSamples().stream());
       if (names.stream().noneMatch(glob::matches) && samples.noneMatch(glob::matches)) {
         throw InvalidInputException.of(
             "%s %s matches no column; the columns are %s",

@@ -66,7 +66,8 @@ final class IdFinder {
     String name = grid.names().get(column);
     boolean words = profile.isWords();
     boolean certain = grid.isNamed(column) && IdNames.isCertain(name) && !isBlank(grid, column);
-    if ((!certain && !words && !profile.isWholeNumbers() && grid.rows() > 0) || isFlag(grid, column)) {
+    if ((!certain && !words && !profile.isWholeNumbers() && grid.rows() > 0)
+        || isFlag(grid, column)) {
       return Evidence.NONE;
     } else if (certain || IdNames.isOfSample(name)) {
       return distinctShare(grid, column) <= 0.5

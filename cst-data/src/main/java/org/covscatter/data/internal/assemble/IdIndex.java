@@ -60,7 +60,7 @@ final class IdIndex {
   }
 
   boolean isPrefixIgnored() {
-        return spelling.prefixIgnored();
+    return spelling.prefixIgnored();
   }
 
   /** Returns the ending that is ignored on either side, or "". */
@@ -74,6 +74,8 @@ final class IdIndex {
     return CellText.composed(prefixed ? cut.substring(BIDS_PREFIX.length()) : cut);
   }
 
-  /** What is taken off the indexed IDs, and off those that are looked up, before they are compared. */
+  /**
+   * What is taken off the indexed IDs, and off those that are looked up, before they are compared.
+   */
   record Spelling(boolean prefixIgnored, String ownSuffix, String otherSuffix) {}
 }

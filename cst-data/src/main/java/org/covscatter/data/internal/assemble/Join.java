@@ -68,7 +68,11 @@ final class Join {
       notes.add("ignored the prefix 'sub-' to match the IDs of " + other.file());
     }
     if (!key.index().suffix().isEmpty()) {
-      notes.add("ignored the ending " + Text.quote(key.index().suffix()) + " to match the IDs of " + other.file());
+      notes.add(
+          "ignored the ending "
+              + Text.quote(key.index().suffix())
+              + " to match the IDs of "
+              + other.file());
     }
     if (labelsShared) {
       notes.add("each label serves all rows with the same " + column);

@@ -1,7 +1,7 @@
 package org.covscatter.data.internal.assemble;
-import java.util.ArrayList;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -81,7 +81,8 @@ final class KeyFinder {
     if (best == null) {
       throw id < 0
           ? InvalidInputException.of(
-              "can't join on %s: found no ID column in it; name one with ids(), or if the rows are in the same order, give ids(none)", first.file())
+              "can't join on %s: found no ID column in it; name one with ids(), or if the rows are in the same order, give ids(none)",
+              first.file())
           : noneInCommon(other, own);
     }
     return best;
@@ -104,7 +105,8 @@ final class KeyFinder {
       }
     }
     for (IdIndex.Spelling spelling : spellings.subList(0, Math.min(spellings.size(), 24))) {
-      Key key = columns.length == 0 ? null : match(id, IdIndex.of(first, id, spelling), other, columns);
+      Key key =
+          columns.length == 0 ? null : match(id, IdIndex.of(first, id, spelling), other, columns);
       if (key != null) {
         return key;
       }
@@ -130,7 +132,8 @@ final class KeyFinder {
   /** Tells whether a labels file has any column that its rows could be joined on. */
   static boolean mayHoldKey(SourceTable labels, int target) {
     return ownId(labels, target) >= 0
-        || IntStream.range(0, labels.width()).anyMatch(c -> c != target && IdNames.isId(labels.names().get(c)));
+        || IntStream.range(0, labels.width())
+            .anyMatch(c -> c != target && IdNames.isId(labels.names().get(c)));
   }
 
   private static int ownId(SourceTable other, int target) {
@@ -238,7 +241,9 @@ final class KeyFinder {
         first.file(),
         example(", such as ", first, id),
         key < 0 ? "" : example("; its own are like ", other, key),
-        key < 0 && other.rows() == first.rows() ? "; if its rows are in the same order, give ids(none)" : "");
+        key < 0 && other.rows() == first.rows()
+            ? "; if its rows are in the same order, give ids(none)"
+            : "");
   }
 
   private static String example(String lead, SourceTable grid, int column) {

@@ -1,6 +1,4 @@
 package org.covscatter.data.internal.assemble;
-import java.util.stream.Collectors;
-import java.util.Set;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -8,7 +6,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.data.RowGroups;
@@ -174,14 +174,21 @@ public final class LabelColumns {
     boolean declared = column.grid().declaresWords(column.index());
     spelled.replaceAll(
         (text, same) ->
-            declared && !text.equals("?") && !codes.has(text.toCharArray(), 0, text.length()) && !text.matches("-?[\\d.]+")
+            declared
+                    && !text.equals("?")
+                    && !codes.has(text.toCharArray(), 0, text.length())
+                    && !text.matches("-?[\\d.]+")
                 ? CellText.composed(text)
                 : spell(text, parser, signs, column.profile().isWords()));
     // Names that differ only in their kind or number of spaces look the same, and so are one.
     Map<String, Set<String>> alike =
-        spelled.values().stream().collect(Collectors.groupingBy(LabelColumns::withPlainSpaces, Collectors.toSet()));
+        spelled.values().stream()
+            .collect(Collectors.groupingBy(LabelColumns::withPlainSpaces, Collectors.toSet()));
     spelled.replaceAll(
-        (text, name) -> alike.getOrDefault(withPlainSpaces(name), Set.of()).size() > 1 ? withPlainSpaces(name) : name);
+        (text, name) ->
+            alike.getOrDefault(withPlainSpaces(name), Set.of()).size() > 1
+                ? withPlainSpaces(name)
+                : name);
     return IntStream.range(0, sources.data().get(0).grid().rows())
         .filter(row -> sources.isJoined(row) && !gaps.isDropped(row))
         .map(column.part()::row)

@@ -1,17 +1,20 @@
 package org.covscatter.data.internal.assemble;
+
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.internal.words.Text;
+import org.jspecify.annotations.Nullable;
 
-/** Recognises a table with one row for each subject and region, rather than one for each subject. */
+/**
+ * Recognises a table with one row for each subject and region, rather than one for each subject.
+ */
 final class LongFormat {
   private static final int MOST_FEATURES = 2;
   private static final int MOST_LABELS = 4;
@@ -19,12 +22,16 @@ final class LongFormat {
 
   private LongFormat() {}
 
-  /** Looks for two columns of labels that, between them, name each row of a nearly full grid once. */
-  static Optional<String> note(JoinedFile file, List<SourceColumn> features, @Nullable SourceColumn target)
+  /**
+   * Looks for two columns of labels that, between them, name each row of a nearly full grid once.
+   */
+  static Optional<String> note(
+      JoinedFile file, List<SourceColumn> features, @Nullable SourceColumn target)
       throws IOException {
     SourceTable grid = file.grid();
     int[] columns =
-        IntStream.range(0, features.size() > MOST_FEATURES || grid.rows() > MOST_ROWS ? 0 : grid.width())
+        IntStream.range(
+                0, features.size() > MOST_FEATURES || grid.rows() > MOST_ROWS ? 0 : grid.width())
             .filter(c -> c == file.key() || grid.profile(c).isWords())
             .filter(c -> !new SourceColumn(file, c).equals(target))
             .limit(MOST_LABELS)
@@ -52,12 +59,17 @@ final class LongFormat {
         if (Math.min(ones, others) > 1
             && Math.max(ones, others) > 3
             && ones * others <= 1.5 * grid.rows()
-            && IntStream.range(0, grid.rows()).mapToLong(row -> first[row] * others + second[row]).distinct().count()
+            && IntStream.range(0, grid.rows())
+                    .mapToLong(row -> first[row] * others + second[row])
+                    .distinct()
+                    .count()
                 == grid.rows()) {
           return Optional.of(
               Text.format(
                   "%s looks like a long table, with a row for each %s and %s (if so, pivot it first, to one row a sample and one column a measurement)",
-                  grid.file(), Text.quote(grid.names().get(columns[one])), Text.quote(grid.names().get(columns[other]))));
+                  grid.file(),
+                  Text.quote(grid.names().get(columns[one])),
+                  Text.quote(grid.names().get(columns[other]))));
         }
       }
     }

@@ -1,5 +1,4 @@
 package org.covscatter.data.internal.assemble;
-import java.util.regex.Pattern;
 
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.data.MissingValues;

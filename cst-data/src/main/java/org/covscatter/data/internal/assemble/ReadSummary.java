@@ -1,12 +1,12 @@
 package org.covscatter.data.internal.assemble;
-import java.io.IOException;
-import java.util.stream.Stream;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.words.Text;
 
@@ -19,20 +19,28 @@ public final class ReadSummary {
       FeatureSelection selection,
       Gaps gaps,
       List<String> classes,
-      boolean byPosition) throws IOException {
+      boolean byPosition)
+      throws IOException {
     List<SourceColumn> features = selection.features();
     List<String> notes = joinNotes(sources);
     notes.addAll(gaps.notes());
-        notes.addAll(selection.notes());
+    notes.addAll(selection.notes());
     List<SourceColumn> numbers =
-        Stream.concat(features.stream(), Stream.ofNullable(sources.hasClasses() ? null : sources.target())).toList();
+        Stream.concat(
+                features.stream(),
+                Stream.ofNullable(sources.hasClasses() ? null : sources.target()))
+            .toList();
     for (JoinedFile part : sources.parts()) {
       notes.addAll(
           part.grid()
-              .notes(numbers.stream().filter(c -> c.part().equals(part)).map(SourceColumn::index).toList()));
+              .notes(
+                  numbers.stream()
+                      .filter(c -> c.part().equals(part))
+                      .map(SourceColumn::index)
+                      .toList()));
     }
     LongFormat.note(sources.data().get(0), features, sources.target()).ifPresent(notes::add);
-JoinedFile first = sources.data().get(0);
+    JoinedFile first = sources.data().get(0);
     if (byPosition) {
       notes.add("matched the model's columns by position");
     } else if (first.key() < 0
@@ -128,8 +136,8 @@ JoinedFile first = sources.data().get(0);
                 + Text.count(joined - paired, "row")
                 + " with no partner in "
                 + labels.grid().file());
-            }
-}
+      }
+    }
     return notes;
   }
 

@@ -1,5 +1,4 @@
 package org.covscatter.data.internal.assemble;
-import java.util.function.Predicate;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -7,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.data.internal.notes.ColumnShape;
@@ -141,11 +141,15 @@ public final class ValueNotes {
   /** A clock among the measurements would outweigh them, and tell a study when a row was taken. */
   private Optional<String> times() {
     List<SourceColumn> all = columns.subList(0, settings.model() == null ? features : 0);
-    Predicate<SourceColumn> rises = c -> c.profile().isRising() && c.grid().rows() >= FEWEST_SAMPLE_ROWS;
+    Predicate<SourceColumn> rises =
+        c -> c.profile().isRising() && c.grid().rows() >= FEWEST_SAMPLE_ROWS;
     boolean fewRise = 2 * all.stream().filter(rises).count() < features;
     List<String> names =
         all.stream()
-            .filter(c -> c.isNamedLike(CovariateNames::isTime) || (fewRise && rises.test(c) && !c.profile().isWholeNumbers()))
+            .filter(
+                c ->
+                    c.isNamedLike(CovariateNames::isTime)
+                        || (fewRise && rises.test(c) && !c.profile().isWholeNumbers()))
             .map(SourceColumn::name)
             .filter(name -> settings.features().stream().noneMatch(name::equalsIgnoreCase))
             .toList();

@@ -1,12 +1,11 @@
 package org.covscatter.data.internal.layout;
-import java.util.BitSet;
-import java.util.HashMap;
-import org.covscatter.data.internal.text.Notation;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -15,24 +14,26 @@ import java.util.stream.Stream;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.MissingCodes;
+import org.covscatter.data.internal.text.Notation;
 import org.covscatter.data.internal.text.NumberParser;
 
 /** A file's first rows, and where the numbers are in them. */
 final class FirstRows {
   private final List<Cells> rows;
   private final NumberParser parser;
-    /** The columns in which many cells are like 1.5% or (2.0), which are then data, and not names. */
+
+  /** The columns in which many cells are like 1.5% or (2.0), which are then data, and not names. */
   private final BitSet symbols = new BitSet();
 
-private final int width;
+  private final int width;
   private final int firstNumeric;
   private final int[] numericColumns;
 
   FirstRows(List<Cells> rows, MissingCodes codes) {
     parser = new NumberParser(codes);
     this.rows = rows;
-        findSymbols();
-int[] numbers =
+    findSymbols();
+    int[] numbers =
         rows.stream().mapToInt(row -> row.isComment(row.size()) ? 0 : numbers(row)).toArray();
     int[] counts = Arrays.stream(numbers).filter(count -> count > 0).sorted().toArray();
     Map<Integer, Long> cellsByWidth = new TreeMap<>(Comparator.reverseOrder());
@@ -51,7 +52,7 @@ int[] numbers =
     numericColumns = IntStream.range(0, width).filter(this::isNumericColumn).toArray();
   }
 
-    private void findSymbols() {
+  private void findSymbols() {
     Map<Integer, Integer> cells = new HashMap<>();
     for (Cells row : rows.subList(Math.min(1, rows.size()), rows.size())) {
       for (int column = 0; column < row.size(); column++) {
@@ -64,7 +65,7 @@ int[] numbers =
     }
   }
 
-/**
+  /**
    * Tells whether a row starts with an ID that is built like that of the first row with numbers, or
    * shares a word, such as a class, with a row of numbers.
    */
@@ -77,7 +78,10 @@ int[] numbers =
         || IntStream.range(0, Math.min(width, 64))
             .filter(c -> kind(row, c) == CellKind.WORD && !isNumericColumn(c))
             .anyMatch(
-                c -> body(firstNumeric).anyMatch(other -> other.text(c).equals(row.text(c)) && numbers(other) > 0));
+                c ->
+                    body(firstNumeric)
+                        .anyMatch(
+                            other -> other.text(c).equals(row.text(c)) && numbers(other) > 0));
   }
 
   Cells get(int row) {
@@ -149,7 +153,9 @@ int[] numbers =
   }
 
   CellKind kind(Cells row, int column) {
-    return symbols.get(column) ? Notation.parseWithSymbols(row, column, parser) : row.parse(column, parser);
+    return symbols.get(column)
+        ? Notation.parseWithSymbols(row, column, parser)
+        : row.parse(column, parser);
   }
 
   double value(Cells row, int column) {

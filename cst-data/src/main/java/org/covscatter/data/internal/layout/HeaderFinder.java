@@ -1,8 +1,8 @@
 package org.covscatter.data.internal.layout;
-import java.util.Arrays;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -58,7 +58,9 @@ public final class HeaderFinder {
       if (!head.isEmpty() && head.get(0).line() == given.line()) {
         HeaderFinder finder = new HeaderFinder(file, rows.separator(), head, hints);
         if (given.binding() || finder.head.numbers(head.get(0)) == 0) {
-          return given.last() > given.line() ? finder.withJoinedHeader(given.last()) : finder.withGivenHeader();
+          return given.last() > given.line()
+              ? finder.withJoinedHeader(given.last())
+              : finder.withGivenHeader();
         }
       } else if (given.binding() && (given.line() > 1 || !head.isEmpty())) {
         throw InvalidInputException.of(
@@ -85,10 +87,15 @@ public final class HeaderFinder {
     return withHeader(0, next > 1 && namesTheIndex(next) ? next + 1 : next);
   }
 
-  /** Joins the names on the header's lines. One above empty cells spans them, as a merged cell does. */
+  /**
+   * Joins the names on the header's lines. One above empty cells spans them, as a merged cell does.
+   */
   private TableLayout withJoinedHeader(long lastLine) {
-    int depth = (int) IntStream.range(0, head.size()).filter(row -> head.get(row).line() <= lastLine).count();
-    List<List<String>> levels = IntStream.range(0, depth).mapToObj(row -> names(head.get(row))).toList();
+    int depth =
+        (int)
+            IntStream.range(0, head.size()).filter(row -> head.get(row).line() <= lastLine).count();
+    List<List<String>> levels =
+        IntStream.range(0, depth).mapToObj(row -> names(head.get(row))).toList();
     int columns = levels.stream().mapToInt(List::size).max().orElseThrow();
     String[] spanning = new String[depth];
     Arrays.fill(spanning, "");
@@ -315,7 +322,8 @@ public final class HeaderFinder {
     while (fewest > 0 && names.get(fewest - 1).isEmpty()) {
       fewest--;
     }
-    return new TableLayout(names, true, row.line(), head.get(firstData - 1).line() + 1, fewest, firstData - 1);
+    return new TableLayout(
+        names, true, row.line(), head.get(firstData - 1).line() + 1, fewest, firstData - 1);
   }
 
   /**

@@ -22,7 +22,12 @@ import org.covscatter.internal.words.Text;
  * @param notes what a user should know about how the layout was found
  */
 public record LaidOutRows(
-    String file, TextRows rows, TableLayout layout, boolean transposed, List<String> excluded, List<String> notes) {
+    String file,
+    TextRows rows,
+    TableLayout layout,
+    boolean transposed,
+    List<String> excluded,
+    List<String> notes) {
   /** The leading columns of a transposed table among which its features' names are looked for. */
   private static final int MOST_ANNOTATIONS = 16;
 
@@ -62,7 +67,12 @@ public record LaidOutRows(
                 .noneMatch(turned::isAnnotation);
     List<String> excluded = OddSamples.drop(turned, layout.names(), names, hints, notes);
     return new LaidOutRows(
-        file, turned, new TableLayout(names, named, 1, firstHoldsNames ? 2 : 1, 0, 0), true, excluded, notes);
+        file,
+        turned,
+        new TableLayout(names, named, 1, firstHoldsNames ? 2 : 1, 0, 0),
+        true,
+        excluded,
+        notes);
   }
 
   /** Returns a transposed table's column names: its most varied leading column of labels. */

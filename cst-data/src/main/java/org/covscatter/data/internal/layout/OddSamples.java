@@ -1,16 +1,21 @@
 package org.covscatter.data.internal.layout;
+
 import java.util.ArrayList;
-import org.covscatter.internal.words.Glob;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.covscatter.internal.words.Glob;
 import org.covscatter.internal.words.Text;
 
-/** The columns of a transposed table that hold numbers but are no samples, such as a gene's length. */
+/**
+ * The columns of a transposed table that hold numbers but are no samples, such as a gene's length.
+ */
 final class OddSamples {
   private static final Pattern DESCRIBES_ROWS =
       Pattern.compile(
           "(?i)((gene|chrom|tx)[ _.-]?)?(start|end|stop|length|width|pos|position|chr|chrom|chromosome|strand|gc|p[ _.-]?val(ue)?|padj|fdr)");
+
+  private static final Pattern ID = Pattern.compile("(?i:.*[ _.-]id)|.*[a-z]I[Dd]");
 
   private OddSamples() {}
 
@@ -21,30 +26,36 @@ final class OddSamples {
    * @return the names of the columns that the user excluded
    */
   static List<String> drop(
-      TransposedRows turned, List<String> header, List<String> features, LayoutHints hints, List<String> notes) {
+      TransposedRows turned,
+      List<String> header,
+      List<String> features,
+      LayoutHints hints,
+      List<String> notes) {
     List<Glob> globs =
         hints.roles().excluded().stream()
             .map(text -> new Glob(text, "exclude()", header))
             .filter(glob -> features.stream().noneMatch(glob::matches))
             .toList();
     List<String> samples =
-        IntStream.range(1, header.size()).filter(c -> !turned.isAnnotation(c)).mapToObj(header::get).toList();
+        IntStream.range(1, header.size())
+            .filter(c -> !turned.isAnnotation(c))
+            .mapToObj(header::get)
+            .toList();
     boolean numbered = 2 * samples.stream().filter(OddSamples::hasDigit).count() > samples.size();
-    boolean fewIds = 2 * samples.stream().filter(IdNames::isId).count() < samples.size();
+    boolean fewIds = 2 * samples.stream().filter(ID.asMatchPredicate()).count() < samples.size();
     List<String> excluded = new ArrayList<>();
     List<String> ids = new ArrayList<>();
     List<String> odd = new ArrayList<>();
     for (int column = 1; column < header.size(); column++) {
       String name = header.get(column);
+      boolean suspect = !turned.isAnnotation(column) && !hasDigit(name) && !name.isEmpty();
       if (globs.stream().anyMatch(glob -> glob.matches(name))) {
         turned.drop(column);
         excluded.add(name);
-      } else if (turned.isAnnotation(column) || hasDigit(name) || name.isEmpty()) {
-        continue;
-      } else if (fewIds && IdNames.isOfOtherThing(name) && name.matches("(?i)(.*[ _.-])?id([ _.-].*)?|.*(?-i:[a-z]I)d")) {
+      } else if (suspect && fewIds && ID.matcher(name).matches()) {
         turned.drop(column);
         ids.add(name);
-      } else if (numbered || DESCRIBES_ROWS.matcher(name).matches()) {
+      } else if (suspect && (numbered || DESCRIBES_ROWS.matcher(name).matches())) {
         odd.add(name);
       }
     }
@@ -52,7 +63,10 @@ final class OddSamples {
       notes.add("excluded " + Text.list(excluded, 8) + " before transposing");
     }
     if (!ids.isEmpty()) {
-      notes.add("left out " + Text.list(ids, 8) + " before transposing, as an ID of the rows is no sample");
+      notes.add(
+          "left out "
+              + Text.list(ids, 8)
+              + " before transposing, as an ID of the rows is no sample");
     }
     if (!odd.isEmpty()) {
       notes.add(

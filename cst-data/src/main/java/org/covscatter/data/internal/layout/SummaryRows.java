@@ -35,8 +35,11 @@ public final class SummaryRows {
     if (first != null && anySample && !wordsAreData) {
       throw InvalidInputException.of(
           "%s: %s looks like a summary of the samples before it; delete or rename it%s",
-          rows.place(first), Text.quote(first.text(0)),
-          rows.transposed() ? ", or leave it out with exclude()" : Text.format(", or give lines(%d-%d)", rows.layout().top(), first.line() - 1));
+          rows.place(first),
+          Text.quote(first.text(0)),
+          rows.transposed()
+              ? ", or leave it out with exclude()"
+              : Text.format(", or give lines(%d-%d)", rows.layout().top(), first.line() - 1));
     }
   }
 }

@@ -1,17 +1,18 @@
 package org.covscatter.data.internal.layout;
-import java.util.ArrayList;
-import org.covscatter.data.internal.text.CellKind;
-import org.covscatter.data.internal.text.Cells;
+
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
-import java.util.List;
+import org.covscatter.data.internal.text.CellKind;
+import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.Notation;
 import org.covscatter.data.internal.text.NumberParser;
-import java.util.regex.Pattern;
-import org.covscatter.internal.words.Text;
 import org.covscatter.data.internal.text.TextRows;
+import org.covscatter.internal.words.Text;
 
 /**
  * One pass over a table's rows, which finds where the table ends. A caption is a line of prose in
@@ -20,7 +21,8 @@ import org.covscatter.data.internal.text.TextRows;
 public final class TableBody {
   private static final int MOST_GAPS = 3;
   private static final int MOST_HELD = 1000;
-  private static final Pattern PROSE = Pattern.compile("(?s)[^\\p{L}\\p{N}].*\\p{L}.*|\\S+ +\\S+ +\\S.*|.*: .*");
+  private static final Pattern PROSE =
+      Pattern.compile("(?s)[^\\p{L}\\p{N}].*\\p{L}.*|\\S+ +\\S+ +\\S.*|.*: .*");
 
   private final String file;
   private final TableLayout layout;
@@ -52,7 +54,7 @@ public final class TableBody {
   List<String> visit(TextRows source) throws IOException {
     source.visit(this::take);
     List<String> notes = new ArrayList<>();
-    if (mayPartTables(gaps, rows) ) {
+    if (mayPartTables(gaps, rows)) {
       notes.add(
           Text.format(
               "read on past the empty line %d of %s (if another table starts there, give lines(%d-%d))",
@@ -128,10 +130,14 @@ public final class TableBody {
           row.line(),
           Text.count(row.size(), "cell"),
           Text.count(layout.width(), "column"),
-          (row.size() < layout.fewestCells() ? "complete the line" : "quote cells that hold the separator")
+          (row.size() < layout.fewestCells()
+                  ? "complete the line"
+                  : "quote cells that hold the separator")
               + (rows == 0
                   ? ", or name the header with headerRows() or the separator with separators()"
-                  : Text.format(", or if the table ends above it, give lines(%d-%d)", layout.top(), lastRowLine)));
+                  : Text.format(
+                      ", or if the table ends above it, give lines(%d-%d)",
+                      layout.top(), lastRowLine)));
     }
     if (apart && gaps++ == 0) {
       lineBeforeGap = lastRowLine;

@@ -3,10 +3,8 @@ package org.covscatter.data.internal.layout;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.TextRows;
-import org.covscatter.internal.words.Text;
 
 /**
  * Where the data starts in a file, and what its columns are.
@@ -35,11 +33,12 @@ public record TableLayout(
     return row.line() >= firstLine && !row.isComment(width());
   }
 
-    /**
+  /**
    * Shows each data row to the visitor, and refuses one that doesn't fit the columns. Returns notes
    * on where the table ended.
    */
-  public List<String> visit(String file, TextRows rows, TextRows.Visitor visitor) throws IOException {
+  public List<String> visit(String file, TextRows rows, TextRows.Visitor visitor)
+      throws IOException {
     return new TableBody(file, this, visitor).visit(rows);
   }
 }

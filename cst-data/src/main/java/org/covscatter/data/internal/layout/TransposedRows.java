@@ -1,6 +1,4 @@
 package org.covscatter.data.internal.layout;
-import org.covscatter.data.internal.text.Notation;
-import java.util.stream.Stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,6 +10,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputFile;
@@ -19,6 +18,7 @@ import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.MissingCodes;
+import org.covscatter.data.internal.text.Notation;
 import org.covscatter.data.internal.text.NumberParser;
 import org.covscatter.data.internal.text.TextRows;
 import org.covscatter.internal.words.CellText;
@@ -57,28 +57,31 @@ final class TransposedRows implements TextRows {
       add(header);
     }
     NumberParser parser = new NumberParser(codes);
-    endNotes = layout.visit(
-        input.name(),
-        source,
-        row -> {
-          if (height == InputLimits.COLUMNS) {
-            throw InvalidInputException.of(
-                "%s has more than %,d rows, the limit for columns once it is transposed",
-                input.name(), InputLimits.COLUMNS);
-          }
-          for (int column = withNumbers.nextClearBit(0);
-              column < width;
-              column = withNumbers.nextClearBit(column + 1)) {
-            CellKind kind = row.parse(column, parser);
-            withNumbers.set(column, kind.isNumber());
-            withWords.set(column, withWords.get(column) || kind == CellKind.WORD);
-            if (kind == CellKind.WORD && height < 100 && Notation.parseWithSymbols(row, column, parser).isNumber()) {
-              withSymbols.set(column);
-            }
-          }
-          add(row.copy());
-          return true;
-        });
+    endNotes =
+        layout.visit(
+            input.name(),
+            source,
+            row -> {
+              if (height == InputLimits.COLUMNS) {
+                throw InvalidInputException.of(
+                    "%s has more than %,d rows, the limit for columns once it is transposed",
+                    input.name(), InputLimits.COLUMNS);
+              }
+              for (int column = withNumbers.nextClearBit(0);
+                  column < width;
+                  column = withNumbers.nextClearBit(column + 1)) {
+                CellKind kind = row.parse(column, parser);
+                withNumbers.set(column, kind.isNumber());
+                withWords.set(column, withWords.get(column) || kind == CellKind.WORD);
+                if (kind == CellKind.WORD
+                    && height < 100
+                    && Notation.parseWithSymbols(row, column, parser).isNumber()) {
+                  withSymbols.set(column);
+                }
+              }
+              add(row.copy());
+              return true;
+            });
     // A column or two of percentages beside plain samples only describe the rows.
     if (withSymbols.cardinality() > withNumbers.cardinality()) {
       withNumbers.or(withSymbols);
@@ -131,7 +134,11 @@ final class TransposedRows implements TextRows {
   @Override
   public void visit(Visitor visitor) throws IOException {
     visitAll(
-        row -> isAnnotation((int) row.line() - 1) || dropped.get((int) row.line() - 1) || row.characters() == 0 || visitor.accept(row));
+        row ->
+            isAnnotation((int) row.line() - 1)
+                || dropped.get((int) row.line() - 1)
+                || row.characters() == 0
+                || visitor.accept(row));
   }
 
   void visitAll(Visitor visitor) throws IOException {

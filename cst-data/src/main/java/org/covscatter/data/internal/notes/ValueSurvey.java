@@ -1,11 +1,11 @@
 package org.covscatter.data.internal.notes;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Looks for cells that don't belong in their columns, in one pass, with memory that doesn't grow
@@ -45,14 +45,14 @@ public final class ValueSurvey {
       double value = values[column];
       if (value < lows[column] || value > highs[column]) {
         ColumnSurvey survey = columns[column];
-                if (value < survey.low() || value > survey.high()) {
+        if (value < survey.low() || value > survey.high()) {
           survey.see(row, value);
         }
         bottoms[column].see(row, value);
         tops[column].see(row, value);
         lows[column] = Math.max(survey.low(), bottoms[column].next());
         highs[column] = Math.min(survey.high(), tops[column].next());
-}
+      }
     }
   }
 
@@ -62,7 +62,7 @@ public final class ValueSurvey {
 
   /** Returns what was found, column by column. */
   public List<Oddity> oddities() {
-        Set<Double> codes = new HashSet<>();
+    Set<Double> codes = new HashSet<>();
     for (int column = 0; column < columns.length; column++) {
       if (columns[column].hasScale() && bottoms[column].looksLikeCode(tops[column])) {
         codes.add(bottoms[column].value());
@@ -82,12 +82,13 @@ public final class ValueSurvey {
             && (Math.abs(end.value()) > 1 || end.looksLikeCode(otherEnd))
             && own.stream().noneMatch(oddity -> oddity.code() && oddity.value() == end.value())) {
           Oddity code = end.asCode(column);
-          own.removeIf(far -> !far.code() && far.value() == code.value() && far.cells() == code.cells());
+          own.removeIf(
+              far -> !far.code() && far.value() == code.value() && far.cells() == code.cells());
           own.add(code);
         }
       }
       found.addAll(own);
     }
-return found;
+    return found;
   }
 }

@@ -1,28 +1,30 @@
 package org.covscatter.data.internal.source;
-import java.util.HashSet;
+
 import java.io.IOException;
-import org.covscatter.data.internal.layout.LaidOutRows;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.covscatter.data.internal.text.CellKind;
-import org.covscatter.data.internal.text.Cells;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.covscatter.data.internal.layout.LayoutHints;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.covscatter.data.internal.layout.LaidOutRows;
+import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.text.CellKind;
+import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.Notation;
 import org.covscatter.data.internal.text.NumberParser;
-import java.util.function.Predicate;
 import org.covscatter.internal.words.Text;
-import org.covscatter.data.internal.text.TextRows;
 
 /** Finds each column's {@link Notation} from a table's first rows, and tells the user of it. */
 final class Notations {
-  /** With fewer values, cells such as "10 mg" and "3T" are more likely classes than measurements. */
+  /**
+   * With fewer values, cells such as "10 mg" and "3T" are more likely classes than measurements.
+   */
   private static final int FEWEST_VALUES = 11;
 
   private final List<Cells> head;
@@ -32,7 +34,12 @@ final class Notations {
 
   /** {@code plain} has the first rows' profiles, with every cell read as a plain number. */
   Notations(
-      LaidOutRows source, List<Cells> head, List<String> names, List<ColumnProfile> plain, LayoutHints hints) throws IOException {
+      LaidOutRows source,
+      List<Cells> head,
+      List<String> names,
+      List<ColumnProfile> plain,
+      LayoutHints hints)
+      throws IOException {
     this.head = head;
     this.names = names;
     parser = new NumberParser(hints.codes());
@@ -41,7 +48,8 @@ final class Notations {
     Arrays.setAll(found, c -> plain.get(c).has(CellKind.WORD) ? commonest(c) : Notation.PLAIN);
     // Brackets around every number of a column could as well mark an error or a footnote.
     boolean losses =
-        IntStream.range(0, found.length).anyMatch(c -> found[c].brackets() && hasGains(c, found[c]));
+        IntStream.range(0, found.length)
+            .anyMatch(c -> found[c].brackets() && hasGains(c, found[c]));
     notations = new Notation[found.length];
     for (int column = 0; column < found.length; column++) {
       String name = names.get(column);
@@ -49,10 +57,8 @@ final class Notations {
       if (source.rows().declaresWords(column)) {
         own = wanted.test(name) ? Notation.PLAIN : Notation.WORDS;
       } else if (!own.equals(Notation.PLAIN) && !wanted.test(name)) {
-        boolean meant =
-            name.equalsIgnoreCase(hints.roles().target()) && !own.unit().isEmpty()
-                ? hasManyValues(source, column)
-                : looksMeasured(column, found);
+        boolean target = name.equalsIgnoreCase(hints.roles().target()) && !own.unit().isEmpty();
+        boolean meant = target ? hasManyValues(source, column) : looksMeasured(column, found);
         own = meant && (losses || !own.brackets()) ? own : Notation.PLAIN;
       }
       notations[column] = own;
@@ -72,11 +78,15 @@ final class Notations {
         column == 0
             && !own.unit().isEmpty()
             && Arrays.stream(found).skip(1).noneMatch(other -> other.unit().equals(own.unit()));
-    return !mayBeId
-        && (own.isSymbolic()
-            || (values(column, own).distinct().count() >= Math.min(FEWEST_VALUES, Math.max(3, head.size() - 1))
-                && (values(column, own).anyMatch(value -> value % 1 != 0)
-                    || head.stream().anyMatch(row -> row.text(column).contains(" ")))));
+    long distinct = values(column, own).distinct().count();
+    boolean fractions = values(column, own).anyMatch(value -> value % 1 != 0);
+    // Without a fraction or a space, 12A is as likely to be a code.
+    boolean spaced = head.stream().anyMatch(row -> row.text(column).contains(" "));
+    boolean varied =
+        distinct >= FEWEST_VALUES
+            ? fractions || spaced
+            : fractions && distinct > Math.max(3, head.size() - 2);
+    return !mayBeId && (own.isSymbolic() || varied);
   }
 
   /** Returns the notation that makes numbers of most of a column's cells, if there is one. */
@@ -110,7 +120,8 @@ final class Notations {
 
   private DoubleStream values(int column, Notation notation) {
     return head.stream()
-        .mapToDouble(row -> notation.parse(row, column, parser).isNumber() ? parser.value() : Double.NaN)
+        .mapToDouble(
+            row -> notation.parse(row, column, parser).isNumber() ? parser.value() : Double.NaN)
         .filter(Double::isFinite);
   }
 
@@ -128,7 +139,9 @@ final class Notations {
       Notation own = notations[column];
       if (!own.unit().isEmpty()) {
         byReading
-            .computeIfAbsent("read the numbers without their " + Text.quote(own.unit()), key -> new ArrayList<>())
+            .computeIfAbsent(
+                "read the numbers without their " + Text.quote(own.unit()),
+                key -> new ArrayList<>())
             .add(names.get(column));
       }
       if (own.brackets()) {

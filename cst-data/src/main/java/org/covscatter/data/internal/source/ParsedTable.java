@@ -1,6 +1,4 @@
 package org.covscatter.data.internal.source;
-import java.util.function.IntFunction;
-import org.covscatter.data.internal.text.Notation;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -12,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +26,7 @@ import org.covscatter.data.internal.layout.TableLayout;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.MissingCodes;
+import org.covscatter.data.internal.text.Notation;
 import org.covscatter.data.internal.text.NumberParser;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextFormats;
@@ -70,11 +70,11 @@ public final class ParsedTable implements SourceTable {
     names = withRepeatedNumbersToldApart(writtenNames);
     source.rows().collectHead(layout.firstLine(), head);
     head.removeIf(row -> !layout.isData(row));
-        rows = head.size();
+    rows = head.size();
     List<ColumnProfile> plain = profileHead(column -> Notation.PLAIN);
     notations = new Notations(source, head, names, plain, hints);
     profiles = notations.arePlain() ? plain : profileHead(notations::of);
-marks = new DecimalMarks(profiles, source.rows().separator());
+    marks = new DecimalMarks(profiles, source.rows().separator());
     numbers = input.newSpool();
   }
 
@@ -82,7 +82,8 @@ marks = new DecimalMarks(profiles, source.rows().separator());
     List<ColumnProfile> seen = Stream.generate(ColumnProfile::new).limit(names.size()).toList();
     for (int row = 0; row < head.size(); row++) {
       for (int column = 0; column < names.size(); column++) {
-        seen.get(column).add(row, notation.apply(column).parse(head.get(row), column, parser), parser);
+        seen.get(column)
+            .add(row, notation.apply(column).parse(head.get(row), column, parser), parser);
       }
     }
     return seen;
@@ -152,25 +153,27 @@ marks = new DecimalMarks(profiles, source.rows().separator());
     ByteBuffer encoded = ByteBuffer.allocate(width() * Double.BYTES).order(ByteOrder.nativeOrder());
     SummaryRows summaries = new SummaryRows();
     rows = 0;
-    endNotes = source.visit(
-        row -> {
-          if (rows == InputLimits.ROWS) {
-            throw InvalidInputException.of("%s has more than %,d rows", file(), InputLimits.ROWS);
-          }
-          for (int column = 0; column < seen.length; column++) {
-            CellKind kind = notations.of(column).parse(row, column, parser);
-            seen[column].add(rows, kind, parser);
-            double value = kind == thousands[column] ? parser.asThousands() : parser.value();
-            encoded.putDouble(column * Double.BYTES, value);
-          }
-          numbers.append(encoded.array(), encoded.capacity());
-          if (idColumn >= 0) {
-            ids.add(row.text(idColumn));
-          }
-          summaries.see(row);
-          rows++;
-          return true;
-        });
+    endNotes =
+        source.visit(
+            row -> {
+              if (rows == InputLimits.ROWS) {
+                throw InvalidInputException.of(
+                    "%s has more than %,d rows", file(), InputLimits.ROWS);
+              }
+              for (int column = 0; column < seen.length; column++) {
+                CellKind kind = notations.of(column).parse(row, column, parser);
+                seen[column].add(rows, kind, parser);
+                double value = kind == thousands[column] ? parser.asThousands() : parser.value();
+                encoded.putDouble(column * Double.BYTES, value);
+              }
+              numbers.append(encoded.array(), encoded.capacity());
+              if (idColumn >= 0) {
+                ids.add(row.text(idColumn));
+              }
+              summaries.see(row);
+              rows++;
+              return true;
+            });
     summaries.requireNone(source);
     profiles = List.of(seen);
   }

@@ -1,5 +1,4 @@
 package org.covscatter.data.internal.source;
-import org.covscatter.data.internal.layout.TableBody;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -12,6 +11,7 @@ import java.util.List;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.TextSpool;
 import org.covscatter.data.internal.layout.SummaryRows;
+import org.covscatter.data.internal.layout.TableBody;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.MissingCodes;
@@ -20,8 +20,8 @@ import org.covscatter.data.internal.text.PlainNumbers;
 
 /**
  * One worker's parse of a block of plain lines: ASCII, with a cell for each column, and no quote or
- * line break inside a cell. Any other line, and any that might be a comment, a summary or a footer, is left
- * to the full reader.
+ * line break inside a cell. Any other line, and any that might be a comment, a summary or a footer,
+ * is left to the full reader.
  */
 final class PlainBlock {
   private final int width;

@@ -1,9 +1,9 @@
 package org.covscatter.data.internal.text;
-import java.util.BitSet;
 
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,7 +20,7 @@ import org.covscatter.data.internal.io.TextDecoder;
 record ArffRows(InputFile input, LineRange lines, BitSet words) implements TextRows {
   private static final Pattern NUMERIC = Pattern.compile("(?i)(numeric|real|integer)\\b.*|");
   private static final Pattern CODED = Pattern.compile("u(\\p{XDigit}{4})|([0-3][0-7]{2})");
-private static final Pattern ATTRIBUTE = Pattern.compile("(?i)@attribute\\s++(.*)");
+  private static final Pattern ATTRIBUTE = Pattern.compile("(?i)@attribute\\s++(.*)");
 
   /** Tells whether the first line that is no comment declares a relation. */
   static boolean matches(String start) {
@@ -55,7 +55,8 @@ private static final Pattern ATTRIBUTE = Pattern.compile("(?i)@attribute\\s++(.*
             int end = readValue(attribute.group(1), 0, " {", name, cells.line());
             String type = attribute.group(1).substring(end).strip();
             if (type.regionMatches(true, 0, "relational", 0, 10)) {
-              throw refuse(cells.line(), "relational attributes are not read; save the table as CSV");
+              throw refuse(
+                  cells.line(), "relational attributes are not read; save the table as CSV");
             }
             words.set(names.size(), !NUMERIC.matcher(type).matches());
             names.add(name.toString());

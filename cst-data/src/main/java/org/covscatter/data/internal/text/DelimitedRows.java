@@ -1,5 +1,4 @@
 package org.covscatter.data.internal.text;
-import java.util.stream.Stream;
 
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
@@ -16,7 +16,9 @@ import org.covscatter.data.internal.io.TextDecoder;
 import org.covscatter.internal.words.Text;
 
 /** Delimited text with a known separator. A space stands for any run of spaces and tabs. */
-record DelimitedRows(InputFile input, char separator, boolean hasSepLine, LineRange lines, List<String> guesses) implements TextRows {
+record DelimitedRows(
+    InputFile input, char separator, boolean hasSepLine, LineRange lines, List<String> guesses)
+    implements TextRows {
   /**
    * A marker line that is appended to the text. If it lands inside a cell, a quote was left open.
    */
@@ -67,7 +69,11 @@ record DelimitedRows(InputFile input, char separator, boolean hasSepLine, LineRa
 
   DelimitedRows noting(String guess) {
     return new DelimitedRows(
-        input, separator, hasSepLine, lines, Stream.concat(guesses.stream(), Stream.of(guess)).toList());
+        input,
+        separator,
+        hasSepLine,
+        lines,
+        Stream.concat(guesses.stream(), Stream.of(guess)).toList());
   }
 
   @Override

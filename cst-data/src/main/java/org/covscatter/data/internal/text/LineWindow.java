@@ -1,9 +1,13 @@
 package org.covscatter.data.internal.text;
+
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 
-/** Text with only a range of its lines left. Earlier lines are emptied, so that all keep their numbers. */
+/**
+ * Text with only a range of its lines left. Earlier lines are emptied, so that all keep their
+ * numbers.
+ */
 final class LineWindow extends Reader {
   private final Reader text;
   private final LineRange lines;

@@ -1,8 +1,9 @@
 package org.covscatter.data.internal.text;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
+
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a column writes its numbers: {@code 1.5%}, {@code $3}, {@code 45 kg}, or {@code (1.08)} for a
@@ -30,11 +31,16 @@ public record Notation(String unit, boolean brackets, boolean words) {
     return parts == null ? null : new Notation(unit(parts), parts.group("open") != null, false);
   }
 
-  /** Reads a cell, and takes it for a number even with a percent sign, a currency or brackets, or with a unit that a space sets off. */
+  /**
+   * Reads a cell, and takes it for a number even with a percent sign, a currency or brackets, or
+   * with a unit that a space sets off.
+   */
   public static CellKind parseWithSymbols(Cells row, int column, NumberParser parser) {
     CellKind kind = row.parse(column, parser);
     Notation own = kind == CellKind.WORD ? of(row, column) : null;
-    return own != null && (own.isSymbolic() || SPACED.matcher(row.text(column)).find()) ? own.parse(row, column, parser) : kind;
+    return own != null && (own.isSymbolic() || SPACED.matcher(row.text(column)).find())
+        ? own.parse(row, column, parser)
+        : kind;
   }
 
   /** Tells whether there are no letters in it, which could as well be part of a name or a code. */
@@ -54,7 +60,8 @@ public record Notation(String unit, boolean brackets, boolean words) {
     if (parts == null || !unit(parts).equals(unit) || (parts.group("open") != null && !brackets)) {
       return kind;
     }
-    String sign = (parts.group("open") == null ? "" : "-") + Objects.toString(parts.group("sign"), "");
+    String sign =
+        (parts.group("open") == null ? "" : "-") + Objects.toString(parts.group("sign"), "");
     char[] bare = (sign + parts.group("number")).toCharArray();
     return parser.parse(bare, 0, bare.length, false);
   }
@@ -70,6 +77,7 @@ public record Notation(String unit, boolean brackets, boolean words) {
   }
 
   private static String unit(Matcher parts) {
-    return Objects.toString(parts.group("currency"), "") + Objects.toString(parts.group("unit"), "");
+    return Objects.toString(parts.group("currency"), "")
+        + Objects.toString(parts.group("unit"), "");
   }
 }

@@ -24,16 +24,19 @@ final class Separators {
   private static final Pattern SEP_LINE =
       Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t ]*[\r\n]");
 
-  /** Matches halves of two numbers, such as the {@code 5;2} left by splitting {@code 1,5;2,5} at commas. */
+  /**
+   * Matches halves of two numbers, such as the {@code 5;2} left by splitting {@code 1,5;2,5} at
+   * commas.
+   */
   private static final Pattern JOINED_NUMBERS =
       Pattern.compile("[-+\\d.,eE%\\t;| ]*\\d%?[\\t;| ]+[-+]?\\d[-+\\d.,eE%\\t;| ]*");
 
   private Separators() {}
 
-    /**
+  /**
    * Takes the separator that explains every line, the first included. Among several or none, it
-   * takes the one that leaves the most characters in numbers: at commas, {@code 1,5;2,5} leaves two,
-   * and at semicolons six. Without numbers, the most rows of one width decide.
+   * takes the one that leaves the most characters in numbers: at commas, {@code 1,5;2,5} leaves
+   * two, and at semicolons six. Without numbers, the most rows of one width decide.
    */
   static DelimitedRows detect(InputFile input, String sample, TextHints hints) throws IOException {
     Matcher declared = SEP_LINE.matcher(sample);
@@ -61,7 +64,10 @@ final class Separators {
         best = rows;
         bestFit = fit;
         tied = 0;
-      } else if (fit.complete && !bestFit.beats(fit) && separator != ' ' && best.separator() != '\t') {
+      } else if (fit.complete
+          && !bestFit.beats(fit)
+          && separator != ' '
+          && best.separator() != '\t') {
         tied = separator;
       }
     }
@@ -72,11 +78,13 @@ final class Separators {
     }
     return best.separator() == ' ' && commasFit
         ? best.noting(
-            "split " + input.name() + " at its spaces, not its commas (if that is wrong, give separators())")
+            "split "
+                + input.name()
+                + " at its spaces, not its commas (if that is wrong, give separators())")
         : best;
   }
 
-private static List<Cells> head(TextRows rows) throws IOException {
+  private static List<Cells> head(TextRows rows) throws IOException {
     List<Cells> head = new ArrayList<>();
     try {
       rows.collectHead(1, head);
@@ -94,7 +102,7 @@ private static List<Cells> head(TextRows rows) throws IOException {
     Set<Integer> widthsOfWords = new HashSet<>();
     long characters = 0;
     boolean headed = false;
-    
+
     boolean halves = false;
     int rows = 0;
     int rowsWithNumbers = 0;
@@ -109,7 +117,7 @@ private static List<Cells> head(TextRows rows) throws IOException {
         for (int column = 0; column < row.size(); column++) {
           CellKind kind = Notation.parseWithSymbols(row, column, parser);
           characters += kind.isNumber() ? row.length(column) : 0;
-          
+
           halves |=
               kind == CellKind.WORD
                   && row.length(column) < 400
@@ -128,7 +136,8 @@ private static List<Cells> head(TextRows rows) throws IOException {
       return Fit.NONE;
     }
     long numeric = rowsWithNumbers * 4 >= rows ? characters : 0;
-    return new Fit(numeric, evenRows, headed && !halves, rows > 1 && evenRows == rows && !halves, halves);
+    return new Fit(
+        numeric, evenRows, headed && !halves, rows > 1 && evenRows == rows && !halves, halves);
   }
 
   /**
@@ -141,7 +150,8 @@ private static List<Cells> head(TextRows rows) throws IOException {
    * @param complete whether all lines have one width, and no cell is torn
    * @param torn whether a cell is nothing but numbers with another separator between them
    */
-  private record Fit(long characters, int evenRows, boolean headed, boolean complete, boolean torn) {
+  private record Fit(
+      long characters, int evenRows, boolean headed, boolean complete, boolean torn) {
     static final Fit NONE = new Fit(0, 0, false, false, false);
 
     boolean beats(Fit other) {

@@ -1,17 +1,17 @@
 package org.covscatter.data.internal.text;
-import java.util.BitSet;
-import java.io.BufferedReader;
-import java.util.Objects;
-import org.covscatter.internal.words.Text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.TextDecoder;
+import org.covscatter.internal.words.Text;
 
 /** Tells a file's format from its first bytes, whatever its name. */
 public final class TextFormats {
@@ -34,7 +34,8 @@ public final class TextFormats {
   private TextFormats() {}
 
   /** Returns the rows of a workbook, an ARFF file or delimited text. */
-  public static TextRows open(InputFile input, SheetChoice sheets, TextHints hints) throws IOException {
+  public static TextRows open(InputFile input, SheetChoice sheets, TextHints hints)
+      throws IOException {
     String start = new String(input.start(), ISO_8859_1);
     if (start.startsWith("PK\u0003\u0004")) {
       return WorkbookRows.open(input, sheets, hints.lines());

@@ -11,7 +11,9 @@ public interface TextRows {
   /** Returns the character between cells, or 0 for a workbook, whose rows may stop short. */
   char separator();
 
-  /** Tells whether the rows are the file's lines, to its end, with {@link #separator} between cells. */
+  /**
+   * Tells whether the rows are the file's lines, to its end, with {@link #separator} between cells.
+   */
   default boolean isDelimited() {
     return false;
   }

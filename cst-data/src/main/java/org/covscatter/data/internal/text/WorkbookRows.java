@@ -12,7 +12,8 @@ import org.covscatter.data.internal.workbook.XlsxBook;
 import org.covscatter.internal.words.Text;
 
 /** One sheet of an {@code .xlsx} workbook. */
-record WorkbookRows(XlsxBook book, XlsxBook.Sheet sheet, LineRange lines, List<String> notes) implements TextRows {
+record WorkbookRows(XlsxBook book, XlsxBook.Sheet sheet, LineRange lines, List<String> notes)
+    implements TextRows {
   /** Returns the sheet that the user chose, or else the first visible one with a table. */
   static TextRows open(InputFile input, SheetChoice choice, LineRange lines) throws IOException {
     XlsxBook book = XlsxBook.open(input);
@@ -29,7 +30,9 @@ record WorkbookRows(XlsxBook book, XlsxBook.Sheet sheet, LineRange lines, List<S
               + " of "
               + input.name()
               + " (choose another with sheets())";
-      WorkbookRows rows = new WorkbookRows(book, sheet, LineRange.ALL, visible.size() > 1 ? List.of(note) : List.of());
+      WorkbookRows rows =
+          new WorkbookRows(
+              book, sheet, LineRange.ALL, visible.size() > 1 ? List.of(note) : List.of());
       List<Cells> head = new ArrayList<>();
       rows.collectHead(1, head);
       if (holdsTable(head)) {

@@ -1,11 +1,9 @@
 package org.covscatter.theory.internal.measure;
-import org.covscatter.spi.Aggregation;
-import java.util.ArrayList;
-import org.covscatter.spi.Backend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +17,8 @@ import org.covscatter.StabilityBound;
 import org.covscatter.TreePath;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.Backend;
 import org.covscatter.theory.Claim;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Sample;
@@ -78,7 +78,7 @@ class CertificatesTest implements Claim {
     Map<Integer, Long> widths =
         first.paths().stream()
             .collect(Collectors.groupingBy(TreePath::layer, Collectors.counting()));
-        boolean byRule = first.settings().pruning().equals("descending");
+    boolean byRule = first.settings().pruning().equals("descending");
     double[] squares = new double[5];
     double norm = 1;
     double largerNorm = 1;
@@ -115,24 +115,27 @@ class CertificatesTest implements Claim {
       squares[4] += growth * larger * larger * width;
     }
     Aggregation bound = trial.aggregation().bind(first.columnNames());
-    Aggregation fitted = bound.bindFilters(new Backend.Filters(first.spectrum(), first.responses()));
+    Aggregation fitted =
+        bound.bindFilters(new Backend.Filters(first.spectrum(), first.responses()));
     double gain = fitted.lipschitz(size).orElseThrow();
-double[] bounds = Arrays.stream(squares).map(sum -> gain * Math.sqrt(sum)).toArray();
+    double[] bounds = Arrays.stream(squares).map(sum -> gain * Math.sqrt(sum)).toArray();
 
     Certificates certificates = first.certificates();
     Comparison comparison = first.compare(second);
     StabilityBound signal = certificates.signalBound().orElseThrow();
-        double error = 4 * trial.rounding();
-    List<Measurement> measurements = new ArrayList<>(List.of(
-equal("B", certificates.frameBounds().upper(), upper, error * upper),
-        equal(
-            "A^2",
-            Math.pow(certificates.frameBounds().lower(), 2),
-            upper * upper - Spectra.spectralNorm(shortfall),
-            error * upper * upper),
-        equal("Delta", comparison.distance().largest(), delta, error * larger),
-        equal("D", comparison.distance().stacked(), whole, error * larger),
-        equal("the paper's signal bound", signal.paper(), bounds[0], error * bounds[0]),
+    double error = 4 * trial.rounding();
+    List<Measurement> measurements =
+        new ArrayList<>(
+            List.of(
+                equal("B", certificates.frameBounds().upper(), upper, error * upper),
+                equal(
+                    "A^2",
+                    Math.pow(certificates.frameBounds().lower(), 2),
+                    upper * upper - Spectra.spectralNorm(shortfall),
+                    error * upper * upper),
+                equal("Delta", comparison.distance().largest(), delta, error * larger),
+                equal("D", comparison.distance().stacked(), whole, error * larger),
+                equal("the paper's signal bound", signal.paper(), bounds[0], error * bounds[0]),
                 equal("the sharp signal bound", signal.sharp(), bounds[1], error * bounds[1])));
     // An aggregation that follows the filters moves with the covariance, which no bound covers.
     if (first.settings().aggregation().startsWith("lowpass")) {
@@ -140,8 +143,10 @@ equal("B", certificates.frameBounds().upper(), upper, error * upper),
       return measurements;
     }
     StabilityBound covariance = comparison.covarianceBound().orElseThrow();
-    measurements.add(equal("the paper's covariance bound", covariance.paper(), bounds[2], error * bounds[4]));
-    measurements.add(equal("the sharp covariance bound", covariance.sharp(), bounds[3], error * bounds[4]));
+    measurements.add(
+        equal("the paper's covariance bound", covariance.paper(), bounds[2], error * bounds[4]));
+    measurements.add(
+        equal("the sharp covariance bound", covariance.sharp(), bounds[3], error * bounds[4]));
     return measurements;
   }
 
@@ -161,7 +166,7 @@ equal("B", certificates.frameBounds().upper(), upper, error * upper),
         .toArray(double[][]::new);
   }
 
-private static double[][] stacked(FittedCst fitted) {
+  private static double[][] stacked(FittedCst fitted) {
     return IntStream.range(0, fitted.settings().scales())
         .mapToObj(scale -> Spectra.compose(fitted.spectrum(), fitted.responses().row(scale)))
         .flatMap(Arrays::stream)
