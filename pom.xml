@@ -74,6 +74,11 @@
         <artifactId>jqwik</artifactId>
         <version>${jqwik.version}</version>
       </dependency>
+      <dependency>
+        <groupId>us.hebi.matlab.mat</groupId>
+        <artifactId>mfl-core</artifactId>
+        <version>0.5.15</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

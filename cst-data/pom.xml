@@ -46,6 +46,10 @@
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
     </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+    </dependency>
     <!-- Only TablesawTables needs it, and whoever calls that has Tablesaw already. -->
     <dependency>
       <groupId>tech.tablesaw</groupId>

@@ -1,6 +1,4 @@
 package org.covscatter.data;
-import org.covscatter.data.internal.layout.ColumnRoles;
-import org.covscatter.data.internal.text.TextHints;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,17 +10,25 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.data.internal.array.ArrayFile;
+import org.covscatter.data.internal.array.ArrayLimits;
+import org.covscatter.data.internal.array.ArrayRole;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.TextSpool;
+import org.covscatter.data.internal.layout.ColumnRoles;
 import org.covscatter.data.internal.layout.GivenNames;
 import org.covscatter.data.internal.layout.HeaderRow;
 import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.source.NpyTable;
 import org.covscatter.data.internal.source.ParsedTable;
+import org.covscatter.data.internal.text.ForeignFormats;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.SheetChoice;
+import org.covscatter.data.internal.text.TextHints;
 import org.covscatter.internal.files.NpyHeader;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a graph on a table's columns: a square table of weights, with names in its header and its
@@ -33,17 +39,33 @@ public final class GraphReader {
 
   /**
    * Reads delimited text or a workbook. The rows may be in any order, and the diagonal may be
-   * empty.
+   * empty. It also reads an {@code .npy} file, and the only square matrix of a {@code .mat} or
+   * {@code .npz} file, whose nodes have no names and so are matched with columns by position.
    *
    * @return the weights under the nodes' names, with the rows in the order of the columns
    * @throws InvalidInputException if the table isn't square, or a weight is missing or no number
    */
   public static Matrix read(Path file) throws IOException {
+    return read(file, null);
+  }
+
+  /**
+   * Reads a graph as {@link #read(Path)} does.
+   *
+   * @param variable the matrix of a {@code .mat} or {@code .npz} file, such as {@code W} or a
+   *     struct's field {@code G.W}, or null for the only square one
+   */
+  public static Matrix read(Path file, @Nullable String variable) throws IOException {
     try (InputFile input = InputFile.open(file, System.in)) {
-      if (NpyHeader.matches(input.start())) {
+      if (ArrayFile.matches(input.start())) {
+        return weights(ArrayFile.read(input, variable, ArrayRole.GRAPH, LayoutHints.NONE));
+      } else if (variable != null) {
         throw InvalidInputException.of(
-            "%s is an array, which has no names; give the graph as CSV or .xlsx", input.name());
+            "%s has no array %s: it is no .mat or .npz file", input.name(), Text.quote(variable));
+      } else if (NpyHeader.matches(input.start())) {
+        return weights(new NpyTable(input, LayoutHints.NONE));
       }
+      ForeignFormats.refuse(input);
       ParsedTable table = withHeader(input);
       table.parse(0, 1);
       int[] nodes =
@@ -83,7 +105,36 @@ public final class GraphReader {
     return new ParsedTable(
         input,
         new SheetChoice(List.of()),
-        new LayoutHints(TextHints.NONE, new HeaderRow(1, 1, true), false, GivenNames.NONE, ColumnRoles.NONE, MissingCodes.NONE));
+        new LayoutHints(
+            TextHints.NONE,
+            new HeaderRow(1, 1, true),
+            false,
+            GivenNames.NONE,
+            ColumnRoles.NONE,
+            MissingCodes.NONE));
+  }
+
+  private static Matrix weights(NpyTable table) throws IOException {
+    int size = table.rows();
+    if (size != table.width()) {
+      throw InvalidInputException.of(
+          "%s is %,d x %,d, but a graph is square", table.file(), size, table.width());
+    }
+    ArrayLimits.requireHeap("the graph in " + table.file(), (double) Double.BYTES * size * size);
+    Matrix.Builder weights = Matrix.builder(size, size);
+    double[] cells = new double[size];
+    for (int row = 0; row < size; row++) {
+      table.read(row, 1, cells);
+      cells[row] = 0;
+      for (int other = 0; other < size; other++) {
+        if (!Double.isFinite(cells[other])) {
+          throw InvalidInputException.of(
+              "%s is no weight; write 0 where there is no edge", table.describe(row, other));
+        }
+        weights.set(row, other, cells[other]);
+      }
+    }
+    return weights.build();
   }
 
   private static Matrix weights(ParsedTable table, int[] nodes, Map<String, Integer> places)

@@ -122,7 +122,7 @@ class BinaryFormatsTest extends TableFiles {
   @Test
   void aBadWorkbookIsRefusedWithItsCause() throws IOException {
     assertRefused(piped(Arrays.copyOf(workbook(sheet -> {}), 900)), "cut-off workbook");
-    assertRefused(piped(zip("x.npy")), "no .xlsx workbook");
+    assertRefused(piped(zip("x.txt")), "no .xlsx workbook");
     byte[] huge = zip("xl/workbook.xml");
     int directory = new String(huge, ISO_8859_1).indexOf("PK\1\2");
     ByteBuffer.wrap(huge).order(ByteOrder.LITTLE_ENDIAN).putInt(directory + 24, 2_000_000_000);

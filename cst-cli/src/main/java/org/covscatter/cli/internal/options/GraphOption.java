@@ -2,20 +2,34 @@ package org.covscatter.cli.internal.options;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.covscatter.Cst;
+import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
 import org.covscatter.data.GraphReader;
 import org.covscatter.experiments.Study;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** A given graph in place of the covariance. */
 public final class GraphOption {
+  /** Marks the value of {@code --array} that names the graph's variable, and not a table's. */
+  private static final String PREFIX = "graph=";
+
+  @SuppressWarnings("NullAway.Init") // Picocli sets it.
+  @Spec
+  private CommandSpec mixin;
+
+  private @Nullable String variable;
+
   @Option(
       names = "--graph",
       paramLabel = "FILE",
       order = 250,
       description =
-          "A square table of weights, with names in its header and first column, to use in place of the covariance.")
+          "A square table of weights, with names in its header and first column, to use in place of the covariance. Or a matrix in .npy, .npz or .mat (--array graph=NAME).")
   private @Nullable Path file;
 
   public @Nullable Path file() {
@@ -24,11 +38,35 @@ public final class GraphOption {
 
   /** Gives the builder the graph, if there is one. */
   public Cst.Builder addTo(Cst.Builder builder) throws IOException {
-    return file == null ? builder : builder.graph(GraphReader.read(file));
+    return file == null ? builder : builder.graph(read(file));
   }
 
   /** Gives a study the graph, if there is one. */
   public Study.Builder addTo(Study.Builder builder) throws IOException {
-    return file == null ? builder : builder.graph(GraphReader.read(file));
+    return file == null ? builder : builder.graph(read(file));
+  }
+
+  private Matrix read(Path graph) throws IOException {
+    takeVariable();
+    try {
+      return GraphReader.read(graph, variable);
+    } catch (InvalidInputException e) {
+      String message = String.valueOf(e.getMessage());
+      throw message.endsWith("name the graph's variable")
+          ? new InvalidInputException(message + " with --array " + PREFIX + "NAME", e)
+          : e;
+    }
+  }
+
+  /** Takes the graph's name out of {@code --array}. The tables are read later, with the rest. */
+  private void takeVariable() {
+    List<String> arrays = mixin.commandLine().getCommandSpec().findOption("--array").getValue();
+    List<String> own = arrays.stream().filter(name -> name.startsWith(PREFIX)).toList();
+    if (own.size() > 1) {
+      throw new InvalidInputException("--array " + PREFIX + "NAME may be given only once");
+    } else if (!own.isEmpty()) {
+      variable = own.get(0).substring(PREFIX.length());
+      arrays.removeAll(own);
+    }
   }
 }

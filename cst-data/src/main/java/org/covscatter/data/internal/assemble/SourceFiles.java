@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.array.ArrayFile;
+import org.covscatter.data.internal.array.ArrayRole;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.TextDecoder;
@@ -14,14 +16,17 @@ import org.covscatter.data.internal.layout.LayoutHints;
 import org.covscatter.data.internal.source.NpyTable;
 import org.covscatter.data.internal.source.ParsedTable;
 import org.covscatter.data.internal.source.SourceTable;
+import org.covscatter.data.internal.text.ForeignFormats;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.internal.files.NpyHeader;
 import org.covscatter.internal.files.Sha256;
+import org.covscatter.internal.words.Text;
 
 /** Opens a table's files, each as its content and the settings say, and closes them together. */
 final class SourceFiles implements Closeable {
   private final ReadSettings settings;
   private final List<InputFile> inputs = new ArrayList<>();
+  private boolean hasVariables;
 
   SourceFiles(ReadSettings settings) {
     this.settings = settings;
@@ -40,11 +45,16 @@ final class SourceFiles implements Closeable {
           && !(settings.files().size() > 1 && TextDecoder.isEvidentlyUtf8(input))) {
         input.decodeAs(encoding);
       }
-      tables.add(
-          NpyHeader.matches(input.start())
-              ? new NpyTable(input, hints)
-              : new ParsedTable(input, sheets, hints));
+      if (ArrayFile.matches(input.start())) {
+        tables.add(variable(input, tables.size(), hints));
+      } else if (NpyHeader.matches(input.start())) {
+        tables.add(new NpyTable(input, hints));
+      } else {
+        ForeignFormats.refuse(input);
+        tables.add(new ParsedTable(input, sheets, hints));
+      }
     }
+    requireArraysUsed();
     sheets.requireUsed();
     for (int file = 0; file < tables.size(); file++) {
       if (tables.get(file) instanceof ParsedTable text) {
@@ -58,6 +68,29 @@ final class SourceFiles implements Closeable {
       }
     }
     return tables;
+  }
+
+  private NpyTable variable(InputFile input, int file, LayoutHints hints) throws IOException {
+    boolean isLabels = file >= settings.data().size();
+    // One name is for the data files, unless only the labels have variables.
+    boolean takesOnlyName = isLabels && !hasVariables && settings.arrays().size() == 1;
+    hasVariables = true;
+    return ArrayFile.read(
+        input,
+        settings.array(takesOnlyName ? 0 : file),
+        isLabels ? ArrayRole.LABELS : ArrayRole.DATA,
+        hints);
+  }
+
+  private void requireArraysUsed() {
+    for (int file = 0; file < inputs.size() && !hasVariables; file++) {
+      String name = settings.array(file);
+      if (name != null) {
+        throw InvalidInputException.of(
+            "arrays() names %s, but no data or labels file is a .mat or .npz file",
+            Text.quote(name));
+      }
+    }
   }
 
   /** Returns a temporary store that is closed with the files. */

@@ -86,12 +86,20 @@ public final class InputFile implements Closeable {
 
   /** Returns the content for reading at positions. */
   public ByteStore seekableContent() throws IOException {
+    return seekableContent(Long.MAX_VALUE);
+  }
+
+  /** As {@link #seekableContent()}, but stops unpacking once it has more than this many bytes. */
+  public ByteStore seekableContent(long most) throws IOException {
     if (!isGzip()) {
       return raw;
     }
     ByteStore unpacked = newSpool();
     try (InputStream in = content()) {
-      unpacked.append(in);
+      byte[] block = new byte[1 << 16];
+      for (int n = in.read(block); n >= 0 && unpacked.size() <= most; n = in.read(block)) {
+        unpacked.append(block, n);
+      }
     }
     return unpacked;
   }

@@ -9,6 +9,11 @@ public final class InputLimits {
   public static final long WORKBOOK_BYTES = 256L << 20;
   public static final long WORKBOOK_UNPACKED_BYTES = 1L << 30;
 
+  /** For an .npz or .mat file as it is stored and unpacked, and for a MATLAB array as doubles. */
+  public static final long ARRAY_FILE_BYTES = 1L << 30;
+
+  public static final int ARRAY_VARIABLES = 10_000;
+
   /** Not a limit on input: the 6 MB of doubles that are handled at a time. */
   public static final int CHUNK_CELLS = 750_000;
 

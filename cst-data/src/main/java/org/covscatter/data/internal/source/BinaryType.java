@@ -21,7 +21,7 @@ record BinaryType(char kind, int size, ByteOrder order) {
   private static final int CELLS_PER_READ = 1 << 15;
 
   static BinaryType ofNumpy(String code, String file) {
-    if (!code.matches("[<>|=](f[48]|[iu][1248]|b1)")) {
+    if (!code.matches("[<>|=](f[248]|[iu][1248]|b1)")) {
       throw InvalidInputException.of(
           "%s holds values of type %s; save plain numbers, as with array.astype('float64')",
           file, Text.quote(code));
@@ -41,10 +41,27 @@ record BinaryType(char kind, int size, ByteOrder order) {
       } else {
         for (int cell = 0; cell < step; cell++) {
           destination[done + cell] =
-              kind == 'f' ? block.getFloat(cell * size) : whole(block, cell * size);
+              kind == 'f' ? fraction(block, cell * size) : whole(block, cell * size);
         }
       }
     }
+  }
+
+  private double fraction(ByteBuffer block, int at) {
+    return size == Float.BYTES ? block.getFloat(at) : half(block.getShort(at));
+  }
+
+  /** Decodes IEEE 754 binary16, which Java 17 has no method for. */
+  private static double half(short bits) {
+    int exponent = (bits >> 10) & 0x1f;
+    int fraction = bits & 0x3ff;
+    double magnitude =
+        switch (exponent) {
+          case 0 -> Math.scalb((double) fraction, -24);
+          case 0x1f -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+          default -> Math.scalb((double) (0x400 + fraction), exponent - 25);
+        };
+    return bits < 0 ? -magnitude : magnitude;
   }
 
   private double whole(ByteBuffer block, int at) {

@@ -30,15 +30,29 @@ public final class NpyTable implements SourceTable {
   private final boolean columnByColumn;
   private final int rows;
   private final List<String> names;
+  private final List<String> notes;
   private double[] band = new double[0];
   private int bandStart;
   private int bandRows;
 
   public NpyTable(InputFile input, LayoutHints hints) throws IOException {
+    this(input, input.seekableContent(), hints);
+  }
+
+  private NpyTable(InputFile input, ByteStore bytes, LayoutHints hints) throws IOException {
+    this(input, bytes, NpyHeader.read(bytes.stream(), input.name()), hints, List.of());
+  }
+
+  /**
+   * Reads an array that was taken out of the input, and lies in {@code bytes} as the header says.
+   */
+  public NpyTable(
+      InputFile input, ByteStore bytes, NpyHeader header, LayoutHints hints, List<String> notes) {
     this.input = input;
+    this.bytes = bytes;
+    this.header = header;
+    this.notes = notes;
     String file = input.name();
-    bytes = input.seekableContent();
-    header = NpyHeader.read(bytes.stream(), file);
     type = BinaryType.ofNumpy(header.type(), file);
     List<Long> shape = header.shape();
     if (shape.isEmpty() || shape.size() > 2) {
@@ -173,6 +187,6 @@ public final class NpyTable implements SourceTable {
 
   @Override
   public List<String> notes(List<Integer> usedColumns) {
-    return List.of();
+    return notes;
   }
 }

@@ -1,0 +1,43 @@
+package org.covscatter.data.internal.array;
+
+import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.io.InputLimits;
+
+/** Refuses a size that a file of arrays declares, before anything of that size is made. */
+public final class ArrayLimits {
+  /** The values are held twice while they are decoded, and spools have a share of their own. */
+  private static final int HEAP_SHARE = 6;
+
+  private ArrayLimits() {}
+
+  /** Checks bytes that go to a spool. The subject ends in a verb, such as "unpacks to". */
+  static void requireSize(String subject, double bytes) {
+    if (bytes > InputLimits.ARRAY_FILE_BYTES) {
+      throw InvalidInputException.of(
+          "%s more than the limit for .mat and .npz files, %,d MiB; save the array alone as .npy",
+          subject, InputLimits.ARRAY_FILE_BYTES >> 20);
+    }
+  }
+
+  /** Checks bytes that are held on the heap. */
+  public static void requireHeap(String subject, double bytes) {
+    long most = Runtime.getRuntime().maxMemory() / HEAP_SHARE;
+    if (bytes > most) {
+      throw InvalidInputException.of(
+          "%s takes %,.0f MiB, over the limit of a sixth of the Java heap, %,d MiB; raise that (-Xmx)",
+          subject, Math.ceil(bytes / (1 << 20)), most >> 20);
+    }
+  }
+
+  static void requireCount(String file, int variables) {
+    if (variables > InputLimits.ARRAY_VARIABLES) {
+      throw tooMany(file);
+    }
+  }
+
+  static InvalidInputException tooMany(String file) {
+    return InvalidInputException.of(
+        "%s lists more variables than the limit, %,d; save the array alone",
+        file, InputLimits.ARRAY_VARIABLES);
+  }
+}

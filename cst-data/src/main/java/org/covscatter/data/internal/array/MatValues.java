@@ -1,0 +1,122 @@
+package org.covscatter.data.internal.array;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.covscatter.data.internal.array.MatStream.Origin;
+import org.covscatter.data.internal.io.ByteStore;
+import org.covscatter.internal.files.NpyHeader;
+import org.covscatter.internal.words.Text;
+import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Source;
+import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
+
+/**
+ * Decodes one numeric array of a MAT-file, dense or sparse, into a spool, column by column.
+ *
+ * @param start where the array's content starts in its origin's stream
+ * @param length the bytes of that content
+ * @param storedType the type of the element that holds its values
+ */
+record MatValues(
+    String file,
+    String name,
+    List<Long> shape,
+    Origin origin,
+    long start,
+    int length,
+    int storedType)
+    implements Variable.Values {
+  private static final int UINT64 = 13;
+
+  /** The library's own buffers are native, and so outside the limit on the heap. */
+  private static final BufferAllocator HEAP =
+      new BufferAllocator() {
+        @Override
+        public ByteBuffer allocate(int bytes) {
+          return ByteBuffer.allocate(bytes);
+        }
+
+        @Override
+        public void release(ByteBuffer buffer) {}
+      };
+
+  @Override
+  public NpyHeader copyTo(ByteStore spool) throws IOException {
+    long rows = shape.get(0);
+    long cells = rows * shape.get(1);
+    String subject = Text.format("%s: %s (%d x %d)", file, Text.quote(name), rows, shape.get(1));
+    ArrayLimits.requireSize(subject + " as doubles takes", (double) cells * Double.BYTES);
+    ArrayLimits.requireHeap(subject, length);
+    Matrix matrix = decode(alone());
+    // Singles stay singles, so that a code for missing values is rounded as they were.
+    CellWriter out = new CellWriter(spool, matrix.getType() == MatlabType.Single);
+    try {
+      if (matrix instanceof Sparse sparse) {
+        sparse.forEach(
+            (row, column, value, imaginary) -> {
+              long cell = column * rows + row;
+              if (row < 0 || row >= rows || cell < out.count() || cell >= cells) {
+                throw new IllegalStateException("an index is out of range or out of order");
+              }
+              out.padTo(cell);
+              out.add(value);
+            });
+        out.padTo(cells);
+      } else {
+        for (int cell = 0; cell < cells; cell++) {
+          double value = matrix.getDouble(cell);
+          out.add(storedType == UINT64 && value < 0 ? value + 0x1p64 : value);
+        }
+      }
+      out.flush();
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
+    } catch (RuntimeException e) {
+      throw MatDirectory.damaged(file, "the indices of " + Text.quote(name) + " are wrong", e);
+    }
+    return new NpyHeader(out.type(), true, shape, 0);
+  }
+
+  /** Returns a MAT-file that holds only this array. */
+  private byte[] alone() throws IOException {
+    int content = MatDirectory.HEADER_BYTES + MatStream.TAG_BYTES;
+    byte[] alone = new byte[content + length];
+    // Of the header only the version and byte order are kept: the rest may point into the file.
+    int version = MatDirectory.HEADER_BYTES - Integer.BYTES;
+    origin.bytes().read(version, alone, version, Integer.BYTES);
+    ByteBuffer.wrap(alone)
+        .order(origin.order())
+        .put("MATLAB 5.0 MAT-file".getBytes(US_ASCII))
+        .position(MatDirectory.HEADER_BYTES)
+        .putInt(MatDirectory.MATRIX)
+        .putInt(length);
+    try (MatStream in = new MatStream(origin)) {
+      in.skipTo(start);
+      in.fill(alone, content);
+    }
+    return alone;
+  }
+
+  private Matrix decode(byte[] alone) {
+    try (Source source = Sources.wrap(alone)) {
+      return (Matrix)
+          Mat5.newReader(source)
+              .setBufferAllocator(HEAP)
+              .readMat()
+              .getEntries()
+              .iterator()
+              .next()
+              .getValue();
+    } catch (IOException | RuntimeException e) {
+      throw MatDirectory.damaged(file, Text.quote(name) + " can't be decoded", e);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package org.covscatter.data.internal.array;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.covscatter.data.internal.io.ByteStore;
+import org.covscatter.internal.files.NpyHeader;
+import org.covscatter.internal.words.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A named array whose values have not been read yet.
+ *
+ * @param foreign what it holds in place of real numbers, or null
+ */
+record Variable(String name, List<Long> shape, @Nullable String foreign, Values values) {
+  /** The cells of a variable of real numbers with one or two axes. */
+  interface Values {
+    /** Writes the cells to an empty spool, and returns how they lie there. */
+    NpyHeader copyTo(ByteStore spool) throws IOException;
+  }
+
+  boolean isMatrix() {
+    return foreign == null && shape.size() == 2 && longAxes() == 2;
+  }
+
+  boolean isVector() {
+    return foreign == null && shape.size() <= 2 && longAxes() == 1 && !shape.contains(0L);
+  }
+
+  boolean isSquare() {
+    return isMatrix() && shape.get(0).equals(shape.get(1));
+  }
+
+  private long longAxes() {
+    return shape.stream().filter(length -> length > 1).count();
+  }
+
+  /** Returns the name and shape, as in {@code 'X' (40 x 6)}. */
+  String describe() {
+    String axes = shape.stream().limit(8).map(String::valueOf).collect(Collectors.joining(" x "));
+    String detail;
+    if (foreign == null) {
+      detail = axes.isEmpty() ? "one number" : axes;
+    } else {
+      detail = axes.isEmpty() ? foreign : axes + ", " + foreign;
+    }
+    return Text.quote(name) + " (" + detail + ")";
+  }
+}
