@@ -104,6 +104,23 @@ class ArrayFilesTest extends TableFiles {
     assertRefused(variable("sparse.mat", "huge"), "'huge'", "1,024 MiB");
   }
 
+  /** The array has room for 9 entries but holds 5, and its bytes are tagged as doubles. */
+  @Test
+  void aSparseLogicalArrayReadsAsMatlabWritesIt() throws IOException {
+    ByteBuffer mat = ByteBuffer.allocate(248).order(LITTLE_ENDIAN).put(bytes("v6.mat"), 0, 128);
+    int[][] elements = {
+      {14, 112},
+      {6, 8, 0x205, 9},
+      {5, 8, 3, 3},
+      {0x10001, 'A'},
+      {5, 20, 0, 1, 0, 2, 1, 0},
+      {5, 16, 0, 2, 4, 5},
+      {9, 5, 0x01010101, 1}
+    };
+    Arrays.stream(elements).flatMapToInt(Arrays::stream).forEach(mat::putInt);
+    assertThat(read(piped(mat.array())).values()).isDeepEqualTo(rows(3, 1, 1, 0, 1, 0, 1, 0, 1, 0));
+  }
+
   @Test
   void aGraphIsTheOnlySquareMatrixOrTheNamedOne() throws IOException {
     assertThat(GraphReader.read(saved("struct.mat")).toArray()).isDeepEqualTo(W);

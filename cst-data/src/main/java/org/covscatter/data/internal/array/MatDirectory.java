@@ -14,6 +14,7 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.array.MatStream.Fault;
 import org.covscatter.data.internal.array.MatStream.Origin;
 import org.covscatter.data.internal.array.MatStream.Tag;
+import org.covscatter.data.internal.array.MatValues.Stored;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ final class MatDirectory {
   // Types of element.
   static final int MATRIX = 14;
   private static final int COMPRESSED = 15;
+  private static final int UINT8 = 2;
 
   /** The bytes of one number, by type of element. */
   private static final int[] NUMBER_BYTES = {0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8};
@@ -42,6 +44,7 @@ final class MatDirectory {
   private static final int OPAQUE = 17;
 
   private static final int COMPLEX_FLAG = 0x800;
+  private static final int LOGICAL_FLAG = 0x200;
   private static final int DEEPEST = 8;
   private static final int LONGEST_NAME = 256;
 
@@ -138,7 +141,7 @@ final class MatDirectory {
       fields(in, origin, end, name, depth);
     } else if (!name.isEmpty()) { // MATLAB keeps the state of objects in an array with no name.
       String foreign = foreign(flags, depth);
-      int stored = foreign == null ? numbers(in, end, kind == SPARSE, shape, name) : 0;
+      Stored stored = foreign == null ? numbers(in, end, flags, shape, name) : new Stored(0, 0, 0);
       variables.add(
           new Variable(
               name,
@@ -164,19 +167,40 @@ final class MatDirectory {
     }
   }
 
-  /** Checks that the values fit their array, and returns the type that they are stored as. */
-  private static int numbers(MatStream in, long end, boolean sparse, List<Long> shape, String name)
+  /** Checks that the values fit their array, and returns how they are stored. */
+  private static Stored numbers(MatStream in, long end, int flags, List<Long> shape, String name)
       throws IOException {
-    for (int indices = 0; sparse && indices < 2; indices++) {
-      in.skipTo(in.tag(end).next());
+    boolean sparse = (flags & 0xff) == SPARSE;
+    int indices = 0;
+    long entries = 0;
+    if (sparse) {
+      Tag rows = in.tag(end);
+      indices = (int) (rows.length() / Integer.BYTES);
+      in.skipTo(rows.next());
+      entries = sparseEntries(in, end);
     }
+    long at = in.position();
     Tag values = in.tag(end);
     int size = values.type() < NUMBER_BYTES.length ? NUMBER_BYTES[values.type()] : 0;
     double cells = shape.stream().mapToDouble(Long::doubleValue).reduce(1, (a, b) -> a * b);
     if (size == 0 || (!sparse && cells * size != (double) values.length())) {
       throw new Fault("the values of " + Text.quote(name) + " don't match its shape");
     }
-    return values.type();
+    // MATLAB writes a sparse logical array with a byte for each entry, but tags them as doubles.
+    boolean mistagged = sparse && (flags & LOGICAL_FLAG) != 0 && values.length() < entries * size;
+    return new Stored(mistagged ? UINT8 : values.type(), at, indices);
+  }
+
+  /** Skips a sparse array's column starts, of which the last counts its entries. */
+  private static long sparseEntries(MatStream in, long end) throws IOException {
+    Tag starts = in.tag(end);
+    if (starts.length() < Integer.BYTES) {
+      throw new Fault("a sparse array has no columns");
+    }
+    in.skipTo(in.position() + starts.length() - Integer.BYTES);
+    int entries = in.bytes(Integer.BYTES).getInt();
+    in.skipTo(starts.next());
+    return entries;
   }
 
   private static @Nullable String foreign(int flags, int depth) throws Fault {

@@ -57,7 +57,7 @@ final class MatStream implements Closeable {
     return content;
   }
 
-  private ByteBuffer bytes(int count) throws IOException {
+  ByteBuffer bytes(int count) throws IOException {
     byte[] content = new byte[count];
     fill(content, 0);
     return ByteBuffer.wrap(content).order(order);

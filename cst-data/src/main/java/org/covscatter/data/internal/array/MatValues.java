@@ -23,7 +23,6 @@ import us.hebi.matlab.mat.types.Sparse;
  *
  * @param start where the array's content starts in its origin's stream
  * @param length the bytes of that content
- * @param storedType the type of the element that holds its values
  */
 record MatValues(
     String file,
@@ -32,7 +31,7 @@ record MatValues(
     Origin origin,
     long start,
     int length,
-    int storedType)
+    Stored stored)
     implements Variable.Values {
   private static final int UINT64 = 13;
 
@@ -73,7 +72,7 @@ record MatValues(
       } else {
         for (int cell = 0; cell < cells; cell++) {
           double value = matrix.getDouble(cell);
-          out.add(storedType == UINT64 && value < 0 ? value + 0x1p64 : value);
+          out.add(stored.type() == UINT64 && value < 0 ? value + 0x1p64 : value);
         }
       }
       out.flush();
@@ -102,6 +101,11 @@ record MatValues(
       in.skipTo(start);
       in.fill(alone, content);
     }
+    ByteBuffer words = ByteBuffer.wrap(alone).order(origin.order());
+    int tag = content + (int) (stored.tagAt() - start);
+    words.putInt(tag, (words.getInt(tag) & 0xffff0000) | stored.type());
+    // MATLAB may declare room for more sparse entries than it writes, which the library refuses.
+    words.putInt(content + MatStream.TAG_BYTES + Integer.BYTES, stored.rowIndices());
     return alone;
   }
 
@@ -119,4 +123,10 @@ record MatValues(
       throw MatDirectory.damaged(file, Text.quote(name) + " can't be decoded", e);
     }
   }
+
+  /**
+   * The true type of the element that holds the values, the position of its tag, and a sparse
+   * array's number of row indices.
+   */
+  record Stored(int type, long tagAt, int rowIndices) {}
 }

@@ -31,7 +31,7 @@ public final class ForeignFormats {
           new Format("PAR1\\x15", "a Parquet file", pandas("read_parquet(...)")),
           new Format("\\x89HDF", "an HDF5 file", SAVE),
           new Format(
-              "MATLAB 7\\.3 MAT",
+              "MATLAB 7\\.[03] MAT",
               "a MATLAB 7.3 file",
               SAVE_V7 + "numpy.save(..., h5py.File(...)['X'][()].T)"),
           new Format(
