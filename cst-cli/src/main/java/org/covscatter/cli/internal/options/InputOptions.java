@@ -240,7 +240,7 @@ public final class InputOptions {
         .headerRanges(headerRows)
         .lines(lines)
         .separators(separators)
-        .arrays(arrays)
+        .arrays(arrays.stream().filter(name -> !name.startsWith(GraphOption.PREFIX)).toList())
         .missingCodes(missingCodes)
         .transpose(transpose)
         .encoding(encoding == null ? null : charset(encoding))

@@ -117,6 +117,12 @@ class LayoutFilesTest {
   }
 
   @Test
+  void aGraphsVariableIsNamedApartFromTheTables() {
+    Path arrays = Path.of("../cst-data/src/test/resources/org/covscatter/data/arrays/v7.mat");
+    run("transform x-no-id.csv --array graph=nosuch --graph", arrays).isRefused("'nosuch'");
+  }
+
+  @Test
   void namesThatRHasChangedGiveTheSamePredictions() throws IOException {
     Path model = folder.resolve("m.cst");
     run("train site-a.csv --target age --method ridge", "--model", model).succeeds();

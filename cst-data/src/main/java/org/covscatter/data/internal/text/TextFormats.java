@@ -6,28 +6,13 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.TextDecoder;
 import org.covscatter.internal.words.Text;
 
 /** Tells a file's format from its first bytes, whatever its name. */
 public final class TextFormats {
-  /** The first bytes of each format that can't be read, and what the error calls it. */
-  private static final List<Map.Entry<String, String>> FOREIGN_FORMATS =
-      List.of(
-          Map.entry("\u00d0\u00cf\u0011\u00e0", "an old .xls or a password-protected workbook"),
-          Map.entry("PAR1\u0015", "a Parquet file"),
-          Map.entry("\u0089HDF", "an HDF5 file"),
-          Map.entry("MATLAB 5.0 MAT", "a MATLAB file"),
-          Map.entry("$FL2", "an SPSS file"),
-          Map.entry("%PDF-", "a PDF"),
-          Map.entry("\u00fd7zXZ", "packed with xz"),
-          Map.entry("BZh91AY", "packed with bzip2"),
-          Map.entry("(\u00b5/\u00fd", "packed with zstd"));
-
   /** How much of a text is looked at to tell its format. */
   static final int SAMPLE_CHARACTERS = 1 << 16;
 
@@ -39,12 +24,6 @@ public final class TextFormats {
     String start = new String(input.start(), ISO_8859_1);
     if (start.startsWith("PK\u0003\u0004")) {
       return WorkbookRows.open(input, sheets, hints.lines());
-    }
-    for (Map.Entry<String, String> format : FOREIGN_FORMATS) {
-      if (start.startsWith(format.getKey())) {
-        throw InvalidInputException.of(
-            "%s is %s; save it as CSV, .xlsx or .npy", input.name(), format.getValue());
-      }
     }
     String sample = TextDecoder.start(input, SAMPLE_CHARACTERS);
     if (ArffRows.matches(sample)) {
