@@ -10,6 +10,7 @@ import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.layout.LaidOutRows;
 import org.covscatter.data.internal.layout.LayoutHints;
 import org.covscatter.data.internal.layout.TableLayout;
+import org.covscatter.data.internal.text.ForeignFormats;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextFormats;
 import org.covscatter.data.internal.text.TextHints;
@@ -34,6 +35,7 @@ public record TextTable(List<String> names, List<List<String>> rows) {
    */
   public static TextTable read(Path file) throws IOException {
     try (InputFile input = InputFile.open(file, System.in)) {
+      ForeignFormats.refuse(input);
       LaidOutRows source =
           LaidOutRows.of(
               input,
