@@ -81,6 +81,12 @@ class GuessesTest extends TableFiles {
   }
 
   @Test
+  void aDateThatIsStoredAsANumberIsNoted() throws IOException {
+    assertThat(read(csv("id,a,scan_date\ns1,1.5,45012\ns2,2.5,44870\n")).summary())
+        .contains("'scan_date' is used as a feature, but looks like a time");
+  }
+
+  @Test
   void oneSessionIsNotMatchedWithAnother() throws IOException {
     Path labels = file("l.csv", "id,y\nsub-1_ses-b,1\nsub-2_ses-b,2\n");
     assertRefused(

@@ -126,16 +126,8 @@ public final class ValueNotes {
                     columns.get(c).isNamedLike(CovariateNames::matches)
                         || (mostlyMeasured && survey.shape(c).isLabel()))
             .mapToObj(c -> columns.get(c).name())
-            .filter(name -> settings.features().stream().noneMatch(name::equalsIgnoreCase))
             .toList();
-    return names.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            Text.list(names, 8)
-                + (names.size() == 1
-                    ? " is used as a feature, but looks like a covariate, code or identifier"
-                    : " are used as features, but look like covariates, codes or identifiers")
-                + "; if that is not meant, give exclude()");
+    return doubt(names, "a covariate, code or identifier", "covariates, codes or identifiers");
   }
 
   /** A clock among the measurements would outweigh them, and tell a study when a row was taken. */
@@ -151,16 +143,23 @@ public final class ValueNotes {
                     c.isNamedLike(CovariateNames::isTime)
                         || (fewRise && rises.test(c) && !c.profile().isWholeNumbers()))
             .map(SourceColumn::name)
+            .toList();
+    return doubt(names, "a time or a counter", "times or counters");
+  }
+
+  /** Says that features look like something else, unless the user chose them by name. */
+  private Optional<String> doubt(List<String> suspects, String one, String several) {
+    List<String> names =
+        suspects.stream()
             .filter(name -> settings.features().stream().noneMatch(name::equalsIgnoreCase))
             .toList();
+    String verdict =
+        names.size() == 1
+            ? " is used as a feature, but looks like " + one
+            : " are used as features, but look like " + several;
     return names.isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            Text.list(names, 8)
-                + (names.size() == 1
-                    ? " is used as a feature, but looks like a time or a counter"
-                    : " are used as features, but look like times or counters")
-                + "; if that is not meant, give exclude()");
+        : Optional.of(Text.list(names, 8) + verdict + "; if that is not meant, give exclude()");
   }
 
   private String names(List<Oddity> found) {

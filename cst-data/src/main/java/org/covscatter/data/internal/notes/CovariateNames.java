@@ -16,7 +16,7 @@ public final class CovariateNames {
 
   private static final Pattern TIME =
       Pattern.compile(
-          "(?i)((unix|utc|elapsed|date)[ _.-]?)?(time([ _.-]?stamp)?|date|epoch|elapsed|seconds|millis)"
+          "(?i).*[ _.-](date|timestamp)|((unix|utc|elapsed|date)[ _.-]?)?(time([ _.-]?stamp)?|date|epoch|elapsed|seconds|millis)"
               + "([ _.-]?[(\\[]?([mun]?s|sec|seconds|min|h|utc|unix)[)\\]]?)?");
 
   private CovariateNames() {}
