@@ -5,11 +5,12 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-api</artifactId>
-  <description>The transform, its plugin interfaces and the model file</description>
+  <name>Covariance scattering: API</name>
+  <description>The covariance scattering transform, its plugin interfaces and its model file</description>
 
   <properties>
     <module.name>org.covscatter</module.name>

@@ -5,11 +5,12 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-baselines</artifactId>
-  <description>Ridge regression, kernel ridge regression and PCA</description>
+  <name>Covariance scattering: baselines</name>
+  <description>Ridge regression, kernel ridge regression and PCA, as readouts and rivals of covariance scattering transforms</description>
 
   <properties>
     <module.name>org.covscatter.baselines</module.name>

@@ -5,11 +5,12 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-bench</artifactId>
-  <description>JMH benchmarks, run beside a tuned NumPy peer</description>
+  <name>Covariance scattering: benchmarks</name>
+  <description>JMH benchmarks of covariance scattering transforms, run beside a tuned NumPy peer</description>
 
   <properties>
     <module.name>org.covscatter.bench</module.name>

@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-blas</artifactId>
+  <name>Covariance scattering: BLAS</name>
   <description>The native BLAS and LAPACK that the other modules compute with. It has no public API</description>
 
   <properties>

@@ -5,9 +5,10 @@
   <!-- No parent: importing this must pin only this project's own artifacts. -->
   <groupId>org.covscatter</groupId>
   <artifactId>cst-bom</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
-  <description>One version for all the library modules</description>
+  <name>Covariance scattering: bill of materials</name>
+  <description>Pins one version of every covariance scattering library module</description>
 
   <dependencyManagement>
     <dependencies>

@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-cli</artifactId>
+  <name>Covariance scattering: command</name>
   <description>The cst command and its distribution</description>
 
   <properties>
@@ -110,7 +111,7 @@
         <directory>../examples</directory>
         <targetPath>org/covscatter/cli/internal/demo</targetPath>
         <includes>
-          <include>sonar.csv</include>
+          <include>*.csv</include>
           <include>README.md</include>
         </includes>
       </resource>

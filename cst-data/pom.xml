@@ -5,11 +5,12 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-data</artifactId>
-  <description>Tables in and out, joins, and synthetic data</description>
+  <name>Covariance scattering: tables</name>
+  <description>Reads, joins and writes tables for covariance scattering transforms, and generates synthetic ones</description>
 
   <properties>
     <module.name>org.covscatter.data</module.name>

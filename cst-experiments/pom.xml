@@ -5,11 +5,12 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-experiments</artifactId>
-  <description>Splits, search, training, and the paper's experiments with their reports</description>
+  <name>Covariance scattering: experiments</name>
+  <description>Evaluates, trains and profiles covariance scattering transforms, and repeats the paper's experiments</description>
 
   <properties>
     <module.name>org.covscatter.experiments</module.name>

@@ -5,11 +5,12 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-nd4j</artifactId>
-  <description>The backend on ND4J's native BLAS and LAPACK, and conversion to and from INDArray</description>
+  <name>Covariance scattering: ND4J backend</name>
+  <description>Computes covariance scattering transforms on ND4J's native BLAS and LAPACK, and converts to and from INDArray</description>
 
   <properties>
     <module.name>org.covscatter.nd4j</module.name>

@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-python</artifactId>
+  <name>Covariance scattering: Python bridge</name>
   <description>The Java side of the Python package covscatter, and the jars that it carries</description>
 
   <properties>

@@ -5,11 +5,12 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-report</artifactId>
-  <description>Self-contained HTML reports with SVG plots, and terminal tables</description>
+  <name>Covariance scattering: reports</name>
+  <description>Describes covariance scattering models in self-contained HTML pages and terminal tables</description>
 
   <properties>
     <module.name>org.covscatter.report</module.name>

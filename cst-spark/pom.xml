@@ -5,11 +5,12 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-spark</artifactId>
-  <description>The transform as a Spark ML pipeline stage</description>
+  <name>Covariance scattering: Spark stage</name>
+  <description>The covariance scattering transform as a Spark ML pipeline stage</description>
 
   <properties>
     <module.name>org.covscatter.spark</module.name>

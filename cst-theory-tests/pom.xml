@@ -5,11 +5,12 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-theory-tests</artifactId>
-  <description>The paper's claims as a test suite that any plugin can run</description>
+  <name>Covariance scattering: theory tests</name>
+  <description>Tests the theorems of covariance scattering, and the contract of any plugin, as jqwik properties</description>
 
   <properties>
     <module.name>org.covscatter.theory</module.name>

@@ -5,11 +5,12 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-wavelets-classic</artifactId>
-  <description>Six classic wavelet families</description>
+  <name>Covariance scattering: classic wavelets</name>
+  <description>The Meyer, Simoncelli, simple tight, itersine, abspline, Ricker and whitening wavelet families for covariance scattering transforms</description>
 
   <properties>
     <module.name>org.covscatter.wavelets.classic</module.name>

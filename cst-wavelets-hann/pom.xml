@@ -5,11 +5,12 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-wavelets-hann</artifactId>
-  <description>Hann wavelets</description>
+  <name>Covariance scattering: Hann wavelets</name>
+  <description>Plain and spectrum-adapted Hann wavelets for covariance scattering transforms</description>
 
   <properties>
     <module.name>org.covscatter.wavelets.hann</module.name>

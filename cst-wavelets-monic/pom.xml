@@ -5,11 +5,12 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-wavelets-monic</artifactId>
-  <description>Monic wavelets</description>
+  <name>Covariance scattering: monic wavelets</name>
+  <description>Monic cubic wavelets for covariance scattering transforms</description>
 
   <properties>
     <module.name>org.covscatter.wavelets.monic</module.name>

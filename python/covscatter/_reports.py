@@ -1,5 +1,6 @@
 """Verdicts, profiles and inspections, which show their report in a notebook."""
 
+import base64
 import html
 import json
 import os
@@ -13,7 +14,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from sklearn.utils.validation import check_array
 
-from ._arrays import to_matrix
+from ._arrays import Doubles, to_matrix
 from ._calls import call, java_list
 from ._family import Binding, WaveletFamily
 from ._jvm import java
@@ -42,10 +43,17 @@ class Report:
         """Writes one self-contained HTML page."""
         Path(path).write_text(self._page, encoding="utf-8")
 
-    def first_figure(self) -> str:
-        """Returns the page's first figure as SVG, or nothing if it has none."""
-        found = re.search(r"<svg.*?</svg>", self._page, flags=re.DOTALL)
-        return found.group() if found else ""
+    @property
+    def figures(self) -> dict[str, str]:
+        """Each of the page's figures as SVG text, by its name."""
+        links = re.findall(r'<a download="([^"]+)\.svg" href="data:[^,]+,([^"]+)"', self._page)
+        return {name: base64.b64decode(svg).decode("utf-8") for name, svg in links}
+
+    def write_figures(self, folder: str | os.PathLike[str]) -> None:
+        """Writes each of the page's figures as NAME.svg, in a folder that is made if need be."""
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        for name, svg in self.figures.items():
+            Path(folder, f"{name}.svg").write_text(svg, encoding="utf-8")
 
     def __repr__(self) -> str:
         return self._text
@@ -61,8 +69,9 @@ class Inspection(Report):
     """A model's spectrum, filters, tree and guarantees."""
 
     @classmethod
-    def of(cls, fitted: Any) -> "Inspection":
-        return cls(java(".report.Inspection").of(fitted))
+    def of(cls, fitted: Any, row: Doubles | None = None) -> "Inspection":
+        inspection = java(".report.Inspection").of(fitted)
+        return cls(inspection if row is None else inspection.following("the row", row))
 
 
 class Verification(Report):

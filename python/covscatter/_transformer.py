@@ -202,9 +202,14 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
         check_is_fitted(self)
         self._model.save(path)
 
-    def inspect(self) -> Inspection:
-        """Describes the spectrum, the filters, the tree and the guarantees."""
-        return self._use(Inspection.of)
+    def inspect(self, X: ArrayLike | None = None) -> Inspection:
+        """Describes the covariance, the filters, the tree and the guarantees.
+
+        Given a table, the report also draws the way of its first row through the tree.
+        """
+        check_is_fitted(self)
+        row = None if X is None else validate_data(self, X, dtype=np.float64, reset=False)[0].copy()
+        return self._use(lambda fitted: Inspection.of(fitted, row))
 
     @property
     def spectrum_(self) -> Doubles:
@@ -253,7 +258,7 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
         return str(self._repr_html_inner()) + self._filters_figure()
 
     def _filters_figure(self) -> str:
-        return self.inspect().first_figure() if self.__sklearn_is_fitted__() else ""
+        return self.inspect().figures["kernels"] if self.__sklearn_is_fitted__() else ""
 
     def _adopt(self, model: Model) -> None:
         description = json.loads(model.use(lambda fitted: str(bridge().describe(fitted))))

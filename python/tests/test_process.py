@@ -118,7 +118,7 @@ def test_a_jar_of_plugins_can_be_added_late_and_reaches_the_workers(script, root
     assert script(START + code) == "True True\n"
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/tutorial.md"])
 def test_the_manuals_examples_run(script, root, page):
     blocks = re.findall(r"```python\n(.*?)```", (root / page).read_text("utf-8"), flags=re.DOTALL)
     assert script("\n".join(blocks))

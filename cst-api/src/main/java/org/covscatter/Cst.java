@@ -12,6 +12,7 @@ import org.covscatter.internal.fit.Fitter;
 import org.covscatter.internal.fit.GivenGraph;
 import org.covscatter.internal.fit.LocalChunks;
 import org.covscatter.internal.fit.ResolvedSettings;
+import org.covscatter.internal.fit.StudyAccess;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.settings.Backends;
@@ -86,14 +87,8 @@ public final class Cst {
     return wrap(fitter.fit(new LocalChunks(List.of(rows)), Optional.of(spectrum)));
   }
 
-  /**
-   * Fits the filters and the tree, but takes the standardiser and the covariance, or the graph,
-   * from a transform that was fitted to the same rows. Many transforms then cost one decomposition.
-   * The rows are read only to prune, or to measure energies.
-   *
-   * @throws InvalidInputException if the two differ in their estimator or in standardising
-   */
-  public FittedCst fitLike(FittedCst fitted, Matrix rows) {
+  /** See {@link StudyAccess#fitLike}. */
+  FittedCst fitLike(FittedCst fitted, Matrix rows) {
     return wrap(fitter.fitLike(fitted.state(), rows));
   }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.covscatter.internal.fit.Fitter;
+import org.covscatter.internal.fit.StudyAccess;
 import org.covscatter.internal.format.ModelReader;
 import org.covscatter.internal.format.ModelWriter;
 import org.covscatter.internal.gradient.TreeGradient;
@@ -34,6 +35,21 @@ import org.covscatter.spi.Plugins;
  * <p>A row's features don't depend on the other rows of its batch, beyond rounding.
  */
 public final class FittedCst {
+  static {
+    StudyAccess.install(
+        new StudyAccess() {
+          @Override
+          protected FittedCst refit(Cst cst, FittedCst fitted, Matrix rows) {
+            return cst.fitLike(fitted, rows);
+          }
+
+          @Override
+          protected FittedCst dropDeadNodes(FittedCst fitted) {
+            return new FittedCst(fitted.state.withoutDeadNodes(), fitted.execution, fitted.fitter);
+          }
+        });
+  }
+
   private final FittedState state;
   private final Execution execution;
   private final Supplier<Fitter> fitter;
@@ -420,14 +436,6 @@ public final class FittedCst {
    */
   public FittedCst onWarning(Consumer<String> warnings) {
     return new FittedCst(state, execution, () -> fitter.get().warning(warnings));
-  }
-
-  /**
-   * Returns this transform without the nodes that are the same for every row, because a filter on
-   * their path is 0 on the whole spectrum. The other features keep their names and values.
-   */
-  public FittedCst withoutDeadNodes() {
-    return new FittedCst(state.withoutDeadNodes(), execution, fitter);
   }
 
   /** Returns this transform, using at most so many cores in one call. */

@@ -55,9 +55,21 @@ class AbideTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"kpca, 4.30", "mlp, 4.10", "vnn:layers=1, 5.82", "auto, 3.80"})
+  @CsvSource({"kpca, 4.30", "mlp, 4.10", "auto, 3.80"})
   void otherMethodsMeetTheirMarks(String method, double mark) throws IOException {
     assertThat(Cohorts.mean(abide().methods(method).build().evaluate(), method)).isLessThan(mark);
+  }
+
+  /** The network is the paper's choice, and ridge's errors are the reference's. */
+  @Test
+  void theNetworkOnTheCovarianceBeatsRidge() throws Exception {
+    JsonArray ridge =
+        JsonParser.object()
+            .from(requireNonNull(AbideTest.class.getResource("abide-test-mae.json")))
+            .getArray("ridge");
+    String network = "vnn:layers=1,width=32,order=2";
+    assertThat(Cohorts.mean(abide().methods(network).build().evaluate(), network))
+        .isLessThan(Vectors.mean(Vectors.of(10, ridge::getDouble)));
   }
 
   @Test

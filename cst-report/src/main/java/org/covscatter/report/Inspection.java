@@ -17,8 +17,9 @@ import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.Page;
 
 /**
- * Describes a fitted transform, as text, JSON or an HTML page: its spectrum, filters, tree and
- * certificates. It needs no wavelet plugin, and forms nothing N × N. Immutable.
+ * Describes a fitted transform as text, as JSON or as an HTML page: its covariance, its filters,
+ * its tree and the bounds that hold for it. Start from {@link #of(FittedCst)}. The wavelet family
+ * need not be installed. Instances are immutable.
  */
 public final class Inspection {
   private final FittedCst cst;
@@ -26,21 +27,24 @@ public final class Inspection {
   private final Optional<Comparison> comparison;
 
   private final Optional<PredictionSummary> predictions;
+  private final Optional<RowFigure> followedRow;
 
   private Inspection(
       FittedCst cst,
       int column,
       Optional<Comparison> comparison,
-      Optional<PredictionSummary> predictions) {
+      Optional<PredictionSummary> predictions,
+      Optional<RowFigure> followedRow) {
     this.predictions = predictions;
+    this.followedRow = followedRow;
     this.cst = cst;
     this.column = column;
     this.comparison = comparison;
   }
 
-  /** Describes a transform, with its wavelet localised on the first column. */
+  /** Describes a transform. The page shows how far the filters spread its first column. */
   public static Inspection of(FittedCst cst) {
-    return new Inspection(cst, 0, Optional.empty(), Optional.empty());
+    return new Inspection(cst, 0, Optional.empty(), Optional.empty(), Optional.empty());
   }
 
   /**
@@ -51,23 +55,24 @@ public final class Inspection {
         predictor.members().get(0).transform(),
         0,
         Optional.empty(),
-        Optional.of(new PredictionSummary(predictor, predictor.bound())));
+        Optional.of(new PredictionSummary(predictor, predictor.bound())),
+        Optional.empty());
   }
 
   /** Adds the comparison with another transform, as {@link FittedCst#compare} gives it. */
   public Inspection against(FittedCst other) {
-    return new Inspection(cst, column, Optional.of(cst.compare(other)), predictions);
+    return new Inspection(cst, column, Optional.of(cst.compare(other)), predictions, followedRow);
   }
 
   /**
-   * Chooses the column on which the page's wavelet is localised.
+   * Chooses the column at which the page draws each filter's wavelet.
    *
    * @throws InvalidInputException if the transform has no such column
    */
   public Inspection localisedOn(String columnName) {
     try {
       int[] found = ColumnMatcher.match(List.of(columnName), cst.columnNames());
-      return new Inspection(cst, found[0], comparison, predictions);
+      return new Inspection(cst, found[0], comparison, predictions, followedRow);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
           "the model has no one column named '"
@@ -76,6 +81,19 @@ public final class Inspection {
               + ColumnMatcher.list(cst.columnNames()),
           e);
     }
+  }
+
+  /**
+   * Adds to the page a picture of one row's way through the tree, with the signal at each node.
+   *
+   * @param name what the caption calls the row
+   * @param row its values in their own units, in the order of {@link FittedCst#columnNames()}
+   * @throws InvalidInputException if the row doesn't fit the transform, or the transform's
+   *     nonlinearity is not installed
+   */
+  public Inspection following(String name, double[] row) {
+    RowFigure figure = new RowFigure(cst, name, Matrix.of(new double[][] {row}));
+    return new Inspection(cst, column, comparison, predictions, Optional.of(figure));
   }
 
   /** Returns a summary for a terminal. */
@@ -160,6 +178,14 @@ public final class Inspection {
     FilterFigures figures = new FilterFigures(cst);
     Page page = new Page("Covariance scattering transform");
     page.paragraph(tables.shape()).table(tables.settings());
+    followedRow.ifPresent(row -> page.heading("One row").figure("row", row.draw(), row.caption()));
+    CovarianceFigures covariance = new CovarianceFigures(cst);
+    page.heading("Covariance")
+        .figure("covariance", covariance.matrix(), covariance.matrixCaption())
+        .figure(
+            "spectrum",
+            covariance.spectrum(),
+            "The eigenvalues of that matrix, as shares of their sum. Those that are 0 are left out.");
     page.heading("Filters")
         .figure(
             "kernels",
@@ -181,25 +207,8 @@ public final class Inspection {
     predictions.ifPresent(
         found -> page.heading("Predictions").paragraph(String.join(" ", found.sentences())));
     TreeFigure tree = new TreeFigure(cst);
-    page.heading("Tree").figure("tree", tree.draw(), treeCaption(tree)).table(tables.layers());
-    int scale = figures.widestScale(column);
-    page.heading("Localisation")
-        .figure(
-            "localised wavelet",
-            figures.localised(scale, column),
-            Text.format(
-                "The wavelet of %s, the scale that reaches furthest, localised on %s (black), and"
-                    + " its largest weights on other columns.",
-                FilterFigures.filterName(scale), cst.columnNames().get(column)));
+    page.heading("Tree").figure("tree", tree.draw(), tree.caption()).table(tables.layers());
+    new ReachFigures(cst, column).addTo(page);
     return page;
-  }
-
-  private String treeCaption(TreeFigure tree) {
-    boolean cut = cst.paths().get(cst.paths().size() - 1).layer() > tree.depth();
-    return (cst.energies().isEmpty()
-            ? "The tree; energies were not measured when it was fitted."
-            : "Each node's energy, as its area and as a share of the root's.")
-        + " Colour gives the last filter applied, and pruned children are hollow."
-        + (cut ? " Deeper layers are too wide to draw, and are summed in the table." : "");
   }
 }

@@ -1,15 +1,6 @@
 package org.covscatter.report;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.covscatter.FittedCst;
 import org.covscatter.TreePath;
 import org.covscatter.internal.words.Text;
@@ -23,89 +14,53 @@ final class TreeFigure {
   private static final int TOP = 34;
   private static final double LARGEST_RADIUS = 11;
 
-  private final Set<TreePath> kept;
+  private final TreeLayout layout;
   private final Map<TreePath, Double> energies;
-  private final Map<TreePath, List<TreePath>> children = new HashMap<>();
-  private final int depth;
-  private final int leaves;
   private final double line;
-  private int placed;
 
   TreeFigure(FittedCst cst) {
-    kept = new HashSet<>(cst.paths());
+    layout = new TreeLayout(cst, MOST_LEAVES, Integer.MAX_VALUE);
     energies = cst.energies();
-    int deepest = 0;
-    int count = 1;
-    List<TreePath> parents = List.of(TreePath.ROOT);
-    while (deepest + 1 < cst.settings().layers() && !parents.isEmpty()) {
-      int grown = count + parents.size() * (cst.settings().scales() - 1);
-      if (grown > MOST_LEAVES) {
-        break;
-      }
-      List<TreePath> next = new ArrayList<>();
-      for (TreePath parent : parents) {
-        List<TreePath> all =
-            IntStream.range(0, cst.settings().scales()).mapToObj(parent::child).toList();
-        children.put(parent, all);
-        all.stream().filter(kept::contains).forEach(next::add);
-      }
-      parents = next;
-      count = grown;
-      deepest++;
-    }
-    depth = deepest;
-    leaves = count;
-    line = leaves > 20 ? 16 : 26;
+    line = layout.leaves() > 20 ? 16 : 26;
   }
 
-  /** The last layer that is drawn; deeper ones would not be legible. */
-  int depth() {
-    return depth;
+  String caption() {
+    return (energies.isEmpty()
+            ? "The tree; energies were not measured when it was fitted."
+            : "Each node's energy, as its area and as a share of the root's.")
+        + " Colour gives the last filter applied, and pruned children are hollow."
+        + (layout.isCut()
+            ? " Deeper layers are too wide to draw, and are summed in the table."
+            : "");
   }
 
   Svg draw() {
-    Svg svg = new Svg((int) (TOP + leaves * line + 10));
-    for (int layer = 0; layer <= depth; layer++) {
+    Svg svg = new Svg((int) (TOP + layout.leaves() * line + 10));
+    for (int layer = 0; layer <= layout.depth(); layer++) {
       svg.text(x(layer), 12, "layer " + layer, Svg.Anchor.MIDDLE, Svg.INK);
     }
     svg.numbers("path", "layer", "energy", "kept");
-    placed = 0;
-    Map<TreePath, Double> heights = new TreeMap<>();
-    place(TreePath.ROOT, heights);
-    heights.forEach((path, y) -> drawEdge(svg, path, heights));
-    heights.forEach((path, y) -> drawNode(svg, path, y));
+    layout.nodes().stream().skip(1).forEach(path -> drawEdge(svg, path));
+    layout.nodes().forEach(path -> drawNode(svg, path, y(path)));
     return svg;
   }
 
-  private double place(TreePath path, Map<TreePath, Double> heights) {
-    List<TreePath> below = children.getOrDefault(path, List.of());
-    double sum = 0;
-    for (TreePath child : below) {
-      sum += place(child, heights);
-    }
-    double y = below.isEmpty() ? TOP + line * (placed++ + 0.5) : sum / below.size();
-    heights.put(path, y);
-    return y;
-  }
-
-  private void drawEdge(Svg svg, TreePath path, Map<TreePath, Double> heights) {
-    if (path.layer() > 0) {
-      double from = requireNonNull(heights.get(path.parent()));
-      double to = requireNonNull(heights.get(path));
-      double bend = x(path.layer()) - 34;
-      svg.line(
-          new double[] {x(path.layer() - 1), bend, bend},
-          new double[] {from, from, to},
-          Svg.GREY,
-          1,
-          false);
-      svg.line(
-          new double[] {bend, x(path.layer())},
-          new double[] {to, to},
-          Svg.GREY,
-          1,
-          !kept.contains(path));
-    }
+  private void drawEdge(Svg svg, TreePath path) {
+    double from = y(path.parent());
+    double to = y(path);
+    double bend = x(path.layer()) - 34;
+    svg.line(
+        new double[] {x(path.layer() - 1), bend, bend},
+        new double[] {from, from, to},
+        Svg.GREY,
+        1,
+        false);
+    svg.line(
+        new double[] {bend, x(path.layer())},
+        new double[] {to, to},
+        Svg.GREY,
+        1,
+        !layout.isKept(path));
   }
 
   private void drawNode(Svg svg, TreePath path, double y) {
@@ -113,8 +68,8 @@ final class TreeFigure {
     double root = energies.getOrDefault(TreePath.ROOT, 1.0);
     double peak = energies.values().stream().reduce(root, Math::max);
     double radius = energy == null ? 4 : Math.max(2.2, LARGEST_RADIUS * Math.sqrt(energy / peak));
-    boolean isKept = kept.contains(path);
-    String colour = path.layer() == 0 ? Svg.INK : Svg.colour(path.scales().get(path.layer() - 1));
+    boolean isKept = layout.isKept(path);
+    String colour = TreeLayout.colour(path);
     String label =
         path + (energy == null ? "" : ": " + share(energy / root)) + (isKept ? "" : ", pruned");
     svg.numbers(path, path.layer(), energy == null ? Double.NaN : energy, isKept);
@@ -122,8 +77,8 @@ final class TreeFigure {
     svg.circle(x, y, radius, isKept ? colour : "#fff", isKept ? "#fff" : Svg.GREY, label);
     svg.text(
         x + LARGEST_RADIUS + 3,
-        children.containsKey(path) ? y - 9 : y,
-        depth > 3 ? label.replaceFirst("^(h\\d+)+(?=h)", "…") : label,
+        layout.isLeaf(path) ? y : y - 9,
+        layout.depth() > 3 ? label.replaceFirst("^(h\\d+)+(?=h)", "…") : label,
         Svg.Anchor.START,
         isKept ? Svg.INK : "#777");
   }
@@ -135,6 +90,10 @@ final class TreeFigure {
   }
 
   private double x(int layer) {
-    return 40 + layer * Math.min(240, (Svg.WIDTH - 230.0) / Math.max(1, depth));
+    return 40 + layer * Math.min(240, (Svg.WIDTH - 230.0) / Math.max(1, layout.depth()));
+  }
+
+  private double y(TreePath path) {
+    return TOP + line * layout.line(path);
   }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.covscatter.internal.files.AtomicFile;
@@ -33,6 +34,8 @@ public final class Page {
       td { white-space: nowrap; }
       .number { text-align: right; font-variant-numeric: tabular-nums; }
       .prose { white-space: normal; min-width: 10em; overflow-wrap: anywhere; }
+      aside { background: #fff8e6; border-left: 4px solid #e69f00; padding: .1em .9em; margin: 1em 0; }
+      aside p { margin: .5em 0; }
       figure { margin: 1.5em 0; break-inside: avoid; }
       figure svg { max-width: 100%; height: auto; }
       figcaption { font-size: .9em; color: #444; }
@@ -59,6 +62,16 @@ public final class Page {
   /** Adds a paragraph. */
   public Page paragraph(String text) {
     return element("p", text);
+  }
+
+  /** Adds what a reader must know before believing the results, in a box that stands out. */
+  public Page notes(List<String> notes) {
+    if (!notes.isEmpty()) {
+      body.append("<aside role=\"note\">\n");
+      notes.forEach(note -> element("p", "Note: " + note));
+      body.append("</aside>\n");
+    }
+    return this;
   }
 
   /** Adds fixed-width text, such as a command, and keeps its line breaks. */

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
@@ -39,8 +42,10 @@ public final class Svg {
   private final int height;
   private final StringBuilder content = new StringBuilder();
 
-  /** The headings, and then a row for each point that is drawn. */
-  private final List<List<String>> numbers = new ArrayList<>();
+  /**
+   * The headings, and then a row for each point that is drawn, in blocks that are made on demand.
+   */
+  private final List<Supplier<Stream<List<?>>>> numbers = new ArrayList<>();
 
   /** Starts a white drawing. */
   public Svg(int height) {
@@ -72,6 +77,16 @@ public final class Svg {
         points(x, y), colour, opacity);
   }
 
+  /** Fills squares of one size and colour, given by their top left corners. */
+  public void squares(List<int[]> corners, int side, String colour) {
+    add(
+        "<path fill=\"%s\" shape-rendering=\"crispEdges\" d=\"%s\"/>",
+        colour,
+        corners.stream()
+            .map(at -> "M" + at[0] + " " + at[1] + "h" + side + "v" + side + "h-" + side + "z")
+            .collect(Collectors.joining()));
+  }
+
   /** Draws a circle, with a text that a browser shows under the pointer. */
   public void circle(double x, double y, double radius, String fill, String stroke, String tip) {
     add(
@@ -97,14 +112,29 @@ public final class Svg {
    * empty cell.
    */
   public void numbers(Object... cells) {
-    numbers.add(
-        Stream.of(cells)
-            .map(cell -> cell instanceof Double value && value.isNaN() ? "" : cell.toString())
-            .toList());
+    numbers.add(() -> Stream.of(List.of(cells)));
+  }
+
+  /**
+   * Adds a row of numbers for each column of a table. There may be millions, so they are made only
+   * if they are saved.
+   */
+  public void numbersByColumn(int columns, IntFunction<List<?>> row) {
+    numbers.add(() -> IntStream.range(0, columns).mapToObj(row));
   }
 
   String toCsv() {
-    return numbers.stream().map(CellText::csvLine).collect(Collectors.joining());
+    return numbers.stream()
+        .flatMap(Supplier::get)
+        .map(
+            row ->
+                row.stream()
+                    .map(
+                        cell ->
+                            cell instanceof Double value && value.isNaN() ? "" : cell.toString())
+                    .toList())
+        .map(CellText::csvLine)
+        .collect(Collectors.joining());
   }
 
   /** Returns the SVG element. */

@@ -10,12 +10,10 @@ import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.OutputFiles;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.cli.internal.demo.DemoReport;
-import org.covscatter.cli.internal.demo.FeatureDrift;
-import org.covscatter.cli.internal.demo.Sonar;
+import org.covscatter.cli.internal.demo.ExampleTable;
+import org.covscatter.cli.internal.demo.TableFindings;
 import org.covscatter.cli.internal.options.ReportOptions;
-import org.covscatter.experiments.Evaluation;
 import org.covscatter.experiments.Study;
-import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.OutputNames;
 import org.covscatter.report.internal.Page;
 import org.covscatter.spi.Plugins;
@@ -25,17 +23,11 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "demo",
-    header = "See what the transform is for, on real sonar echoes.",
+    header = "See where the transform helps and where it doesn't, on two real tables.",
     description =
-        "Runs the default wavelet families, and compares their stability and their predictions with baselines. Without --report, the page is cst-demo.html.")
+        "Compares predictions with and without scattering on textures and on biopsies, and the features' stability with PCA's. Without --report, the page is cst-demo.html.")
 final class DemoCommand extends ComputingCommand {
   private static final String PAGE = "cst-demo.html";
-  private static final String REFERENCE = "krr";
-  private static final int FOLDS = 10;
-
-  // Small trees keep the demo short: the paper's whole grid takes several times as long.
-  private static final String SCALES = "4";
-  private static final String LAYERS = "1,2";
 
   @Mixin private ReportOptions report = new ReportOptions();
 
@@ -47,34 +39,18 @@ final class DemoCommand extends ComputingCommand {
             .add(page, OutputNames::requirePage, Page::write)
             .addFolder(report.figures(), Page::writeFigures);
     preloadBackend();
-    Sonar sonar = Sonar.read();
+
     List<String> families =
         Plugins.installed(WaveletFamily.class).stream()
             .filter(WaveletFamily::runsByDefault)
             .map(WaveletFamily::name)
             .toList();
-    FeatureDrift drift = FeatureDrift.measure(sonar.echoes(), here(Cst.builder()), families);
-
-    List<String> methods = new ArrayList<>(List.of("ridge", "pca"));
-    methods.addAll(families);
-    methods.addAll(List.of(REFERENCE, "ensemble:layers=1", "ensemble"));
-    Evaluation evaluation =
-        here(Study.builder())
-            .classes(sonar.echoes(), sonar.objects())
-            .methods(methods.toArray(String[]::new))
-            .against(REFERENCE)
-            .search("scales", SCALES)
-            .search("layers", LAYERS)
-            .folds(FOLDS)
-            .build()
-            .evaluate();
-    String command =
-        Text.format(
-            "cst evaluate examples/sonar.csv --target object --folds %d --scales %s --layers %s \\\n"
-                + "    --against %s --methods %s",
-            FOLDS, SCALES, LAYERS, REFERENCE, String.join(",", methods));
-
-    DemoReport findings = new DemoReport(sonar, drift, evaluation, REFERENCE, command);
+    List<TableFindings> tables = new ArrayList<>();
+    for (ExampleTable table : ExampleTable.values()) {
+      tables.add(
+          TableFindings.measure(table, here(Study.builder()), here(Cst.builder()), families));
+    }
+    DemoReport findings = new DemoReport(tables);
     files.deliver(findings.toPage(), findings.toText() + "\nReport: " + page + "\n", streams);
     return ExitStatus.SUCCESS;
   }

@@ -1,8 +1,11 @@
 package org.covscatter.cli.internal.demo;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +17,7 @@ import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.Pca;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.words.Text;
 
 /**
  * How far each method's features move when the covariance comes from fewer rows.
@@ -23,11 +27,15 @@ import org.covscatter.internal.math.Vectors;
  */
 public record FeatureDrift(Map<String, List<Double>> changes) {
   static final List<Integer> SIZES = List.of(12, 25, 50, 100);
+
+  /** The one of the {@link #SIZES} that the conclusion speaks of. */
+  static final int FEW_ROWS = 25;
+
   static final int DRAWS = 20;
   static final int COMPONENTS = 10;
 
   /** Measures a transform of each family, and PCA, on the same random subsets of the rows. */
-  public static FeatureDrift measure(Matrix rows, Cst.Builder transform, List<String> families) {
+  static FeatureDrift measure(Matrix rows, Cst.Builder transform, List<String> families) {
     Random random = new Random(0);
     List<List<Matrix>> subsets =
         SIZES.stream()
@@ -52,6 +60,23 @@ public record FeatureDrift(Map<String, List<Double>> changes) {
           changes(filtered(cst, rows), few -> filtered(cst.withCovarianceOf(few), rows), subsets));
     }
     return new FeatureDrift(changes);
+  }
+
+  /**
+   * Sets the change of PCA's features beside the range of the transforms', at {@link #FEW_ROWS}.
+   */
+  String inWords() {
+    int place = SIZES.indexOf(FEW_ROWS);
+    DoubleSummaryStatistics transforms =
+        changes.entrySet().stream()
+            .filter(method -> !method.getKey().equals("pca"))
+            .mapToDouble(method -> 100 * method.getValue().get(place))
+            .summaryStatistics();
+    return Text.format(
+        "the CSTs' features then change by %.0f%% to %.0f%%, and PCA's by %.0f%%",
+        transforms.getMin(),
+        transforms.getMax(),
+        100 * requireNonNull(changes.get("pca")).get(place));
   }
 
   /** The root is the row itself and can't move, so counting it would flatter the transform. */

@@ -1,4 +1,4 @@
-/** What {@code cst demo} computes and shows, on a real table that comes with the command. */
+/** What {@code cst demo} computes and shows, on two real tables that come with the command. */
 @NullMarked
 package org.covscatter.cli.internal.demo;
 

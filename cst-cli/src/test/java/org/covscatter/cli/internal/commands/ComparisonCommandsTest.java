@@ -274,7 +274,7 @@ class ComparisonCommandsTest {
   }
 
   @Test
-  void aReportsNotesNameOptions() throws Exception {
+  void aReportsNotesComeFirstAndNameOptions() throws Exception {
     Path data = folder.resolve("d.csv");
     Path page = folder.resolve("r.html");
     CommandRun.of("generate", "--rows", 100, "--features", 3, "--out", data).succeeds();
@@ -290,7 +290,9 @@ class ComparisonCommandsTest {
             "--report",
             page);
     assertThat(run.succeeds().out()).contains("as with --folds 10");
-    assertThat(page).content(UTF_8).contains("as with --folds 10");
+    assertThat(Files.readString(page).split("<table")[0])
+        .as("what stands above the results")
+        .contains("only 10 train rows", "as with --folds 10");
   }
 
   /** Each site has one target value, so the mean of the other sites' rows gives its error. */

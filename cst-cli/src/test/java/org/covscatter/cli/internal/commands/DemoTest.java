@@ -1,15 +1,20 @@
 package org.covscatter.cli.internal.commands;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.grack.nanojson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.covscatter.internal.words.Text;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DemoTest {
   @TempDir static Path folder;
@@ -27,32 +32,45 @@ class DemoTest {
   void theFeaturesChangeAsInAnIndependentImplementation() {
     assertThat(printed.replaceAll(" +", " "))
         .contains(
-            "pca 108.4% 82.2% 67.0% 52.7%",
-            "diffusion 22.2% 12.9% 6.8% 2.9%",
-            "hann 44.8% 38.1% 32.9% 26.0%",
-            "monic 50.1% 40.7% 33.2% 25.9%");
+            "textures pca 73.2% 49.5% 40.2% 38.1%",
+            "textures diffusion 12.8% 6.2% 3.2% 1.6%",
+            "textures hann 15.2% 7.1% 5.0% 1.8%",
+            "textures monic 22.5% 11.4% 6.6% 2.9%",
+            "biopsies pca 65.6% 56.0% 37.4% 25.0%",
+            "biopsies diffusion 10.0% 8.0% 5.0% 2.4%",
+            "biopsies hann 15.5% 12.6% 9.1% 3.4%",
+            "biopsies monic 23.7% 18.8% 12.0% 5.3%");
   }
 
-  @Test
-  void theCommandThatItPrintsRepeatsItsComparison() throws Exception {
-    String command = printed.substring(printed.indexOf("evaluate"), printed.indexOf("Report:"));
-    String sonar = Path.of(System.getProperty("cst.test.root"), "examples/sonar.csv").toString();
+  @ParameterizedTest
+  @CsvSource({"textures, clearly helps, 0, 0.5", "biopsies, adds nothing, 0.8, 1.25"})
+  void theCommandsThatItPrintsGiveItsFiguresAndItsConclusions(
+      String table, String finding, double least, double most) throws Exception {
+    Matcher command = Pattern.compile("evaluate examples/" + table + ".*\n.*").matcher(printed);
+    assertThat(command.find()).isTrue();
     Object[] arguments =
         Pattern.compile("[\\s\\\\]+")
-            .splitAsStream(command + " --json")
-            .map(word -> word.equals("examples/sonar.csv") ? sonar : word)
+            .splitAsStream(command.group() + " --json")
+            .map(
+                word ->
+                    word.endsWith(".csv")
+                        ? Path.of(System.getProperty("cst.test.root"), word)
+                        : word)
             .toArray();
     JsonObject methods = CommandRun.of(arguments).json().getObject("methods");
-    assertThat(methods).containsKeys("ridge", "pca", "hann", "krr", "ensemble");
-    for (String method : List.copyOf(methods.keySet())) {
-      assertThat(printed.replaceAll(" +", " "))
-          .contains(Text.format("\n%s %.3f", method, methods.getObject(method).getDouble("mean")));
+    ToDoubleFunction<String> error = method -> methods.getObject(method).getDouble("mean");
+    String section = printed.substring(printed.indexOf(table + ".csv has"), command.start());
+    for (String method : List.of("ridge", "pca", "krr", "ensemble:layers=1", "ensemble")) {
+      assertThat(section.replaceAll(" +", " "))
+          .contains(Text.format("\n%s %.3f", method, error.applyAsDouble(method)));
     }
+    assertThat(error.applyAsDouble("ensemble") / error.applyAsDouble("krr")).isBetween(least, most);
+    assertThat(printed).contains("On the " + table + ", scattering " + finding);
   }
 
   @Test
   void itEndsWithAReportThatCreditsTheData() {
-    assertThat(printed).contains("CC BY 4.0").endsWith(page + "\n");
-    assertThat(page).content().contains("Gorman and Sejnowski", "Figure 2.");
+    assertThat(printed).contains("CC0", "CC BY 4.0").endsWith(page + "\n");
+    assertThat(page).content(UTF_8).contains("linolafett", "Wolberg", "Figure 4.");
   }
 }

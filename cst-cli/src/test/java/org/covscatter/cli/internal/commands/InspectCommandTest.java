@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.grack.nanojson.JsonObject;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -93,14 +94,71 @@ class InspectCommandTest {
             .results()
             .map(match -> match.group())
             .toList();
-    assertThat(figures).hasSize(5);
+    assertThat(figures).hasSize(8);
     for (String svg : figures) {
       var document =
           javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()
               .newDocumentBuilder()
               .parse(new ByteArrayInputStream(svg.getBytes(UTF_8)));
-      assertThat(document.getElementsByTagName("polyline").getLength()).isPositive();
+      assertThat(
+              document.getElementsByTagName("polyline").getLength()
+                  + document.getElementsByTagName("path").getLength())
+          .isPositive();
     }
+  }
+
+  /** The filters are diagonal here, with h₀ = (1, 0.625) and h₁ = (0, 0.234375). */
+  @Test
+  void aRowIsDrawnWithItsSignalAtEachNode() throws Exception {
+    Path rows = Files.writeString(folder.resolve("rows.csv"), "id,b,a\nfirst,0,0\n<b>,-8,-3\n");
+    Path figures = folder.resolve("figures");
+    Path page = folder.resolve("page.html");
+    CommandRun.of(
+            "inspect",
+            fit(FOUR_TO_ONE),
+            rows,
+            "--row",
+            "<b>",
+            "--figures",
+            figures,
+            "--report",
+            page)
+        .succeeds();
+    assertNumbers(lastCells(figures.resolve("row.csv")), -3, -8, 3, 5, 0, 1.875);
+    assertThat(page).content(UTF_8).contains("&lt;b&gt;").doesNotContain("row '<b>");
+  }
+
+  @Test
+  void aRowThatCannotBeDrawnIsRefused() throws Exception {
+    Path model = fit(FOUR_TO_ONE);
+    Path page = folder.resolve("page.html");
+    Path named = Files.writeString(folder.resolve("named.csv"), FOUR_TO_ONE);
+    Path plain = Files.writeString(folder.resolve("plain.csv"), "a,b\n1.5,2.5\n3.5,4.5\n");
+    CommandRun.of("inspect", model, "--row", "p").isRefused("no DATA");
+    CommandRun.of("inspect", model, named).isRefused("--report or --figures");
+    CommandRun.of("inspect", model, named, "--row", "z", "--report", page).isRefused("'z'", "IDs");
+    CommandRun.of("inspect", model, plain, "--row", 3, "--report", page).isRefused("from 1 to 2");
+    assertThat(page).doesNotExist();
+    CommandRun.of("inspect", model, plain, "--row", 2, "--report", page).succeeds();
+  }
+
+  /** Two rows ±v have the covariance vvᵀ, which has fewer eigenvectors than columns. */
+  @Test
+  void theCovarianceAndTheWaveletsOfAWideTableAreDrawn() throws Exception {
+    Path figures = folder.resolve("figures");
+    CommandRun.of("inspect", fit("id,a,b,c\np,1,-2,2\nq,-1,2,-2\n"), "--figures", figures)
+        .succeeds();
+    assertNumbers(lastCells(figures.resolve("covariance.csv")), 1, -2, 2, -2, 4, -4, 2, -4, 4);
+    // With u = v/3, H₀ = (I + uuᵀ)/2 and H₁ = (I − uuᵀ)/4. Column c comes before b.
+    assertNumbers(
+        lastCells(figures.resolve("reach.csv")), 2, -2, 1 / 9.0, -1 / 9.0, -1 / 18.0, 1 / 18.0);
+  }
+
+  private static List<Object> lastCells(Path table) throws IOException {
+    return Files.readAllLines(table).stream()
+        .skip(1)
+        .<Object>map(line -> Double.valueOf(line.substring(line.lastIndexOf(',') + 1)))
+        .toList();
   }
 
   private Path fit(String table) {

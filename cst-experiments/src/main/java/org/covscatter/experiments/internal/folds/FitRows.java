@@ -15,6 +15,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Settings;
 import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.internal.fit.StudyAccess;
 import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.threads.Lazy;
 
@@ -53,7 +54,8 @@ final class FitRows {
 
   FittedCst transform(Settings settings, Consumer<String> warnings, Job job) {
     Cst cst = builder(job).settings(settings).onWarning(warnings).build();
-    return cst.fitLike(base(settings.standardize(), cst.settings().estimator(), job), rows);
+    return StudyAccess.fitLike(
+        cst, base(settings.standardize(), cst.settings().estimator(), job), rows);
   }
 
   LogScaling logScaling(Object features, Supplier<LogScaling> fit) {

@@ -22,6 +22,7 @@ import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.fit.StudyAccess;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.FilterBank;
@@ -73,7 +74,10 @@ final class PcaControls {
             fold.sideBySide(
                 trees,
                 (own, tree) ->
-                    judge(tree.fitLike(own.base(space.standardize()), own.fit())::transform, own)));
+                    judge(
+                        StudyAccess.fitLike(tree, own.base(space.standardize()), own.fit())
+                            ::transform,
+                        own)));
   }
 
   /**

@@ -45,7 +45,7 @@ public record ProfileReport(ProfileResults results, Provenance provenance) {
 
   public Page toPage() {
     ProfileTables tables = new ProfileTables(results, provenance);
-    Page page = new Page("Profile of wavelet families");
+    Page page = provenance.startPage("Profile of wavelet families");
     new ProfileSentences(results).all().forEach(page::paragraph);
     page.paragraph(NO_RANK)
         .heading("Errors")

@@ -128,11 +128,13 @@ public record Provenance(JsonObject facts, List<String> notes) {
     return JsonWriter.string(results);
   }
 
+  /** Starts a page with the notes, so that they stand above the results. */
+  public Page startPage(String title) {
+    return new Page(title).notes(notes.stream().map(this::forTheReader).toList());
+  }
+
+  /** Adds what repeats the run. */
   public void appendTo(Page page) {
-    if (!notes.isEmpty()) {
-      page.heading("Notes");
-      notes.forEach(note -> page.paragraph(forTheReader(note)));
-    }
     page.heading("To repeat this");
     TextGrid grid = new TextGrid("fact", "value");
     facts.forEach(

@@ -84,7 +84,10 @@ public record ScoreReport(Scores scores, Provenance provenance) {
       }
     }
     Page page =
-        new Page("Comparison of methods").paragraph(table.explanation()).table(table.grid());
+        provenance
+            .startPage("Comparison of methods")
+            .paragraph(table.explanation())
+            .table(table.grid());
     if (!provenance.isOfSavedModel()) {
       page.figure(
           "errors",

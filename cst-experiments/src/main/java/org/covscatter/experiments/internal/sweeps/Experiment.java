@@ -180,7 +180,7 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
   }
 
   private Page page() {
-    Page page = new Page("Experiment: " + name).paragraph(sweep().description());
+    Page page = provenance.startPage("Experiment: " + name).paragraph(sweep().description());
     page.paragraph(
         "Lines and tables give the mean over splits. Bands reach one standard deviation to each side, within the splits' range.");
     if (panels.size() > 1) {

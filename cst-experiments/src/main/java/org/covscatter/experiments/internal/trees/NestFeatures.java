@@ -16,6 +16,7 @@ import org.covscatter.baselines.internal.RidgePath;
 import org.covscatter.baselines.internal.RowSource;
 import org.covscatter.experiments.internal.folds.SplitFold;
 import org.covscatter.experiments.spi.Fold;
+import org.covscatter.internal.fit.StudyAccess;
 import org.covscatter.internal.threads.Lazy;
 
 /**
@@ -33,7 +34,7 @@ final class NestFeatures {
   NestFeatures(Nest nest, boolean keepDeadNodes, Fold fold) {
     this.fold = fold;
     trees = nest.trees();
-    FittedCst cst = keepDeadNodes ? nest.deepest() : nest.deepest().withoutDeadNodes();
+    FittedCst cst = keepDeadNodes ? nest.deepest() : StudyAccess.withoutDeadNodes(nest.deepest());
     deepest = cst;
     train = new Lazy<>(() -> cst.transform(fold.train().rows()));
     validation = new Lazy<>(() -> cst.transform(fold.validation().rows()));

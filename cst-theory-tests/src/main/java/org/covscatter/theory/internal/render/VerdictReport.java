@@ -158,7 +158,7 @@ public record VerdictReport(
   public Page toPage() {
     Page page = new Page("Verification of the claims").paragraph(totals());
     Cause.among(results).forEach(cause -> page.paragraph(String.join(" ", cause.lines())));
-    notes.forEach(note -> page.paragraph("Note: " + note));
+    page.notes(notes);
     verdictTables().forEach(page::table);
     page.paragraph(legend());
     for (ClaimResult result : failures()) {

@@ -1,0 +1,101 @@
+package org.covscatter.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.covscatter.FittedCst;
+import org.covscatter.TreePath;
+import org.covscatter.report.internal.Svg;
+
+/**
+ * Where the nodes of a tree go in a drawing from left to right. It has the kept nodes and their
+ * pruned children, down to the last layer that is still legible.
+ */
+final class TreeLayout {
+  private final Set<TreePath> kept;
+  private final Map<TreePath, List<TreePath>> children = new HashMap<>();
+  private final NavigableMap<TreePath, Double> places = new TreeMap<>();
+  private final boolean cut;
+  private int depth;
+  private int leaves;
+
+  TreeLayout(FittedCst cst, int mostLeaves, int greatestDepth) {
+    kept = new HashSet<>(cst.paths());
+    int scales = cst.settings().scales();
+    int count = 1;
+    List<TreePath> parents = List.of(TreePath.ROOT);
+    while (depth < Math.min(cst.settings().layers() - 1, greatestDepth) && !parents.isEmpty()) {
+      count += parents.size() * (scales - 1);
+      if (count > mostLeaves) {
+        break;
+      }
+      List<TreePath> next = new ArrayList<>();
+      for (TreePath parent : parents) {
+        List<TreePath> all = IntStream.range(0, scales).mapToObj(parent::child).toList();
+        children.put(parent, all);
+        all.stream().filter(kept::contains).forEach(next::add);
+      }
+      parents = next;
+      depth++;
+    }
+    cut = cst.paths().get(cst.paths().size() - 1).layer() > depth;
+    place(TreePath.ROOT);
+  }
+
+  /** Gives each leaf the next line, and puts a parent in the middle of its children. */
+  private double place(TreePath path) {
+    List<TreePath> below = children.getOrDefault(path, List.of());
+    double sum = 0;
+    for (TreePath child : below) {
+      sum += place(child);
+    }
+    double line = below.isEmpty() ? leaves++ + 0.5 : sum / below.size();
+    places.put(path, line);
+    return line;
+  }
+
+  /** The nodes to draw, each after its parent. */
+  Set<TreePath> nodes() {
+    return places.keySet();
+  }
+
+  /** A node's height, counted in leaves from the top. */
+  double line(TreePath path) {
+    return requireNonNull(places.get(path));
+  }
+
+  boolean isKept(TreePath path) {
+    return kept.contains(path);
+  }
+
+  boolean isLeaf(TreePath path) {
+    return !children.containsKey(path);
+  }
+
+  int leaves() {
+    return leaves;
+  }
+
+  /** The last layer that is drawn. */
+  int depth() {
+    return depth;
+  }
+
+  /** Tells whether the tree has deeper layers than are drawn. */
+  boolean isCut() {
+    return cut;
+  }
+
+  /** The colour of the last filter on a node's path. */
+  static String colour(TreePath path) {
+    return path.layer() == 0 ? Svg.INK : Svg.colour(path.scales().get(path.layer() - 1));
+  }
+}
