@@ -5,10 +5,11 @@
   <parent>
     <groupId>org.covscatter</groupId>
     <artifactId>cst-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cst-guards</artifactId>
+  <name>Covariance scattering: guards</name>
   <description>Tests of the whole project: its architecture, its promises and its manual</description>
 
   <properties>

@@ -34,9 +34,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
   private static final Path ROOT = Path.of(System.getProperty("cst.test.root"));
 
-  /** Their Java needs another class path, and is tested by the modules that they describe. */
+  /** Their Java needs another class path, and has tests of its own. */
   private static final Set<String> TESTED_ELSEWHERE =
-      Set.of("plugins.md", "adding-a-wavelet.md", "spark.md", "theory.md");
+      Set.of("plugins.md", "adding-a-wavelet.md", "spark.md", "theory.md", "tutorial.md");
 
   /** Their Java reads no file of the user's, so it can run too. */
   private static final Set<String> SELF_CONTAINED = Set.of("README.md", "java.md");
@@ -148,7 +148,7 @@ class ManualTest {
   void theReadmesCommandsRunInOrder() throws Exception {
     List<List<String>> commands = commands(ROOT.resolve("README.md"));
     assertThat(commands).hasSizeGreaterThan(3);
-    copySonar();
+    copyExamples();
     for (List<String> arguments : commands) {
       // DemoTest runs the demo, and .ci/check-example builds and loads the plugin.
       if (!arguments.contains("demo") && !arguments.contains("--plugins")) {
@@ -156,7 +156,7 @@ class ManualTest {
         runJava(Main.class.getName(), Stream.concat(arguments.stream(), extra.stream()).toList());
       }
     }
-    assertThat(Files.readAllLines(folder.resolve("features.csv"))).hasSize(209);
+    assertThat(Files.readAllLines(folder.resolve("features.csv"))).hasSize(1201);
   }
 
   /**
@@ -187,16 +187,16 @@ class ManualTest {
         new NumPyPeer("python3", 1, true).isAvailable(), "python3 with NumPy is not installed");
   }
 
-  private Path copySonar() throws IOException {
+  private Path copyExamples() throws IOException {
     Files.createDirectories(folder.resolve("examples"));
-    return Files.copy(ROOT.resolve("examples/sonar.csv"), folder.resolve("examples/sonar.csv"));
+    return Files.copy(
+        ROOT.resolve("examples/textures.csv"), folder.resolve("examples/textures.csv"));
   }
 
   private static List<String> blocks(Path page, String language) throws IOException {
-    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(Files.readString(page))
-        .results()
-        .map(match -> match.group(1))
+    return CodeBlock.on(page).stream()
+        .filter(block -> block.language().equals(language))
+        .map(CodeBlock::text)
         .toList();
   }
 
@@ -205,7 +205,7 @@ class ManualTest {
     Pattern word = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|\\S)+");
     return blocks(page, "sh").stream()
         .flatMap(block -> block.replace("\\\n", " ").lines())
-        .filter(line -> line.matches("(\\./)?cst .*"))
+        .filter(line -> line.matches("(\\./)?cst [a-z].*"))
         .map(line -> line.replaceFirst(" [#|>] .*", ""))
         .map(
             line ->
