@@ -4,15 +4,20 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What a fitted transform guarantees. F<sub>ℓ</sub> is the number of nodes at layer ℓ, and
- * B<sub>U</sub> the aggregation's Lipschitz constant.
+ * What a fitted transform Φ guarantees, from {@link FittedCst#certificates}.
  *
- * @param frameBounds A and B, the roots of the least and greatest Σⱼhⱼ(λᵢ)² on the fitted spectrum
- * @param lipschitz each kernel's constant; none for a kernel that jumps or is infinitely steep
- * @param signalBound K with ‖Φ(x) − Φ(x + δ)‖ ≤ K·‖δ‖ in standardised units: B<sub>U</sub>·√(Σ
- *     F<sub>ℓ</sub>B<sup>2ℓ</sup>), and sharp with min(F<sub>ℓ</sub>, 1) for F<sub>ℓ</sub>; the
- *     sharp one takes each layer's own B from {@link FittedCst#layerFrameBounds}; none unless ρ is
- *     non-expansive and B<sub>U</sub> is known
+ * <p>The signal bound is a factor c with ‖Φ(x) − Φ(x + δ)‖ ≤ c·‖δ‖, for any change δ of a
+ * standardised row x. The paper's factor is B<sub>U</sub>·√(Σ F<sub>ℓ</sub>B<sup>2ℓ</sup>), where
+ * B<sub>U</sub> is the aggregation's Lipschitz constant, and F<sub>ℓ</sub> the number of nodes at
+ * layer ℓ. The sharp factor has min(F<sub>ℓ</sub>, 1) in place of F<sub>ℓ</sub>, and takes each
+ * layer's own B from {@link FittedCst#layerFrameBounds}.
+ *
+ * @param frameBounds the lower and upper frame bounds A and B: the square roots of the least and
+ *     the greatest sum of the filters' squared responses, over the fitted eigenvalues
+ * @param lipschitz each kernel's Lipschitz constant; empty for a kernel that jumps or is infinitely
+ *     steep
+ * @param signalBound the factor c; empty unless the nonlinearity is non-expansive and B<sub>U</sub>
+ *     is known
  */
 public record Certificates(
     FrameBounds frameBounds,

@@ -29,8 +29,8 @@ import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.WaveletFamily;
 
 /**
- * A covariance scattering transform, configured but not yet fitted. Immutable and safe to share
- * between threads.
+ * A covariance scattering transform, configured but not yet fitted. Get one from {@link #builder}.
+ * Immutable and safe to share between threads.
  *
  * <pre>{@code
  * FittedCst cst = Cst.builder().wavelets("hann").scales(4).layers(2).build().fit(Matrix.of(rows));
@@ -48,8 +48,9 @@ public final class Cst {
   }
 
   /**
-   * Starts from the defaults: {@code hann}, 4 scales, 2 layers, {@code inverted}, {@code abs},
-   * {@code identity}, no pruning, the {@code sample} estimator, standardised, on all cores.
+   * Returns a builder with the defaults: {@code hann} wavelets, 4 scales, 2 layers, the operator
+   * {@code inverted}, the nonlinearity {@code abs}, the aggregation {@code identity}, no pruning
+   * and the estimator {@code sample}. Columns are standardised, and all cores are used.
    */
   public static Builder builder() {
     return new Builder();
@@ -66,9 +67,10 @@ public final class Cst {
   }
 
   /**
-   * Fits to rows that come in chunks, in memory that doesn't grow with their number. The chunks are
-   * iterated once for the moments, and may be again for an estimator, the energies or each pruned
-   * layer; they must give the same rows each time.
+   * Fits to rows that come in chunks, in memory that doesn't grow with the number of rows. The
+   * chunks are iterated once for the means and the covariance. They may be iterated again for the
+   * estimator, for the nodes' energies and for each pruned layer, and must give the same rows each
+   * time.
    */
   public FittedCst fit(Iterable<Matrix> chunks) {
     return fit(new LocalChunks(chunks));
@@ -80,8 +82,9 @@ public final class Cst {
   }
 
   /**
-   * Fits the standardiser and the tree to the rows, but takes the spectrum as given, in
-   * standardised units. Many transforms can so share one {@link FittedCst#spectrum}.
+   * Fits the standardiser and the tree to the rows, but uses the given spectrum in place of their
+   * covariance. The spectrum must be in standardised units. This lets many transforms share one
+   * {@link FittedCst#spectrum}.
    */
   public FittedCst fit(Matrix rows, Spectrum spectrum) {
     return wrap(fitter.fit(new LocalChunks(List.of(rows)), Optional.of(spectrum)));
@@ -98,8 +101,9 @@ public final class Cst {
   }
 
   /**
-   * Fits as if to rows with this covariance and these means. Standardising divides by the roots of
-   * the diagonal. A pruning policy or an estimator that reads the rows can't be used.
+   * Fits as if to rows with this covariance and these means. Standardising divides by the square
+   * roots of the covariance's diagonal. A pruning policy or an estimator that reads the rows can't
+   * be used.
    *
    * @param covariance N × N, symmetric and positive semi-definite; its column names are kept
    */
@@ -115,7 +119,10 @@ public final class Cst {
     return fitter;
   }
 
-  /** Collects a transform's settings. Each plugin is given as a spec or an instance. */
+  /**
+   * Collects a transform's settings. Each plugin is given as an instance, or as a spec: its name
+   * and any parameters, such as {@code hann:overlap=4}.
+   */
   public static final class Builder {
     private final Map<Setting, Object> given = new EnumMap<>(Setting.class);
     private Supplier<Backend> backend = Backends::standard;
@@ -147,7 +154,7 @@ public final class Cst {
       return set(Setting.WAVELETS, plugin);
     }
 
-    /** Sets J, the number of filters with h₀ included: from 2 to 32. */
+    /** Sets the number of filters J, from 2 to 32. The filter of scale 0 counts as one of them. */
     public Builder scales(int scales) {
       return set(Setting.SCALES, scales);
     }
@@ -167,22 +174,22 @@ public final class Cst {
       return set(Setting.OPERATOR, plugin);
     }
 
-    /** Sets ρ, such as {@code relu}. */
+    /** Sets the nonlinearity that follows each filter, such as {@code relu}. */
     public Builder nonlinearity(String spec) {
       return set(Setting.NONLINEARITY, spec);
     }
 
-    /** Sets ρ. */
+    /** Sets the nonlinearity that follows each filter. */
     public Builder nonlinearity(Nonlinearity plugin) {
       return set(Setting.NONLINEARITY, plugin);
     }
 
-    /** Sets U, such as {@code mean}. */
+    /** Sets the aggregation that turns each node into features, such as {@code mean}. */
     public Builder aggregation(String spec) {
       return set(Setting.AGGREGATION, spec);
     }
 
-    /** Sets U. */
+    /** Sets the aggregation that turns each node into features. */
     public Builder aggregation(Aggregation plugin) {
       return set(Setting.AGGREGATION, plugin);
     }
@@ -208,14 +215,14 @@ public final class Cst {
     }
 
     /**
-     * Puts a graph on the columns, such as a connectome, in place of their covariance. The rows
-     * still give the standardiser and the pruning. With the Laplacian 𝓛, the operator {@code
-     * inverted} is then γ𝓛/ℓ_max, and the transform is the graph scattering transform of Gama et
-     * al. (2019).
+     * Uses a graph whose nodes are the columns, such as a connectome, in place of their covariance.
+     * The standardiser and the pruning are still fitted to the rows. The operator {@code inverted}
+     * is then the graph's Laplacian, scaled to the wavelet family's range of eigenvalues, and the
+     * transform is the graph scattering transform of Gama et al. (2019).
      *
-     * @param weights symmetric and not negative, with its rows in the order of its columns. Where
-     *     it and the data both have column names, nodes are matched by name, and further ones are
-     *     left out
+     * @param weights the edges' weights: symmetric, not negative, and with its rows in the order of
+     *     its columns. If both this matrix and the data have column names, nodes are matched to
+     *     columns by name, and nodes that match no column are left out
      */
     public Builder graph(Matrix weights) {
       graph = Optional.of(new GivenGraph(weights));
@@ -246,15 +253,15 @@ public final class Cst {
     }
 
     /**
-     * Sets whether an unpruned tree's {@link FittedCst#energies} are measured, as they are by
-     * default. That costs about as much as transforming the rows once.
+     * Sets whether a fit measures the {@link FittedCst#energies} of a tree that isn't pruned, as it
+     * does by default. Measuring costs about as much as transforming the rows once.
      */
     public Builder measureEnergies(boolean measureEnergies) {
       this.measureEnergies = measureEnergies;
       return this;
     }
 
-    /** Bounds the cores that one call uses. */
+    /** Sets the most cores that one call uses. */
     public Builder threads(int threads) {
       this.threads = threads;
       return this;
@@ -266,15 +273,18 @@ public final class Cst {
       return this;
     }
 
-    /** Sends fit-time warnings, such as a frame bound above 100, here and not to the system log. */
+    /**
+     * Sends a fit's warnings, such as of an upper frame bound above 100, to this consumer instead
+     * of the system log.
+     */
     public Builder onWarning(Consumer<String> warnings) {
       this.warnings = warnings;
       return this;
     }
 
     /**
-     * Sends fit-time advice, such as that a filter is 0 on the whole spectrum, here. By default it
-     * is dropped.
+     * Sends a fit's advice, such as that a filter is 0 on the whole spectrum, to this consumer. By
+     * default the advice is dropped.
      */
     public Builder onNote(Consumer<String> notes) {
       this.notes = notes;

@@ -5,14 +5,16 @@ import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 
 /**
- * What is done to a transform's features before a readout sees them. Both steps change which
- * differences between rows count as large.
+ * Two optional steps between a transform's features and a readout: a compression, and then a
+ * filter. Both change which differences between rows count as large.
  *
- * @param compression c, for f → asinh(c·f)/c, which damps outlying values; 0 leaves them
- * @param power p, for a filter on each node with the response (s + 10⁻⁶)ᵖ, where s is a direction's
- *     share of the largest variance. Above 0 it favours the main directions, below 0 it whitens,
- *     and either way it removes directions with no variance. It needs the aggregation {@code
- *     identity}
+ * @param compression the constant c that takes each feature f to asinh(c·f)/c, which damps outlying
+ *     values; 0 skips this step
+ * @param power the exponent p of a filter that is applied to each node; 0 skips this step. Along an
+ *     eigenvector of the covariance, the filter's response is (s + 10⁻⁶)ᵖ, where s is the variance
+ *     there over the largest variance. A power above 0 favours the main directions, and a power
+ *     below 0 whitens. Either removes the directions with no variance, and needs the aggregation
+ *     {@code identity}
  */
 public record FeatureScaling(double compression, double power) {
   /** Leaves the features as they are. */
@@ -20,7 +22,7 @@ public record FeatureScaling(double compression, double power) {
 
   private static final double FLOOR = 1e-6;
 
-  /** Checks that c is from 0 to 10⁶, and p from −1 to 1. */
+  /** Checks that the compression is from 0 to 10⁶, and the power from −1 to 1. */
   public FeatureScaling {
     if (!(compression >= 0 && compression <= 1e6 && Math.abs(power) <= 1)) {
       throw InvalidInputException.of(
@@ -29,7 +31,7 @@ public record FeatureScaling(double compression, double power) {
     }
   }
 
-  /** Scales features that this transform made. */
+  /** Scales features that the given transform made. */
   public Matrix apply(FittedCst transform, Matrix features) {
     requireSuited(transform);
     Matrix compressed =

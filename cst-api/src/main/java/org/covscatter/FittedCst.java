@@ -30,7 +30,9 @@ import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 
 /**
- * A fitted transform Φ. Immutable and safe to share between threads; there is nothing to free.
+ * A fitted transform Φ, which turns each row x into features Φ(x). Get one from {@link
+ * Cst#fit(Matrix)} or {@link #load}. Immutable and safe to share between threads; there is nothing
+ * to free.
  *
  * <p>A row's features don't depend on the other rows of its batch, beyond rounding.
  */
@@ -93,8 +95,8 @@ public final class FittedCst {
   }
 
   /**
-   * Reads a model file's bytes, as {@link #load(Path)} does, and leaves the stream open. They are
-   * held in memory meanwhile.
+   * Reads a model file's bytes, as {@link #load(Path)} does, and leaves the stream open. The bytes
+   * are held in memory while they are read.
    */
   public static FittedCst readFrom(InputStream in) throws IOException {
     Backend backend = Backends.standard();
@@ -124,9 +126,9 @@ public final class FittedCst {
   }
 
   /**
-   * Returns the features of each row, under {@link #featureNames}. If both these rows and the
-   * fitted ones have column names, columns are found by name, in any order and letter case, and
-   * extra ones are ignored. Otherwise they are matched by position.
+   * Returns the features of each row, in columns named by {@link #featureNames}. If both these rows
+   * and the fitted ones have column names, columns are found by name, in any order and letter case,
+   * and extra ones are ignored. Otherwise they are matched by position.
    *
    * @throws InvalidInputException for a missing column, or a value that isn't finite
    */
@@ -134,7 +136,9 @@ public final class FittedCst {
     return transform(rows, 0);
   }
 
-  /** Returns a view that transforms each chunk when it is reached, and keeps none. */
+  /**
+   * Returns a lazy view that transforms each chunk when an iterator reaches it, and keeps no chunk.
+   */
   public Iterable<Matrix> transform(Iterable<Matrix> chunks) {
     return () ->
         new Iterator<>() {
@@ -164,8 +168,8 @@ public final class FittedCst {
 
   /**
    * Writes what {@link #transform(Matrix)} returns to the start of an array, row after row. Using
-   * one array for many calls saves allocating and clearing each result. After a failure, its
-   * content is undefined.
+   * one array for many calls saves allocating and clearing each result. After a failure, the
+   * array's content is undefined.
    *
    * @throws InvalidInputException as that method does, or if the array is too short
    */
@@ -174,9 +178,10 @@ public final class FittedCst {
   }
 
   /**
-   * Transforms the rows that remain in one buffer into another, row after row, and with the columns
-   * in the fitted order. Both positions stay. With direct buffers, nothing is copied from or to
-   * memory that another language owns.
+   * Transforms the rows that remain in one buffer, and writes their features to another. Both
+   * buffers hold row after row, and the input has its columns in the fitted order. Neither buffer's
+   * position changes. Direct buffers are read and written in place, so memory that another language
+   * owns isn't copied.
    *
    * @throws InvalidInputException as {@link #transform(Matrix)} does, or if a buffer's size doesn't
    *     fit
@@ -219,7 +224,10 @@ public final class FittedCst {
             execution.precision());
   }
 
-  /** Returns the root signals of the rows: (x − mean)/divisor, or x if not standardising. */
+  /**
+   * Returns the rows as they enter the root of the tree. Each column is centred and scaled as in
+   * the fit, unless standardising is switched off.
+   */
   public Matrix standardize(Matrix rows) {
     Matrix input = state.columns().select(rows);
     RowBlocks signals = new RowBlocks(input.rows(), input.columns());
@@ -230,17 +238,21 @@ public final class FittedCst {
   }
 
   /**
-   * Returns the places of the rows that lie far outside the fitted data, as rows in other units do.
-   * Such a row has a cell more than √n fitted deviations from its column's mean, with √n kept
-   * between 10 and 100; or cells as far out together, and 5 deviations each in root mean square.
+   * Returns the indices of the rows that lie far outside the fitted data, as rows in other units
+   * do.
+   *
+   * <p>Each cell is measured in fitted standard deviations from its column's mean. The limit is the
+   * square root of {@link #fittedRows}, but at least 10 and at most 100. A row is outside if one
+   * cell exceeds the limit, or if the cells' Euclidean norm exceeds the limit and their root mean
+   * square exceeds 5. If the covariance was given, no row is outside.
    */
   public int[] rowsOutside(Matrix rows) {
     return range.get().outside(state.columns().select(rows));
   }
 
   /**
-   * Returns Hⱼx for one standardised signal, with no nonlinearity. For a signal that is 1 in one
-   * column and 0 elsewhere, that is the wavelet localised on the column.
+   * Applies the filter of one scale to one standardised signal, with no nonlinearity. For a signal
+   * that is 1 in one column and 0 elsewhere, the result is the wavelet localised on that column.
    */
   public double[] filter(int scale, double[] signal) {
     if (signal.length != state.columns().size()) {
@@ -252,10 +264,10 @@ public final class FittedCst {
   }
 
   /**
-   * Returns the standardised signal x whose filter outputs these are, by the dual frame. For
-   * outputs that no signal has, it is the signal whose outputs are closest.
+   * Inverts {@link #filter}: returns the standardised signal that has these filter outputs, by the
+   * dual frame. If no signal has them, it returns the signal whose outputs are closest.
    *
-   * @param outputs a row Hⱼx for each scale, as {@link #filter} gives them
+   * @param outputs a row for each scale, with that filter's output
    * @throws InvalidInputException if the lower frame bound is 0
    */
   public double[] synthesize(Matrix outputs) {
@@ -263,8 +275,9 @@ public final class FittedCst {
   }
 
   /**
-   * Returns the vector–Jacobian product: for each row x and its row w of weights, the gradient of
-   * w·Φ(x). It is in the input's own units, under {@link #columnNames}, and always in 64 bits.
+   * Returns the vector–Jacobian product. For each row x, and the matching row w of {@code weights},
+   * that is the gradient of w·Φ(x) with respect to x. The result is in the input's own units, has
+   * the columns of {@link #columnNames}, and is always computed in 64 bits.
    *
    * @throws InvalidInputException if the nonlinearity or the aggregation declares no derivative
    */
@@ -294,8 +307,9 @@ public final class FittedCst {
   }
 
   /**
-   * Returns the mean of ‖node‖² over the fitted rows, breadth first, for each kept node and each
-   * pruned child of one. It is empty if they were not measured.
+   * Returns each node's energy: the mean of its squared norm over the fitted rows. The map has each
+   * kept node and each pruned child of a kept node, breadth first. It is empty if the energies were
+   * not measured.
    */
   public Map<TreePath, Double> energies() {
     return state.tree().energies();
@@ -312,7 +326,8 @@ public final class FittedCst {
   }
 
   /**
-   * Returns how many rows those count as: fewer than they are, once an update has forgotten some.
+   * Returns the total weight of the fitted rows. It is less than {@link #fittedRows} after an
+   * {@link #update(Iterable, double) update} with a forgetting factor below 1.
    */
   public double fittedWeight() {
     return state.origins().weight();
@@ -328,7 +343,7 @@ public final class FittedCst {
     return state.columns().named();
   }
 
-  /** Returns each input column's mean at fit time, standardising or not. */
+  /** Returns each input column's mean at fit time, whether or not this transform standardises. */
   public double[] columnMeans() {
     return state.standardizer().means();
   }
@@ -338,7 +353,10 @@ public final class FittedCst {
     return range.get().deviations();
   }
 
-  /** Returns the estimated covariance of the root signals, in its eigenbasis. */
+  /**
+   * Returns the eigenvalues and eigenvectors of the estimated covariance, which is that of the rows
+   * after {@link #standardize}.
+   */
   public Spectrum spectrum() {
     return state.filters().spectrum();
   }
@@ -348,37 +366,51 @@ public final class FittedCst {
     return state.filters().gamma();
   }
 
-  /** Returns the operator's N eigenvalues λ, by falling variance. */
+  /**
+   * Returns the operator's eigenvalues, as many as there are input columns, in order of falling
+   * variance.
+   */
   public double[] eigenvalues() {
     return state.filters().eigenvalues();
   }
 
-  /** Returns hⱼ(λᵢ): a row for each of the J scales, a column for each of the N eigenvalues. */
+  /**
+   * Returns the filters' responses, with a row for each scale and a column for each of the {@link
+   * #eigenvalues}.
+   */
   public Matrix responses() {
     return state.filters().responses();
   }
 
   /**
-   * Returns the kernels for plotting: row 0 is a rising grid on [0, γ], and row 1 + j is hⱼ on it.
+   * Returns the filters' kernels as curves to plot. Row 0 is a rising grid of points from 0 to
+   * {@link #gamma}, and row 1 + j has the responses of filter j at those points.
    */
   public Matrix responseCurves() {
     return state.filters().curves();
   }
 
-  /** Returns the frame bounds alone, which unlike {@link #certificates} need no search. */
+  /**
+   * Returns the frame bounds on the fitted spectrum. This is cheaper than {@link #certificates},
+   * which may have to search for the kernels' Lipschitz constants.
+   */
   public FrameBounds frameBounds() {
     return state.filters().frameBounds();
   }
 
   /**
-   * Returns the frame bounds of each layer below the root. Where a rule on paths leaves nodes out,
-   * they are those of the scales that the layer uses, and otherwise those of the whole bank.
+   * Returns the frame bounds of each layer below the root. They are those of the whole bank, unless
+   * a rule on paths, such as {@code descending} pruning, leaves nodes out. Each layer then has the
+   * bounds of the filters that it uses.
    */
   public List<FrameBounds> layerFrameBounds() {
     return StabilityBounds.layerBounds(state);
   }
 
-  /** Returns the frame bounds, the kernels' Lipschitz constants and the signal bound. */
+  /**
+   * Returns the frame bounds, the kernels' Lipschitz constants, and the bound on how far the
+   * features move when a row changes.
+   */
   public Certificates certificates() {
     return StabilityBounds.certify(state);
   }
@@ -394,8 +426,8 @@ public final class FittedCst {
 
   /**
    * Returns this transform with its covariance estimated again from other rows. The standardiser
-   * and the tree stay, so the two have the same features in the same units. A loaded model needs
-   * all its plugins for this.
+   * and the tree stay, so both transforms have the same features in the same units. For a loaded
+   * model, all the plugins that made it must be installed.
    */
   public FittedCst withCovarianceOf(Matrix rows) {
     if (state.origins().graph()) {
@@ -414,14 +446,16 @@ public final class FittedCst {
   }
 
   /**
-   * Adds rows to those that it was fitted on, which are not needed. The standardiser, the
-   * covariance and the filters follow, and the tree stays, without its energies. The chunks are
-   * iterated once, and a loaded model needs all its plugins.
+   * Returns this transform with more rows added to its fit; the earlier rows are not needed. The
+   * standardiser, the covariance and the filters are updated. The tree stays the same, but loses
+   * its {@link #energies}. The chunks are iterated once. For a loaded model, all the plugins that
+   * made it must be installed.
    *
-   * @param forgetting what each old row then counts as, from 0 to 1; with 1 the result is a fit on
-   *     all the rows
-   * @throws InvalidInputException unless it holds its own rows' sample covariance: not with another
-   *     estimator, a graph, or a covariance that was given or replaced
+   * @param forgetting the factor, from 0 to 1, by which each earlier row's weight is multiplied.
+   *     With 1, the result is a fit on all the rows
+   * @throws InvalidInputException unless this transform holds the sample covariance of its own
+   *     rows. It doesn't if it has another estimator, a graph, or a covariance that was given or
+   *     replaced
    */
   public FittedCst update(Iterable<Matrix> chunks, double forgetting) {
     return new FittedCst(
@@ -431,8 +465,8 @@ public final class FittedCst {
   }
 
   /**
-   * Returns this transform, with the warnings of an update or a new covariance sent here and not to
-   * the log.
+   * Returns a copy that sends the warnings of {@link #update(Matrix)} and {@link #withCovarianceOf}
+   * to this consumer instead of the log.
    */
   public FittedCst onWarning(Consumer<String> warnings) {
     return new FittedCst(state, execution, () -> fitter.get().warning(warnings));

@@ -14,9 +14,14 @@ import org.covscatter.internal.settings.Backends;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A map from features f to one or more outputs, in the two forms that a model file can hold. A
- * linear one gives W·f + b. An RBF one gives W·k + b, where kᵢ = exp(−‖f − lᵢ‖²/ℓ²) for each
- * landmark lᵢ. Either may come {@link #after} a log scaling of the features. Immutable.
+ * A fitted map from a row's features f to one or more predictions, in a form that a model file can
+ * hold. {@code Ridge} and {@code KernelRidge} in {@code cst-baselines} fit one, and {@link #linear}
+ * and {@link #rbf} make one from known weights. Immutable.
+ *
+ * <p>A linear readout gives W·f + b, for the weights W and the intercepts b. A radial basis
+ * function (RBF) readout gives W·k + b, where kᵢ = exp(−‖f − lᵢ‖²/ℓ²). Each landmark lᵢ is a stored
+ * row of features, and ℓ is the kernel's length. Either form may come {@link #after} a log scaling
+ * of the features.
  */
 public final class FittedReadout {
   private static final int FEW_OUTPUTS = 8;
@@ -48,13 +53,14 @@ public final class FittedReadout {
     this.logScaling = logScaling;
   }
 
-  /** Returns the readout W·f + b, where W has a row for each output. */
+  /** Returns the linear readout W·f + b, whose weights have a row for each output. */
   public static FittedReadout linear(Matrix weights, double[] intercepts) {
     return new FittedReadout(weights, intercepts, null, 0, null);
   }
 
   /**
-   * Returns the readout W·k + b, where W has a row for each output and a column for each landmark.
+   * Returns the RBF readout W·k + b, whose weights have a row for each output and a column for each
+   * landmark.
    */
   public static FittedReadout rbf(
       Matrix landmarks, double squaredLength, Matrix weights, double[] intercepts) {
@@ -71,8 +77,8 @@ public final class FittedReadout {
   }
 
   /**
-   * Returns this readout with a scaling in front of it, so that it takes the features as they were
-   * before that.
+   * Returns a readout that applies the scaling first and then this readout, and so takes unscaled
+   * features.
    */
   public FittedReadout after(LogScaling scaling) {
     if (logScaling != null || scaling.parameters().columns() != inputs()) {
@@ -83,18 +89,19 @@ public final class FittedReadout {
   }
 
   /**
-   * Returns the scaling that it applies first. Its weights and landmarks are in the scaled units.
+   * Returns the scaling that is applied to the features first, if any. The weights and the
+   * landmarks are in the scaled units.
    */
   public Optional<LogScaling> logScaling() {
     return Optional.ofNullable(logScaling);
   }
 
-  /** Returns W. */
+  /** Returns the weights W, with a row for each output. */
   public Matrix weights() {
     return weights;
   }
 
-  /** Returns b. */
+  /** Returns the intercepts b, one for each output. */
   public double[] intercepts() {
     return intercepts.clone();
   }
@@ -104,7 +111,7 @@ public final class FittedReadout {
     return Optional.ofNullable(landmarks);
   }
 
-  /** Returns ℓ², or 0 for a linear readout. */
+  /** Returns the square of the RBF kernel's length, ℓ², or 0 for a linear readout. */
   public double squaredLength() {
     return squaredLength;
   }
@@ -219,7 +226,7 @@ public final class FittedReadout {
   }
 
   /**
-   * Returns W·K, where K is the kernel between the landmarks, of which only a slice is held at a
+   * Returns W·G, where G is the kernel between the landmarks, of which only a slice is held at a
    * time.
    */
   private double[][] kernelImages(Matrix marks, Execution execution) {

@@ -1,12 +1,13 @@
 package org.covscatter;
 
 /**
- * A constant P with |h(a) − h(b)| ≤ P·|a − b| on [0, γ], for one kernel.
+ * The Lipschitz constant of one filter's kernel h, as in {@link Certificates#lipschitz}. It is a
+ * number P with |h(a) − h(b)| ≤ P·|a − b| on [0, γ], the range of the operator's eigenvalues.
  *
- * @param value P
+ * @param value the constant P
  * @param estimated false if the family states P in closed form; true if P is the steepest slope
- *     that an adaptive search found, raised by {@link #MARGIN}. The search can miss a feature that
- *     is narrower than 1e-5·γ
+ *     that an adaptive search found, raised by {@link #MARGIN}. The search can miss a detail of the
+ *     kernel that is narrower than 1e-5·γ
  */
 public record Lipschitz(double value, boolean estimated) {
   /** The share by which an estimate is raised: 1%. */

@@ -8,8 +8,9 @@ import org.covscatter.internal.math.Vectors;
 
 /**
  * Puts features on a scale that is nearly logarithmic, yet smooth through 0, and standardises them.
- * Pooled features need it: their sizes differ by orders of magnitude, and classes differ in their
- * ratios. Immutable.
+ * Features that summarise whole nodes, as the aggregation {@code summary} gives, need this scaling:
+ * their sizes differ by orders of magnitude, and classes differ in the ratios between them.
+ * Immutable.
  *
  * <p>A feature f becomes (asinh(f/unit) − centre)/spread. The unit is 0.3·s + 10⁻⁶·s<sub>max</sub>,
  * where s is the feature's root mean square over the fitted rows and s<sub>max</sub> the largest s.

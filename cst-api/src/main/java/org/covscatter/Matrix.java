@@ -14,12 +14,13 @@ import org.covscatter.internal.model.RowBlocks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table of doubles, one sample a row, with optional column names.
+ * A table of doubles, with a row for each sample and optional column names. Make one with {@link
+ * #of(double[][])} or {@link #builder}.
  *
  * <p>A matrix is immutable and safe to share between threads. It lives on the heap in blocks of
  * whole rows, so it may have more than 2³¹ cells. It may hold any double: values are checked where
- * they are used. The serialized form serves processes of one version, such as a cluster's, and is
- * no storage format.
+ * they are used. Its serialized form is only for passing it between processes that run the same
+ * version of this library, as on a cluster, and not for storage.
  */
 public final class Matrix implements Serializable {
   private static final long serialVersionUID = 1;
@@ -53,7 +54,7 @@ public final class Matrix implements Serializable {
   }
 
   /**
-   * Copies the values from a buffer's position on, row after row. The position stays.
+   * Copies the values from a buffer's position on, row after row. The position doesn't change.
    *
    * @throws InvalidInputException if the buffer has too few
    */
@@ -131,7 +132,7 @@ public final class Matrix implements Serializable {
   }
 
   /**
-   * Copies all rows into a buffer, from its position on. The position stays.
+   * Copies all rows into a buffer, from its position on. The position doesn't change.
    *
    * @throws InvalidInputException if the buffer has too little room
    */
@@ -192,7 +193,7 @@ public final class Matrix implements Serializable {
   /**
    * Returns the same cells under the given names.
    *
-   * @throws InvalidInputException unless there is one name a column, each different
+   * @throws InvalidInputException unless there is a different name for each column
    */
   public Matrix withColumnNames(List<String> columnNames) {
     if (columnNames.size() != columns()) {

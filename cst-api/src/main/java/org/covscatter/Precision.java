@@ -6,7 +6,7 @@ public enum Precision {
   FLOAT64,
   /**
    * 32-bit floating point where that is faster. Features are then good to about 1e-6 of the row's
-   * largest, and may differ by as much from one batch to another.
+   * largest feature, and may differ by as much from one batch to another.
    */
   FLOAT32
 }

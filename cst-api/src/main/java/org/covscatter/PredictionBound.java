@@ -12,9 +12,9 @@ import org.covscatter.internal.model.SignalPremises;
 import org.covscatter.internal.model.StabilityBounds;
 
 /**
- * How far a {@link Predictor}'s outputs can move when its input does. Distances between inputs are
- * Euclidean, in the units of {@link FittedCst#standardize}. It holds for all inputs, however far
- * from the training rows. Immutable.
+ * How far a predictor's outputs can move when its input does, from {@link Predictor#bound}.
+ * Distances between inputs are Euclidean, in the units of {@link FittedCst#standardize}. The bound
+ * holds for all inputs, however far from the training rows. Immutable.
  */
 public final class PredictionBound {
   /**
@@ -84,7 +84,7 @@ public final class PredictionBound {
    * Returns the most that the prediction moves, in the target's units, when the input moves by 1.
    * For a classifier it is the most that any class's score moves.
    *
-   * @return nothing if a premise is lacking
+   * @return nothing if there is no bound, in which case {@link #missingPremise()} says why
    */
   public OptionalDouble value() {
     return IntStream.range(0, slopes.length).mapToDouble(output -> slopes[output][output]).max();
@@ -104,7 +104,8 @@ public final class PredictionBound {
   }
 
   /**
-   * Returns, for each row, the distance within which its class can't change.
+   * Returns, for each row, a distance that the row can move without a change of its predicted
+   * class.
    *
    * @param scores from {@link Predictor#scores}
    * @throws InvalidInputException if there is no bound, or the predictor is no classifier

@@ -25,9 +25,12 @@ import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Backend;
 
 /**
- * One or more transforms, each with a readout, that together predict a number or a class. The
- * result is the mean of the members' results. A member that is listed several times counts that
- * often, but is computed and saved once. Immutable and safe to share between threads.
+ * A trained model, which predicts a number or a class. Get one from {@link #load}, by training a
+ * {@code Study} in {@code cst-experiments}, or from {@link #of} or {@link #classifier}. Immutable
+ * and safe to share between threads.
+ *
+ * <p>It has one or more members, each a transform with a readout, and its result is the mean of
+ * theirs. A member that is listed several times counts that often, but is computed and saved once.
  */
 public final class Predictor {
   /** Rows are predicted in slices of about this many features, so that none has to fit at once. */
@@ -51,7 +54,7 @@ public final class Predictor {
   }
 
   /**
-   * Returns the predictor of the named target.
+   * Returns a predictor of a number, which averages the members. {@code target} names that number.
    *
    * @throws InvalidInputException unless there are members, all fitted on the same columns
    */
@@ -60,7 +63,8 @@ public final class Predictor {
   }
 
   /**
-   * Returns the predictor of two or more classes. Each member has an output, its score, for each.
+   * Returns a predictor of two or more classes. Each member's readout has one output for each
+   * class, which is that class's score.
    */
   public static Predictor classifier(String target, List<String> classes, List<Member> members) {
     if (classes.size() < 2 || Set.copyOf(classes).size() < classes.size()) {
@@ -80,8 +84,8 @@ public final class Predictor {
   }
 
   /**
-   * Reads a model file's bytes, as {@link #load(Path)} does, and leaves the stream open. They are
-   * held in memory meanwhile.
+   * Reads a model file's bytes, as {@link #load(Path)} does, and leaves the stream open. The bytes
+   * are held in memory while they are read.
    */
   public static Predictor readFrom(InputStream in) throws IOException {
     Backend backend = Backends.standard();
@@ -169,7 +173,8 @@ public final class Predictor {
 
   /**
    * Returns a column of scores for each class, or else one column of predictions. A score is fitted
-   * to 1 for its class and 0 for the others. It is no probability, and may lie outside that range.
+   * to 1 for its class and 0 for the others. It is not a probability, and may lie outside that
+   * range.
    */
   public Matrix scores(Matrix rows) {
     Map<Member, Matrix> computed = new HashMap<>();
@@ -180,8 +185,9 @@ public final class Predictor {
   }
 
   /**
-   * Returns the derivative of each row's prediction by each input column, in the input's own units
-   * and under the model's column names. For a classifier it is that of the predicted class's score.
+   * Returns the derivative of each row's prediction with respect to each input column, in the
+   * input's own units and with the model's column names. For a classifier it is the derivative of
+   * the predicted class's score.
    *
    * @throws InvalidInputException if a nonlinearity or an aggregation declares no derivative
    */
@@ -215,8 +221,8 @@ public final class Predictor {
   }
 
   /**
-   * Returns how far the predictions can move when the input does. For a kernel it costs as much as
-   * predicting the training rows.
+   * Returns a bound on how far the predictions can move when the input does. With an RBF readout,
+   * computing it costs as much as predicting the training rows.
    */
   public PredictionBound bound() {
     return PredictionBound.of(members, !classes.isEmpty());
@@ -252,22 +258,28 @@ public final class Predictor {
         });
   }
 
-  /** What a readout was fitted to. */
+  /** Whether a readout was fitted to the target or to its logarithm. */
   public enum Link {
-    /** The target itself: the prediction is w·Φ(x) + b. */
+    /** The readout was fitted to the target itself, so its output is the prediction. */
     IDENTITY,
-    /** The target's natural logarithm: the prediction is exp(w·Φ(x) + b). */
+    /**
+     * The readout was fitted to the target's natural logarithm, so the prediction is the
+     * exponential of its output.
+     */
     LOG
   }
 
-  /** A transform Φ with its readout. */
+  /** One of the models that a predictor averages: a transform, with a readout of its features. */
   public static final class Member {
     private final FittedCst transform;
     private final FeatureScaling scaling;
     private final FittedReadout readout;
     private final Link link;
 
-    /** Creates the member w·Φ(x) + b. The weights are finite, and one for each feature. */
+    /**
+     * Creates a linear member, whose readout is the dot product of the weights with the features,
+     * plus the intercept. The weights must be finite, with one for each feature.
+     */
     public Member(FittedCst transform, double[] weights, double intercept, Link link) {
       this(
           transform,
@@ -276,7 +288,10 @@ public final class Predictor {
           link);
     }
 
-    /** Creates the member that scales Φ(x), applies the readout, and undoes the link. */
+    /**
+     * Creates a member that transforms a row, scales the features and applies the readout. Under
+     * {@link Link#LOG} it then takes the exponential.
+     */
     public Member(FittedCst transform, FeatureScaling scaling, FittedReadout readout, Link link) {
       if (readout.inputs() != transform.featureNames().size()) {
         throw InvalidInputException.of(
@@ -289,7 +304,7 @@ public final class Predictor {
       this.link = link;
     }
 
-    /** Returns Φ. */
+    /** Returns the transform that computes the features. */
     public FittedCst transform() {
       return transform;
     }
@@ -305,20 +320,21 @@ public final class Predictor {
     }
 
     /**
-     * Returns w.
+     * Returns a linear member's weights, one for each feature.
      *
-     * @throws InvalidInputException unless the member is one linear function of Φ(x)
+     * @throws InvalidInputException if the member has an RBF readout, a scaling or several outputs;
+     *     use {@link #readout()} for such a member
      */
     public double[] weights() {
       return plainReadout().weights().row(0);
     }
 
-    /** Returns b, or throws as {@link #weights} does. */
+    /** Returns a linear member's intercept, or throws as {@link #weights} does. */
     public double intercept() {
       return plainReadout().intercepts()[0];
     }
 
-    /** Returns what the readout was fitted to. */
+    /** Returns whether the readout was fitted to the target or to its logarithm. */
     public Link link() {
       return link;
     }

@@ -1,14 +1,15 @@
 package org.covscatter;
 
 /**
- * What defines a transform. Plugins are given by their canonical specs, with defaults written out.
+ * The settings that define a transform, as {@link Cst#settings} and {@link FittedCst#settings}
+ * return them. Each plugin is given by its spec, with every parameter written out.
  *
  * @param wavelets the wavelet family
  * @param scales J, the number of filters
  * @param layers L, the number of layers, the input included
  * @param operator the covariance operator
- * @param nonlinearity ρ
- * @param aggregation U
+ * @param nonlinearity the function that follows each filter
+ * @param aggregation the function that turns each node into features
  * @param pruning the pruning policy
  * @param estimator the covariance estimator
  * @param standardize whether columns are centred and scaled

@@ -12,14 +12,15 @@ import org.covscatter.internal.threads.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A covariance in its eigenbasis: r eigenvectors with their variances w₁ ≥ … ≥ w<sub>r</sub>, and
- * one more variance for the remaining N − r directions. With fewer rows than columns r &lt; N, and
- * nothing here is N × N.
+ * The eigendecomposition of a covariance of N columns, as {@link FittedCst#spectrum} returns it. It
+ * holds r eigenvectors with their eigenvalues, or variances, w₁ ≥ … ≥ w<sub>r</sub>. The remaining
+ * N − r directions share one more variance. If the data has fewer rows than columns, then r &lt; N,
+ * and no N × N matrix is held.
  */
 public final class Spectrum implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A share wᵢ/w₁ below this counts as 0. */
+  /** A variance counts as 0 if its ratio to the largest variance is below this. */
   public static final double ZERO_SHARE = 1e-10;
 
   /** Null for as long as they are deferred. */
@@ -54,7 +55,8 @@ public final class Spectrum implements Serializable {
   /**
    * Returns a spectrum.
    *
-   * @param eigenvectors r × N, orthonormal, one a row; this is not checked
+   * @param eigenvectors an r × N matrix with an eigenvector in each row. The rows must be
+   *     orthonormal, which is not checked
    * @param variances r values, falling, the first above 0
    * @param remaining the variance of the other N − r directions, from 0 to the last variance
    */
@@ -76,7 +78,7 @@ public final class Spectrum implements Serializable {
    *
    * @param eigenvectors gives r × N values, as {@link #of} takes them; it is called once at most
    * @param variances r values, falling, the first above 0; the other N − r are 0
-   * @param dimension N
+   * @param dimension the number of columns N
    */
   public static Spectrum deferred(
       Supplier<Matrix> eigenvectors, double[] variances, int dimension) {
@@ -98,7 +100,10 @@ public final class Spectrum implements Serializable {
     return rank;
   }
 
-  /** Returns Vᵀ: r × N, one eigenvector a row, by falling variance. Their signs are arbitrary. */
+  /**
+   * Returns an r × N matrix with an eigenvector in each row, in order of falling variance. Their
+   * signs are arbitrary.
+   */
   public Matrix eigenvectors() {
     Matrix known = eigenvectors;
     if (known == null) {
@@ -114,7 +119,8 @@ public final class Spectrum implements Serializable {
   }
 
   /**
-   * Returns the same eigenvectors with each variance replaced by a non-decreasing function of it.
+   * Returns a spectrum with the same eigenvectors, and with the function applied to each variance.
+   * The function must be non-decreasing.
    */
   public Spectrum mapVariances(DoubleUnaryOperator function) {
     return new Spectrum(

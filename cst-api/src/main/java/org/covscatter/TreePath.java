@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * A node of the scattering tree. The path (2, 0) is ρ(H₀ρ(H₂x)), and is written {@code h2h0}. Paths
- * sort breadth first, as features do.
+ * A node of the scattering tree, named by the filters that lead to it from the root. The path (2,
+ * 0) applies filter 2 to the row and then filter 0, with the nonlinearity after each, and is
+ * written {@code h2h0}. Paths sort breadth first, as features do.
  *
  * @param scales the filters, in the order applied; none for the root
  */
@@ -26,7 +27,7 @@ public record TreePath(List<Integer> scales) implements Comparable<TreePath>, Se
     return new TreePath(Arrays.stream(scales).boxed().toList());
   }
 
-  /** Returns the layer ℓ: 0 for the root. */
+  /** Returns this node's layer, which is the number of filters on its path: 0 for the root. */
   public int layer() {
     return scales.size();
   }

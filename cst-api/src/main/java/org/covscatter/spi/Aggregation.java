@@ -4,13 +4,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** The function U, which turns each node's signal of N values into that node's features. */
+/**
+ * The aggregation U, which turns the signal at each node of the tree into that node's features. A
+ * signal has N values, one for each input column. Implement {@link #name}, {@link #outputs} and
+ * {@link #apply}; the other methods are optional.
+ */
 public interface Aggregation extends Plugin {
   /** How U behaves when the N columns are permuted. */
   enum Symmetry {
     /** Its outputs don't change. */
     INVARIANT,
-    /** It has one output a column, and they are permuted in the same way. */
+    /** There is one output for each column, and the outputs are permuted as the columns are. */
     EQUIVARIANT,
     /** No claim is made. */
     NONE
@@ -20,16 +24,16 @@ public interface Aggregation extends Plugin {
   List<String> outputs(List<String> columns);
 
   /**
-   * Reads the {@code length} values from {@code signal[from]} on, without changing them, and writes
-   * one value for each output from {@code features[at]} on, touching nothing else. Those places may
-   * hold anything before.
+   * Aggregates one node. It reads the {@code length} values from {@code signal[from]} on, without
+   * changing them. It writes one value for each of the {@link #outputs}, from {@code features[at]}
+   * on, and touches nothing else. The places that it writes to may hold anything beforehand.
    */
   void apply(double[] signal, int from, int length, double[] features, int at);
 
   /**
-   * Returns this aggregation for one model's columns, with the same spec. One that depends on their
-   * names returns a new instance here, since this one is shared by every model. Only the result is
-   * applied.
+   * Returns the aggregation to use for a model with these columns, which must have the same spec.
+   * Only the returned aggregation is applied. Every model shares this instance, so an aggregation
+   * that depends on the columns' names returns a new instance.
    *
    * @throws org.covscatter.InvalidInputException if it can't aggregate these columns
    */
@@ -38,18 +42,21 @@ public interface Aggregation extends Plugin {
   }
 
   /**
-   * Returns this aggregation, already bound to the columns, for one model's filters and spectrum.
-   * One that uses them returns a new instance with the same spec, as in {@link #bind}. It is called
-   * again when a model is loaded or its covariance replaced. Such a U moves with the covariance, so
-   * it has no bound for a change of that.
+   * Returns the aggregation to use for a model with these filters and this spectrum. It is called
+   * on the result of {@link #bind}, and again whenever the model is loaded or its covariance is
+   * replaced. An aggregation that uses the filters or the spectrum returns a new instance with the
+   * same spec.
+   *
+   * <p>Such an aggregation changes with the covariance, so its model has no bound on how far the
+   * features move when the covariance changes.
    */
   default Aggregation bindFilters(Backend.Filters filters) {
     return this;
   }
 
   /**
-   * Declares U's derivative, without which a model has no gradients. One that {@link #keepsSignal}
-   * has it already.
+   * Declares the derivative of U, without which a model has no gradients. The default supplies the
+   * derivative if {@link #keepsSignal} is true.
    */
   default Optional<Derivative> derivative() {
     return keepsSignal() ? Optional.of((signal, weights) -> weights) : Optional.empty();
@@ -59,18 +66,24 @@ public interface Aggregation extends Plugin {
   @FunctionalInterface
   interface Derivative {
     /**
-     * Returns the gradient of weights·U at the signal: N values. It may change or return either
-     * array.
+     * Returns the gradient of the dot product weights·U(signal) with respect to the signal, as N
+     * values. It may change or return either array.
      */
     double[] gradient(double[] signal, double[] weights);
   }
 
-  /** Tells that {@link #apply} only copies the signal, so that several can be copied in one go. */
+  /**
+   * Tells that {@link #apply} only copies the signal, so that the library can copy several nodes at
+   * once.
+   */
   default boolean keepsSignal() {
     return false;
   }
 
-  /** Claims a constant B<sub>U</sub> with ‖U(x) − U(y)‖ ≤ B<sub>U</sub>·‖x − y‖ for N columns. */
+  /**
+   * Claims a Lipschitz constant B<sub>U</sub> for signals with this many columns: ‖U(x) − U(y)‖ ≤
+   * B<sub>U</sub>·‖x − y‖ for all signals x and y. An empty result makes no claim.
+   */
   default OptionalDouble lipschitz(int columns) {
     return OptionalDouble.empty();
   }

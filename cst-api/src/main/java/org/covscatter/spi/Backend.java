@@ -13,24 +13,31 @@ import org.covscatter.TreePath;
 import org.covscatter.internal.math.Vectors;
 
 /**
- * The numerics: moments, the eigendecomposition and the tree. Each call uses at most {@code
- * threads} cores, and leaves nothing for the caller to free.
+ * Does a transform's linear algebra: it finds the rows' moments, decomposes the covariance and
+ * evaluates the tree. Choose a backend with {@link org.covscatter.Cst.Builder#backend(String)}.
+ * Each call uses at most {@code threads} cores, and leaves nothing for the caller to free.
  */
 public interface Backend extends Plugin {
-  /** Summarises one or more finite rows. */
+  /** Returns the moments of one or more rows, whose values are finite. */
   Moments moments(Matrix rows, int threads);
 
   /**
-   * Decomposes a finite, symmetric matrix.
+   * Returns the eigenvalues and eigenvectors of a finite, symmetric matrix.
    *
    * @throws InvalidInputException if it is zero, or has a clearly negative eigenvalue
    */
   Spectrum decompose(Matrix covariance, int threads);
 
-  /** Takes filters in their eigenbasis. This should be cheap: they may never be applied. */
+  /**
+   * Converts filters, given by their eigenvectors and responses, to this backend's own form. This
+   * should be cheap, because the filters may never be applied.
+   */
   Bank bank(Filters filters);
 
-  /** Measures how far apart two banks of the same size, on the same columns, are. */
+  /**
+   * Measures how far apart two banks of filters are. Both have the same number of filters, and the
+   * same columns.
+   */
   FilterDistance distance(Filters first, Filters second, int threads);
 
   /**
@@ -48,10 +55,12 @@ public interface Backend extends Plugin {
   }
 
   /**
-   * The filters Hⱼ = V·diag(hⱼ(λ))·Vᵀ.
+   * The J filters of a model, as Hⱼ = V·diag(hⱼ(λ))·Vᵀ. Here hⱼ is the kernel of scale j, λ holds
+   * the operator's N eigenvalues, and N is the number of columns.
    *
-   * @param spectrum gives V
-   * @param responses J × N values hⱼ(λᵢ), equal for all directions that V leaves out
+   * @param spectrum gives the eigenvectors V, of which there may be fewer than N
+   * @param responses the J × N values hⱼ(λᵢ). Each filter has the same response in all the
+   *     directions for which the spectrum holds no eigenvector
    */
   record Filters(Spectrum spectrum, Matrix responses) {
     /** Returns Hⱼx for one signal of N values, in plain Java. */
@@ -74,7 +83,8 @@ public interface Backend extends Plugin {
   }
 
   /**
-   * The first two moments of some rows. Immutable, and serializable so that a cluster can merge.
+   * The count, the means and the covariance of some rows, from {@link Backend#moments}. Immutable,
+   * and serializable so that a cluster can merge the moments of its partitions.
    */
   interface Moments extends Serializable {
     /** Returns the number of rows. */
@@ -86,15 +96,17 @@ public interface Backend extends Plugin {
     /** Returns each column's population variance. */
     double[] variances();
 
-    /** Returns the moments of these rows and another summary's, from the same backend. */
+    /**
+     * Returns the moments of both sets of rows together. {@code other} comes from the same backend.
+     */
     Moments merge(Moments other, int threads);
 
     /** Decomposes the covariance of the columns, each divided by its entry of {@code divisors}. */
     Spectrum spectrum(double[] divisors, int threads);
 
     /**
-     * Forms the filters without a decomposition. The library no longer calls it, so there is no
-     * need to implement it.
+     * Forms polynomial filters without decomposing the covariance. The library doesn't call this
+     * method, so there is no need to implement it.
      *
      * @param products about how many times a filter will be applied to a signal
      */
@@ -105,15 +117,19 @@ public interface Backend extends Plugin {
   }
 
   /**
-   * The filters Hⱼ = Σₖ cⱼₖTᵏ, with T = offset·I + slope·C/w₁.
+   * Filters that are polynomials in the operator S: Hⱼ = Σₖ cⱼₖSᵏ. The operator is S = offset·I +
+   * slope·C/w₁, for the covariance C and its largest eigenvalue w₁.
    *
-   * @param offset the operator's value on a direction with no variance
-   * @param slope what it gains up to the direction with the most
-   * @param coefficients for each scale, a map from each power k to cⱼₖ
+   * @param offset the operator's eigenvalue in a direction with no variance
+   * @param slope how much higher its eigenvalue is in the direction with the most variance
+   * @param coefficients for each scale j, a map from each power k to the coefficient cⱼₖ
    */
   record Polynomials(double offset, double slope, List<Map<Long, Double>> coefficients) {}
 
-  /** Filters in the backend's own form. Immutable, and serializable so that a cluster can prune. */
+  /**
+   * Filters in the backend's own form, from {@link Backend#bank}. Immutable, and serializable so
+   * that a cluster can send them to the rows to prune the tree.
+   */
   interface Bank extends Serializable {
     /**
      * Prepares a tree for evaluation.
@@ -123,21 +139,29 @@ public interface Backend extends Plugin {
     TreeEvaluator compile(List<TreePath> paths, Nonlinearity nonlinearity);
   }
 
-  /** A prepared tree, safe to use from many threads at once. */
+  /** A tree that {@link Bank#compile} has prepared. It is safe to use from many threads at once. */
   interface TreeEvaluator {
-    /** Gives every node of every row to a sink, once, in any order. */
+    /**
+     * Computes every node for every row, and gives each to a sink of the batch once, in any order.
+     */
     void evaluate(Batch batch, int threads, Precision precision);
   }
 
-  /** The root signals of one evaluation, and where its nodes go. Called from many threads. */
+  /**
+   * The input and the output of one evaluation: it supplies each row's signal at the root of the
+   * tree, and the sinks that receive the nodes. It is called from many threads.
+   */
   interface Batch {
     /** Returns the number of rows. */
     int rows();
 
-    /** Writes one row's root signal, from {@code signal[at]} on. */
+    /** Writes one row's root signal into the array, from {@code signal[at]} on. */
     void read(int row, double[] signal, int at);
 
-    /** Opens the sink for a span of rows that one thread evaluates. Spans are few and disjoint. */
+    /**
+     * Opens the sink for a span of consecutive rows, from {@code firstRow} on, that one thread
+     * evaluates. The spans of an evaluation are few, and don't overlap.
+     */
     Sink sink(int firstRow);
   }
 
@@ -145,8 +169,9 @@ public interface Backend extends Plugin {
   @FunctionalInterface
   interface Sink {
     /**
-     * Reads {@code count} nodes of one row, N values each, from {@code signals[from]} on. They are
-     * the tree's paths from {@code firstNode} on.
+     * Receives {@code count} consecutive nodes of one row. Each has one value for each column, and
+     * they lie one after another from {@code signals[from]} on. The first is the node at index
+     * {@code firstNode} in the paths that were compiled.
      */
     void accept(int firstNode, int count, int row, double[] signals, int from);
   }

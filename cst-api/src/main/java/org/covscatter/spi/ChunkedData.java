@@ -5,8 +5,9 @@ import java.util.Optional;
 import org.covscatter.Matrix;
 
 /**
- * Rows that come in chunks, wherever they live. Fitting reads data only through {@link #reduce}, so
- * a cluster's adapter needs nothing else. Every pass must see the same rows.
+ * Rows that come in chunks from anywhere, such as a cluster, for {@link
+ * org.covscatter.Cst#fit(ChunkedData)}. A fit reads the data only through {@link #reduce}, so an
+ * adapter needs no other method. A fit may make several passes, and each must see the same rows.
  */
 public interface ChunkedData {
   /**
@@ -17,7 +18,8 @@ public interface ChunkedData {
   <S extends Serializable> Optional<S> reduce(Pass<S> pass);
 
   /**
-   * One pass over the data. A deserialized pass finds its plugins again by their specs.
+   * One pass over the data, which the library supplies. After it is deserialized, as on a cluster's
+   * worker, a pass looks up its plugins again by their specs.
    *
    * @param <S> the summary of some rows
    */

@@ -10,9 +10,10 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.settings.Backends;
 
 /**
- * Adjusts the sample covariance's spectrum, as shrinkage does. That needs neither the rows nor an N
- * × N matrix, so it works unchanged on wide data, on chunks and on a cluster. To replace the whole
- * matrix, implement {@link MatrixEstimator}.
+ * Estimates the covariance by adjusting the sample covariance's spectrum, as shrinkage does. Such
+ * an adjustment needs neither the rows in memory nor an N × N matrix, for N columns, so the same
+ * code works on wide data, on chunks and on a cluster. To replace the whole matrix, implement
+ * {@link MatrixEstimator}.
  */
 public interface CovarianceEstimator extends Plugin {
   /**
@@ -22,32 +23,39 @@ public interface CovarianceEstimator extends Plugin {
    */
   Spectrum estimate(Spectrum sample, Samples samples);
 
-  /** Tells that {@link #estimate} returns the sample spectrum, which {@code cst verify} tests. */
+  /**
+   * Tells that {@link #estimate} returns the sample spectrum unchanged. {@code cst verify} tests
+   * this.
+   */
   default boolean keepsSample() {
     return false;
   }
 
   /**
    * Tells that the order of the columns matters by design, as it does for a taper along a time
-   * series. Theorem 1, on permutations, then doesn't apply.
+   * series. The paper's Theorem 1, that permuting the columns only permutes the features, then
+   * doesn't apply.
    */
   default boolean dependsOnColumnOrder() {
     return false;
   }
 
   /**
-   * The rows behind a sample covariance. They come in any order, and in chunks of any size, so a
-   * statistic may depend only on its own row.
+   * Gives an estimator sums over the rows behind the sample covariance. The rows come in any order,
+   * and in chunks of any size, so a row's term in a sum may depend only on that row.
    */
   interface Samples {
     /** Returns T, the number of rows. */
     long count();
 
-    /** Sums a statistic over the rows, centred and scaled as for the covariance, in one pass. */
+    /**
+     * Sums a statistic over the rows, in one pass. Each row is first centred and scaled, as it is
+     * for the covariance.
+     */
     double sum(RowStatistic statistic);
 
     /**
-     * Sums an N × N matrix over the same rows, in one pass.
+     * Sums an N × N matrix over the centred and scaled rows, in one pass.
      *
      * @throws InvalidInputException if a matrix of that size is too large
      */
@@ -56,7 +64,8 @@ public interface CovarianceEstimator extends Plugin {
     }
 
     /**
-     * Sums u·uᵀ over the rows, where u is a changed row. It is much faster than {@link #sumMatrix}.
+     * Sums the outer products u·uᵀ over the rows, where u is a row after {@code change} is applied
+     * to it. This is much faster than {@link #sumMatrix}.
      */
     default Matrix sumOuterProducts(RowChange change) {
       return sumMatrix(
@@ -69,8 +78,8 @@ public interface CovarianceEstimator extends Plugin {
     }
 
     /**
-     * Returns the sample covariance: the mean of the centred rows' outer products. It may take a
-     * pass.
+     * Returns the sample covariance: the mean of the centred rows' outer products. This may take a
+     * pass over the rows.
      */
     default Matrix covariance() {
       double count = (double) count();
@@ -84,15 +93,21 @@ public interface CovarianceEstimator extends Plugin {
     }
   }
 
-  /** One row's term in a sum of matrices. It is serializable so that it can travel to the rows. */
+  /**
+   * One row's term in a sum of matrices. It is serializable so that a cluster can send it to the
+   * rows.
+   */
   @FunctionalInterface
   interface MatrixStatistic extends Serializable {
-    /** Adds the row's term to {@code sum}, which is N × N and holds that of some other rows. */
+    /**
+     * Adds the row's term to {@code sum}, an N × N matrix that holds the terms of some other rows.
+     */
     void add(double[] row, double[][] sum);
   }
 
   /**
-   * A change to one row, such as a weight. It is serializable so that it can travel to the rows.
+   * A change to one row, such as a weight. It is serializable so that a cluster can send it to the
+   * rows.
    */
   @FunctionalInterface
   interface RowChange extends Serializable {
@@ -100,7 +115,9 @@ public interface CovarianceEstimator extends Plugin {
     void apply(double[] row);
   }
 
-  /** A number computed from one row. It is serializable so that it can travel to the rows. */
+  /**
+   * A number computed from one row. It is serializable so that a cluster can send it to the rows.
+   */
   @FunctionalInterface
   interface RowStatistic extends Serializable {
     /** Returns the statistic. The array is reused for the next row. */

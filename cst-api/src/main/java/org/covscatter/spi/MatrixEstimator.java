@@ -4,9 +4,9 @@ import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 
 /**
- * An estimator that replaces the whole matrix, and so may change the eigenvectors. It is installed
- * as a {@link CovarianceEstimator}, works on chunks and on a cluster, and is refused where N × N is
- * too large.
+ * An estimator that replaces the whole covariance matrix, and so may change the eigenvectors.
+ * Install it as a {@link CovarianceEstimator}. It works on chunks and on a cluster, but a fit
+ * refuses it if the number of columns N makes an N × N matrix too large.
  */
 public interface MatrixEstimator extends CovarianceEstimator {
   /** Returns a symmetric N × N estimate. Its negative eigenvalues will count as 0. */

@@ -3,11 +3,14 @@ package org.covscatter.spi;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
-/** The function ρ, applied entry by entry after each filter. */
+/**
+ * The nonlinearity ρ, such as the absolute value, which is applied to each entry of a filter's
+ * output. Implement {@link #name} and {@link #apply}; the other methods are optional.
+ */
 public interface Nonlinearity extends Plugin {
   /**
-   * Replaces each of {@code values[from]} to {@code values[to - 1]} by ρ of it. The range may span
-   * many signals, so a result must depend on its own entry alone.
+   * Applies ρ in place to each of {@code values[from]} to {@code values[to - 1]}. The range may
+   * span many signals, so each result must depend on its own entry alone.
    */
   void apply(double[] values, int from, int to);
 
@@ -17,16 +20,16 @@ public interface Nonlinearity extends Plugin {
   }
 
   /**
-   * Claims that |ρ(a)| = |a|. A fit can then take the first layer's energies from the spectrum,
-   * without a pass over the rows.
+   * Claims that |ρ(a)| = |a|. A fit can then compute the energies (mean squared norms) of the first
+   * layer's nodes from the spectrum, without a pass over the rows.
    */
   default boolean keepsMagnitude() {
     return false;
   }
 
   /**
-   * Declares ρ′, without which a model has no gradients. It must be finite everywhere. At a kink it
-   * should be 0.
+   * Declares the derivative of ρ, without which a model has no gradients. The derivative must be
+   * finite everywhere, and should be 0 at a kink.
    */
   default Optional<DoubleUnaryOperator> derivative() {
     return Optional.empty();

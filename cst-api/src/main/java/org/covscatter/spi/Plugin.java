@@ -3,22 +3,25 @@ package org.covscatter.spi;
 import org.covscatter.InvalidInputException;
 
 /**
- * What all plugins share. One without parameters gives only its {@link #name}. One with parameters
- * lists them in {@link #spec} and takes new values in {@link #configure}.
+ * What all plugins share: a name, and a {@link Spec} that holds their parameters. A plugin without
+ * parameters implements only {@link #name} from this interface. A plugin with parameters also lists
+ * them in {@link #spec}, and takes new values in {@link #configure}. {@link Plugins} finds the
+ * plugins that are installed.
  */
 public interface Plugin {
   /** Returns the name that selects this plugin: letters, digits, '-', '_' and '.'. */
   String name();
 
-  /** Returns one line for {@code cst plugins}. */
+  /** Returns a one-line description, which the command {@code cst plugins} shows. */
   default String description() {
     return "";
   }
 
   /**
-   * Tells that another installed plugin of the same kind and name replaces this one; otherwise that
-   * is an error. Plugins that join the library say so, and so can't break a program that has its
-   * own.
+   * Tells that this plugin gives way if another installed plugin of the same kind has the same
+   * name. The other plugin then replaces this one; otherwise two plugins with one name are an
+   * error. Plugins that are added to the library return true, so that they can't break a program
+   * that has its own plugin of that name.
    */
   default boolean yieldsName() {
     return false;
@@ -30,8 +33,9 @@ public interface Plugin {
   }
 
   /**
-   * Returns a plugin of this kind with the given parameters, and leaves this one as it is. The spec
-   * has exactly the keys of {@link #spec}: defaults are filled in, and unknown keys were refused.
+   * Returns a plugin of this kind with the given parameters, and leaves this instance unchanged.
+   * The given spec has exactly the keys of {@link #spec}: the library has filled in the defaults,
+   * and has refused unknown keys.
    *
    * @throws InvalidInputException if a value is out of range. The plugin must keep all its promises
    *     for each value that it accepts

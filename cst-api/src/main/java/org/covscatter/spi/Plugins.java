@@ -33,7 +33,8 @@ public final class Plugins {
   /**
    * Returns the installed plugins of one kind, with default parameters, sorted by name.
    *
-   * @throws InvalidInputException if two have one name, or one can't be loaded
+   * @throws InvalidInputException if two plugins have the same name and neither replaces the other
+   *     (see {@link Plugin#yieldsName}), or if a plugin can't be loaded
    */
   public static <P extends Plugin> List<P> installed(Class<P> kind) {
     ClassLoader own = Plugins.class.getClassLoader();

@@ -4,11 +4,17 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.covscatter.TreePath;
 
-/** Chooses, layer by layer at fit time, which nodes the tree keeps. The tree is then frozen. */
+/**
+ * Chooses which nodes the tree keeps, layer by layer, during a fit. The tree is then frozen, so
+ * every later row gets the same features. Implement {@link #name} and {@link #select}; the other
+ * methods are optional.
+ */
 public interface PruningPolicy extends Plugin {
   /**
-   * Returns the branches to keep, in any order, out of all the children of the last layer's kept
-   * nodes. That list can't be changed.
+   * Returns the branches to keep, in any order.
+   *
+   * @param layer the candidates: all the children of the nodes that were kept in the layer before.
+   *     This list can't be changed
    */
   List<Branch> select(List<Branch> layer);
 
@@ -18,16 +24,17 @@ public interface PruningPolicy extends Plugin {
   }
 
   /**
-   * Tells that {@link #select} looks only at the paths. It is then given norms of 1, and needs no
-   * pass over the rows, nor any rows at all.
+   * Tells that {@link #select} looks only at the branches' paths. Every norm is then given as 1, so
+   * pruning needs no pass over the rows, and works without any rows.
    */
   default boolean ignoresNorms() {
     return keepsAll();
   }
 
   /**
-   * Claims that a branch is kept exactly when its norm exceeds τ times its parent's, and gives τ:
-   * the premise of the condition under which two pruned trees agree.
+   * Claims that a branch is kept exactly when its norm exceeds a threshold τ times its parent's
+   * norm, and returns τ. This is a premise of the paper's Proposition 1, which says when two
+   * covariances give the same pruned tree.
    */
   default OptionalDouble threshold() {
     return OptionalDouble.empty();

@@ -66,7 +66,7 @@ public final class Spec {
     return parameters;
   }
 
-  /** Returns this spec with one parameter set to a text, which holds no comma. */
+  /** Returns this spec with one parameter set to a text, which may not contain a comma. */
   public Spec with(String key, String value) {
     if (!WORD.matcher(key).matches() || value.isBlank() || value.contains(",")) {
       throw InvalidInputException.of("%s: '%s=%s' can't be written in a spec", name, key, value);
@@ -121,7 +121,10 @@ public final class Spec {
     return value;
   }
 
-  /** Unless {@code valid}, fails with "NAME: KEY must be EXPECTED, but is 'VALUE'". */
+  /**
+   * Checks a parameter's value. Unless {@code valid} is true, it throws an {@link
+   * InvalidInputException} that says "NAME: KEY must be EXPECTED, but is 'VALUE'".
+   */
   public void require(boolean valid, String key, String expected) {
     if (!valid) {
       throw InvalidInputException.of(

@@ -5,8 +5,8 @@
  * org.covscatter.spi.PruningPolicy} and {@link org.covscatter.spi.Backend}.
  *
  * <p>A plugin is a public class with a no-argument constructor, listed in {@code
- * META-INF/services/} under its interface's name. It must be immutable: one instance is called from
- * many threads at once.
+ * META-INF/services/} in a file that has its interface's full name. It must be immutable: one
+ * instance is called from many threads at once.
  */
 @NullMarked
 package org.covscatter.spi;

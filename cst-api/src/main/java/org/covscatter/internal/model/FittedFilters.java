@@ -97,7 +97,7 @@ public final class FittedFilters {
     return new FrameBounds(Math.sqrt(least), Math.sqrt(greatest));
   }
 
-  /** Returns Σⱼ(hⱼ/G)(T)·yⱼ with G = Σⱼhⱼ², which is x where each yⱼ is Hⱼx. */
+  /** Returns Σⱼ(hⱼ/G)(S)·yⱼ with G = Σⱼhⱼ², which is x where each yⱼ is Hⱼx. */
   public double[] synthesize(Matrix outputs) {
     FrameBounds frame = frameBounds();
     if (outputs.rows() != responses.rows() || outputs.columns() != eigenvalues.length) {
