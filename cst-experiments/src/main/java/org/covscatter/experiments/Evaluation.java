@@ -15,9 +15,10 @@ import org.covscatter.report.internal.OutputNames;
 import tech.tablesaw.api.Table;
 
 /**
- * Each method's score on each split's test rows: by default the mean absolute error (MAE), or for
- * classes the error rate. Methods are named as they were typed. Immutable; each table is the
- * caller's own.
+ * The result of {@link Study#evaluate}: each method's score on each split's test rows. By default
+ * the score is the mean absolute error (MAE), or for classes the error rate. A method is named by
+ * its spec, as that was given to the study. Immutable; each returned table is a copy that the
+ * caller may change.
  */
 public final class Evaluation implements Report {
   private final Scores scores;
@@ -46,18 +47,19 @@ public final class Evaluation implements Report {
   }
 
   /**
-   * Returns a tidy table of {@code method}, {@code split}, {@code metric} and {@code value}. The
-   * metric is the study's own; classes also get {@code balancedAccuracy} and, for two classes,
-   * {@code auc}.
+   * Returns a tidy table of {@code method}, {@code split}, {@code metric} and {@code value}. It has
+   * rows for the study's own metric. For classes it also has rows for {@code balancedAccuracy} and,
+   * for two classes, {@code auc}.
    */
   public Table results() {
     return tables.results();
   }
 
   /**
-   * Returns a row for each method: its {@code mean} and {@code std} over splits, and its paired
-   * {@code difference}, with the 95% interval from {@code low} to {@code high} and the corrected
-   * {@code p}.
+   * Returns a row for each method, with the {@code mean} and the standard deviation {@code std} of
+   * its scores over the splits. The column {@code difference} is the mean paired difference from
+   * the reference method, with the 95% interval from {@code low} to {@code high}. The p-value
+   * {@code p} is corrected for the overlap between splits.
    */
   public Table summary() {
     return tables.summary();

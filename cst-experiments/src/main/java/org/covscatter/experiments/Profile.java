@@ -10,8 +10,9 @@ import org.covscatter.experiments.internal.render.Provenance;
 import tech.tablesaw.api.Table;
 
 /**
- * How wavelet families do on tasks with known answers, beside three controls and the Bayes error.
- * Immutable; each table is the caller's own.
+ * The result of {@link Study#profile}: the errors of wavelet families on tasks with known answers.
+ * Beside them stand three control methods that use no wavelets, and the Bayes error, which is that
+ * of the best possible rule. Immutable; each returned table is a copy that the caller may change.
  */
 public final class Profile implements Report {
   private final ProfileReport report;
@@ -31,10 +32,13 @@ public final class Profile implements Report {
   }
 
   /**
-   * Returns a row for each task and method, with the {@code mean} error, its {@code standardError},
-   * the {@code bayes} error and a family's {@code drift}. A family also has its paired {@code
-   * difference} from the reference, with the 95% interval from {@code low} to {@code high}, {@code
-   * p}, and {@code holmP}, which is corrected for the number of comparisons.
+   * Returns a row for each task and method, with the {@code mean} error, its {@code standardError}
+   * and the {@code bayes} error.
+   *
+   * <p>A family also has its paired {@code difference} from the reference family, with the 95%
+   * interval from {@code low} to {@code high}. Its p-value is {@code p}, or {@code holmP} after
+   * Holm's correction for the number of comparisons. Its {@code drift} is the relative mean squared
+   * change of its features when the covariance comes from only 40 rows.
    */
   public Table summary() {
     return data.summary();

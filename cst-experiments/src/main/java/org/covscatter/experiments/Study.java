@@ -41,7 +41,8 @@ import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 
 /**
- * A table with targets, and the methods to try on it. Immutable and safe to share between threads.
+ * A table with targets, and the prediction methods to try on it. Get a study from {@link #builder},
+ * and then compare the methods or train a model. Immutable and safe to share between threads.
  *
  * <pre>{@code
  * Study study = Study.builder().data(thickness, ages).build();
@@ -49,11 +50,13 @@ import org.covscatter.spi.Plugins;
  * study.train("age").predictor().save(path);
  * }</pre>
  *
- * <p>On each split, the standardiser and the covariance are fitted on the unlabeled and train rows,
- * and the readout on the train rows. The validation rows choose the settings, and the test rows are
- * only scored. Under {@link Builder#folds}, all labeled rows outside a fold train, and choose the
- * settings by leaving each other out. Bad data or settings throw {@link InvalidInputException}, and
- * a caller who is interrupted gets a {@link java.util.concurrent.CancellationException}.
+ * <p>A split divides the rows into unlabeled, train, validation and test rows. On each split, the
+ * standardiser and the covariance are fitted on the unlabeled and train rows, and the readout on
+ * the train rows. The validation rows choose the settings, and the test rows are only scored. Under
+ * {@link Builder#folds}, all labeled rows outside the tested fold are train rows, and the settings
+ * are chosen by leaving those out in turn. Bad data or settings throw {@link
+ * InvalidInputException}, and a caller who is interrupted gets a {@link
+ * java.util.concurrent.CancellationException}.
  */
 public final class Study {
   private static final int MOST_SPLITS = 10_000;
@@ -110,14 +113,18 @@ public final class Study {
     facts = new LinkedHashMap<>(builder.facts);
   }
 
-  /** Starts from the defaults: the paper's synthetic data and grids, and ten splits from seed 0. */
+  /**
+   * Returns a builder with the defaults: the paper's synthetic data, the paper's values to search,
+   * and ten splits from seed 0.
+   */
   public static Builder builder() {
     return new Builder();
   }
 
   /**
-   * Compares the methods: by default every installed family, and every method but {@code vnn}. A
-   * study with a {@link Builder#model} scores only that.
+   * Scores each method on the test rows of each split. If no methods were named, it runs the
+   * installed methods and families that run by default, which leaves out {@code vnn} and the
+   * classic families. A study with a {@link Builder#model} scores only that model.
    */
   public Evaluation evaluate() {
     if (model.isPresent()) {
@@ -159,8 +166,9 @@ public final class Study {
   }
 
   /**
-   * Chooses settings by leaving out each labeled row, or group, in turn, and fits them on all rows.
-   * The default method is {@code auto}; of several, the best is kept. Splits play no part.
+   * Trains a model to save or to predict with. It chooses the settings by cross-validation, leaving
+   * out labeled rows or groups in turn, and then fits them on all rows. The default method is
+   * {@code auto}; if several were named, the best is kept. The study's splits play no part.
    *
    * @param target the name to give what is predicted
    */
@@ -183,9 +191,10 @@ public final class Study {
   }
 
   /**
-   * Profiles wavelet families: those that were named as methods or as {@code wavelets}, or else all
-   * that are installed. Each runs on every planted task, and on the study's data under its splits,
-   * if it has any. The reference is {@code diffusion} unless {@link Builder#against} names another.
+   * Compares wavelet families on planted tasks, which are made-up problems with known answers. It
+   * runs the families that were named as methods or in the setting {@code wavelets}, or else all
+   * that are installed. If the study has data, each family also runs on the splits of that data.
+   * Each family is tested against {@code diffusion}, unless {@link Builder#against} names another.
    */
   public Profile profile() {
     List<String> named = named();
@@ -284,8 +293,9 @@ public final class Study {
     private Builder() {}
 
     /**
-     * Sets the rows and a target for each. A row whose target is NaN is unlabeled. A NaN in a row
-     * is a gap, which each split fills with the column's mean over its own fit rows.
+     * Sets the rows, and a number to predict for each. A row whose target is NaN is unlabeled. A
+     * NaN in a row is a missing value, which each split fills with the column's mean over that
+     * split's unlabeled and train rows.
      */
     public Builder data(Matrix rows, double[] targets) {
       return data(new Dataset(rows, targets));
@@ -313,8 +323,8 @@ public final class Study {
     }
 
     /**
-     * Names the rows, under a column's name. Rows with the same ID are a group. An empty list names
-     * none.
+     * Gives each row an ID, and gives the column of IDs a name. Rows with the same ID form a group,
+     * as in {@link #groups}. An empty list means that the rows have no IDs.
      */
     public Builder ids(String name, List<String> rowIds) {
       idName = name;
@@ -323,8 +333,9 @@ public final class Study {
     }
 
     /**
-     * Gives each row's group, such as its family or site, or "" if it has none. A group's rows take
-     * one role in every split, and are left out together wherever settings are chosen.
+     * Gives each row's group, such as its family or site, or "" if it has none. In each split a
+     * group's rows all have the same role, such as train or test. They are also left out together
+     * wherever settings are chosen.
      */
     public Builder groups(List<String> names) {
       groups = List.copyOf(names);
@@ -334,8 +345,8 @@ public final class Study {
     /**
      * Sets the methods: {@code mean}, {@code ridge}, {@code pca}, {@code kpca}, {@code mlp}, {@code
      * vnn}, {@code krr}, {@code auto}, {@code pooling}, {@code ensemble}, another installed method,
-     * or a wavelet family's spec. A spec may list values to search, and override a setting for
-     * itself, as in {@code hann:overlap=3|4,link=log}.
+     * or a wavelet family's spec. A spec may list values to search, with {@code |} between them,
+     * and may override a setting for that method alone, as in {@code hann:overlap=3|4,link=log}.
      */
     public Builder methods(String... specs) {
       methods = SpecLists.split(List.of(specs));
@@ -343,8 +354,8 @@ public final class Study {
     }
 
     /**
-     * Sets the method that paired differences are taken from, in place of {@code ridge}, or of
-     * {@code diffusion} in a profile.
+     * Sets the reference method, with which each other method is compared split by split. The
+     * default is {@code ridge}, or {@code diffusion} in a profile.
      */
     public Builder against(String spec) {
       against = Optional.of(spec.strip());
@@ -380,8 +391,8 @@ public final class Study {
     }
 
     /**
-     * Replaces the values that are searched for one setting, so that a single value pins it. A
-     * method ignores a setting that it lacks.
+     * Replaces the values that are searched for one setting, such as the number of scales. A single
+     * value fixes the setting. A method ignores a setting that it doesn't have.
      *
      * @param setting {@code wavelets}, {@code scales}, {@code layers}, {@code operator}, {@code
      *     nonlinearity}, {@code aggregation}, {@code pruning}, {@code estimator}, {@code alpha},
@@ -410,10 +421,11 @@ public final class Study {
     }
 
     /**
-     * Reads the splits of the {@link #data} given before. The table has the IDs, and then a column
-     * for each split, of {@code unlabeled}, {@code train}, {@code validation} or {@code test}.
+     * Reads the splits from a file. Call {@link #data} first. The file has a column of IDs, and
+     * then a column for each split, which gives each row's role: {@code unlabeled}, {@code train},
+     * {@code validation} or {@code test}.
      *
-     * @param ids each data row's ID, or none to match rows by position
+     * @param ids each data row's ID, or an empty list to match rows by position
      */
     public Builder splits(Path table, List<String> ids) throws IOException {
       Dataset rows =
@@ -447,17 +459,24 @@ public final class Study {
     }
 
     /**
-     * Puts the rows in order, as by their times, for forward folds: five, or as many as {@link
-     * #folds} says. Each trains on the rows before those that it tests, and the last quarter of its
-     * train rows choose the settings, in training too. Rows with equal places stay together.
-     * Repeated IDs then don't, but a named group that is tested trains nothing.
+     * Puts the rows in order, as by their times, so that each fold trains only on rows before those
+     * that it tests. There are five such folds, or as many as {@link #folds} says. The last quarter
+     * of the train rows chooses the settings, both in a fold and in {@link Study#train}.
+     *
+     * <p>Rows with equal places stay together. Rows with the same ID are not kept together, but a
+     * fold that tests one of the {@link #groups} trains on none of that group's rows.
+     *
+     * @param places a number for each row, such as its time, by which the rows are sorted
      */
     public Builder order(double[] places) {
       order = Optional.of(places.clone());
       return this;
     }
 
-    /** Leaves out so many rows before each block of ordered rows that is predicted. */
+    /**
+     * Sets how many rows are left out just before each block of rows that is predicted. It needs
+     * {@link #order}.
+     */
     public Builder gap(int rows) {
       gap = rows;
       return this;
@@ -487,8 +506,9 @@ public final class Study {
     }
 
     /**
-     * Makes {@link Study#evaluate} score a trained model on every labeled row, as the one method of
-     * this name. Give it before the data, which may then lack some of its classes.
+     * Makes {@link Study#evaluate} score a trained model on every labeled row. The model is then
+     * the only method, and is reported under {@code name}. Call this before {@link #classes}, so
+     * that the data may lack some of the model's classes.
      */
     public Builder model(String name, Predictor predictor) {
       model = Optional.of(new SavedModel(name, predictor));
@@ -520,13 +540,16 @@ public final class Study {
           .orElseGet(() -> Protocol.random(10));
     }
 
-    /** Sets the seed of the splits, the networks' weights, the subsets and synthetic data. */
+    /**
+     * Sets the seed for the splits, the neural networks' weights, random subsets of rows, and
+     * synthetic data.
+     */
     public Builder seed(long seed) {
       this.seed = seed;
       return this;
     }
 
-    /** Bounds the cores that one call uses. */
+    /** Sets the most cores that one call uses. */
     public Builder threads(int threads) {
       this.threads = Cores.atMost(threads);
       return this;
@@ -554,7 +577,10 @@ public final class Study {
       return this;
     }
 
-    /** Records the input files' SHA-256, which reports then give in place of the values' own. */
+    /**
+     * Records the input files' SHA-256. Reports then show it in place of a checksum of the data's
+     * values.
+     */
     public Builder checksum(String sha256) {
       facts.put("sha256", sha256);
       return this;

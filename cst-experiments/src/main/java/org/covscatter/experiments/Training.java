@@ -9,7 +9,10 @@ import org.covscatter.experiments.internal.training.Winner;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.Text;
 
-/** A predictor, with the cross-validation that chose its settings. Immutable. */
+/**
+ * The result of {@link Study#train}: a predictor, with the cross-validation that chose its
+ * settings. Immutable.
+ */
 public final class Training {
   private final Predictor predictor;
   private final Winner winner;
@@ -21,15 +24,19 @@ public final class Training {
     this.provenance = provenance;
   }
 
-  /** Returns the transforms, fitted on all rows, with readouts fitted on all labeled rows. */
+  /**
+   * Returns the trained model. Its transforms were fitted on all rows, and its readouts on the
+   * labeled rows.
+   */
   public Predictor predictor() {
     return predictor;
   }
 
   /**
-   * Returns the mean absolute error, or the error rate (balanced under class weights), on rows that
-   * were held out, as {@link #toText} describes. It chose the settings, so it is optimistic; {@link
-   * Study#evaluate} scores on rows that chose nothing.
+   * Returns the error on rows that were held out, as {@link #toText} describes. It is the mean
+   * absolute error, or for classes the error rate, which is balanced under class weights. The
+   * settings were chosen on the same rows, so this error is optimistic; {@link Study#evaluate}
+   * scores on rows that played no part in the choice.
    */
   public double error() {
     return winner.choice().error();
@@ -61,7 +68,7 @@ public final class Training {
         data.hasClasses() ? "commonest class" : "mean");
   }
 
-  /** Returns the same as one JSON object. */
+  /** Returns the chosen settings and their error as one JSON object. */
   public String toJson() {
     return provenance.json(
         ModelJson.object(

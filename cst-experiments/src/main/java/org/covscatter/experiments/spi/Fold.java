@@ -16,46 +16,56 @@ import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.internal.trees.TreeSearch;
 
 /**
- * All that a method may see of a split: it has no test row, and no unlabeled row's target. Gaps are
- * filled from the fit rows. It belongs to one thread. The library implements it, and may add
- * methods.
+ * All that a {@link Method} may see of one split of the data. A fold has no test rows, and no
+ * targets for the unlabeled rows. Missing values are filled in from the {@link #fit fit rows}.
+ *
+ * <p>Use a fold from one thread only. The library implements this interface, and may add methods to
+ * it.
  */
 public interface Fold {
-  /** Returns the unlabeled and train rows, from which anything may be learned. */
+  /**
+   * Returns the fit rows: the unlabeled and the train rows, without targets. A method may learn
+   * anything from them, such as a covariance.
+   */
   Matrix fit();
 
-  /** Returns the rows whose targets may fit a model. */
+  /** Returns the train rows, whose targets a model may be fitted to. */
   LabeledRows train();
 
   /**
-   * Returns the rows that only choose settings. In training and in cross-validation there are none.
+   * Returns the validation rows, which serve only to choose settings. In training and in
+   * cross-validation there are none, unless the rows are {@link #isOrdered ordered}.
    */
   LabeledRows validation();
 
   /**
    * Tells whether the rows are in order, as in time, with the validation rows after the train rows.
-   * Only those may then judge settings: a train row that is left out is too like its neighbours.
+   * Only the validation rows may then judge settings, because a train row that is left out is too
+   * like its neighbours.
    */
   default boolean isOrdered() {
     return false;
   }
 
-  /** Returns the seed for all that is random. */
+  /** Returns the seed for every random choice that a method makes. */
   long seed();
 
   /** Returns the most cores that a method may use. */
   int threads();
 
-  /** Tells the user something, once however many splits say it. */
+  /** Adds a note for the user. The same text is shown once, however many splits add it. */
   void note(String text);
 
   /**
-   * Returns the standardiser and the sample covariance of the fit rows, as a transform of one
-   * layer.
+   * Returns a transform of one layer, which holds the standardiser and the sample covariance of the
+   * fit rows.
    */
   FittedCst base(boolean standardize);
 
-  /** Fits a transform to the fit rows, on a decomposition that all methods share. */
+  /**
+   * Fits a transform to the fit rows. The covariance's eigendecomposition is shared by all methods,
+   * and not computed again for each.
+   */
   FittedCst transform(Settings settings, Consumer<String> warnings);
 
   /**
@@ -64,15 +74,18 @@ public interface Fold {
   Fold withRows(LabeledRows train, LabeledRows validation);
 
   /**
-   * Returns the rows that judge settings: the validation rows, or else the train rows, left out in
-   * turn.
+   * Returns the rows on which settings are judged. These are the validation rows or, if there are
+   * none, the train rows, each to be predicted by a model that was fitted without it.
    */
   default LabeledRows judged() {
     return validation().size() > 0 ? validation() : train();
   }
 
   /**
-   * Judges a learner on the validation rows, or else by five-fold cross-validation of whole groups.
+   * Scores one combination of settings on the validation rows. If there are none, it uses five-fold
+   * cross-validation of the train rows, in which each group stays together.
+   *
+   * @param learner fits a model with these settings to the train rows of the fold that it is given
    */
   default Choice validate(Map<String, ?> settings, Function<Fold, FittedMethod> learner) {
     Matrix predictions =
@@ -85,7 +98,9 @@ public interface Fold {
   }
 
   /**
-   * Judges a learner by predictions of the {@link #judged} rows that it has a quicker way to make.
+   * Scores one combination of settings by predictions that the caller has made for the {@link
+   * #judged} rows. Use it in place of {@link #validate} if the method has a quicker way to make
+   * those predictions.
    */
   default Choice judge(
       Map<String, ?> settings, Matrix predictions, Function<Fold, FittedMethod> learner) {
@@ -94,26 +109,30 @@ public interface Fold {
   }
 
   /**
-   * Chooses among transforms as the search of a wavelet family does, and as fast: trees that differ
-   * only in depth share their layers and their products.
+   * Chooses the best of these transforms, each followed by a readout. This is the search that a
+   * study runs for a wavelet family, and is as fast: trees that differ only in depth share their
+   * layers and their matrix products.
    *
    * @param space the readouts, penalties, scalings and links to try; by default, ridge regression
-   *     with the paper's α
+   *     with the paper's values of the penalty α
    */
   default Choice chooseAmong(List<Settings> transforms, SearchSpace space) {
     return TreeSearch.of(transforms, space).choose(this);
   }
 
   /**
-   * Does the work for each candidate, on idle cores if there are any, and returns the results in
-   * order. Each call gets a fold of its own to use in place of this one, must not return null, and
-   * counts as a step of the study's progress.
+   * Calls {@code work} for each candidate, in parallel if cores are idle, and returns the results
+   * in the candidates' order. Each call gets a fold of its own to use in place of this one, must
+   * not return null, and counts as a step of the study's progress.
    */
   default <A, T> List<T> sideBySide(List<A> candidates, BiFunction<Fold, A, T> work) {
     return candidates.stream().map(candidate -> work.apply(this, candidate)).toList();
   }
 
-  /** Runs a candidate. If it refuses this data, notes the reason and returns nothing. */
+  /**
+   * Runs a candidate, and returns its result. If the candidate refuses this data with an {@link
+   * InvalidInputException}, the reason becomes a {@link #note} and the result is empty.
+   */
   default <T> Optional<T> attempt(Supplier<T> candidate) {
     try {
       return Optional.of(candidate.get());

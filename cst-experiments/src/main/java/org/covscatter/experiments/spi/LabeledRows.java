@@ -10,12 +10,12 @@ import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 
 /**
- * Rows with their targets.
+ * Rows with their targets, as {@link Fold#train} and {@link Fold#validation} return them.
  *
  * @param rows the rows, or their features
  * @param targets one column for a number, or a column of 0 and 1 for each class
- * @param groups a number for each row. Rows with the same one, such as a subject's, are left out
- *     together
+ * @param groups the number of each row's group. The rows of a group, such as one subject's, are
+ *     left out together in cross-validation
  * @param balanced whether each class is to count alike, however many rows it has; see {@link
  *     #weights}
  */
@@ -25,7 +25,7 @@ public record LabeledRows(Matrix rows, Matrix targets, List<Integer> groups, boo
     this(rows, targets, groups, false);
   }
 
-  /** Checks that all three have one length. */
+  /** Checks that there are as many targets and groups as rows. */
   public LabeledRows {
     if (targets.rows() != rows.rows() || groups.size() != rows.rows()) {
       throw InvalidInputException.of(
@@ -40,8 +40,9 @@ public record LabeledRows(Matrix rows, Matrix targets, List<Integer> groups, boo
   }
 
   /**
-   * Returns how much each row counts. That is 1, unless the rows are {@link #balanced}: then a row
-   * of a class with m of these n rows, which have K classes, counts n/(K·m).
+   * Returns how much each row counts, which is 1 unless the rows are {@link #balanced}. A balanced
+   * row counts n/(c·m), where n is the number of rows, c the number of classes among them, and m
+   * the number of rows in its own class.
    */
   public double[] weights() {
     if (!balanced) {
@@ -55,7 +56,7 @@ public record LabeledRows(Matrix rows, Matrix targets, List<Integer> groups, boo
     return Vectors.of(size(), row -> size() / (present * counts[classes[row]]));
   }
 
-  /** Returns the rows at these places. */
+  /** Returns the rows at these indices, counted from 0. */
   public LabeledRows select(int... places) {
     return new LabeledRows(
         rows.selectRows(places),
@@ -64,7 +65,7 @@ public record LabeledRows(Matrix rows, Matrix targets, List<Integer> groups, boo
         balanced);
   }
 
-  /** Returns the rows at all other places. */
+  /** Returns all rows but those at these indices. */
   public LabeledRows without(int... places) {
     BitSet out = new BitSet();
     Arrays.stream(places).forEach(out::set);

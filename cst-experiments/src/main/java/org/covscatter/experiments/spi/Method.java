@@ -4,15 +4,24 @@ import java.util.List;
 import org.covscatter.spi.Plugin;
 
 /**
- * A way to predict a target, which {@code --methods} selects by name. The same code serves numbers
- * and classes: targets are a matrix, with one column for a number, or a column of 0 and 1 for each
- * class. Implementations must be safe to call from several threads.
+ * A way to predict a target from rows, which a study compares with others. The option {@code
+ * --methods} selects it by name. Implement {@link #name} and {@link #search}, so that the method is
+ * safe to call from several threads.
+ *
+ * <p>The same code serves numbers and classes: the targets are a matrix, with one column for a
+ * number, or a column of 0 and 1 for each class.
  */
 public interface Method extends Plugin {
-  /** Reads the values to search, and refuses bad ones before anything is computed. */
+  /**
+   * Returns the search over the values that {@code space} lists for this method's settings. It
+   * refuses bad values here, before anything is computed.
+   */
   Search search(SearchSpace space);
 
-  /** Returns the settings that its spec may list values for, as in {@code knn:k=3|5}. */
+  /**
+   * Returns the names of the settings for which this method's spec may list values, as {@code
+   * knn:k=3|5} does for {@code k}.
+   */
   default List<String> settings() {
     return List.of();
   }
@@ -23,28 +32,29 @@ public interface Method extends Plugin {
   }
 
   /**
-   * Tells whether its models have {@link FittedMethod#members}, and so can be trained and saved.
+   * Tells whether this method's models have {@link FittedMethod#members}, and so can be trained and
+   * saved.
    */
   default boolean isSavable() {
     return false;
   }
 
   /**
-   * Tells whether it fits by the train rows' {@link LabeledRows#weights}. If not, a weighted study
-   * has a note.
+   * Tells whether this method weights the train rows by {@link LabeledRows#weights} when it fits.
+   * If not, a study with class weights says so in a note.
    */
   default boolean usesWeights() {
     return false;
   }
 
-  /** A method with the values that it searches. */
+  /** A method together with the values to try for its settings, from {@link Method#search}. */
   @FunctionalInterface
   interface Search {
     /**
-     * Chooses among its settings.
+     * Tries the settings on one fold, and returns the combination that it chooses.
      *
-     * @throws org.covscatter.InvalidInputException if it can't run on this data, which gives a note
-     *     and no result
+     * @throws org.covscatter.InvalidInputException if the method can't run on this data. The study
+     *     then has a note in place of a result
      */
     Choice choose(Fold fold);
   }

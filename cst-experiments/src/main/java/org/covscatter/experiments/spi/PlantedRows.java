@@ -6,7 +6,7 @@ import org.covscatter.Matrix;
 import org.covscatter.internal.math.Matrices;
 
 /**
- * Rows of a {@link PlantedTask}.
+ * Rows with their classes, as {@link PlantedTask#sample} draws them.
  *
  * @param classes each row's true class
  * @param bayes the class that the best possible rule names for each row, or an empty list if that

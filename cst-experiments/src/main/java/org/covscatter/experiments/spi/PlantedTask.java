@@ -19,26 +19,28 @@ public interface PlantedTask extends Plugin {
   int DRAW_ROWS = 2000;
 
   /**
-   * Draws so many independent rows, always from the same distribution, and with no other source of
-   * chance.
+   * Draws the given number of independent rows, always from the same distribution. All randomness
+   * must come from {@code random}.
    */
   PlantedRows sample(int rows, RandomGenerator random);
 
-  /** Returns the number of layers that a transform needs for it, the input included. */
+  /** Returns the number of layers that a transform needs for this task, the input included. */
   default int layers() {
     return 2;
   }
 
   /**
-   * Returns the specs that its bare name stands for in a profile. Several make a curve, whose mean
-   * counts as one task.
+   * Returns the specs of the tasks that a profile runs when this task is named without parameters.
+   * Several variants, such as the eight bands of {@code sweep}, are shown as a curve, and their
+   * mean counts as one task.
    */
   default List<Spec> variants() {
     return List.of(spec());
   }
 
   /**
-   * Returns the rows of one of a profile's draws, counted from 0. There is no need to override it.
+   * Returns the {@link #DRAW_ROWS} rows of one of a profile's independent draws, which are numbered
+   * from 0. There is no need to override this method.
    *
    * @throws InvalidInputException if {@link #sample} gives another number of rows than it was asked
    *     for

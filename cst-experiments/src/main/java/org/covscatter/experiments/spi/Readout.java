@@ -10,35 +10,45 @@ import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.spi.Plugin;
 
 /**
- * A way to predict targets from a transform's features, which the setting {@code readout} selects
- * by name. Implementations must be safe to call from several threads.
+ * A way to predict targets from a transform's features, such as ridge regression. The setting
+ * {@code readout} selects it by name. Implement {@link #name} and {@link #fit}, so that the readout
+ * is safe to call from several threads.
  */
 public interface Readout extends Plugin {
-  /** Fits one of its {@link #candidates}. The train rows are features here. */
+  /**
+   * Fits this readout with one of its {@link #candidates}. The rows of {@code train} are a
+   * transform's features, not the input columns.
+   */
   Fitted fit(Map<String, Object> candidate, LabeledRows train, int threads);
 
-  /** Returns the settings that a method's spec may list values for. */
+  /** Returns the names of this readout's settings, for which a method's spec may list values. */
   default List<String> settings() {
     return List.of();
   }
 
   /**
-   * Tells whether it fits by the train rows' {@link LabeledRows#weights}. If not, a weighted study
-   * has a note.
+   * Tells whether this readout weights the train rows by {@link LabeledRows#weights} when it fits.
+   * If not, a study with class weights says so in a note.
    */
   default boolean usesWeights() {
     return false;
   }
 
-  /** Returns each combination of its settings to try. The default is one, with no settings. */
+  /**
+   * Returns each combination of this readout's settings to try. The default is a single candidate
+   * with no settings.
+   */
   default List<Map<String, Object>> candidates(SearchSpace space) {
     return List.of(Map.of());
   }
 
   /**
-   * Predicts, for each candidate, the train rows from other groups than their own, and then the
-   * validation rows. The default fits each candidate up to six times; override it if there is a
-   * formula.
+   * Returns a matrix of held-out predictions for each candidate. Its first rows predict the train
+   * rows, each by a fit that left out that row's group. The remaining rows predict the validation
+   * rows.
+   *
+   * <p>The default uses five-fold cross-validation, and so fits each candidate up to six times.
+   * Override it if a formula gives the predictions faster.
    */
   default List<Matrix> heldOut(
       List<Map<String, Object>> candidates, LabeledRows train, Matrix validation, int threads) {
@@ -59,7 +69,9 @@ public interface Readout extends Plugin {
     /** Returns a row of predictions for each row of features. */
     Matrix predict(Matrix features);
 
-    /** Returns it in a form that a model file can hold, if it has one. */
+    /**
+     * Returns this readout in a form that a model file can hold, or nothing if it has no such form.
+     */
     default Optional<FittedReadout> savable() {
       return Optional.empty();
     }

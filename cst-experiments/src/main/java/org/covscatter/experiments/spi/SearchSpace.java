@@ -8,10 +8,12 @@ import java.util.stream.Stream;
 import org.covscatter.spi.Spec;
 
 /**
- * The values that the user listed for each setting. Each list replaces a method's defaults, which
- * it gives here as one text with commas.
+ * The values that the user listed for each setting, which {@link Method#search} receives. A method
+ * reads a setting with {@link #texts}, {@link #counts} or {@link #numbers}, and passes its defaults
+ * as one text with commas, such as {@code "1,10,100"}. The user's list, if there is one, replaces
+ * those defaults.
  *
- * @param given the lists, by setting
+ * @param given the user's lists, by the name of the setting
  * @param standardize whether columns are to be centred and scaled
  */
 public record SearchSpace(Map<String, List<String>> given, boolean standardize) {
