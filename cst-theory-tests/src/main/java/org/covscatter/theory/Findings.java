@@ -6,7 +6,10 @@ import java.util.List;
 import org.covscatter.theory.internal.render.ClaimResult;
 import org.covscatter.theory.internal.render.VerdictReport;
 
-/** A verification's verdicts, with how close each bound came to being attained. Immutable. */
+/**
+ * The verdicts of {@link Verifier#examine()}, with how close each bound came to being attained.
+ * Immutable.
+ */
 public final class Findings {
   private final VerdictReport report;
 
@@ -29,7 +32,10 @@ public final class Findings {
     return report.notes();
   }
 
-  /** Returns the case behind a verdict's worst ratio at each depth, the shallowest first. */
+  /**
+   * Returns, for each depth of tree, the case that came closest to the bound of this verdict's
+   * claim. The shallowest comes first.
+   */
   public List<WorstCase> worstCases(Verdict verdict) {
     return report.results().stream()
         .filter(result -> result.verdict().equals(verdict))
@@ -43,7 +49,10 @@ public final class Findings {
     return report.toText();
   }
 
-  /** Returns one JSON object, with each worst case and counterexample in a form to run again. */
+  /**
+   * Returns the findings as one JSON object, with each worst case and counterexample in a form that
+   * {@link Verifier#replay} can run again.
+   */
   public String toJson() {
     return report.toJson();
   }
@@ -53,7 +62,10 @@ public final class Findings {
     return report.toPage().toString();
   }
 
-  /** Writes one self-contained HTML page, with plots of ratio against depth. */
+  /**
+   * Writes one self-contained HTML page, which plots the ratio of measured value to bound against
+   * the tree's depth.
+   */
   public void writeReport(Path file) throws IOException {
     report.toPage().write(file);
   }

@@ -23,22 +23,26 @@ import org.covscatter.spi.WaveletFamily;
 import org.covscatter.theory.internal.measure.Banks;
 
 /**
- * jqwik arbitraries that look for trouble, for a {@link Claim} or an ordinary {@code @Property}.
- * They shrink toward few rows, columns, scales and layers, and plain data of scale 1.
+ * Generators of awkward test cases, as jqwik arbitraries, for a {@link Claim} or an ordinary
+ * {@code @Property}. A failing case shrinks toward few rows, columns, scales and layers, and toward
+ * plain data with values of about 1.
  *
  * <ul>
- *   <li>Spectra are correlated, repeated, 10⁻¹⁵ to 10⁻³ apart, or fall over 14 orders of magnitude.
+ *   <li>Columns share a factor, or the covariance's eigenvalues are repeated, are 10⁻¹⁵ to 10⁻³
+ *       apart, or fall over 14 orders of magnitude.
  *   <li>Values have constant columns, Cauchy tails or mixed units, and are standardised or not.
- *   <li>Perturbations are 10⁻¹² to 10 times the data's size, and τ is from 0 to 1.
- *   <li>J is any from 2 to 32 that the family accepts, but mostly one of the six smallest.
+ *   <li>Perturbations are 10⁻¹² to 10 times the data's size, and the pruning threshold is from 0 to
+ *       1.
+ *   <li>The number of scales is any from 2 to 32 that the family accepts, but mostly one of the six
+ *       smallest.
  *   <li>Batches have 1, 3 or 200 signals, since the backend treats small and large ones
  *       differently.
  * </ul>
  *
- * <p>The built-in claims give other parameters to the plugins in half of their cases, and widen
- * some cases. One in eight tests the declarations and {@code in-range} at 64 to 1,000 columns,
- * {@code keeps-sample} at up to 256, and {@code aggregation-bound} at up to 200. One in twelve
- * tests {@code fast-paths} at 128 to 135.
+ * <p>The built-in claims change the plugins' parameters in half of their cases. Some also use wider
+ * data. One case in eight has 64 to 1,000 columns for {@code in-range} and the claims on what a
+ * plugin declares, up to 256 for {@code keeps-sample}, and up to 200 for {@code aggregation-bound}.
+ * One case in twelve has 128 to 135 columns for {@code fast-paths}.
  */
 public final class Generators {
   private static final int MOST_NODES = 160;
@@ -46,7 +50,10 @@ public final class Generators {
 
   private Generators() {}
 
-  /** Returns data of every {@link Sample.Shape}: 2 to 40 rows, 1 to 20 columns, scales 1e±6. */
+  /**
+   * Returns recipes for data of every {@link Sample.Shape}, with 2 to 40 rows, 1 to 20 columns, and
+   * magnitudes from 1e-6 to 1e6.
+   */
   public static Arbitrary<Sample> samples() {
     return Combinators.combine(
             mostlyFirst(8, IntStream.rangeClosed(1, 20).boxed().toList()),

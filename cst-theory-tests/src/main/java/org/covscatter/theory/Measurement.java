@@ -3,8 +3,8 @@ package org.covscatter.theory;
 import java.util.Locale;
 
 /**
- * One instance of an inequality: value ≤ bound + tolerance. An equality has its error as the value
- * and 0 as the bound.
+ * One instance of an inequality, as {@link Claim#check} returns it: value ≤ bound + tolerance. To
+ * test an equality, give its error as the value and 0 as the bound.
  *
  * @param what the quantity, as a counterexample should name it
  * @param value what was measured

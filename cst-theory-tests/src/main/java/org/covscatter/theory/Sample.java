@@ -10,13 +10,14 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.theory.internal.measure.Spectra;
 
 /**
- * A recipe for awkward data. It is the recipe that shrinks, so a counterexample keeps its kind.
+ * A recipe for awkward test data, as {@link Generators#samples} draws it. jqwik shrinks the recipe
+ * and not the values, so a counterexample remains data of a known shape.
  *
- * @param rows T, at least 2
- * @param columns N, at least 1
- * @param shape the kind of trouble
+ * @param rows the number of rows T, at least 2
+ * @param columns the number of columns N, at least 1
+ * @param shape the way in which the data is awkward
  * @param scale the values' order of magnitude, above 0
- * @param seed decides the rest
+ * @param seed the seed of the random values
  */
 public record Sample(int rows, int columns, Shape shape, double scale, long seed) {
   /** Kinds of data, the plainest first. */
@@ -25,9 +26,9 @@ public record Sample(int rows, int columns, Shape shape, double scale, long seed
     CORRELATED,
     /** Covariance eigenvalues that come in equal groups. */
     REPEATED_EIGENVALUES,
-    /** Such groups, with their members apart by a share of 1e-15 to 1e-3. */
+    /** Groups of nearly equal eigenvalues, which differ by a share of 1e-15 to 1e-3. */
     CLOSE_EIGENVALUES,
-    /** Eigenvalues that fall over 14 orders of magnitude, past the share that counts as 0. */
+    /** Eigenvalues that fall over 14 orders of magnitude, so that the smallest can count as 0. */
     FALLING_EIGENVALUES,
     /** About half of the columns are constant, though never the first. */
     CONSTANT_COLUMNS,

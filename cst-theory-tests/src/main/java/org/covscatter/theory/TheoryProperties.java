@@ -36,7 +36,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The built-in claims as jqwik properties, one each, for a plugin's test to inherit. They run the
  * same code as {@code cst verify}, with jqwik's reports, seeds, shrinking and statistics. A claim
- * whose premise is lacking is skipped.
+ * is skipped if the plugins lack one of its premises. The manual's page {@code docs/theory.md}
+ * states each claim.
  *
  * <pre>{@code
  * class MexicanHatProperties extends TheoryProperties {
@@ -47,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Each run has a new seed. The system properties {@code cst.theory.seed} and {@code
- * cst.theory.tries} fix the seed and the number of cases for all claims. To set one claim's,
+ * cst.theory.tries} fix the seed and the number of cases for all claims. To set them for one claim,
  * override its method with another {@code Property} annotation.
  */
 @AddLifecycleHook(

@@ -9,8 +9,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * Every installed claim as JUnit tests, one for each claim and family. A claim that is not
- * applicable is skipped, with the premise that is lacking.
+ * Runs every installed claim as JUnit tests, one for each claim and family. Extend it as below. A
+ * claim that is not applicable is skipped, with a message that names the missing premise.
  *
  * <pre>{@code
  * class MexicanHatTest extends TheorySuite {

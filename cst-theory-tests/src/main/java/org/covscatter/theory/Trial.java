@@ -29,8 +29,11 @@ import org.covscatter.theory.internal.measure.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One case for a claim: a choice of plugins, a tree, data, and a size of perturbation. Immutable;
- * each method gives the same result each time.
+ * One test case, which {@link Claim#check} receives: a choice of plugins, the size of the tree,
+ * data, and the size of a perturbation. Immutable; each method gives the same result each time.
+ *
+ * <p>A <i>root signal</i> is a row as it enters the tree, after any standardising. The theorems are
+ * stated for root signals.
  */
 public final class Trial {
   private static final int MOST_CELLS_SHOWN = 36;
@@ -104,7 +107,7 @@ public final class Trial {
   }
 
   /**
-   * Returns what the verdict is on: the wavelet family, or else a method, a readout or a planted
+   * Returns the plugin under test: the wavelet family, or else a method, a readout or a planted
    * task.
    */
   public Plugin subject() {
@@ -121,12 +124,12 @@ public final class Trial {
     return choice.wavelets();
   }
 
-  /** Returns ρ. */
+  /** Returns the nonlinearity. */
   public Nonlinearity nonlinearity() {
     return choice.nonlinearity();
   }
 
-  /** Returns U. */
+  /** Returns the aggregation. */
   public Aggregation aggregation() {
     return choice.aggregation();
   }
@@ -151,13 +154,17 @@ public final class Trial {
     return builder().build().settings();
   }
 
-  /** Returns the recipe for the data. With a user's table or in a search, only its size applies. */
+  /**
+   * Returns the recipe for the data. If {@link Verifier#data} or {@link Verifier#search} has
+   * replaced the data, only the recipe's numbers of rows and columns describe it.
+   */
   public Sample sample() {
     return sample;
   }
 
   /**
-   * Returns the data to fit on: the sample's, unless a user's table or a search has replaced it.
+   * Returns the data to fit on. It is made from the {@link #sample()}, unless {@link Verifier#data}
+   * or {@link Verifier#search} has replaced it.
    */
   public Matrix rows() {
     return given.rows() != null ? given.rows() : sample.matrix();
@@ -196,8 +203,8 @@ public final class Trial {
   }
 
   /**
-   * Returns root signals for a second covariance: {@link #signals} with noise or, from a user's
-   * table, some of them.
+   * Returns root signals from which to estimate a second covariance. They are the {@link #signals}
+   * with noise added or, if the data is a user's table, a random subset of them.
    */
   public Matrix otherSignals() {
     Matrix signals = signals();
@@ -206,7 +213,10 @@ public final class Trial {
         : someOf(signals, given.subsample(), random(4));
   }
 
-  /** Fits to {@link #signals}. The result takes root signals, in which the theorems are stated. */
+  /**
+   * Fits this case's transform to the {@link #signals}. The result doesn't standardise, so give it
+   * root signals.
+   */
   public FittedCst fit() {
     return fit(builder());
   }
@@ -217,9 +227,10 @@ public final class Trial {
   }
 
   /**
-   * Returns root signals to transform, of the data's size: fitted rows, random ones, and ones with
-   * a single entry. There are one to three, or enough for a backend to take its path for batches.
-   * From a user's table, all are fitted rows.
+   * Returns root signals to transform, of the same magnitude as the data. Each is a fitted row, a
+   * random vector, or a vector with one entry that isn't 0; if the data is a user's table, all are
+   * fitted rows. There are one to three signals, or else enough for a backend to use its code for
+   * large batches.
    */
   public Matrix probes() {
     if (given.probes() != null) {
@@ -245,7 +256,10 @@ public final class Trial {
     return Matrix.of(probes);
   }
 
-  /** Adds normal noise, of 1e-12 to 10 times the rows' root mean square as this case has it. */
+  /**
+   * Returns the rows with normal noise added. The case fixes the noise's standard deviation, at
+   * 1e-12 to 10 times the rows' root mean square.
+   */
   public Matrix perturb(Matrix rows) {
     double size = perturbation * rootMeanSquare(rows);
     double[] noise = noise(rows.rows() * rows.columns());
@@ -256,14 +270,18 @@ public final class Trial {
     return Matrix.of(values);
   }
 
-  /** Returns a new source for a claim's own choices, which always starts the same way. */
+  /**
+   * Returns a new generator for a claim's own random choices. For one case it always gives the same
+   * sequence.
+   */
   public Random random() {
     return random(3);
   }
 
   /**
-   * Returns u = 2¹²·N·ε, the error allowed for one eigendecomposition or one filter, as a share of
-   * the sizes involved.
+   * Returns the relative rounding error that is allowed for one eigendecomposition or one filter.
+   * It is 2¹²·N·ε, for N columns and the machine epsilon ε. Multiply it by the size of the values
+   * involved to get a tolerance.
    */
   public double rounding() {
     return Rounding.ofFilter(sample.columns());

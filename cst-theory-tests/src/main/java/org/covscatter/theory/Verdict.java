@@ -7,17 +7,20 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 
 /**
- * What became of one claim on one wavelet family, or on a method, a readout or a planted task.
+ * The result of testing one claim on one wavelet family, method, readout or planted task. {@link
+ * Verifier#run()} returns verdicts.
  *
  * @param claim the claim's name
- * @param wavelets the family's spec, or else another plugin's kind and spec, as in "method knn"
+ * @param wavelets the plugin under test: a family's spec, or another plugin's kind and spec, as in
+ *     "method knn"
  * @param status the outcome
  * @param tries the number of cases drawn; drawing stops at the first that fails
- * @param cases the number of them that met the claim's condition
- * @param worstRatio the greatest {@link Measurement#ratio}; none if nothing was measured
- * @param missingPremises the premise that each plugin left out lacks, under the family's spec, or
- *     under another plugin's kind and spec, as in "nonlinearity square"
- * @param failure why the claim fails: in several lines, the shrunk counterexample if there is one
+ * @param cases how many of the drawn cases met the claim's condition
+ * @param worstRatio the greatest {@link Measurement#ratio}; empty if nothing was measured
+ * @param missingPremises for each plugin that was left out, the premise that it lacks. The key is a
+ *     family's spec, or another plugin's kind and spec, as in "nonlinearity square"
+ * @param failure why the claim fails, with the shrunk counterexample in several lines if there is
+ *     one
  * @param seed the seed that repeats this run
  */
 public record Verdict(

@@ -24,9 +24,10 @@ import org.covscatter.theory.internal.render.VerdictReport;
 import org.covscatter.theory.internal.studies.Rehearsal;
 
 /**
- * Runs claims on wavelet families, through the installed backend. Immutable. Its verdicts depend
- * only on its settings and the plugins, unless a plugin is unsafe for threads. Only the claims on
- * state start another thread.
+ * Tests claims on wavelet families and other plugins, as {@code cst verify} does. Start from {@link
+ * #installed}. A verifier is immutable, so each setting returns a new one. Its verdicts depend only
+ * on its settings and the plugins, unless a plugin is unsafe for threads. Only the claims that look
+ * for hidden state in a plugin start another thread.
  *
  * <pre>{@code
  * List<Verdict> verdicts = Verifier.installed().with(List.of(new MyFamily())).seed(7).run();
@@ -62,8 +63,9 @@ public final class Verifier {
    * of their kinds. They need not be installed.
    *
    * @param plugins claims, families, operators, nonlinearities, aggregations, estimators, pruning
-   *     policies, a backend, methods, readouts or planted tasks. The last three are tested only
-   *     when they are given, and then alone unless a part of a transform is given too
+   *     policies, a backend, methods, readouts or planted tasks. Methods, readouts and tasks are
+   *     tested only when they are given. The families are then left out, unless a family or another
+   *     part of a transform is given too
    * @throws InvalidInputException for a plugin of another kind
    */
   public Verifier with(List<? extends Plugin> plugins) {
@@ -79,8 +81,9 @@ public final class Verifier {
   }
 
   /**
-   * Returns a verifier that tests these methods. A spec is as in a study, so it may list values to
-   * search or name a family. It needs {@code cst-experiments}.
+   * Returns a verifier that tests these methods. Each spec is written as for a study, so it may
+   * list values to search, or name a wavelet family. The module {@code cst-experiments} must be on
+   * the class path.
    *
    * @throws InvalidInputException for an unknown method, or a bad value
    */
@@ -126,7 +129,8 @@ public final class Verifier {
   }
 
   /**
-   * Returns a verifier that also climbs from each depth's worst cases toward the bound's supremum.
+   * Returns a verifier that also searches for worse cases. It takes the worst cases at each depth
+   * of tree, and changes them step by step to bring the measured value closer to its bound.
    */
   public Verifier search() {
     return new Verifier(
@@ -137,7 +141,8 @@ public final class Verifier {
   /**
    * Returns a verifier that runs one case again, with that case's plugins.
    *
-   * @param replay from {@link WorstCase#replay}; a case from a table also needs that {@link #data}
+   * @param replay the text from {@link WorstCase#replay}. If the case came from a table, give the
+   *     same table to {@link #data}
    */
   public Verifier replay(String replay) {
     return new Verifier(
@@ -151,9 +156,10 @@ public final class Verifier {
   }
 
   /**
-   * Returns a verifier whose cases come from this table. Each sets its covariance against that of a
-   * subsample, on signals that are its rows. Settings that are not given have their defaults,
-   * except that trees have 2 to 4 layers; and 30 cases are drawn unless {@link #tries} is set.
+   * Returns a verifier whose cases come from this table, in place of made-up data. Each case
+   * compares the table's covariance with that of a random subsample, and uses the table's rows as
+   * signals. Settings that are not given have their defaults, except that trees have 2 to 4 layers.
+   * It draws 30 cases unless {@link #tries} is set.
    *
    * @throws InvalidInputException if no transform can be fitted to the table
    */
@@ -193,8 +199,8 @@ public final class Verifier {
   }
 
   /**
-   * Returns a verifier whose cases have so many layers. On made-up data with varied scales, a tree
-   * still ends before it passes 160 nodes.
+   * Returns a verifier whose cases have so many layers. If the data is made up and {@link #scales}
+   * is not set, a case has fewer layers where its tree would have over 160 nodes.
    *
    * @throws InvalidInputException unless that is from 1 to 64
    */

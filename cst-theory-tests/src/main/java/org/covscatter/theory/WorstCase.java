@@ -1,7 +1,8 @@
 package org.covscatter.theory;
 
 /**
- * The case that came closest to a claim's bound, among those of one depth.
+ * The case that came closest to a claim's bound, among the cases whose trees have one depth. {@link
+ * Findings#worstCases} returns them.
  *
  * @param layers the layers left after pruning, the input included; 0 if the claim is no bound on a
  *     tree

@@ -165,7 +165,7 @@ class PlantedFaultsTest {
                   }
                 });
     assertCaught("localization", "H1 on column", family);
-    assertCaught("localization-limit", "from that of T^2", family);
+    assertCaught("localization-limit", "from that of S^2", family);
   }
 
   @Test

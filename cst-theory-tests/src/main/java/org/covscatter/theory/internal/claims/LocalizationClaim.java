@@ -16,7 +16,7 @@ import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
 import org.covscatter.theory.internal.measure.Banks;
 
-/** Property 3: a filter Σₖ cₖTᵏ is that polynomial, so |[Hⱼ]ab| ≤ Σₖ |cₖ|·|[Tᵏ]ab|. */
+/** Property 3: a filter Σₖ cₖSᵏ is that polynomial, so |[Hⱼ]ab| ≤ Σₖ |cₖ|·|[Sᵏ]ab|. */
 public final class LocalizationClaim extends BuiltInClaim {
   /** Creates the claim. */
   public LocalizationClaim() {
@@ -24,7 +24,7 @@ public final class LocalizationClaim extends BuiltInClaim {
         "localization",
         Subject.MATRICES,
         "Property 3: a polynomial filter reaches no further than its powers do",
-        "|H_j[a,b]| <= sum_k |c_k| |T^k[a,b]|");
+        "|H_j[a,b]| <= sum_k |c_k| |S^k[a,b]|");
   }
 
   @Override
@@ -59,7 +59,7 @@ public final class LocalizationClaim extends BuiltInClaim {
         double[] power = powers.computeIfAbsent(exponent, k -> Matrices.power(operator, k))[column];
         sum = Vectors.plus(sum, term.getValue(), power);
         reach = Vectors.plus(reach, weight, Arrays.stream(power).map(Math::abs).toArray());
-        // Tᵏ magnifies a relative error in T by k.
+        // Sᵏ magnifies a relative error in S by k.
         tolerance +=
             weight
                 * (exponent + 1)

@@ -19,7 +19,7 @@ import org.covscatter.theory.internal.measure.AppliedFilters;
 import org.covscatter.theory.internal.measure.Banks;
 import org.covscatter.theory.internal.measure.Spectra;
 
-/** Theorem 4: if g has a zero of order Z at 0, g(tT)δ tends to the direction of T^Z δ as t → 0. */
+/** Theorem 4: if g has a zero of order Z at 0, g(tS)δ tends to the direction of S^Z δ as t → 0. */
 public final class LocalizationLimitClaim extends BuiltInClaim {
   /** Past this order, t^Z underflows before t is small. */
   private static final int HIGHEST_ORDER = 16;
@@ -38,7 +38,7 @@ public final class LocalizationLimitClaim extends BuiltInClaim {
         "localization-limit",
         Subject.MATRICES,
         "Theorem 4: fine-scale atoms tend to those of a power of the operator",
-        "the unit atom of h_j(tT) -> that of T^Z, as t -> 0");
+        "the unit atom of h_j(tS) -> that of S^Z, as t -> 0");
   }
 
   @Override
@@ -86,7 +86,7 @@ public final class LocalizationLimitClaim extends BuiltInClaim {
             .get(0)[column];
     return List.of(
         new Measurement(
-            "the distance of the finest atom of h" + scale + " from that of T^" + order,
+            "the distance of the finest atom of h" + scale + " from that of S^" + order,
             Vectors.distance(Vectors.unit(atom), Vectors.unit(limit[column])),
             0,
             ARRIVED * Math.sqrt(shares.length)));

@@ -13,7 +13,7 @@ import org.covscatter.theory.internal.measure.AppliedFilters;
 import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.Spectra;
 
-/** Theorem 2's other step: ‖T − T̂‖₂ ≤ 2γ‖C − Ĉ‖₂/w₁ + γ·1e-10. */
+/** Theorem 2's other step: ‖S − Ŝ‖₂ ≤ 2γ‖C − Ĉ‖₂/w₁ + γ·1e-10. */
 public final class OperatorStabilityClaim extends BuiltInClaim {
   /** Creates the claim. */
   public OperatorStabilityClaim() {
@@ -21,7 +21,7 @@ public final class OperatorStabilityClaim extends BuiltInClaim {
         "operator-stability",
         Subject.MATRICES,
         "Theorem 2: the operator moves in proportion to the covariance",
-        "|T - T'| <= 2 gamma |C - C'| / w_1");
+        "|S - S'| <= 2 gamma |C - C'| / w_1");
   }
 
   @Override

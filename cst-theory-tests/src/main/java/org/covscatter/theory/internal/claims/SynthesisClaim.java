@@ -20,7 +20,7 @@ public final class SynthesisClaim extends BuiltInClaim {
         "synthesis",
         Subject.OTHER,
         "The dual frame gives a signal back from its filter outputs",
-        "x = sum_j (h_j / G)(T) H_j x, G = sum_j h_j^2");
+        "x = sum_j (h_j / G)(S) H_j x, G = sum_j h_j^2");
   }
 
   @Override

@@ -13,7 +13,7 @@ import org.covscatter.theory.internal.measure.FixedBanks;
 import org.covscatter.theory.internal.measure.Kernels;
 import org.covscatter.theory.internal.measure.Premises;
 
-/** Theorem 2, for one fixed kernel: ‖h(T) − h(T̂)‖ ≤ P·‖T − T̂‖ in the Frobenius norm. */
+/** Theorem 2, for one fixed kernel: ‖h(S) − h(Ŝ)‖ ≤ P·‖S − Ŝ‖ in the Frobenius norm. */
 public final class WaveletStabilityClaim extends BuiltInClaim {
   /** Creates the claim. */
   public WaveletStabilityClaim() {
@@ -21,7 +21,7 @@ public final class WaveletStabilityClaim extends BuiltInClaim {
         "wavelet-stability",
         Subject.MATRICES,
         "Theorem 2: a filter moves at most P times as far as the operator",
-        "|h_j(T) - h_j(T')|_F <= P_j |T - T'|_F");
+        "|h_j(S) - h_j(S')|_F <= P_j |S - S'|_F");
   }
 
   @Override

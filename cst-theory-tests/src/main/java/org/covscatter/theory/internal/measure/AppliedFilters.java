@@ -72,7 +72,7 @@ public record AppliedFilters(FittedCst fitted) {
         .toList();
   }
 
-  /** The operator T. */
+  /** The operator S. */
   public double[][] operator() {
     return Spectra.compose(fitted.spectrum(), fitted.eigenvalues());
   }
