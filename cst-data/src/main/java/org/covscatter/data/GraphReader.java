@@ -31,8 +31,9 @@ import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a graph on a table's columns: a square table of weights, with names in its header and its
- * first column.
+ * Reads a graph whose nodes are a table's columns, for {@link org.covscatter.Cst.Builder#graph}.
+ * The file is a square table of edge weights, with the nodes' names in its header and its first
+ * column.
  */
 public final class GraphReader {
   private GraphReader() {}
@@ -42,8 +43,9 @@ public final class GraphReader {
    * empty. It also reads an {@code .npy} file, and the only square matrix of a {@code .mat} or
    * {@code .npz} file, whose nodes have no names and so are matched with columns by position.
    *
-   * @return the weights under the nodes' names, with the rows in the order of the columns
-   * @throws InvalidInputException if the table isn't square, or a weight is missing or no number
+   * @return the weights, with the nodes' names as column names, and the rows in the order of the
+   *     columns
+   * @throws InvalidInputException if the table isn't square, or a weight is missing or not a number
    */
   public static Matrix read(Path file) throws IOException {
     return read(file, null);

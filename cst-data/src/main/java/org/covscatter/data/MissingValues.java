@@ -1,11 +1,17 @@
 package org.covscatter.data;
 
-/** What to do about a feature's missing value. A target is never filled in, and drops no row. */
+/**
+ * What {@link TableReader} does about a missing value in a feature. A missing target is never
+ * filled in, and never causes its row to be dropped.
+ */
 public enum MissingValues {
   /** Refuses the table, naming the first missing cell. */
   ERROR,
-  /** Leaves out each row that has one. */
+  /** Leaves out each row that has a missing feature. */
   DROP,
-  /** Fills in the column's mean: the saved model's, or else that of the values present. */
+  /**
+   * Fills in the column's mean. That is the saved model's mean if {@link
+   * TableReader.Builder#modelColumns} was given, and otherwise the mean of the values present.
+   */
   MEAN
 }

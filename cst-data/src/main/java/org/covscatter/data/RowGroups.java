@@ -3,7 +3,8 @@ package org.covscatter.data;
 import java.util.List;
 
 /**
- * The rows of a table that belong together, beyond those that share an ID.
+ * The groups of rows that belong together, such as families or sites, from {@link Table#groups}.
+ * Rows that share an ID belong together too, but that isn't recorded here.
  *
  * @param names each row's group, or "" if it has none; an empty list if no column gives groups
  * @param notes what a user should know, such as a column that looks like a repeated subject

@@ -13,10 +13,10 @@ import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 
 /**
- * Made-up data with a known spectrum: X = P·diag(s)·Qᵀ, with random orthonormal P and Q and
- * singular values sᵢ = (1 − tail)·exp(−(i/5)²) + tail·exp(−0.1·i/5), for i from 0 to min(rows,
- * features) − 1. The target is a random linear function of X, of expected mean square 1, plus
- * normal noise of standard deviation 0.1.
+ * Made-up data with a known spectrum, from {@link #of}. The rows are the matrix X = P·diag(s)·Qᵀ,
+ * with random orthonormal P and Q and singular values sᵢ = (1 − tail)·exp(−(i/5)²) +
+ * tail·exp(−0.1·i/5), for i from 0 to min(rows, features) − 1. The target is a random linear
+ * function of X, of expected mean square 1, plus normal noise of standard deviation 0.1.
  *
  * <p>The same arguments give the same data on any number of cores. Rows are made as they are asked
  * for, so memory doesn't grow with them. Immutable, and safe to share between threads.
@@ -82,7 +82,8 @@ public final class SyntheticData {
    * @param features the number of columns, at least 1; there may be more than rows
    * @param tail from 0 to 1: the higher, the closer together the eigenvalues
    * @param seed any number
-   * @throws InvalidInputException if an argument is out of range, or the size out of reach
+   * @throws InvalidInputException if an argument is out of range, or the data would take too much
+   *     time or memory to make
    */
   public static SyntheticData of(int rows, int features, double tail, long seed) {
     if (rows < 1 || rows > InputLimits.ROWS) {

@@ -30,8 +30,8 @@ import org.covscatter.data.internal.io.TextSpool;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows that a {@link TableReader} read, joined and checked. Every error in the input has been
- * thrown by the time that a table exists.
+ * The rows that {@link TableReader#open} has read, joined and checked. Any error in the input is
+ * thrown before a table is returned.
  *
  * <p>The rows can be gone through any number of times, by several threads at once, until the table
  * is closed. Iterators throw {@link UncheckedIOException} if the disk fails.
@@ -109,23 +109,27 @@ public final class Table implements Closeable {
 
   /**
    * Returns each row's class, or "" if it has none. The list is empty unless the target was read as
-   * classes, in which case a chunk's targets are NaN.
+   * classes, in which case the numeric targets of {@link #readAll} and {@link #chunks()} are NaN.
    */
   public List<String> classes() {
     return classes;
   }
 
-  /** Reads the rows' groups, and looks for a column of repeated subjects that they would part. */
+  /**
+   * Reads each row's group. The result also has a note if another column seems to name repeated
+   * subjects, whose rows these groups would not keep together.
+   */
   public RowGroups groups() throws IOException {
     return labels.groups();
   }
 
   /**
-   * Returns a number for each row that rises with the column {@link TableReader.Builder#order}, and
-   * is equal where that is; or an empty array if no such column was named.
+   * Returns a number for each row, which sorts the rows as the column named by {@link
+   * TableReader.Builder#order} does. Rows with equal values there get equal numbers. The array is
+   * empty if no such column was named.
    *
-   * @throws InvalidInputException if a cell is missing or no number or date, or the dates can be
-   *     read in two orders
+   * @throws InvalidInputException if a cell is missing or is neither a number nor a date, or if the
+   *     dates are ambiguous, as when day and month could be swapped
    */
   public double[] order() throws IOException {
     return labels.order();
@@ -136,7 +140,10 @@ public final class Table implements Closeable {
     return chunks(Integer.MAX_VALUE);
   }
 
-  /** Returns the chunks with at most {@code mostRows} rows each, for work that widens its input. */
+  /**
+   * Returns chunks of at most {@code mostRows} rows each. Use it for work whose output is much
+   * wider than its input, such as a transform.
+   */
   public Iterable<Chunk> chunks(int mostRows) {
     if (mostRows < 1) {
       throw InvalidInputException.of("a chunk needs at least 1 row, not %d", mostRows);

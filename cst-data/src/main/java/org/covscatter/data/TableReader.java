@@ -97,24 +97,28 @@ public final class TableReader {
     private Builder() {}
 
     /**
-     * Sets the data files, which are inner-joined on the ID in the first one's row order. Files
-     * with the same columns and no ID in common are stacked first. The path {@code -} is standard
-     * input.
+     * Sets the data files. Several files are inner-joined on their IDs, and the rows keep the first
+     * file's order. Before that, files with the same columns and no ID in common are stacked into
+     * one. The path {@code -} is standard input.
      */
     public Builder data(List<Path> files) {
       data = List.copyOf(files);
       return this;
     }
 
-    /** Sets what {@code -} reads, in place of {@link System#in}. It is not closed. */
+    /**
+     * Sets the stream that the path {@code -} reads, in place of {@link System#in}. The reader
+     * doesn't close it.
+     */
     public Builder standardInput(InputStream in) {
       standardInput = in;
       return this;
     }
 
     /**
-     * Names the ID column of the first file, or of each file; the labels file comes last. With
-     * {@code none}, no column is taken for an ID, and files are matched by the order of their rows.
+     * Names the ID column. Give one name for the first file, or a name for each file in their
+     * order, with the labels file last. The name {@code none} says that there is no ID column, and
+     * files are then matched by the order of their rows.
      */
     public Builder ids(List<String> columns) {
       ids = List.copyOf(columns);
@@ -133,13 +137,16 @@ public final class TableReader {
       return this;
     }
 
-    /** Sets a file that is left-joined and supplies only the target, or none. */
+    /**
+     * Sets a file that supplies the target and no features, or null for no such file. It is
+     * left-joined to the data, so a row that it lacks has no target.
+     */
     public Builder labels(@Nullable Path file) {
       labels = file;
       return this;
     }
 
-    /** Names the target column, or none. It is never a feature. */
+    /** Names the target column, or null for no target. That column is never a feature. */
     public Builder target(@Nullable String column) {
       target = column;
       return this;
@@ -152,8 +159,8 @@ public final class TableReader {
     }
 
     /**
-     * Names a column of groups, such as families or sites, in a data file or the labels; or none.
-     * It is never a feature.
+     * Names a column of groups, such as families or sites, or null for no groups. The column may be
+     * in a data file or in the labels file, and is never a feature.
      */
     public Builder group(@Nullable String column) {
       group = column;
@@ -161,8 +168,8 @@ public final class TableReader {
     }
 
     /**
-     * Names a column of numbers or dates that puts the rows in order; or none. It may be the ID,
-     * and is never a feature.
+     * Names a column of numbers or dates that puts the rows in order, or null for no order. The
+     * column may be the ID, and is never a feature.
      */
     public Builder order(@Nullable String column) {
       order = column;
@@ -185,8 +192,9 @@ public final class TableReader {
     }
 
     /**
-     * Sets whether {@link MissingValues#MEAN} leaves each gap as NaN, for a caller that splits the
-     * rows and must take the means from only some of them.
+     * Sets whether {@link MissingValues#MEAN} leaves each missing value as NaN instead of filling
+     * it in. This is for a caller that splits the rows, and must take the means from only some of
+     * them.
      */
     public Builder deferMeans(boolean defer) {
       deferMeans = defer;
@@ -194,16 +202,18 @@ public final class TableReader {
     }
 
     /**
-     * Gives the header's line, from 1, or 0 for no header: once, or once a file. A single value
-     * holds for the first file, and for each further data file that has only words on that line.
+     * Gives the number of the header's line, counted from 1, or 0 for no header. Give a number for
+     * each file, in their order. If there is only one number, it holds for the first file, and also
+     * for any other data file that has only words on that line.
      */
     public Builder headerRows(List<Integer> lines) {
       return headerRanges(lines.stream().map(String::valueOf).toList());
     }
 
     /**
-     * Does what {@link #headerRows} does, but also takes a range such as {@code 1-2}, whose names
-     * are joined by {@code _}, and {@code auto} for a file whose header is to be found.
+     * Gives the header's lines as {@link #headerRows} does, but as texts. A range such as {@code
+     * 1-2} is a header of several lines, whose names are joined by {@code _}. With {@code auto},
+     * that file's header is detected.
      */
     public Builder headerRanges(List<String> ranges) {
       headerRows = List.copyOf(ranges);
@@ -211,8 +221,9 @@ public final class TableReader {
     }
 
     /**
-     * Reads only a range of lines, such as {@code 4-124} or {@code 4-}, which includes the header.
-     * Give one range for all data files, or one a file, with {@code auto} for a whole file.
+     * Reads only a range of lines, such as {@code 4-124} or {@code 4-}, which must include any
+     * header. Give one range for all data files, or a range for each file in their order. With
+     * {@code auto}, that file is read whole.
      */
     public Builder lines(List<String> ranges) {
       lines = List.copyOf(ranges);
@@ -220,8 +231,9 @@ public final class TableReader {
     }
 
     /**
-     * Sets the character between cells, or {@code tab} or {@code space}. Give one for all data
-     * files, or one a file, with {@code auto} to have it found.
+     * Sets the character between cells, or the word {@code tab} or {@code space}. Give one
+     * separator for all data files, or a separator for each file in their order. With {@code auto},
+     * that file's separator is detected.
      */
     public Builder separators(List<String> characters) {
       separators = List.copyOf(characters);
@@ -230,7 +242,8 @@ public final class TableReader {
 
     /**
      * Names the variable to read from a {@code .mat} or {@code .npz} file. Give one name for all
-     * data files, or one a file, with {@code auto} to have it found.
+     * data files, or a name for each file in their order. With {@code auto}, the reader finds that
+     * file's variable itself.
      */
     public Builder arrays(List<String> names) {
       arrays = List.copyOf(names);
@@ -246,30 +259,37 @@ public final class TableReader {
       return this;
     }
 
-    /** Sets whether the data files have one sample a column. The labels file is never turned. */
+    /**
+     * Sets whether the data files have a column for each sample, instead of a row. The labels file
+     * is never transposed.
+     */
     public Builder transpose(boolean samplesAreColumns) {
       transpose = samplesAreColumns;
       return this;
     }
 
     /**
-     * Sets the encoding of text without a byte-order mark, or none to have it found. Among several
-     * files, one that is evidently UTF-8 stays so.
+     * Sets the encoding of text files that have no byte-order mark, or null to detect it. If there
+     * are several files, any that is evidently UTF-8 is still read as UTF-8.
      */
     public Builder encoding(@Nullable Charset charset) {
       encoding = charset;
       return this;
     }
 
-    /** Names the sheet to read: one for every workbook that has it, or one a workbook, in order. */
+    /**
+     * Names the sheet to read. A single name holds for every workbook that has such a sheet.
+     * Otherwise give a name for each workbook, in their order.
+     */
     public Builder sheets(List<String> names) {
       sheets = List.copyOf(names);
       return this;
     }
 
     /**
-     * Reads the columns of a saved model, in its order. They are found by name, and then the globs
-     * and all other columns are ignored; or by position, if the model or a file has no names.
+     * Reads the columns that a saved model needs, in the model's order. They are found by name, and
+     * {@link #features}, {@link #exclude} and all other columns are then ignored. If the model or a
+     * file has no column names, they are found by position.
      *
      * @param names the model's columns
      * @param named whether those names came from a header

@@ -21,9 +21,10 @@ import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes rows of numbers, with their IDs, chunk by chunk. A file appears only on {@link #commit},
- * so a failure or a kill leaves an earlier one whole. Text has the fewest digits that read back as
- * the same doubles. Not thread-safe.
+ * Writes rows of numbers, with their IDs, chunk by chunk. Get a writer from {@link #toFile} or
+ * {@link #toStream}. A file appears only on {@link #commit}, so a failure or a killed process
+ * leaves an earlier file of that name whole. In text, each number has the fewest digits that read
+ * back as the same double. Not thread-safe.
  */
 public final class TableWriter implements Closeable {
   private final TableSink sink;
@@ -44,8 +45,9 @@ public final class TableWriter implements Closeable {
   }
 
   /**
-   * Starts a file: {@code .tsv}, {@code .npy}, or CSV for {@code .csv}, {@code .txt} and no
-   * extension. Beside {@code x.npy} go {@code x.columns.txt} and, with IDs, {@code x.ids.txt}.
+   * Starts a file in the format that its extension names: {@code .tsv}, {@code .npy}, or CSV for
+   * {@code .csv}, {@code .txt} and no extension. For {@code x.npy}, the column names go to {@code
+   * x.columns.txt}, and any IDs to {@code x.ids.txt}.
    *
    * @param file where to write
    * @param idName the ID column's name, or null if the rows have no IDs
@@ -58,7 +60,8 @@ public final class TableWriter implements Closeable {
   }
 
   /**
-   * Starts a file with a column of words after the ID, such as a class, unless its name is null.
+   * Starts a file that also has a column of text labels, such as classes, after the ID. If {@code
+   * labelName} is null, there is no such column.
    */
   public static TableWriter toFile(
       Path file, @Nullable String idName, @Nullable String labelName, List<String> columnNames)
@@ -97,7 +100,10 @@ public final class TableWriter implements Closeable {
     return toStream(out, idName, null, columnNames);
   }
 
-  /** Starts CSV on a stream with a column of words after the ID, unless its name is null. */
+  /**
+   * Starts CSV on a stream, with a column of text labels after the ID. If {@code labelName} is
+   * null, there is no such column.
+   */
   public static TableWriter toStream(
       OutputStream out,
       @Nullable String idName,
@@ -111,8 +117,9 @@ public final class TableWriter implements Closeable {
   }
 
   /**
-   * Refuses an output that is one of the inputs, under any name or link. The files that go beside a
-   * {@code .npy} count too. This suits any output, such as a model or a report.
+   * Checks that an output file is none of the input files, under any name or link. For a {@code
+   * .npy} output, the files of names and IDs beside it are checked too. Any output can be checked,
+   * such as a model or a report.
    *
    * @throws InvalidInputException if writing {@code output} would replace an input
    */
@@ -137,7 +144,7 @@ public final class TableWriter implements Closeable {
   /**
    * Appends rows.
    *
-   * @param ids an ID a row, or an empty list if there is no ID column
+   * @param ids an ID for each row, or an empty list if there is no ID column
    * @param values the numbers
    * @throws InvalidInputException if the sizes don't fit
    */
@@ -171,7 +178,10 @@ public final class TableWriter implements Closeable {
     return this;
   }
 
-  /** Finishes the output, and puts a file in its place. With no rows, there is still a header. */
+  /**
+   * Finishes the output and, for a file, moves it to its final name. The header is written even if
+   * there are no rows.
+   */
   public void commit() throws IOException {
     sink.commit();
   }

@@ -19,7 +19,7 @@ import org.covscatter.data.internal.text.TextHints;
  * A small table of text, such as a file of splits, read as {@link TableReader} reads any table.
  *
  * @param names the columns' names: {@code c0}, {@code c1}, … where the header has none
- * @param rows each row's cells, trimmed, one a column
+ * @param rows each row's cells, trimmed, with one for each column
  */
 public record TextTable(List<String> names, List<List<String>> rows) {
   /** Copies the lists, so that a table is immutable. */
