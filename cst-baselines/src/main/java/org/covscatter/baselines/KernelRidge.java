@@ -10,8 +10,9 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.threads.Cores;
 
 /**
- * Kernel ridge regression with an unpenalised intercept. Its α is {@code penalty} times the trace
- * of the centred kernel matrix, so one penalty suits features of any size. Immutable.
+ * Kernel ridge regression with an unpenalised intercept. Get one from {@link #linear} or {@link
+ * #rbf}. The ridge parameter α is {@code penalty} times the trace of the centred kernel matrix, so
+ * one penalty suits features of any size. Immutable.
  *
  * <pre>{@code
  * FittedReadout model = KernelRidge.rbf(2, 1e-3).fit(features, ages);
@@ -26,14 +27,15 @@ public final class KernelRidge {
     this.penalty = Inputs.positive("penalty", penalty);
   }
 
-  /** Returns the regression under the kernel a·b. */
+  /** Returns the regression with the linear kernel: the dot product of two rows. */
   public static KernelRidge linear(double penalty) {
     return new KernelRidge(OptionalDouble.empty(), penalty);
   }
 
   /**
-   * Returns the regression under exp(−‖a − b‖²/(width·d)), where d is the mean of ‖a − b‖² over all
-   * pairs of train rows. It takes at most 6,000 of them, and its result holds their features.
+   * Returns the regression with the Gaussian kernel exp(−‖a − b‖²/(width·d)) between rows a and b,
+   * where d is the mean of ‖a − b‖² over all pairs of train rows. A fit takes at most 6,000 train
+   * rows, and the fitted readout holds their features.
    */
   public static KernelRidge rbf(double width, double penalty) {
     return new KernelRidge(OptionalDouble.of(Inputs.positive("width", width)), penalty);
@@ -49,7 +51,10 @@ public final class KernelRidge {
     return fit(features, targets, Vectors.of(features.rows(), row -> 1), threads);
   }
 
-  /** Does the same, but multiplies each row's squared error by its weight over the mean weight. */
+  /**
+   * Fits each column of {@code targets}, with each row's squared error multiplied by the row's
+   * weight over the mean weight.
+   */
   public FittedReadout fit(Matrix features, Matrix targets, double[] weights, int threads) {
     Inputs.requireUsable(features, targets);
     RowWeights counts = Inputs.weights(weights, features);

@@ -37,11 +37,11 @@ public final class Pca {
   }
 
   /**
-   * Takes a spectrum's first {@code count} eigenvectors, for signals that are centred already. Past
-   * its rank, every direction that is left is an eigenvector, and arbitrary ones are taken, as a
-   * full decomposition would.
+   * Takes a spectrum's first {@code count} eigenvectors as the components, for rows that are
+   * centred already. If the spectrum holds fewer eigenvectors, the rest are arbitrary orthonormal
+   * directions, as they would be in a full decomposition.
    *
-   * @throws InvalidInputException if there are fewer columns than that
+   * @throws InvalidInputException if {@code count} is below 1 or above the number of columns
    */
   public static Pca of(Spectrum spectrum, int count) {
     if (count < 1) {
@@ -67,7 +67,10 @@ public final class Pca {
     return new Pca(Matrix.of(vectors), new double[spectrum.dimension()]);
   }
 
-  /** Gives each component the sign that brings it closest to the reference's. */
+  /**
+   * Returns these components, each with the sign that brings it closest to the matching component
+   * of {@code reference}.
+   */
   public Pca alignedWith(Pca reference) {
     double[][] vectors = components.toArray();
     for (int i = 0; i < vectors.length; i++) {
@@ -77,12 +80,15 @@ public final class Pca {
     return new Pca(Matrix.of(vectors), centre);
   }
 
-  /** Returns the k × N components: orthonormal, one a row, by falling variance. */
+  /**
+   * Returns a matrix with a component in each row. They are orthonormal, and in order of falling
+   * variance.
+   */
   public Matrix components() {
     return components;
   }
 
-  /** Returns each row's k scores. Columns are matched by position. */
+  /** Returns each row's scores, one for each component. Columns are matched by position. */
   public Matrix project(Matrix rows) {
     if (rows.columns() != centre.length) {
       throw InvalidInputException.of(

@@ -9,8 +9,8 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.threads.Cores;
 
 /**
- * Ridge regression: the weights w and the unpenalised intercept b with the least ‖y − Xw − b‖² +
- * α‖w‖². Features are used as they come. Immutable.
+ * Ridge regression: for features X and targets y, the weights w and the unpenalised intercept b
+ * that minimise ‖y − Xw − b‖² + α‖w‖². The features are not scaled first. Immutable.
  *
  * <pre>{@code
  * double[] predicted = Ridge.of(100).fit(features, ages).predict(newFeatures).column(0);
@@ -23,7 +23,7 @@ public final class Ridge {
     this.alpha = alpha;
   }
 
-  /** Returns the regression with this α, above 0. */
+  /** Returns the regression with the penalty α, which must be above 0. */
   public static Ridge of(double alpha) {
     return new Ridge(Inputs.positive("alpha", alpha));
   }
@@ -38,7 +38,10 @@ public final class Ridge {
     return fit(features, targets, Vectors.of(features.rows(), row -> 1), threads);
   }
 
-  /** Does the same, but multiplies each row's squared error by its weight over the mean weight. */
+  /**
+   * Fits each column of {@code targets}, with each row's squared error multiplied by the row's
+   * weight over the mean weight.
+   */
   public FittedReadout fit(Matrix features, Matrix targets, double[] weights, int threads) {
     Inputs.requireUsable(features, targets);
     RowWeights counts = Inputs.weights(weights, features);

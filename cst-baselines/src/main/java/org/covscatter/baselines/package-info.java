@@ -1,4 +1,7 @@
-/** The plain rivals of a transform, for any matrix of features: ridge, kernel ridge and PCA. */
+/**
+ * The simple methods that a transform is compared with: ridge regression, kernel ridge regression
+ * and PCA. They work on any matrix of features.
+ */
 @NullMarked
 package org.covscatter.baselines;
 

@@ -13,13 +13,13 @@ import org.covscatter.internal.math.Vectors;
 /**
  * The train rows' centred and {@linkplain RowWeights weighted} features X, turned so that ridge
  * regression costs little for each α. With directions Q and coordinates B, the weights are Q·z and
- * the fitted values B·z, where (T + α)·z = Bᵀ·y. T is tridiagonal, so that takes time linear in its
+ * the fitted values B·z, where (M + α)·z = Bᵀ·y. M is tridiagonal, so that takes time linear in its
  * size.
  *
  * @param coordinates Bᵀ, with a column for each train row
  * @param directions Qᵀ, with a column for each input: a feature, or a train row's kernel value
  * @param means each input's mean over the train rows
- * @param lift 0, or else the form is dual: B and Q are one square matrix with Q·T·Qᵀ = XXᵀ +
+ * @param lift 0, or else the form is dual: B and Q are one square matrix with Q·M·Qᵀ = XXᵀ +
  *     lift·ssᵀ/n for the weights' roots s, and α·B·z are the residuals
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -146,7 +146,7 @@ record RidgeForm(
     return Matrices.apply(coordinates, targets);
   }
 
-  /** Factors T + α. */
+  /** Factors M + α. */
   Factor factor(double alpha) {
     double[] inverses = new double[rank()];
     double[] below = new double[rank()];
@@ -158,11 +158,11 @@ record RidgeForm(
   }
 
   /**
-   * The L of T + α = L·Lᵀ: row i has {@code below[i]}, and then 1/{@code inverses[i]} on the
+   * The L of M + α = L·Lᵀ: row i has {@code below[i]}, and then 1/{@code inverses[i]} on the
    * diagonal.
    */
   record Factor(double[] inverses, double[] below) {
-    /** Returns (T + α)⁻¹·y. */
+    /** Returns (M + α)⁻¹·y. */
     double[] solve(double[] y) {
       double[] z = new double[y.length];
       for (int i = 0; i < z.length; i++) {

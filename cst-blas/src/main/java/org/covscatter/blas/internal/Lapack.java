@@ -116,7 +116,7 @@ public final class Lapack {
   }
 
   /**
-   * Reduces the symmetric matrix whose lower triangle is given to Q·T·Qᵀ, where T is tridiagonal.
+   * Reduces the symmetric matrix whose lower triangle is given to Q·M·Qᵀ, where M is tridiagonal.
    * That is about half of the work of finding eigenvectors. The matrix is overwritten by Qᵀ.
    */
   public static Tridiagonal tridiagonalize(int size, NativeArray matrix) {
