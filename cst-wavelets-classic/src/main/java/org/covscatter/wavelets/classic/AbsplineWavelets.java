@@ -5,10 +5,13 @@ import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
 
 /**
- * Dilations of a spline: y² below 1, 4/y² above 2, and between them the cubic that continues both.
- * It is the monic kernel with fixed knots, so the theorem on the filters' stability covers it.
- * {@code resolution} is K, above 1 and 20 by default: the bump is stretched by factors from 1 to
- * 2K.
+ * The family {@code abspline}: dilations of one spline bump g, and a low-pass filter. The bump g(y)
+ * is y² below 1, 4/y² above 2, and between them the cubic that continues both. This is the kernel
+ * of {@code monic}, but with knots that don't move with the spectrum, so the theorem on the
+ * filters' stability covers it.
+ *
+ * <p>At an eigenvalue λ the wavelets respond with g(sλ), for factors s from twice the {@code
+ * resolution} down to 1. That parameter is above 1, and 20 by default.
  *
  * <p>Source: Hammond, Vandergheynst and Gribonval, <i>Wavelets on Graphs via Spectral Graph
  * Theory</i>, Applied and Computational Harmonic Analysis, 2011.
@@ -16,7 +19,7 @@ import org.covscatter.spi.WaveletFamily;
 public final class AbsplineWavelets implements WaveletFamily {
   private final double resolution;
 
-  /** Creates the family with K = 20. */
+  /** Creates the family with the resolution 20. */
   public AbsplineWavelets() {
     this(20);
   }

@@ -6,10 +6,10 @@ import java.util.function.DoubleUnaryOperator;
 import org.covscatter.spi.FilterBank;
 
 /**
- * One bump g at scales from 2K down to 1, evenly spaced in their logarithm, and a low-pass filter
- * h₀ = height·exp(−(Kλ/reach)⁴) for what they miss near 0.
+ * One bump g at scales from 2κ down to 1, evenly spaced in their logarithm, and a low-pass filter
+ * h₀ = height·exp(−(κλ/reach)⁴) for what they miss near 0.
  *
- * @param resolution K
+ * @param resolution κ
  */
 record DilatedBank(int scales, double resolution, Bump bump, double height, double reach)
     implements FilterBank {

@@ -10,16 +10,17 @@ import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
 
 /**
- * Evenly spaced windows √(2/R)·sin(π/2·sin²(πu)), where u goes from 0 to 1 across a window. At
- * every λ, R = {@code overlap} of them overlap: from 2 to J, and 2 by default. An even R makes the
- * frame tight.
+ * The family {@code itersine}: evenly spaced windows √(2/R)·sin(π/2·sin²(πu)), where u goes from 0
+ * to 1 across a window. The parameter {@code overlap} is R, the number of windows that cover each
+ * eigenvalue. It is from 2 to the number of scales, and 2 by default. An even R makes the frame
+ * tight.
  *
  * <p>Source: Perraudin et al., <i>GSPBOX: A Toolbox for Signal Processing on Graphs</i>, 2014.
  */
 public final class ItersineWavelets implements WaveletFamily {
   private final int overlap;
 
-  /** Creates the family with R = 2. */
+  /** Creates the family with the overlap 2. */
   public ItersineWavelets() {
     this(2);
   }

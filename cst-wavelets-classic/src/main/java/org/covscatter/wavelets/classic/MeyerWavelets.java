@@ -4,8 +4,8 @@ import org.covscatter.spi.FilterBank;
 import org.covscatter.spi.WaveletFamily;
 
 /**
- * Meyer's tight frame: octave bands that rise as sin(π/2·ν(y)), with ν = y⁴(35 − 84y + 70y² −
- * 20y³).
+ * The family {@code meyer}: a tight frame of bands that are an octave apart. As y goes from 0 to 1
+ * across an octave of eigenvalues, a band rises as sin(π/2·ν), with ν = y⁴(35 − 84y + 70y² − 20y³).
  *
  * <p>Source: Leonardi and Van De Ville, <i>Wavelet Frames on Graphs Defined by fMRI Functional
  * Connectivity</i>, ISBI 2011.

@@ -5,8 +5,11 @@ import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
 
 /**
- * Dilations of y·exp(−y), which on a graph is the Mexican hat, or Ricker wavelet. {@code
- * resolution} is K, above 1 and 20 by default: the bump is stretched by factors from 1 to 2K.
+ * The family {@code ricker}: dilations of the bump g(y) = y·exp(−y), and a low-pass filter. On a
+ * graph, g is the Mexican hat, or Ricker wavelet.
+ *
+ * <p>At an eigenvalue λ the wavelets respond with g(sλ), for factors s from twice the {@code
+ * resolution} down to 1. That parameter is above 1, and 20 by default.
  *
  * <p>Source: Hammond, Vandergheynst and Gribonval, <i>Wavelets on Graphs via Spectral Graph
  * Theory</i>, Applied and Computational Harmonic Analysis, 2011.
@@ -14,7 +17,7 @@ import org.covscatter.spi.WaveletFamily;
 public final class RickerWavelets implements WaveletFamily {
   private final double resolution;
 
-  /** Creates the family with K = 20. */
+  /** Creates the family with the resolution 20. */
   public RickerWavelets() {
     this(20);
   }

@@ -4,7 +4,9 @@ import org.covscatter.spi.FilterBank;
 import org.covscatter.spi.WaveletFamily;
 
 /**
- * A tight frame of octave bands that are cosines in log λ: each rises as sin(π/2·log₂(1 + y)).
+ * The family {@code simoncelli}: a tight frame of bands that are an octave apart, and are cosines
+ * in the eigenvalue's logarithm. As y goes from 0 to 1 across an octave of eigenvalues, a band
+ * rises as sin(π/2·log₂(1 + y)).
  *
  * <p>Source: Portilla and Simoncelli, <i>A Parametric Texture Model Based on Joint Statistics of
  * Complex Wavelet Coefficients</i>, International Journal of Computer Vision, 2000.

@@ -4,7 +4,8 @@ import org.covscatter.spi.FilterBank;
 import org.covscatter.spi.WaveletFamily;
 
 /**
- * A tight frame of octave bands that rise as sin²(πy/2).
+ * The family {@code simple-tight}: a tight frame of bands that are an octave apart. As y goes from
+ * 0 to 1 across an octave of eigenvalues, a band rises as sin²(πy/2).
  *
  * <p>Source: the spectral graph wavelet toolbox that goes with Hammond, Vandergheynst and
  * Gribonval, <i>Wavelets on Graphs via Spectral Graph Theory</i>, 2011.

@@ -6,12 +6,14 @@ import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
 
 /**
- * J − 1 evenly spaced Gaussian windows, and one filter that whitens. The windows tell bands of the
- * spectrum apart. The last filter is ¼·√(f/(f + 1 − λ)) for the {@code floor} f, which under the
- * operator {@code inverted} gives every direction about the same variance, so that what is local in
- * the columns stands out.
+ * The family {@code whitening}: evenly spaced Gaussian windows, which tell bands of the spectrum
+ * apart, and a last filter that whitens. At an eigenvalue λ the last filter responds with ¼·√(f/(f
+ * + 1 − λ)), where f is the parameter {@code floor}. Under the operator {@code inverted}, this
+ * gives every direction about the same variance, so that a pattern in only a few columns stands
+ * out.
  *
- * <p>It was designed for this library with {@code cst profile}, for pooled features.
+ * <p>The family was designed for this library with {@code cst profile}, for features that summarise
+ * whole nodes, as the aggregation {@code summary} gives.
  */
 public final class WhiteningWavelets implements WaveletFamily {
   /**
@@ -22,7 +24,7 @@ public final class WhiteningWavelets implements WaveletFamily {
 
   private final double floor;
 
-  /** Creates the family with f = 0.02. */
+  /** Creates the family with the floor 0.02. */
   public WhiteningWavelets() {
     this(0.02);
   }

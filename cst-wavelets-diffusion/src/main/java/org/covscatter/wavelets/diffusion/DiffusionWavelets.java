@@ -9,9 +9,10 @@ import org.covscatter.spi.FilterBank;
 import org.covscatter.spi.WaveletFamily;
 
 /**
- * Diffusion wavelets: h₀ = 1 − λ, and hⱼ = λ<sup>k</sup> − λ<sup>2k</sup> with k = 2<sup>j−1</sup>.
- * The last one peaks at γ = (1/2)<sup>1/k</sup>, for its own k. The frame bounds are 1 − γ and 1.
- * Immutable.
+ * The family {@code diffusion}: differences between powers of the operator. At an eigenvalue λ the
+ * kernels are h₀ = 1 − λ and, for each scale j from 1 on, hⱼ = λ<sup>k</sup> − λ<sup>2k</sup> with
+ * k = 2<sup>j−1</sup>. The eigenvalues range from 0 to γ, the point at which the last kernel peaks:
+ * γ = (1/2)<sup>1/k</sup> for that kernel's k. The frame bounds are 1 − γ and 1. Immutable.
  *
  * <p>Source: Gama, Ribeiro and Bruna, <i>Diffusion Scattering Transforms on Graphs</i>, ICLR 2019.
  */

@@ -8,13 +8,15 @@ import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
 
 /**
- * The Hann frame on an axis warped by the spectrum's own distribution (Shuman et al., 2015), so
- * that each window covers a like share of the eigenvalues. It is tight, with A² = B² = 3R/8, and
- * {@code overlap} is R. Immutable.
+ * The family {@code hann-adaptive}: Hann windows on an axis that is warped by the distribution of
+ * the eigenvalues, so that each window covers about equally many of them. The parameter {@code
+ * overlap} is R, as in {@link HannWavelets}. The frame is tight, and both its bounds are √(3R/8).
+ * Immutable.
  *
  * <p>The warp is the mean of 16 linear ramps, one between each two successive quantiles of the
- * eigenvalues. Each ramp is widened by 1e-5·γ at both ends. So the warp is monotone and continuous,
- * in λ and in the eigenvalues, and rounding can't tear a repeated eigenvalue apart.
+ * eigenvalues. Each ramp is widened at both ends by 1e-5 of the axis, which runs from 0 to 10. So
+ * the warp is monotone and continuous, both along the axis and in the eigenvalues, and copies of an
+ * eigenvalue that differ only by rounding get nearly the same response.
  *
  * <p>Source: Shuman, Wiesmeyr, Holighaus and Vandergheynst, <i>Spectrum-Adapted Tight Graph Wavelet
  * and Vertex-Frequency Frames</i>, IEEE Transactions on Signal Processing, 2015.
@@ -25,7 +27,7 @@ public final class AdaptiveHannWavelets implements WaveletFamily {
 
   private final int overlap;
 
-  /** Creates the family with R = 3. */
+  /** Creates the family with the overlap 3. */
   public AdaptiveHannWavelets() {
     this(3);
   }

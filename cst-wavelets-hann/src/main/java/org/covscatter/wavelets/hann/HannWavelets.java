@@ -8,14 +8,18 @@ import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
 
 /**
- * A tight frame of Hann windows, with A² = B² = 3R/8 and γ = 10. Window m at position p is ½ −
- * ½·cos(2π(p − m)/R) for m − R &lt; p &lt; m, and S = J + 1 − R. Immutable.
+ * The family {@code hann}: a tight frame of J overlapping Hann windows, with both frame bounds
+ * √(3R/8). Each eigenvalue λ, from 0 to γ = 10, is mapped to a position p. Window m is ½ −
+ * ½·cos(2π(p − m)/R) for m − R &lt; p &lt; m, and 0 elsewhere. The position of γ is M = J + 1 − R.
+ * Immutable.
  *
  * <ul>
- *   <li>{@code overlap}: R, from 3 to J; 3 by default.
- *   <li>{@code warp=false}: p = S·λ/γ, and the filters are windows 1 to J.
- *   <li>{@code warp=true}, the default: p = S·ln λ/ln γ, and h₁ to h<sub>J−1</sub> are windows 1 to
- *       J − 1. h₀² is the sum of all other windows' squares, so h₀ is not purely low-pass.
+ *   <li>{@code overlap}: the number R of windows that cover each position, from 3 to J; 3 by
+ *       default.
+ *   <li>{@code warp=false}: p = M·λ/γ, and the filters are windows 1 to J.
+ *   <li>{@code warp=true}, the default: p = M·ln λ/ln γ, and the kernels h₁ to h<sub>J−1</sub> are
+ *       windows 1 to J − 1. h₀² is the sum of all other windows' squares, so h₀ is not purely
+ *       low-pass.
  * </ul>
  *
  * <p>Source: Shuman, Wiesmeyr, Holighaus and Vandergheynst, <i>Spectrum-Adapted Tight Graph Wavelet
@@ -92,8 +96,8 @@ public final class HannWavelets implements WaveletFamily {
     }
 
     /**
-     * At a share u of the way through window j, the slope is πS/(R·ln γ) · sin(2πu)/λ, and λ grows
-     * as exp(a·u) with a = R·ln γ/S. That peaks at tan(2πu) = 2π/a, or else at λ = γ.
+     * At a share u of the way through window j, the slope is πM/(R·ln γ) · sin(2πu)/λ, and λ grows
+     * as exp(a·u) with a = R·ln γ/M. That peaks at tan(2πu) = 2π/a, or else at λ = γ.
      */
     @Override
     public OptionalDouble lipschitz(int scale) {

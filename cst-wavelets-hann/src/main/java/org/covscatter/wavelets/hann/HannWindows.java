@@ -10,7 +10,7 @@ import org.covscatter.spi.Spec;
 
 /**
  * Hann windows on a line of positions p. Window m covers m − R &lt; p &lt; m, and the squares of
- * all of them sum to 3R/8 everywhere. Windows 1 to J are all that reach 0 ≤ p ≤ S = J + 1 − R.
+ * all of them sum to 3R/8 everywhere. Windows 1 to J are all that reach 0 ≤ p ≤ M = J + 1 − R.
  */
 record HannWindows(int scales, int overlap) {
   static final double GAMMA = 10;

@@ -7,15 +7,17 @@ import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
 
 /**
- * Monic cubic wavelets (Hammond et al., 2011), with γ = 1. Immutable.
+ * The family {@code monic}: dilations of one spline bump that is placed by the spectrum, and a
+ * low-pass filter. The eigenvalues λ lie in [0, 1]. Immutable.
  *
- * <p>The kernel g rises as (x/x₁)<sup>α</sup>, falls as (x₂/x)<sup>β</sup>, and is a cubic between
- * the knots x₁ and x₂, the quartiles of the eigenvalues. Then hⱼ(λ) = g(tⱼλ) with tⱼ =
- * x₂·K<sup>(J−1−j)/(J−2)</sup>, and h₀(λ) = max g·exp(−(λK/0.6)⁴).
+ * <p>The bump g(x) rises as (x/x₁)<sup>α</sup>, falls as (x₂/x)<sup>β</sup>, and is a cubic between
+ * the knots x₁ and x₂, which are the lower and upper quartiles of the eigenvalues. Of the J
+ * kernels, the wavelets are hⱼ(λ) = g(tⱼλ) with tⱼ = x₂·κ<sup>(J−1−j)/(J−2)</sup>, and the low-pass
+ * filter is h₀(λ) = (max g)·exp(−(κλ/0.6)⁴).
  *
- * <p>The parameters are {@code alpha} (at least 1; 2), {@code beta} (above 0; 2) and {@code
- * resolution} K (above 1; 20). Since max g grows like x₂/x₁, a tiny x₁ makes the transform
- * unstable.
+ * <p>The parameter {@code alpha} is α, at least 1, and {@code beta} is β, above 0; both are 2 by
+ * default. The parameter {@code resolution} is κ, above 1 and 20 by default. The bump's height
+ * grows like x₂/x₁, so a tiny x₁ makes the transform unstable.
  *
  * <p>Source: Hammond, Vandergheynst and Gribonval, <i>Wavelets on Graphs via Spectral Graph
  * Theory</i>, Applied and Computational Harmonic Analysis, 2011.
