@@ -3,7 +3,7 @@
  * to and from ND4J's arrays.
  *
  * <p>The default, {@code nd4j}, calls ND4J's OpenBLAS directly, on native memory that it frees
- * before it returns. It never starts ND4J's own runtime, and changes none of its defaults.
+ * before it returns. It never starts ND4J's own runtime, and changes none of ND4J's defaults.
  */
 @NullMarked
 package org.covscatter.nd4j;

@@ -20,8 +20,10 @@ import org.covscatter.report.internal.TextGrid;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ranks a predictor's columns by their effect per standard deviation, from the gradients of some
- * rows. It keeps only sums, so any number of rows can be added. Not thread-safe.
+ * Ranks a predictor's input columns by their effect, which is the prediction's derivative times the
+ * column's standard deviation. Start with {@link #of(Predictor)}, {@link #add} the rows to average
+ * over, and call {@link #writeReport}. It keeps only sums, so any number of rows can be added. Not
+ * thread-safe.
  */
 public final class Explanation {
   private static final int MOST_BARS = 25;

@@ -14,11 +14,12 @@ import org.covscatter.FittedCst;
 
 /**
  * Fits a covariance scattering transform to a column of vectors, as Spark's {@code PCA} fits
- * components. The defaults are those of {@link Cst#builder}, and the input column {@code features}.
+ * components. The defaults are those of {@link Cst#builder}, and the default input column is {@code
+ * features}.
  *
- * <p>Fitting merges each partition's moments in one pass. Pruning takes one more pass for each
- * layer, and an estimator other than {@code sample} one or two more, so cache an input that is
- * costly or not repeatable.
+ * <p>Fitting finds the means and the covariance in one pass over the data. Pruning takes one more
+ * pass for each layer, and an estimator other than {@code sample} one or two more, so cache an
+ * input that is costly or not repeatable.
  */
 public final class CovarianceScattering extends Estimator<CovarianceScatteringModel>
     implements CovarianceScatteringParams, DefaultParamsWritable {

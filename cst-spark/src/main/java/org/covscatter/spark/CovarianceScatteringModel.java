@@ -24,8 +24,9 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.internal.words.ColumnMatcher;
 
 /**
- * A fitted transform as a pipeline stage. It adds a column of dense vectors, whose attributes are
- * the features' names, and leaves the other columns as they are, on streaming frames too.
+ * A fitted transform as a pipeline stage, from {@link CovarianceScattering#fit(Dataset)} or {@link
+ * #of}. It adds a column of dense vectors, whose attributes are the features' names, and leaves the
+ * other columns as they are. It also works on streaming data frames.
  *
  * <p>If the model and the input vector both name their entries, they are matched by name, and
  * otherwise by position. A null, a value that isn't finite, or a vector of the wrong length fails

@@ -6,8 +6,9 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 
 /**
- * The parameters of the estimator and its model. On a model, all but the two columns only record
- * how it was fitted.
+ * The parameters of {@link CovarianceScattering} and {@link CovarianceScatteringModel}. On a model,
+ * only the input and output columns have an effect, and the other parameters record how it was
+ * fitted. A spec is a plugin's name with any parameters, such as {@code hann:overlap=4}.
  */
 public interface CovarianceScatteringParams extends Params {
   /** The parameter for the column of dense or sparse vectors to read. */
