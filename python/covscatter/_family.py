@@ -22,7 +22,10 @@ _DECLARATIONS = ("lipschitz", "frame_bounds", "polynomials", "zero_orders")
 
 
 class WaveletFamily(BaseEstimator, ABC):  # type: ignore[misc]
-    """Designs the kernels that filter the covariance's spectrum. A whole family::
+    """Designs the kernels of a transform's filters. Subclass it to add a family.
+
+    The filters are functions of the operator, a matrix with the covariance's eigenvectors. A kernel
+    gives one filter's response to each eigenvalue of the operator. This is a complete family::
 
         class Heat(WaveletFamily):
             name = "heat"
@@ -47,8 +50,9 @@ class WaveletFamily(BaseEstimator, ABC):  # type: ignore[misc]
     ) -> ArrayLike:
         """Returns each kernel at each ``lam``, as an array of ``scales`` × ``len(lam)``.
 
-        ``lam`` is any values from 0 to γ, in any order, so a response may depend only on its own.
-        ``eigenvalues`` are the operator's, by falling variance.
+        ``lam`` holds any values from 0 to ``gamma(scales)``, in any order, so the response at one
+        value may not depend on the others. ``eigenvalues`` are the operator's eigenvalues, in
+        order of falling variance.
         """
 
     def gamma(self, scales: int) -> float:
@@ -56,31 +60,37 @@ class WaveletFamily(BaseEstimator, ABC):  # type: ignore[misc]
         return 1.0
 
     def admits(self, scales: int, path: tuple[int, ...]) -> bool:
-        """Tells whether the tree has this node, given that it has its parent."""
+        """Tells whether the tree has this node, given that it has the node's parent.
+
+        ``path`` lists the scales of the filters that lead to the node, in the order applied.
+        """
         return True
 
     def lipschitz(
         self, scales: int, eigenvalues: NDArray[np.float64]
     ) -> Sequence[float | None] | NDArray[np.float64] | None:
-        """Declares each kernel's Lipschitz constant. One that is None is estimated."""
+        """Declares each kernel's Lipschitz constant. A constant given as None is estimated."""
         return None
 
     def frame_bounds(
         self, scales: int, eigenvalues: NDArray[np.float64]
     ) -> tuple[float, float] | None:
-        """Declares A and B, with A² ≤ Σ hⱼ² ≤ B² from 0 to γ."""
+        """Declares the lower and upper frame bounds, A and B.
+
+        The sum of the squared kernels must lie between A² and B² everywhere from 0 to γ.
+        """
         return None
 
     def polynomials(
         self, scales: int, eigenvalues: NDArray[np.float64]
     ) -> Sequence[Mapping[int, float] | None] | None:
-        """Declares the kernels that are polynomials, each by the coefficient of each power."""
+        """Declares each kernel's polynomial, as a map from power to coefficient, or else None."""
         return None
 
     def zero_orders(
         self, scales: int, eigenvalues: NDArray[np.float64]
     ) -> Sequence[int | None] | None:
-        """Declares the order of each kernel's zero at 0, where it has one."""
+        """Declares the order of each kernel's zero at 0, or None for a kernel with no such zero."""
         return None
 
 

@@ -19,7 +19,7 @@ def load(
     """Opens a ``.cst`` file: a fitted transform, or a trained model if it has a readout.
 
     The file holds the filters, so it transforms without their family. Give a Python family as
-    ``wavelets`` only to fit it again, or to add rows.
+    ``wavelets`` only if you want to fit the transform again, or to add rows to it.
     """
     if not os.path.exists(path):
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), os.fspath(path))

@@ -28,7 +28,7 @@ _PYTHON_TERMS = [
 
 
 class CovarianceScatteringWarning(UserWarning):
-    """Something that the user should know of a fit, such as that a filter is dead."""
+    """A note for the user, such as that a fitted filter is 0 on the whole spectrum."""
 
 
 def in_python_terms(text: str) -> str:

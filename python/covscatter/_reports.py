@@ -32,7 +32,7 @@ _KINDS = {
 
 
 class Report:
-    """What the command would print, as text, as a page, and as the values of its JSON."""
+    """A result that prints as text, and shows as a page in a notebook. ``values`` has its data."""
 
     def __init__(self, report: Any) -> None:
         self._text = in_python_terms(str(report.toText()))
@@ -66,7 +66,7 @@ class Report:
 
 
 class Inspection(Report):
-    """A model's spectrum, filters, tree and guarantees."""
+    """The result of a model's ``inspect``: its covariance, filters, tree and guarantees."""
 
     @classmethod
     def of(cls, fitted: Any, row: Doubles | None = None) -> "Inspection":
@@ -75,7 +75,7 @@ class Inspection(Report):
 
 
 class Verification(Report):
-    """The verdict on each claim, for each family."""
+    """The result of ``verify``: a verdict on each claim, for each family."""
 
     @property
     def passed(self) -> bool:
@@ -91,13 +91,13 @@ class Verification(Report):
 
 
 class Profile(Report):
-    """How families do on tasks with known answers, beside three controls."""
+    """The result of ``profile``: the errors of families, and of three methods without wavelets."""
 
     def to_frame(self) -> pd.DataFrame:
         """Returns a row for each task and method.
 
         It has the mean error, the error of each draw, and for a family its paired difference from
-        the reference, with the 95% interval and p.
+        the reference family, with the 95% interval and the p-value.
         """
         tasks = {**self.values["tasks"], **self.values["curveMeans"]}
         if "table" in self.values:
@@ -133,9 +133,10 @@ def verify(
 ) -> Verification:
     """Tests the theorems and the declarations of some families, or of all that are installed.
 
-    The cases are made up, unless ``X`` gives a table. ``search`` also climbs toward each bound,
-    and ``case`` runs only one that a failure printed. A setting of the transform, such as
-    ``aggregation="mean"``, is varied unless it is given.
+    The cases are made up, unless ``X`` gives a table. With ``search``, the worst cases are also
+    changed step by step to come closer to each bound. ``case`` takes the text that a failure
+    printed, and runs only that case again. The transform's settings vary from case to case, except
+    for those that are given, such as ``aggregation="mean"``.
     """
     given = _listed(wavelets)
     bindings = [Binding(family) for family in given if not isinstance(family, str)]
@@ -183,7 +184,8 @@ def profile(
 ) -> Profile:
     """Scores some families, or all that are installed, on planted tasks and on ``X`` and ``y``.
 
-    Targets that are texts or categories are classes, and a missing one is an unlabeled row.
+    A planted task is a made-up classification problem with a known answer. Targets in ``y`` that
+    are texts or categories are classes, and a row whose target is missing is unlabeled.
     ``groups`` keeps a subject's or a site's rows together. Each family is tested against
     the one named by ``against``.
     """

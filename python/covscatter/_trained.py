@@ -37,11 +37,14 @@ class TrainedModel:
         return np.array(self.classes)[scores.argmax(axis=1)] if self.classes else scores[:, 0]
 
     def scores(self, X: ArrayLike) -> Doubles:
-        """Returns a column for each of ``classes``. Scores are no probabilities."""
+        """Returns a column of scores for each of ``classes``. Scores are not probabilities."""
         return self._apply(X, lambda fitted, rows: from_matrix(fitted.scores(rows)))
 
     def gradient(self, X: ArrayLike) -> Doubles:
-        """Returns the derivative of each row's prediction, or best score, by each column."""
+        """Returns the derivative of each row's prediction with respect to each column.
+
+        For a classifier it is the derivative of the predicted class's score.
+        """
         return self._apply(X, lambda fitted, rows: from_matrix(fitted.gradient(rows)))
 
     def radii(self, X: ArrayLike) -> Doubles:

@@ -42,7 +42,7 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
     Parameters
     ----------
     wavelets : str or WaveletFamily
-        The family, or its spec, such as ``"hann:overlap=4"``.
+        The family, or its spec: a name with any parameters, such as ``"hann:overlap=4"``.
     scales : int
         The number of filters, from 2 to 32.
     layers : int
@@ -52,17 +52,17 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
     standardize : bool
         Whether each column is centred and divided by its standard deviation.
     graph : array or DataFrame, optional
-        Weights between the columns, in place of their covariance.
+        The edge weights of a graph whose nodes are the columns, used in place of their covariance.
     forgetting : float
-        What each earlier row counts as in ``partial_fit``, from 0 to 1.
+        The factor, from 0 to 1, by which ``partial_fit`` multiplies each earlier row's weight.
     measure_energies : bool
-        Whether a fit measures each node's energy, which costs about one transform.
+        Whether a fit measures each node's mean squared norm, which costs about one transform.
     precision : str
         The arithmetic of the transform, ``"float64"`` or ``"float32"``.
     threads : int, optional
         The most cores to use. The default is all.
     backend : str
-        What computes the transform.
+        The name of the plugin that does the linear algebra.
     """
 
     def __init__(
@@ -160,9 +160,10 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
         return features
 
     def gradient(self, X: ArrayLike, weights: ArrayLike) -> Doubles:
-        """Returns the gradient of ``weights · transform(X)`` by each row, in its own units.
+        """Returns the gradient of ``weights · transform(X)`` with respect to each row of ``X``.
 
-        ``weights`` has one value for each feature, or a row of them for each row.
+        ``weights`` has one value for each feature, or a row of such values for each row of ``X``.
+        The result is in the units of ``X``.
         """
         check_is_fitted(self)
         rows = validate_data(self, X, dtype=np.float64, reset=False)
@@ -218,12 +219,12 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
 
     @property
     def eigenvectors_(self) -> Doubles:
-        """The covariance's eigenvectors, one a row. A wide table has fewer of them than columns."""
+        """The covariance's eigenvectors, as rows. A wide table has fewer of them than columns."""
         return self._use(lambda fitted: from_matrix(fitted.spectrum().eigenvectors()))
 
     @property
     def eigenvalues_(self) -> Doubles:
-        """The operator's eigenvalues λ, by falling variance."""
+        """The eigenvalues of the operator that the filters act on, in order of falling variance."""
         return self._use(lambda fitted: from_vector(fitted.eigenvalues()))
 
     @property
@@ -233,7 +234,7 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
 
     @property
     def frame_bounds_(self) -> tuple[float, float]:
-        """A and B, the least and the greatest gain of all filters together."""
+        """The lower and upper frame bounds: the least and greatest gain of all filters together."""
         return self._use(
             lambda fitted: (float((frame := fitted.frameBounds()).lower()), float(frame.upper()))
         )
