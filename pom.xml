@@ -46,6 +46,8 @@
     <cst.test.data>${maven.multiModuleProjectDirectory}/../shared/data</cst.test.data>
     <!-- Modules add JVM flags for their tests here. -->
     <test.jvm.flags></test.jvm.flags>
+    <!-- The profile "coverage" sets this. -->
+    <coverage.agent></coverage.agent>
   </properties>
 
   <dependencyManagement>
@@ -127,7 +129,7 @@
           <version>3.5.4</version>
           <configuration>
             <!-- These JVMs are too short-lived to repay the optimising compiler. -->
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm.flags}</argLine>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm.flags} @{coverage.agent}</argLine>
             <systemPropertyVariables>
               <cst.test.data>${cst.test.data}</cst.test.data>
               <cst.test.root>${maven.multiModuleProjectDirectory}</cst.test.root>
@@ -271,6 +273,35 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Records which lines the tests run. cst-guards then writes one report for all modules. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <configuration>
+              <propertyName>coverage.agent</propertyName>
+              <includes>
+                <include>org/covscatter/**</include>
+              </includes>
+              <excludes>
+                <exclude>**/jmh_generated/**</exclude>
+              </excludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
                 </goals>
               </execution>
             </executions>

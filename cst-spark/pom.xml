@@ -130,7 +130,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${test.jvm.flags}</argLine>
+          <argLine>${test.jvm.flags} @{coverage.agent}</argLine>
           <systemPropertyVariables>
             <cst.test.root>${maven.multiModuleProjectDirectory}</cst.test.root>
           </systemPropertyVariables>

@@ -290,7 +290,7 @@ class ComparisonCommandsTest {
             "--report",
             page);
     assertThat(run.succeeds().out()).contains("as with --folds 10");
-    assertThat(Files.readString(page).split("<table")[0])
+    assertThat(Files.readString(page).split("<table", 2)[0])
         .as("what stands above the results")
         .contains("only 10 train rows", "as with --folds 10");
   }

@@ -79,6 +79,11 @@ record WatchedFold(Fold fold, Role role, List<Judged> choices) implements Fold {
   }
 
   @Override
+  public boolean isOrdered() {
+    return fold.isOrdered();
+  }
+
+  @Override
   public long seed() {
     return fold.seed();
   }
