@@ -25,7 +25,7 @@ import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.fit.StudyAccess;
+import org.covscatter.internal.access.StudyAccess;
 import org.covscatter.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 

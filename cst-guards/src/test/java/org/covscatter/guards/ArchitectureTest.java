@@ -31,6 +31,8 @@ class ArchitectureTest {
       Map.of(
           ROOT + ".internal.(math|files|words|threads|settings|probes)",
           ".*",
+          ROOT + ".internal.access",
+          "experiments",
           ROOT + ".blas.internal",
           "nd4j|baselines|experiments|bench",
           ROOT + ".blas.internal.openblas",
@@ -149,7 +151,8 @@ class ArchitectureTest {
 
   /**
    * A released package holds both the entry points, which call the internal packages, and the
-   * values that those work on. No other cycle is allowed.
+   * values that those work on. No other cycle is allowed, except through {@code internal.access},
+   * which only passes calls on to the entry points.
    */
   @Test
   void internalPackagesFormNoCycleAndCallNoEntryPointOfTheirModule() {
@@ -171,6 +174,8 @@ class ArchitectureTest {
                 noClasses()
                     .that()
                     .resideInAPackage(released + ".internal..")
+                    .and()
+                    .resideOutsideOfPackage(ROOT + ".internal.access")
                     .should()
                     .dependOnClassesThat()
                     .haveNameMatching(released + "\\.(" + entryPoints + ")(\\$.*)?")

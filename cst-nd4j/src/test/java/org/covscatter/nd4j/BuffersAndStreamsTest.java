@@ -12,6 +12,7 @@ import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
@@ -19,6 +20,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.spi.MatrixEstimator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +56,45 @@ class BuffersAndStreamsTest {
         .hasMessageContaining("no whole rows");
     assertThatThrownBy(() -> cst.transformInto(rows.put(3 + 6 * 650 + 1, Double.NaN), features))
         .hasMessageContaining("row 651, column 2 is NaN");
+  }
+
+  @Test
+  void aTransformAloneGoesThroughAStreamToo() throws IOException {
+    FittedCst cst = Cst.builder().wavelets("diffusion").scales(2).build().fit(ROWS);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    cst.writeTo(out);
+    cst.save(folder.resolve("m.cst"));
+    assertThat(folder.resolve("m.cst")).hasBinaryContent(out.toByteArray());
+  }
+
+  /** The sum of the centred rows' outer products, over their number, is the sample covariance. */
+  @Test
+  void anEstimatorThatSumsAMatrixOverChunksSeesEachRowOnce() {
+    MatrixEstimator summing =
+        new MatrixEstimator() {
+          @Override
+          public String name() {
+            return "summing";
+          }
+
+          @Override
+          public Matrix estimate(Samples samples) {
+            double weight = 1.0 / samples.count();
+            return samples.sumMatrix(
+                (row, sum) -> {
+                  for (int i = 0; i < row.length; i++) {
+                    Vectors.addScaled(sum[i], weight * row[i], row);
+                  }
+                });
+          }
+        };
+    List<Matrix> chunks =
+        List.of(
+            ROWS.selectRows(0, 1, 2), ROWS.selectRows(IntStream.range(3, ROWS.rows()).toArray()));
+    Cst.Builder diffusion = Cst.builder().wavelets("diffusion");
+    double[] expected = diffusion.build().fit(ROWS).spectrum().variances();
+    assertThat(diffusion.estimator(summing).build().fit(chunks).spectrum().variances())
+        .containsExactly(expected, within(1e-12));
   }
 
   @Test

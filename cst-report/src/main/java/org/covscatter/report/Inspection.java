@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.covscatter.Comparison;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
@@ -28,13 +30,16 @@ public final class Inspection {
 
   private final Optional<PredictionSummary> predictions;
   private final Optional<RowFigure> followedRow;
+  private final List<String> comparisonNotes;
 
   private Inspection(
       FittedCst cst,
       int column,
       Optional<Comparison> comparison,
+      List<String> comparisonNotes,
       Optional<PredictionSummary> predictions,
       Optional<RowFigure> followedRow) {
+    this.comparisonNotes = comparisonNotes;
     this.predictions = predictions;
     this.followedRow = followedRow;
     this.cst = cst;
@@ -44,7 +49,7 @@ public final class Inspection {
 
   /** Describes a transform. The page shows how far the filters spread its first column. */
   public static Inspection of(FittedCst cst) {
-    return new Inspection(cst, 0, Optional.empty(), Optional.empty(), Optional.empty());
+    return new Inspection(cst, 0, Optional.empty(), List.of(), Optional.empty(), Optional.empty());
   }
 
   /**
@@ -55,13 +60,21 @@ public final class Inspection {
         predictor.members().get(0).transform(),
         0,
         Optional.empty(),
+        List.of(),
         Optional.of(new PredictionSummary(predictor, predictor.bound())),
         Optional.empty());
   }
 
   /** Adds the comparison with another transform, as {@link FittedCst#compare} gives it. */
   public Inspection against(FittedCst other) {
-    return new Inspection(cst, column, Optional.of(cst.compare(other)), predictions, followedRow);
+    Comparison found = cst.compare(other);
+    return new Inspection(
+        cst,
+        column,
+        Optional.of(found),
+        InspectionNotes.between(cst, other),
+        predictions,
+        followedRow);
   }
 
   /**
@@ -72,7 +85,7 @@ public final class Inspection {
   public Inspection localisedOn(String columnName) {
     try {
       int[] found = ColumnMatcher.match(List.of(columnName), cst.columnNames());
-      return new Inspection(cst, found[0], comparison, predictions, followedRow);
+      return new Inspection(cst, found[0], comparison, comparisonNotes, predictions, followedRow);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
           "the model has no one column named '"
@@ -93,13 +106,18 @@ public final class Inspection {
    */
   public Inspection following(String name, double[] row) {
     RowFigure figure = new RowFigure(cst, name, Matrix.of(new double[][] {row}));
-    return new Inspection(cst, column, comparison, predictions, Optional.of(figure));
+    return new Inspection(
+        cst, column, comparison, comparisonNotes, predictions, Optional.of(figure));
   }
 
   /** Returns a summary for a terminal. */
   public String toText() {
     InspectionTables tables = new InspectionTables(cst);
-    return tables.shape()
+    return notes().stream()
+            .map(note -> "Note: " + Text.printable(note) + "\n\n")
+            .collect(Collectors.joining())
+        + predictions.map(found -> found.members() + "\n").orElse("")
+        + tables.shape()
         + "\n\n"
         + tables.settings()
         + "\n"
@@ -143,6 +161,14 @@ public final class Inspection {
                     .map(frame -> ModelJson.object("lower", frame.lower(), "upper", frame.upper()))
                     .toList()));
     json.putAll(PredictionSummary.json(predictions));
+    json.putAll(
+        ModelJson.object(
+            "columnMeans",
+            cst.columnMeans(),
+            "columnDeviations",
+            cst.columnDeviations(),
+            "notes",
+            notes()));
     comparison.ifPresent(
         found ->
             json.put(
@@ -173,10 +199,20 @@ public final class Inspection {
     page().writeFigures(folder);
   }
 
+  private List<String> notes() {
+    return Stream.of(
+            predictions.map(PredictionSummary::notes).orElse(List.of()),
+            InspectionNotes.on(cst),
+            comparisonNotes)
+        .flatMap(List::stream)
+        .toList();
+  }
+
   private Page page() {
     InspectionTables tables = new InspectionTables(cst);
     FilterFigures figures = new FilterFigures(cst);
-    Page page = new Page("Covariance scattering transform");
+    Page page = new Page("Covariance scattering transform").notes(notes());
+    predictions.ifPresent(found -> page.table(found.members()));
     page.paragraph(tables.shape()).table(tables.settings());
     followedRow.ifPresent(row -> page.heading("One row").figure("row", row.draw(), row.caption()));
     CovarianceFigures covariance = new CovarianceFigures(cst);

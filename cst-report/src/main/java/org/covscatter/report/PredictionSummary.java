@@ -4,14 +4,20 @@ import com.grack.nanojson.JsonObject;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.covscatter.PredictionBound;
 import org.covscatter.Predictor;
+import org.covscatter.Settings;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.Text;
+import org.covscatter.report.internal.TextGrid;
 
-/** A trained model's bound, in words and as JSON. */
+/** A trained model's members, and its bound in words and as JSON. */
 record PredictionSummary(Predictor predictor, PredictionBound bound) {
   static JsonObject json(Optional<PredictionSummary> summary) {
     Optional<PredictionSummary> bounded = summary.filter(own -> own.bound.value().isPresent());
@@ -23,6 +29,39 @@ record PredictionSummary(Predictor predictor, PredictionBound bound) {
 
   private String subject() {
     return bound.isOnLogarithm() ? "logarithm" : predictor.classes().isEmpty() ? "target" : "score";
+  }
+
+  List<String> notes() {
+    long count = predictor.members().stream().distinct().count();
+    return count == 1
+        ? List.of()
+        : List.of(
+            "this model averages "
+                + count
+                + " members. The prediction bound is for the whole model, and all else describes only the first member's transform");
+  }
+
+  /** Lists each member once. One that the average has several times gets their joint weight. */
+  TextGrid members() {
+    TextGrid grid = new TextGrid("weight", "features", "readout", "link");
+    List<Predictor.Member> members = predictor.members();
+    for (Predictor.Member member : members.stream().distinct().toList()) {
+      Settings settings = member.transform().settings();
+      grid.add(
+          Text.number(Collections.frequency(members, member) / (double) members.size()),
+          settings.layers() == 1
+              ? "the columns alone"
+              : Text.format(
+                  "%s, %d scales, %d layers, %s",
+                  settings.wavelets(), settings.scales(), settings.layers(), settings.operator()),
+          member
+              .readout()
+              .landmarks()
+              .map(rows -> "rbf on " + Text.count(rows.rows(), "row"))
+              .orElse("linear"),
+          member.link().name().toLowerCase(Locale.ROOT));
+    }
+    return grid;
   }
 
   List<String> sentences() {
@@ -48,6 +87,16 @@ record PredictionSummary(Predictor predictor, PredictionBound bound) {
             moved, Text.number(value, 3)),
         predictor.members().get(0).transform().settings().standardize()
             ? "The distance is Euclidean, with each column in its own standard deviations, so one column that moves by one deviation is d = 1."
+                + deviations()
             : "The distance is Euclidean, in the columns' own units.");
+  }
+
+  private String deviations() {
+    DoubleSummaryStatistics range =
+        Arrays.stream(predictor.members().get(0).transform().columnDeviations())
+            .summaryStatistics();
+    return Text.format(
+        " The deviations are %s to %s.",
+        Text.number(range.getMin(), 3), Text.number(range.getMax(), 3));
   }
 }

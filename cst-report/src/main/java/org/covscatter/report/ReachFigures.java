@@ -22,6 +22,7 @@ final class ReachFigures {
   private static final int MOST_BARS = 20;
   private static final int LEFT = 200;
   private static final int LINE = 54;
+  private static final double ROUNDING = 1e-12;
 
   private final FittedCst cst;
   private final int column;
@@ -64,7 +65,7 @@ final class ReachFigures {
     int widest =
         IntStream.range(0, wavelets.size())
             .boxed()
-            .max(Comparator.comparingDouble(this::energyElsewhere))
+            .max(Comparator.comparingDouble(this::shareElsewhere))
             .orElseThrow();
     page.heading("Reach")
         .figure(
@@ -77,7 +78,7 @@ final class ReachFigures {
             "localised wavelet",
             largestWeights(widest),
             Text.format(
-                "The columns that the wavelet of %s reaches most. Of all the filters, it moves the most energy away from %s, where its weight is %s.",
+                "The columns that the wavelet of %s reaches most. Of all the filters, it spreads the largest share of its energy away from %s, where its weight is %s.",
                 FilterFigures.filterName(widest),
                 name,
                 Text.number(wavelets.get(widest)[column], 3)));
@@ -89,15 +90,15 @@ final class ReachFigures {
     drawLine(svg, 0, closeness, "", covariances, Svg.GREY);
     for (int scale = 0; scale < wavelets.size(); scale++) {
       double[] wavelet = wavelets.get(scale);
-      double energy = Vectors.dot(wavelet, wavelet);
+
       drawLine(
           svg,
           scale + 1,
           FilterFigures.filterName(scale),
-          energy == 0
+          isZero(scale)
               ? "is 0 here"
-              : Text.format("%.1f%% of its energy spreads", 100 * energyElsewhere(scale) / energy),
-          wavelet,
+              : Text.format("%.1f%% of its energy spreads", 100 * shareElsewhere(scale)),
+          isZero(scale) ? new double[wavelet.length] : wavelet,
           Svg.colour(scale));
     }
     svg.text(
@@ -114,7 +115,7 @@ final class ReachFigures {
     double middle = LINE * (line + 0.5);
     double[] ordered = Arrays.stream(others).mapToDouble(other -> values[other]).toArray();
     // Scaled up to fill a line, mere rounding would look like structure.
-    double noise = 1e-12 * Math.abs(values[column]);
+    double noise = ROUNDING * Math.abs(values[column]);
     new Strip(LEFT, middle, Svg.WIDTH - LEFT - 12, LINE - 14)
         .draw(
             svg,
@@ -137,8 +138,15 @@ final class ReachFigures {
     return plot.draw();
   }
 
-  private double energyElsewhere(int scale) {
+  private double shareElsewhere(int scale) {
     double[] wavelet = wavelets.get(scale);
-    return Arrays.stream(others).mapToDouble(other -> wavelet[other] * wavelet[other]).sum();
+    return isZero(scale)
+        ? 0
+        : 1 - wavelet[column] * wavelet[column] / Vectors.dot(wavelet, wavelet);
+  }
+
+  private boolean isZero(int scale) {
+    return Arrays.stream(wavelets.get(scale))
+        .allMatch(weight -> Math.abs(weight) <= ROUNDING * cst.frameBounds().upper());
   }
 }

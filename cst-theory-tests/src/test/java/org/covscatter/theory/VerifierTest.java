@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,6 +16,7 @@ import net.jqwik.api.Arbitrary;
 import org.covscatter.Cst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Settings;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Nonlinearity;
@@ -252,5 +255,26 @@ class VerifierTest {
         .tries(20)
         .examine(shares::add);
     assertThat(shares).hasSizeGreaterThan(20).isSorted().endsWith(1.0);
+  }
+
+  @Test
+  void givenScalesAndLayersAreThoseOfEveryCase() {
+    Set<List<Integer>> shapes = ConcurrentHashMap.newKeySet();
+    Claim watching =
+        new Claim() {
+          @Override
+          public String name() {
+            return "watching";
+          }
+
+          @Override
+          public List<Measurement> check(Trial trial) {
+            Settings settings = trial.fit().settings();
+            shapes.add(List.of(settings.scales(), settings.layers()));
+            return List.of(new Measurement("nothing", 0, 1, 0));
+          }
+        };
+    Verifier.installed().scales(5).layers(3).tries(20).run(watching, HANN);
+    assertThat(shapes).containsExactly(List.of(5, 3));
   }
 }

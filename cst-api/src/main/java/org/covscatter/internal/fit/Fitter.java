@@ -260,7 +260,10 @@ public record Fitter(
               upper,
               UNSTABLE_ABOVE));
     }
-    filters.deadFilterNote().filter(note -> settings.layers() > 1).ifPresent(notes);
+    filters
+        .deadFilterNote(settings.wavelets().name(), settings.operator().name())
+        .filter(note -> settings.layers() > 1)
+        .ifPresent(notes);
     return design;
   }
 

@@ -123,7 +123,7 @@ public final class FittedFilters {
   }
 
   /** Returns a note on the filters that are 0 on the whole spectrum, if there are any. */
-  public Optional<String> deadFilterNote() {
+  public Optional<String> deadFilterNote(String family, String operator) {
     double least = NEGLIGIBLE * frameBounds().upper();
     List<String> dead =
         IntStream.range(0, responses.rows())
@@ -137,10 +137,18 @@ public final class FittedFilters {
         ? Optional.empty()
         : Optional.of(
             Text.format(
-                "%s dead: 0 on the whole spectrum, so every node below %s is zeros; try the family hann-adaptive, the operator log, or fewer scales",
+                "%s dead: 0 on the whole spectrum, so every node below %s is zeros; try %s",
                 dead.size() == 1
                     ? "the filter " + dead.get(0) + " is"
                     : "the filters " + String.join(", ", dead) + " are",
-                dead.size() == 1 ? "it" : "them"));
+                dead.size() == 1 ? "it" : "them",
+                remedies(family, operator)));
+  }
+
+  private static String remedies(String family, String operator) {
+    String others =
+        (family.equals("hann-adaptive") ? "" : "the family hann-adaptive, ")
+            + (operator.equals("log") ? "" : "the operator log, ");
+    return others + (others.isEmpty() ? "" : "or ") + "fewer scales";
   }
 }

@@ -2,6 +2,7 @@ package org.covscatter.internal.words;
 
 import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -22,6 +23,19 @@ public final class CellText {
    */
   public static String composed(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+
+  /**
+   * Returns the form in which two names are equal if they differ only in case, or in how their
+   * accents are stored.
+   */
+  public static String folded(String text) {
+    return composed(text).toLowerCase(Locale.ROOT);
+  }
+
+  /** Tells whether any character is a digit, as in most IDs and in few headings. */
+  public static boolean hasDigit(String text) {
+    return text.chars().anyMatch(Character::isDigit);
   }
 
   /** Puts an apostrophe before text that a spreadsheet would run as a formula. */

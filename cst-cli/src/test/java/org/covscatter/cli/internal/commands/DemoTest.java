@@ -70,7 +70,7 @@ class DemoTest {
 
   @Test
   void itEndsWithAReportThatCreditsTheData() {
-    assertThat(printed).contains("CC0", "CC BY 4.0").endsWith(page + "\n");
+    assertThat(printed).containsIgnoringWhitespaces("CC0", "CC BY 4.0").endsWith(page + "\n");
     assertThat(page).content(UTF_8).contains("linolafett", "Wolberg", "Figure 4.");
   }
 }

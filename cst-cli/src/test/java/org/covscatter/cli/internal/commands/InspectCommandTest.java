@@ -12,8 +12,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.covscatter.FittedCst;
+import org.covscatter.Predictor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class InspectCommandTest {
   /** The columns are uncorrelated, with variances 4 and 1: under inverted, λ = 0 and 0.75γ. */
@@ -31,6 +35,7 @@ class InspectCommandTest {
     assertNumbers(json.getArray("responses").getArray(0), 1, 0.625);
     assertNumbers(json.getArray("responses").getArray(1), 0, 0.234375);
     assertNumbers(json.getArray("lipschitz"), 1, 1);
+    assertNumbers(json.getArray("columnDeviations"), 2, 1);
     assertThat(json.getArray("paths")).hasToString("[[], [0], [1]]");
     assertNumbers(
         values(json.getObject("frameBounds"), "lower", "upper"), Math.hypot(0.625, 0.234375), 1);
@@ -152,6 +157,46 @@ class InspectCommandTest {
     // With u = v/3, H₀ = (I + uuᵀ)/2 and H₁ = (I − uuᵀ)/4. Column c comes before b.
     assertNumbers(
         lastCells(figures.resolve("reach.csv")), 2, -2, 1 / 9.0, -1 / 9.0, -1 / 18.0, 1 / 18.0);
+  }
+
+  @Test
+  void aComparisonSaysWhenItsBoundLeavesOutTheStandardisers() {
+    Path first = folder.resolve("first.cst");
+    Path swapped = folder.resolve("swapped.cst");
+    Path other = folder.resolve("other.cst");
+    CommandRun.withInput(FOUR_TO_ONE, "fit", "-", "--model", first).succeeds();
+    CommandRun.withInput("id,b,a\np,1,2\nq,-1,2\nr,1,-2\ns,-1,-2\n", "fit", "-", "--model", swapped)
+        .succeeds();
+    CommandRun.withInput(EQUAL, "fit", "-", "--model", other).succeeds();
+    assertThat(CommandRun.of("inspect", first, "--against", swapped).succeeds().out())
+        .doesNotContain("Note");
+    assertThat(CommandRun.of("inspect", first, "--against", other).succeeds().out())
+        .startsWith("Note: the two models standardise with different");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--layers, 1, uses none of the filters",
+    "--pruning, energy:tau=0.5, less of it than A says"
+  })
+  void whatATreeDoesNotUseIsNoted(String option, String value, String note) {
+    Path model = folder.resolve("m.cst");
+    CommandRun.withInput(FOUR_TO_ONE, "fit", "-", option, value, "--model", model).succeeds();
+    assertThat(CommandRun.of("inspect", model).succeeds().out()).contains(note);
+  }
+
+  @Test
+  void anAveragesPageListsItsMembersAndSaysWhichItDescribes() throws Exception {
+    FittedCst cst = FittedCst.load(fit(FOUR_TO_ONE));
+    Predictor.Member once = new Predictor.Member(cst, new double[6], 1, Predictor.Link.IDENTITY);
+    Predictor.Member thrice = new Predictor.Member(cst, new double[6], 2, Predictor.Link.IDENTITY);
+    Path model = folder.resolve("average.cst");
+    Predictor.of("y", List.of(once, thrice, thrice, thrice)).save(model);
+    Path page = folder.resolve("page.html");
+    CommandRun.of("inspect", model, "--report", page).succeeds();
+    assertThat(page)
+        .content(UTF_8)
+        .containsSubsequence("averages 2 members", ">0.25<", ">0.75<", "<svg");
   }
 
   private static List<Object> lastCells(Path table) throws IOException {

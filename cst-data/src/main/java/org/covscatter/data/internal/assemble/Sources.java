@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -15,6 +14,7 @@ import org.covscatter.data.Task;
 import org.covscatter.data.internal.source.NpyTable;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.text.CellKind;
+import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -133,20 +133,16 @@ public final class Sources implements Closeable {
         && settings.files().size() == 1) {
       return -1;
     }
-    Set<String> folded = reserved.stream().map(Sources::fold).collect(Collectors.toSet());
+    Set<String> folded = reserved.stream().map(CellText::folded).collect(Collectors.toSet());
     IntPredicate eligible =
         column ->
-            !folded.contains(fold(grid.names().get(column)))
+            !folded.contains(CellText.folded(grid.names().get(column)))
                 || (model == null
                     && grid.profile(column).isWords()
                     && (joining || !holdsClasses(grid, column)));
     int id = IdFinder.find(grid, eligible);
 
     return id < 0 && joining && eligible.test(0) && IdFinder.firstColumnCouldBeId(grid) ? 0 : id;
-  }
-
-  private static String fold(String name) {
-    return name.toLowerCase(Locale.ROOT);
   }
 
   private JoinedFile pair(SourceTable grid, int file, int targetColumn) throws IOException {

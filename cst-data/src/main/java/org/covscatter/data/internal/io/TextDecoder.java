@@ -87,7 +87,7 @@ public final class TextDecoder extends Reader {
       return input.encoding().get();
     } else if (controls > 4 || Math.min(zeros[0], zeros[1]) > start.length / 8) {
       throw InvalidInputException.of(
-          "%s holds binary data; expected delimited text, .xlsx or .npy", input.name());
+          "%s holds binary data; expected delimited text, .xlsx, .npy, .npz or .mat", input.name());
     } else if (Math.max(zeros[0], zeros[1]) > start.length / 4) {
       return zeros[1] > zeros[0] ? UTF_16LE : UTF_16BE;
     }

@@ -1,7 +1,6 @@
 package org.covscatter.data.internal.layout;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,6 +33,6 @@ public record GivenNames(List<String> options, List<String> model) {
   }
 
   private static String fold(String name) {
-    return CellText.composed(name.strip()).toLowerCase(Locale.ROOT);
+    return CellText.folded(name.strip());
   }
 }

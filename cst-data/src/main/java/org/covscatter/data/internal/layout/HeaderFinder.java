@@ -131,8 +131,8 @@ public final class HeaderFinder {
     return row + 1 < head.size()
         && width > 2
         && head.get(row).extent() == 1
-        && head.get(row).text(0).chars().noneMatch(Character::isDigit)
-        && (head.get(row + 1).text(0).chars().anyMatch(Character::isDigit)
+        && !CellText.hasDigit(head.get(row).text(0))
+        && (CellText.hasDigit(head.get(row + 1).text(0))
             || IdNames.isId(head.get(row).text(0))
             || CORNER.matcher(head.get(row).text(0)).matches());
   }

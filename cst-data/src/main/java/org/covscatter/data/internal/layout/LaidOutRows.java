@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.text.Cells;
@@ -118,12 +117,11 @@ public record LaidOutRows(
 
   /** Tells whether a first column of numbers is headed unlike the samples, as by "wavelength". */
   private static boolean namesLabels(String corner, TableLayout layout) {
-    Predicate<String> hasDigit = name -> name.chars().anyMatch(Character::isDigit);
-    return !hasDigit.test(corner)
+    return !CellText.hasDigit(corner)
         && (IdNames.isId(corner)
             || HeaderFinder.CORNER.matcher(corner).matches()
             || corner.matches("(?i)wave.*|freq.*|nm|ppm|m/z|year|probe|channel|feature")
-            || layout.names().stream().skip(1).allMatch(hasDigit));
+            || layout.names().stream().skip(1).allMatch(CellText::hasDigit));
   }
 
   /** Shows each sample to the visitor, and returns notes on where the table ended. */

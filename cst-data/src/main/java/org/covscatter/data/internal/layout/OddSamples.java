@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Glob;
 import org.covscatter.internal.words.Text;
 
@@ -41,14 +42,14 @@ final class OddSamples {
             .filter(c -> !turned.isAnnotation(c))
             .mapToObj(header::get)
             .toList();
-    boolean numbered = 2 * samples.stream().filter(OddSamples::hasDigit).count() > samples.size();
+    boolean numbered = 2 * samples.stream().filter(CellText::hasDigit).count() > samples.size();
     boolean fewIds = 2 * samples.stream().filter(ID.asMatchPredicate()).count() < samples.size();
     List<String> excluded = new ArrayList<>();
     List<String> ids = new ArrayList<>();
     List<String> odd = new ArrayList<>();
     for (int column = 1; column < header.size(); column++) {
       String name = header.get(column);
-      boolean suspect = !turned.isAnnotation(column) && !hasDigit(name) && !name.isEmpty();
+      boolean suspect = !turned.isAnnotation(column) && !CellText.hasDigit(name) && !name.isEmpty();
       if (globs.stream().anyMatch(glob -> glob.matches(name))) {
         turned.drop(column);
         excluded.add(name);
@@ -75,9 +76,5 @@ final class OddSamples {
               + " among the samples, though the others are named differently (if that is wrong, name them in exclude())");
     }
     return excluded;
-  }
-
-  private static boolean hasDigit(String name) {
-    return name.chars().anyMatch(Character::isDigit);
   }
 }

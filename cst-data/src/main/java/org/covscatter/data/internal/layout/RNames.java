@@ -2,11 +2,11 @@ package org.covscatter.data.internal.layout;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.covscatter.internal.words.CellText;
 
 /**
  * Matches names across R, whose {@code read.csv} turns {@code 3rd-Ventricle} into {@code
@@ -21,7 +21,7 @@ public final class RNames {
   /** Returns the name as R spells it, in lower case. */
   static String key(String name) {
     String started = LEGAL_START.matcher(name).lookingAt() ? name : "X" + name;
-    return fold(ILLEGAL.matcher(started).replaceAll("."));
+    return CellText.folded(ILLEGAL.matcher(started).replaceAll("."));
   }
 
   /**
@@ -29,8 +29,8 @@ public final class RNames {
    * is not offered itself and no other name on either side is the same in R too.
    */
   public static List<String> respelled(List<String> offered, List<String> wanted) {
-    Set<String> present = offered.stream().map(RNames::fold).collect(Collectors.toSet());
-    if (wanted.stream().map(RNames::fold).allMatch(present::contains)) {
+    Set<String> present = offered.stream().map(CellText::folded).collect(Collectors.toSet());
+    if (wanted.stream().map(CellText::folded).allMatch(present::contains)) {
       return offered;
     }
     Map<String, List<String>> wantedByKey =
@@ -45,14 +45,10 @@ public final class RNames {
       boolean matched =
           alike.size() == 1
               && offers.getOrDefault(key, 0L) == 1
-              && !present.contains(fold(alike.get(0)))
-              && (fold(name).equals(key) || fold(alike.get(0)).equals(key));
+              && !present.contains(CellText.folded(alike.get(0)))
+              && (CellText.folded(name).equals(key) || CellText.folded(alike.get(0)).equals(key));
       names.add(matched ? alike.get(0) : name);
     }
     return names;
-  }
-
-  private static String fold(String name) {
-    return name.toLowerCase(Locale.ROOT);
   }
 }

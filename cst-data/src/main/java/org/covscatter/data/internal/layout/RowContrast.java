@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.Cells;
+import org.covscatter.internal.words.CellText;
 
 /**
  * Weighs whether a row with numbers in it is one more sample, by comparing each of its cells with
@@ -122,14 +123,10 @@ final class RowContrast {
         chances.put(column, STRAY);
       } else if (4 * words.stream().distinct().count() <= words.size()) {
         chances.put(column, words.contains(word) ? 1 : unseen);
-      } else if (words.stream().allMatch(RowContrast::hasDigit)) {
-        chances.put(column, hasDigit(word) ? 1 : unseen);
+      } else if (words.stream().allMatch(CellText::hasDigit)) {
+        chances.put(column, CellText.hasDigit(word) ? 1 : unseen);
       }
     }
-  }
-
-  private static boolean hasDigit(String word) {
-    return word.chars().anyMatch(Character::isDigit);
   }
 
   /** Marks whole numbers over fractions. Zero doesn't count: it is a common measurement. */

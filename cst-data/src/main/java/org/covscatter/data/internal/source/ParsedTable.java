@@ -30,6 +30,7 @@ import org.covscatter.data.internal.text.Notation;
 import org.covscatter.data.internal.text.NumberParser;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextFormats;
+import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -261,8 +262,7 @@ public final class ParsedTable implements SourceTable {
         throw InvalidInputException.of(
             "%s is not a number, and nor is anything on that line; if the table ends above it, give lines(%d-%d)",
             describe(row, column), layout.top(), row(wordRow - 1).line());
-      } else if (!notations.of(column).unit().isEmpty()
-          && row.text(column).chars().anyMatch(Character::isDigit)) {
+      } else if (!notations.of(column).unit().isEmpty() && CellText.hasDigit(row.text(column))) {
         throw InvalidInputException.of(
             "%s is not a number in %s, as the column's others are; write them all in one unit",
             describe(row, column), Text.quote(notations.of(column).unit()));

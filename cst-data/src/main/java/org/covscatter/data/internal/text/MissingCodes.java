@@ -3,7 +3,6 @@ package org.covscatter.data.internal.text;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.covscatter.internal.words.CellText;
@@ -32,7 +31,7 @@ public final class MissingCodes {
       if (parser.parse(chars, 0, chars.length, false).isNumber()) {
         numbers.add(parser.value());
       } else {
-        words.add(fold(code.strip()));
+        words.add(CellText.folded(code.strip()));
       }
     }
     return new MissingCodes(words, numbers.build().toArray());
@@ -53,7 +52,7 @@ public final class MissingCodes {
   }
 
   public boolean has(char[] chars, int from, int to) {
-    return !words.isEmpty() && words.contains(fold(new String(chars, from, to - from)));
+    return !words.isEmpty() && words.contains(CellText.folded(new String(chars, from, to - from)));
   }
 
   /** Turns each code among the first {@code count} values into NaN. */
@@ -61,9 +60,5 @@ public final class MissingCodes {
     for (int place = 0; numbers.length > 0 && place < count; place++) {
       values[place] = has(values[place]) ? Double.NaN : values[place];
     }
-  }
-
-  private static String fold(String word) {
-    return CellText.composed(word).toLowerCase(Locale.ROOT);
   }
 }

@@ -15,7 +15,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Settings;
 import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.blas.internal.BlasThreads;
-import org.covscatter.internal.fit.StudyAccess;
+import org.covscatter.internal.access.StudyAccess;
 import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.threads.Lazy;
 

@@ -22,7 +22,7 @@ import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.fit.StudyAccess;
+import org.covscatter.internal.access.StudyAccess;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.FilterBank;

@@ -16,7 +16,7 @@ import org.covscatter.baselines.internal.RidgePath;
 import org.covscatter.baselines.internal.RowSource;
 import org.covscatter.experiments.internal.folds.SplitFold;
 import org.covscatter.experiments.spi.Fold;
-import org.covscatter.internal.fit.StudyAccess;
+import org.covscatter.internal.access.StudyAccess;
 import org.covscatter.internal.threads.Lazy;
 
 /**

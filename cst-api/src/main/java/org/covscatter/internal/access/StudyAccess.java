@@ -1,4 +1,4 @@
-package org.covscatter.internal.fit;
+package org.covscatter.internal.access;
 
 import static java.util.Objects.requireNonNull;
 
