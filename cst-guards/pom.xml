@@ -16,6 +16,8 @@
     <module.name>org.covscatter.guards</module.name>
     <!-- The tests run JMH but measure nothing, so they need not wait for another run. -->
     <test.jvm.flags>-Djmh.ignoreLock=true</test.jvm.flags>
+    <!-- No other module is being built by now, so two test processes share the cores. -->
+    <forkCount>2</forkCount>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
