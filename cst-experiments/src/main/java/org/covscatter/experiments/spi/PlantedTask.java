@@ -48,7 +48,7 @@ public interface PlantedTask extends Plugin {
   default PlantedRows draw(long seed, int draw) {
     long own =
         new SplittableRandom(seed).nextLong() + ((long) spec().toString().hashCode() << 32) + draw;
-    PlantedRows drawn = sample(DRAW_ROWS, new SplittableRandom(own).split());
+    PlantedRows drawn = sample(DRAW_ROWS, new PortableRandom(own));
     if (drawn.rows().rows() != DRAW_ROWS) {
       throw InvalidInputException.of(
           "the task %s gave %,d rows for %,d", name(), drawn.rows().rows(), DRAW_ROWS);
