@@ -16,6 +16,8 @@
     <module.name>org.covscatter.theory</module.name>
     <!-- jqwik would draw a new seed for each build, and a build must repeat. -->
     <cst.theory.seed>1</cst.theory.seed>
+    <!-- The rest of the build waits for this module, so two test processes share the cores. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -96,7 +96,7 @@ public final class Explanation {
         .paragraph(
             Text.format(
                 "A column's effect on a row is the derivative of %s by that column, times the column's standard deviation in the training data. "
-                    + "Columns are ranked by its mean size over %s.",
+                    + "Columns are ranked by the mean size of their effect over %s.",
                 output.words(), Text.count(rows, "row")))
         .paragraph(Cautions.GRADIENTS)
         .figure(
@@ -121,7 +121,8 @@ public final class Explanation {
 
   private TextGrid table(List<Integer> ranked) {
     TextGrid grid =
-        new TextGrid(cells("rank", "column", "mean size", "standard deviation", "mean effect"));
+        new TextGrid(
+            cells("rank", "column", "mean size", "column's standard deviation", "mean effect"));
     for (int rank = 0; rank < ranked.size(); rank++) {
       int column = ranked.get(rank);
       grid.add(

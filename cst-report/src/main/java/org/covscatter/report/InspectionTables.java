@@ -72,7 +72,7 @@ record InspectionTables(FittedCst cst) {
       kept[path.layer()]++;
       energy[path.layer()] += cst.energies().getOrDefault(path, Double.NaN);
     }
-    TextGrid grid = new TextGrid("layer", "kept", "pruned", "energy, of the root's", "A", "B");
+    TextGrid grid = new TextGrid("layer", "kept", "pruned", "share of the root's energy", "A", "B");
     List<FrameBounds> frames = cst.layerFrameBounds();
     for (int layer = 0; layer < layers && (layer == 0 || kept[layer - 1] > 0); layer++) {
       double share = energy[layer] / energy[0];

@@ -10,6 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.covscatter.FittedReadout;
 import org.covscatter.PredictionBound;
 import org.covscatter.Predictor;
 import org.covscatter.Settings;
@@ -46,22 +47,31 @@ record PredictionSummary(Predictor predictor, PredictionBound bound) {
     TextGrid grid = new TextGrid("weight", "features", "readout", "link");
     List<Predictor.Member> members = predictor.members();
     for (Predictor.Member member : members.stream().distinct().toList()) {
-      Settings settings = member.transform().settings();
       grid.add(
           Text.number(Collections.frequency(members, member) / (double) members.size()),
-          settings.layers() == 1
-              ? "the columns alone"
-              : Text.format(
-                  "%s, %d scales, %d layers, %s",
-                  settings.wavelets(), settings.scales(), settings.layers(), settings.operator()),
-          member
-              .readout()
-              .landmarks()
-              .map(rows -> "rbf on " + Text.count(rows.rows(), "row"))
-              .orElse("linear"),
+          features(member.transform().settings()),
+          readout(member.readout()),
           member.link().name().toLowerCase(Locale.ROOT));
     }
     return grid;
+  }
+
+  private static String features(Settings settings) {
+    String nodes =
+        settings.layers() == 1
+            ? "the columns alone"
+            : Text.format(
+                "%s, %d scales, %d layers, %s",
+                settings.wavelets(), settings.scales(), settings.layers(), settings.operator());
+    return nodes + ", aggregation " + settings.aggregation();
+  }
+
+  private static String readout(FittedReadout readout) {
+    String length = Text.number(Math.sqrt(readout.squaredLength()), 3);
+    return readout
+        .landmarks()
+        .map(rows -> "rbf of length " + length + ", on " + Text.count(rows.rows(), "row"))
+        .orElse("linear");
   }
 
   List<String> sentences() {

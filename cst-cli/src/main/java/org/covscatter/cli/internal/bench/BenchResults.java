@@ -29,7 +29,10 @@ public record BenchResults(
     double gemmRate, List<Timings> measurements, Optional<EarlierRun> earlier) {
 
   public String toText() {
-    return table() + "\n" + String.join("\n", remarks()) + "\n";
+    List<String> lines = new ArrayList<>(warnings());
+    lines.add(table().toString());
+    lines.addAll(remarks());
+    return String.join("\n", lines) + "\n";
   }
 
   TextGrid table() {
@@ -118,12 +121,16 @@ public record BenchResults(
     return measurements.stream().map(aspect).distinct().count() > 1;
   }
 
+  /** What a reader must know before the table. */
+  List<String> warnings() {
+    return measurements.get(0).harness().jmh().quick()
+        ? List.of("With --quick, these times mean nothing.")
+        : List.of();
+  }
+
   List<String> remarks() {
     Harness harness = measurements.get(0).harness();
     List<String> lines = new ArrayList<>();
-    if (harness.jmh().quick()) {
-      lines.add("With --quick, these times mean nothing.");
-    }
     lines.add(
         Text.format(
             "dgemm, a plain matrix product: %.1f GFLOPS on %s.",

@@ -42,6 +42,7 @@ public final class GrowthReport {
   public static Page of(BenchResults results) {
     Page page =
         new Page("Benchmarks")
+            .notes(results.warnings())
             .table(results.table())
             .paragraph(String.join(" ", results.remarks()));
     for (Size size : Size.values()) {

@@ -78,7 +78,8 @@ class BenchCommandTest {
                     + workload.getInt("rows"))
         .containsExactly("hann20", "hann40", "meye20", "meye40");
     assertThat(Files.readString(page))
-        .contains("Growth with the rows", "custom: meyer J4 L2")
+        .containsSubsequence(
+            "mean nothing", "<table", "Growth with the rows", "custom: meyer J4 L2")
         .doesNotContain("Growth with the layers");
     assertThat(JsonParser.array().from(Files.readString(jmh))).hasSize(4);
 

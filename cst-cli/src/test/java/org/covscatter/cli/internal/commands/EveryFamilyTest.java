@@ -2,22 +2,27 @@ package org.covscatter.cli.internal.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.grack.nanojson.JsonObject;
+import java.util.List;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.WaveletFamily;
+import org.covscatter.theory.Verdict;
 import org.covscatter.theory.Verifier;
 import org.junit.jupiter.api.Test;
 
 /** Only this module has every built-in family, so here each gets the same, full number of tries. */
 class EveryFamilyTest {
   @Test
-  void noClaimFailsOnAnyFamily() throws Exception {
-    JsonObject json = CommandRun.of("verify", "--json").json();
-    assertThat(json.getBoolean("passed")).isTrue();
-    assertThat(json.getArray("verdicts"))
-        .map(JsonObject.class::cast)
-        .filteredOn(verdict -> verdict.getString("claim").equals("covariance-stability"))
-        .hasSameSizeAs(Plugins.installed(WaveletFamily.class))
-        .allMatch(verdict -> verdict.getInt("tries") == Verifier.DEFAULT_TRIES);
+  void noClaimFailsOnAnyFamily() {
+    List<WaveletFamily> families = Plugins.installed(WaveletFamily.class);
+    // A verifier uses one core, and this is the module's longest test.
+    List<Verdict> verdicts =
+        families.parallelStream()
+            .flatMap(family -> Verifier.installed().with(List.of(family)).run().stream())
+            .toList();
+    assertThat(verdicts).filteredOn(verdict -> verdict.status() == Verdict.Status.FAILS).isEmpty();
+    assertThat(verdicts)
+        .filteredOn(verdict -> verdict.claim().equals("covariance-stability"))
+        .hasSameSizeAs(families)
+        .allMatch(verdict -> verdict.tries() == Verifier.DEFAULT_TRIES);
   }
 }
