@@ -27,7 +27,7 @@ public final class Svg {
   private static final List<String> COLOURS =
       List.of(
           "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#882255",
-          "#999933", "#332288");
+          "#999933", "#332288", "#8c510a", "#9933ee");
 
   /** Where a text lies relative to its point. */
   public enum Anchor {

@@ -119,6 +119,9 @@ final class InspectCommand extends ComputingCommand {
         }
       }
     }
+    if (number == 0) {
+      throw new InvalidInputException("DATA has no rows, so there is none to draw");
+    }
     throw InvalidInputException.of(
         "--row %s is %s",
         Text.quote(String.valueOf(row)),

@@ -143,6 +143,8 @@ class InspectCommandTest {
     CommandRun.of("inspect", model, named).isRefused("--report or --figures");
     CommandRun.of("inspect", model, named, "--row", "z", "--report", page).isRefused("'z'", "IDs");
     CommandRun.of("inspect", model, plain, "--row", 3, "--report", page).isRefused("from 1 to 2");
+    Path header = Files.writeString(folder.resolve("header.csv"), "id,a,b\n");
+    CommandRun.of("inspect", model, header, "--report", page).isRefused("no rows");
     assertThat(page).doesNotExist();
     CommandRun.of("inspect", model, plain, "--row", 2, "--report", page).succeeds();
   }

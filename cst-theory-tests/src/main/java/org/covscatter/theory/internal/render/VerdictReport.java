@@ -162,8 +162,7 @@ public record VerdictReport(
     verdictTables().forEach(page::table);
     page.paragraph(legend());
     for (ClaimResult result : failures()) {
-      page.heading(heading(result.verdict()));
-      lines(result).forEach(page::code);
+      page.heading(heading(result.verdict())).code(String.join("\n", lines(result).toList()));
     }
     byDepth()
         .ifPresent(
