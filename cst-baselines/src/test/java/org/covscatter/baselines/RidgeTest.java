@@ -89,6 +89,26 @@ class RidgeTest {
     }
   }
 
+  /** The groups have from 1 to 34 rows, and 595 in all, so they are left out in three batches. */
+  @ParameterizedTest
+  @ValueSource(ints = {20, 600})
+  void eachGroupOfManyIsLeftOutAsInAFitWithoutIt(int columns) {
+    Matrix train = normal(595, columns, 1);
+    Matrix targets = normal(595, 2, 3);
+    List<int[]> groups =
+        IntStream.range(0, 34)
+            .mapToObj(g -> IntStream.rangeClosed(g * (g + 1) / 2, g * (g + 3) / 2).toArray())
+            .toList();
+    Matrix heldOut = heldOut(train, normal(1, columns, 2), targets, groups, 3);
+    for (int place : new int[] {0, 19, 22, 23, 31, 32, 33}) {
+      int[] group = groups.get(place);
+      int[] rest =
+          IntStream.range(0, 595).filter(row -> row < group[0] || row > group[place]).toArray();
+      FittedReadout without = Ridge.of(3).fit(train.selectRows(rest), targets.selectRows(rest), 1);
+      assertClose(heldOut.selectRows(group), without.predict(train.selectRows(group)), 1e-8);
+    }
+  }
+
   @Test
   void aKernelsPathAgreesWithItsFit() {
     Matrix train = normal(25, 3, 1);

@@ -154,9 +154,11 @@ public final class RidgePath {
       double[] alphas,
       double[][][] residuals) {
     Predicate<int[]> large = group -> form.rank() > 0 && group.length > form.rank();
-    SmallGroups small = SmallGroups.of(form, groups.stream().filter(large.negate()).toList());
-    for (int place = 0; place < alphas.length; place++) {
-      small.leaveOut(alphas[place], residuals[place]);
+    for (List<int[]> batch : SmallGroups.batches(groups.stream().filter(large.negate()).toList())) {
+      SmallGroups small = SmallGroups.of(form, batch);
+      for (int place = 0; place < alphas.length; place++) {
+        small.leaveOut(alphas[place], residuals[place]);
+      }
     }
     groups.stream()
         .filter(large)

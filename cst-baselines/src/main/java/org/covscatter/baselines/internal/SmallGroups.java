@@ -1,5 +1,6 @@
 package org.covscatter.baselines.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.covscatter.blas.internal.Blas;
 import org.covscatter.blas.internal.Lapack;
@@ -20,6 +21,21 @@ import org.covscatter.internal.math.Vectors;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record SmallGroups(
     RidgeForm form, List<int[]> groups, int[] order, int singles, double[][] coordinates) {
+  /** The coordinates of about so many rows stay in cache while one α after another is solved. */
+  private static final int BATCH_ROWS = 256;
+
+  /** Cuts the groups into batches, each to be left out for all values of α before the next. */
+  static List<List<int[]>> batches(List<int[]> groups) {
+    List<List<int[]>> batches = new ArrayList<>();
+    for (int first = 0, end = 0; first < groups.size(); first = end) {
+      for (int rows = 0; rows < BATCH_ROWS && end < groups.size(); end++) {
+        rows += groups.get(end).length;
+      }
+      batches.add(groups.subList(first, end));
+    }
+    return batches;
+  }
+
   static SmallGroups of(RidgeForm form, List<int[]> all) {
     List<int[]> several = all.stream().filter(group -> group.length > 1).toList();
     int singles = all.size() - several.size();
