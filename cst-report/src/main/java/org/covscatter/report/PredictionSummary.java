@@ -4,8 +4,8 @@ import com.grack.nanojson.JsonObject;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +16,7 @@ import org.covscatter.Predictor;
 import org.covscatter.Settings;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.Text;
+import org.covscatter.report.internal.Cautions;
 import org.covscatter.report.internal.TextGrid;
 
 /** A trained model's members, and its bound in words and as JSON. */
@@ -34,21 +35,27 @@ record PredictionSummary(Predictor predictor, PredictionBound bound) {
 
   List<String> notes() {
     long count = predictor.members().stream().distinct().count();
-    return count == 1
-        ? List.of()
-        : List.of(
-            "this model averages "
-                + count
-                + " members. The prediction bound is for the whole model, and all else describes only the first member's transform");
+    List<String> notes = new ArrayList<>();
+    if (count > 1) {
+      notes.add(
+          "this model averages "
+              + count
+              + " members, with the weights that training printed. The prediction bound is for the whole model, and all else describes only the first member's transform");
+    }
+    if (bound.value().isPresent()) {
+      notes.addAll(Cautions.onBound(predictor));
+    }
+    return notes;
   }
 
-  /** Lists each member once. One that the average has several times gets their joint weight. */
+  /**
+   * Lists each member once. It gives no weights, since training multiplies them into the readouts,
+   * from which they can't be recovered.
+   */
   TextGrid members() {
-    TextGrid grid = new TextGrid("weight", "features", "readout", "link");
-    List<Predictor.Member> members = predictor.members();
-    for (Predictor.Member member : members.stream().distinct().toList()) {
+    TextGrid grid = new TextGrid("member's features", "readout", "link");
+    for (Predictor.Member member : predictor.members().stream().distinct().toList()) {
       grid.add(
-          Text.number(Collections.frequency(members, member) / (double) members.size()),
           features(member.transform().settings()),
           readout(member.readout()),
           member.link().name().toLowerCase(Locale.ROOT));

@@ -1,5 +1,8 @@
 package org.covscatter.report.internal;
 
+import java.util.List;
+import org.covscatter.Predictor;
+
 /** Warnings that a page and the terminal must give in the same words. */
 public final class Cautions {
   /** What a reader must know before taking a gradient for a finding. */
@@ -8,4 +11,12 @@ public final class Cautions {
           + " from one to another and predict the same.";
 
   private Cautions() {}
+
+  /** Returns what a reader must know before relying on a model's prediction bound or radii. */
+  public static List<String> onBound(Predictor predictor) {
+    return predictor.members().stream().anyMatch(own -> own.readout().logScaling().isPresent())
+        ? List.of(
+            "this model has scaling=log, under which the prediction bound and the radii are true, but far too cautious to use; train with scaling=none for tighter ones")
+        : List.of();
+  }
 }

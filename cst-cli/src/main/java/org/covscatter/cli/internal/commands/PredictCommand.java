@@ -12,6 +12,7 @@ import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.report.internal.Cautions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -52,6 +53,7 @@ final class PredictCommand extends PredictorCommand {
                         i -> i < scores.columns() ? scores.get(row, i) : radii[row]));
           };
       bound.radii(Matrix.builder(0, columns.size()).build()); // Refuses before anything is written.
+      streams.notes(Cautions.onBound(predictor));
       columns.add("radius");
       writeRows(
           predictor,

@@ -187,8 +187,9 @@ class InspectCommandTest {
     assertThat(CommandRun.of("inspect", model).succeeds().out()).contains(note);
   }
 
+  /** A readout that was multiplied by its weight looks like any other, so no weight is known. */
   @Test
-  void anAveragesPageListsItsMembersAndSaysWhichItDescribes() throws Exception {
+  void anAveragesPageListsEachMemberOnceAndGuessesNoWeight() throws Exception {
     FittedCst cst = FittedCst.load(fit(FOUR_TO_ONE));
     Predictor.Member once = new Predictor.Member(cst, new double[6], 1, Predictor.Link.IDENTITY);
     Predictor.Member thrice = new Predictor.Member(cst, new double[6], 2, Predictor.Link.IDENTITY);
@@ -198,7 +199,9 @@ class InspectCommandTest {
     CommandRun.of("inspect", model, "--report", page).succeeds();
     assertThat(page)
         .content(UTF_8)
-        .containsSubsequence("averages 2 members", ">0.25<", ">0.75<", "<svg");
+        .containsSubsequence("averages 2 members", ">linear<", ">linear<", "<svg")
+        .doesNotContainPattern("(?s)(>linear<.*){3}")
+        .doesNotContain(">weight<");
   }
 
   private static List<Object> lastCells(Path table) throws IOException {
