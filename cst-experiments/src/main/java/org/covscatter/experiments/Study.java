@@ -19,6 +19,7 @@ import org.covscatter.experiments.internal.loss.TestMetric;
 import org.covscatter.experiments.internal.methods.Methods;
 import org.covscatter.experiments.internal.profile.ProfileResults;
 import org.covscatter.experiments.internal.profile.Profiler;
+import org.covscatter.experiments.internal.protocol.AbsentClasses;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.ForwardFolds;
 import org.covscatter.experiments.internal.protocol.Grouping;
@@ -185,7 +186,7 @@ public final class Study {
     List<Split> whole =
         List.of(
             forward.map(order -> order.forTraining(rows)).orElseGet(() -> Split.forTraining(rows)));
-    Provenance provenance = provenance(rows).withNotes(neighbourNotes(rows, whole));
+    Provenance provenance = provenance(rows).withNotes(splitNotes(rows, whole));
     Winner winner = Winner.among(Methods.create(typed, grid), runner(rows, whole));
     return new Training(winner.predictor(target), winner, provenance.withNotes(winner.notes()));
   }
@@ -255,11 +256,14 @@ public final class Study {
   }
 
   private Provenance provenance(Dataset rows, Protocol.Splits splits) {
-    return provenance(rows).with(splits, seed).withNotes(neighbourNotes(rows, splits.all()));
+    return provenance(rows).with(splits, seed).withNotes(splitNotes(rows, splits.all()));
   }
 
-  private List<String> neighbourNotes(Dataset rows, List<Split> splits) {
-    return forward.isPresent() ? List.of() : Neighbours.notes(rows, splits);
+  private List<String> splitNotes(Dataset rows, List<Split> splits) {
+    return Stream.concat(
+            AbsentClasses.notes(rows, splits).stream(),
+            forward.isPresent() ? Stream.empty() : Neighbours.notes(rows, splits).stream())
+        .toList();
   }
 
   /** Collects a study's settings. Not thread-safe. */

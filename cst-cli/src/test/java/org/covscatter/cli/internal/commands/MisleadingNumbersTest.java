@@ -84,6 +84,35 @@ class MisleadingNumbersTest {
   }
 
   @Test
+  void theNoteOnAMissedClassSuggestsNoMetricThatWasGiven() {
+    assertThat(run("evaluate @rare-class --target state --methods ridge --metric auc").err())
+        .contains("never predicted", "--class-weight")
+        .doesNotContain("--metric");
+  }
+
+  @Test
+  void trainingNamesTheMethodThatItKeeps() throws Exception {
+    String command = "train @rare-class --target state --model %m.cst --json --method ";
+    CommandRun both = run(command + "ridge,krr");
+    String kept = both.json().getObject("chosen").has("kernel") ? "krr" : "ridge";
+    assertThat(both.err()).contains("the method " + kept + " is kept");
+    assertThat(run(command + "ridge").err()).doesNotContain("is kept");
+  }
+
+  @Test
+  void aBoundUnderTheLogScalingComesWithAWarning() {
+    for (String scaling : List.of("log", "none")) {
+      run("train @rare-class --target state --model %m.cst --method ridge:scaling=" + scaling)
+          .succeeds();
+      assertThat(
+              List.of(
+                  run("predict @rare-class --model %m.cst --certify").succeeds().err(),
+                  run("inspect %m.cst").succeeds().out()))
+          .allMatch(text -> text.contains("too cautious") == scaling.equals("log"));
+    }
+  }
+
+  @Test
   void classWeightsFindMostFaults() throws Exception {
     String command = "train @rare-class --target state --model %m.cst";
     assertThat(run(command).succeeds().err())

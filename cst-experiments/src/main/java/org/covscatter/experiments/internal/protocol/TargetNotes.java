@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.covscatter.experiments.internal.loss.TestMetric;
 import org.covscatter.internal.words.Text;
 
 /** What a user should know about the target before trusting a score. */
@@ -59,13 +60,14 @@ public final class TargetNotes {
    */
   public static String neverPredicted(Dataset data, List<Integer> places, String where) {
     return Text.format(
-        "%s %s never predicted %s, which an error rate can hide; evaluate with metric() balanced-error%s%s",
+        "%s %s never predicted %s%s%s",
         Text.list(places.stream().map(data.classes()::get).toList(), 5),
         places.size() == 1 ? "is" : "are",
         where,
-        data.classes().size() == 2 ? " or auc" : "",
-        data.isBalanced()
-            ? ""
-            : ", and give classWeight() balanced to make each class count alike");
+        data.metric() == TestMetric.ERROR
+            ? ", which an error rate can hide; evaluate with metric() balanced-error"
+                + (data.classes().size() == 2 ? " or auc" : "")
+            : "",
+        data.isBalanced() ? "" : "; give classWeight() balanced to make each class count alike");
   }
 }

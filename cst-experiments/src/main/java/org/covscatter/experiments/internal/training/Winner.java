@@ -36,6 +36,7 @@ import org.covscatter.internal.words.Text;
  * @param forward for rows in order, those that fitted and those that judged the settings
  */
 public record Winner(
+    String method,
     Dataset data,
     Choice choice,
     JudgedLearner judged,
@@ -82,11 +83,16 @@ public record Winner(
       runner.progress().accept(1);
     }
     Winner best = Least.of(ranked, entry -> entry.choice.loss());
-    return new Winner(best.data, best.choice, best.judged, best.forward, best.members, notes);
+    if (methods.size() > 1) {
+      notes.add("the method " + best.method + " is kept, as it did best on the held-out rows");
+    }
+    return new Winner(
+        best.method, best.data, best.choice, best.judged, best.forward, best.members, notes);
   }
 
   private static Winner of(FittedChoice fitted, List<Predictor.Member> members) {
     return new Winner(
+        fitted.method(),
         fitted.split().data(),
         fitted.choice(),
         JudgedLearner.of(fitted.choice(), fitted.split().choosing()),
