@@ -18,8 +18,10 @@ import org.covscatter.internal.math.Vectors;
  * tail·exp(−0.1·i/5), for i from 0 to min(rows, features) − 1. The target is a random linear
  * function of X, of expected mean square 1, plus normal noise of standard deviation 0.1.
  *
- * <p>The same arguments give the same data on any number of cores. Rows are made as they are asked
- * for, so memory doesn't grow with them. Immutable, and safe to share between threads.
+ * <p>The same arguments give the same data on any number of cores, but not always on another
+ * version of Java: JDK 17 and 25 disagree on about one in four million normal random numbers. Rows
+ * are made as they are asked for, so memory doesn't grow with them. Immutable, and safe to share
+ * between threads.
  */
 public final class SyntheticData {
   private static final double EFFECTIVE_RANK = 5;

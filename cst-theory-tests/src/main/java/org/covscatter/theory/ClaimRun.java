@@ -226,7 +226,10 @@ final class ClaimRun {
           "the table", "the claim's condition, in " + (drawn - cases) + " of " + drawn + " cases");
     } else if (isVacuous()) {
       failure =
-          Optional.of("only " + cases + " of " + drawn + " cases met the condition; a tenth must");
+          Optional.of(
+              Text.format(
+                  "only %d of %d cases met the condition under which the claim applies, and a test of it needs at least a tenth",
+                  cases, drawn));
     }
   }
 

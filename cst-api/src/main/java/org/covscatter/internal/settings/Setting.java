@@ -46,7 +46,7 @@ public enum Setting {
       "Which nodes are kept, such as energy:tau=0.1"),
   ESTIMATOR(
       CovarianceEstimator.class, "sample", Settings::estimator, "How the covariance is estimated"),
-  STANDARDIZE(Boolean.class, true, Settings::standardize, "Whether columns are centred and scaled");
+  STANDARDIZE(Boolean.class, true, Settings::standardize, "Centre and scale the columns");
 
   private final Class<?> type;
   private final Object standard;

@@ -21,7 +21,8 @@ import picocli.CommandLine.Option;
     name = "generate",
     header = "Make a synthetic table.",
     description =
-        "Its columns are id, target, and then correlated features. The target is a linear function of them, plus noise.",
+        "Its columns are id, target, and then correlated features. The target is a linear function of them, plus noise."
+            + " Except with --planted, another version of Java may give a few other rows for the same seed, so keep the file.",
     footer = "%nExample: cst generate --rows 1000 --features 20 --out data.csv")
 final class GenerateCommand extends Subcommand {
   @Option(

@@ -18,9 +18,10 @@ public final class OrderOptions {
 
   @Option(
       names = "--gap",
-      paramLabel = "N",
+      paramLabel = "ROWS",
       order = 23,
-      description = "With --order, leave out N rows before those that are predicted (default: 0).")
+      description =
+          "With --order, leave out so many rows before those that are predicted (default: 0).")
   private int gap;
 
   public boolean anyGiven() {

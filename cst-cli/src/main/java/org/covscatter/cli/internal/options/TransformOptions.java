@@ -76,7 +76,7 @@ public final class TransformOptions {
     return OptionSpec.builder("--no-" + setting.key())
         .type(boolean.class)
         .initialValue(false)
-        .description("Switch off: " + setting.help().toLowerCase(Locale.ROOT) + ".");
+        .description("Don't " + setting.help().toLowerCase(Locale.ROOT) + ".");
   }
 
   static String label(Setting setting) {

@@ -34,7 +34,7 @@ public final class SampleRateClaim extends BuiltInClaim {
         "sample-rate",
         Subject.MATRICES,
         "Theorem 2: filters converge as 1/sqrt(samples), whatever the eigengaps",
-        "|H_j - H'_j|_F <= P_j gamma sqrt(N) (4d + 2d^2), d = (sqrt(N) + 8) / sqrt(n - 1)");
+        "|H_j - H'_j|_F <= P_j gamma sqrt(N) (4d + 2d^2), d = (sqrt(N) + 8) / sqrt(T - 1)");
   }
 
   @Override
