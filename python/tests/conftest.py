@@ -27,7 +27,7 @@ def frame():
 def script(tmp_path):
     """Runs code in a new process, which must end by itself."""
 
-    def run(code, **environment):
+    def run(code, timeout=120, **environment):
         file = tmp_path / "script.py"
         file.write_text(textwrap.dedent(code), encoding="utf-8")
         done = subprocess.run(
@@ -36,7 +36,7 @@ def script(tmp_path):
             cwd=tmp_path,
             capture_output=True,
             text=True,
-            timeout=120,
+            timeout=timeout,
         )
         assert done.returncode == 0, done.stderr
         return done.stdout

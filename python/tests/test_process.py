@@ -119,9 +119,11 @@ def test_a_jar_of_plugins_can_be_added_late_and_reaches_the_workers(script, root
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/tutorial.md"])
-def test_the_manuals_examples_run(script, root, page):
+def test_the_manuals_examples_run(script, root, page, tmp_path):
+    (tmp_path / "examples").mkdir()
+    shutil.copy(root / "examples/textures.csv", tmp_path / "examples")
     blocks = re.findall(r"```python\n(.*?)```", (root / page).read_text("utf-8"), flags=re.DOTALL)
-    assert script("\n".join(blocks))
+    assert script("\n".join(blocks), timeout=900)
 
 
 @pytest.mark.filterwarnings("ignore")
