@@ -1,6 +1,9 @@
 package org.covscatter.internal.threads;
 
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,18 +17,33 @@ public final class Interruption {
    */
   private static final long GRACE_NANOS = 100_000_000;
 
+  /** Interrupted threads that wait for their workers. Waiting clears a thread's own flag. */
+  private static final Set<Thread> WAITING = ConcurrentHashMap.newKeySet();
+
   private final Thread caller = Thread.currentThread();
   private volatile @Nullable Long firstSeen;
 
   /** Throws if the thread that created this has been interrupted for a moment. */
   public void check() {
-    if (caller.isInterrupted()) {
+    if (caller.isInterrupted() || WAITING.contains(caller)) {
       Long since = firstSeen;
       if (since == null) {
         firstSeen = System.nanoTime();
       } else if (System.nanoTime() - since > GRACE_NANOS) {
         throw cancelled();
       }
+    }
+  }
+
+  /** Waits for so many permits even if interrupted, while {@link #check} still sees that. */
+  static void await(Semaphore permits, int count) {
+    try {
+      permits.acquire(count);
+    } catch (InterruptedException e) {
+      WAITING.add(Thread.currentThread());
+      permits.acquireUninterruptibly(count);
+      Thread.currentThread().interrupt();
+      WAITING.remove(Thread.currentThread());
     }
   }
 

@@ -45,7 +45,7 @@ public final class Workers {
       }
       job.accept(0);
     } finally {
-      ended.acquireUninterruptibly(started);
+      Interruption.await(ended, started);
     }
     rethrow(failure.get());
   }
