@@ -45,6 +45,7 @@
     <!-- Tests on restricted data read it from here, and are skipped where it is absent. -->
     <cst.test.data>${maven.multiModuleProjectDirectory}/../shared/data</cst.test.data>
     <!-- Modules add JVM flags for their tests here. -->
+    <cst.test.thorough>false</cst.test.thorough>
     <test.jvm.flags></test.jvm.flags>
     <!-- The profile "coverage" sets this. -->
     <coverage.agent></coverage.agent>
@@ -132,6 +133,7 @@
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm.flags} @{coverage.agent}</argLine>
             <systemPropertyVariables>
               <cst.test.data>${cst.test.data}</cst.test.data>
+              <cst.test.thorough>${cst.test.thorough}</cst.test.thorough>
               <cst.test.root>${maven.multiModuleProjectDirectory}</cst.test.root>
             </systemPropertyVariables>
           </configuration>
@@ -168,7 +170,7 @@
   </build>
 
   <profiles>
-    <!-- Format, lint, types, and the jars of sources and Javadoc. -Dquick leaves them out, as ./cst does. -->
+    <!-- Format, lint and types. -Dquick leaves them out, as ./cst does. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -225,6 +227,37 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <version>3.11.0</version>
+            <configuration>
+              <java>
+                <googleJavaFormat>
+                  <version>${formatter.version}</version>
+                </googleJavaFormat>
+                <removeUnusedImports/>
+              </java>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- For CI and releases: more random cases, a Spark cluster, and the jars of sources and Javadoc. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <cst.test.thorough>true</cst.test.thorough>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.3.1</version>
             <executions>
@@ -253,26 +286,6 @@
               <execution>
                 <goals>
                   <goal>jar</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>com.diffplug.spotless</groupId>
-            <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
-            <configuration>
-              <java>
-                <googleJavaFormat>
-                  <version>${formatter.version}</version>
-                </googleJavaFormat>
-                <removeUnusedImports/>
-              </java>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>check</goal>
                 </goals>
               </execution>
             </executions>

@@ -132,6 +132,7 @@
         <configuration>
           <argLine>${test.jvm.flags} @{coverage.agent}</argLine>
           <systemPropertyVariables>
+            <cst.test.thorough>${cst.test.thorough}</cst.test.thorough>
             <cst.test.root>${maven.multiModuleProjectDirectory}</cst.test.root>
           </systemPropertyVariables>
           <environmentVariables>

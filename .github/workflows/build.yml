@@ -25,7 +25,7 @@ jobs:
           distribution: temurin
           java-version: ${{ matrix.java }}
           cache: maven
-      - run: mvn -B verify -Pcoverage
+      - run: mvn -B verify -Pthorough,coverage
       - name: Run the demo
         if: runner.os != 'Windows'
         run: cst-cli/target/cst/bin/cst demo

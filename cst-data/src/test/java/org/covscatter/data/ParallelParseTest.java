@@ -74,14 +74,15 @@ class ParallelParseTest {
   void bothGiveTheSameCellsNotesAndErrors() throws IOException {
     Random random = new Random(1);
     int read = 0;
-    for (int trial = 0; trial < 600; trial++) {
+    int trials = Boolean.getBoolean("cst.test.thorough") ? 600 : 120;
+    for (int trial = 0; trial < trials; trial++) {
       Path file =
           Files.writeString(folder.resolve("t.csv"), table(random, trial % 40 == 0 ? 40_000 : 130));
       Object expected = outcome(file, UTF_8);
       assertThat(outcome(file, null)).as("trial %d", trial).isEqualTo(expected);
       read += expected instanceof String ? 0 : 1;
     }
-    assertThat(read).isBetween(300, 590);
+    assertThat(read).isBetween(trials / 2, trials * 59 / 60);
   }
 
   @Test

@@ -19,12 +19,27 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.AroundPropertyHook;
+import net.jqwik.api.lifecycle.PropertyExecutionResult;
+import net.jqwik.api.lifecycle.PropertyExecutor;
+import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 import net.jqwik.api.statistics.Statistics;
 import org.covscatter.InvalidInputException;
 
 /** Random tables among titles, footers and second tables, in random notations. */
 class RandomLayoutsTest {
-  @Property(tries = 3000, seed = "20261224")
+  static final class Tries implements AroundPropertyHook {
+    @Override
+    public PropertyExecutionResult aroundProperty(
+        PropertyLifecycleContext context, PropertyExecutor property) {
+      context.attributes().setTries(Boolean.getBoolean("cst.test.thorough") ? 3000 : 400);
+      return property.execute();
+    }
+  }
+
+  @Property(seed = "20261224")
+  @AddLifecycleHook(Tries.class)
   void aTableIsReadExactlyOrRefusedAndItsOptionsAlwaysReadIt(@ForAll long seed) throws IOException {
     Page page = new Page(new Random(seed));
     TableReader.Builder told =

@@ -71,7 +71,11 @@ class CovarianceScatteringTest {
     Dataset<Row> frame = Frames.of(spark, rows, partitions);
     for (WaveletFamily family : Plugins.installed(WaveletFamily.class)) {
       // Partitions change only the moments, so the rest of the catalogue needs one count of them.
-      if (partitions != 7 && !family.runsByDefault()) {
+      boolean atEveryCount =
+          Boolean.getBoolean("cst.test.thorough")
+              ? family.runsByDefault()
+              : family.name().equals("hann");
+      if (partitions != 7 && !atEveryCount) {
         continue;
       }
       for (String pruning : List.of("none", "energy:tau=0.2")) {

@@ -23,7 +23,7 @@ class INDArrayClaimsTest {
     Verdict verdict =
         Verifier.installed()
             .backend("indarray")
-            .tries(40)
+            .tries(Boolean.getBoolean("cst.test.thorough") ? 40 : 12)
             .run(Plugins.resolve(Claim.class, claim), Fakes.installed("diffusion"));
     assertThat(verdict.status()).as("%s", verdict.failure()).isEqualTo(Verdict.Status.HOLDS);
   }

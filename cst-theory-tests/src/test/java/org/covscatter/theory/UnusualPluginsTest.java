@@ -16,6 +16,7 @@ class UnusualPluginsTest {
         Verifier.installed()
             .with(UnusualPlugins.others())
             .with(List.of(UnusualPlugins.tents(), UnusualPlugins.dipped()))
+            .tries(Boolean.getBoolean("cst.test.thorough") ? Verifier.DEFAULT_TRIES : 40)
             .run();
     assertThat(verdicts).isNotEmpty().allSatisfy(each -> assertThat(each.failure()).isEmpty());
   }
