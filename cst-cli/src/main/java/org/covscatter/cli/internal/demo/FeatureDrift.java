@@ -3,7 +3,6 @@ package org.covscatter.cli.internal.demo;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -102,12 +101,13 @@ public record FeatureDrift(Map<String, List<Double>> changes) {
   }
 
   private static double change(Matrix before, Matrix after) {
-    double[] old = flatten(before);
-    double[] moved = Vectors.plus(flatten(after), -1, old);
-    return Vectors.dot(moved, moved) / Vectors.dot(old, old);
-  }
-
-  private static double[] flatten(Matrix matrix) {
-    return Arrays.stream(matrix.toArray()).flatMapToDouble(Arrays::stream).toArray();
+    double moved = 0;
+    double size = 0;
+    for (int row = 0; row < before.rows(); row++) {
+      double[] old = before.row(row);
+      moved += Math.pow(Vectors.distance(old, after.row(row)), 2);
+      size += Vectors.dot(old, old);
+    }
+    return moved / size;
   }
 }
