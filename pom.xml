@@ -44,8 +44,9 @@
     <javacpp.platform>linux-x86_64</javacpp.platform>
     <!-- Tests on restricted data read it from here, and are skipped where it is absent. -->
     <cst.test.data>${maven.multiModuleProjectDirectory}/../shared/data</cst.test.data>
-    <!-- Modules add JVM flags for their tests here. -->
+    <!-- The profile "thorough" sets this, and tests then draw more random cases. -->
     <cst.test.thorough>false</cst.test.thorough>
+    <!-- Modules add JVM flags for their tests here. -->
     <test.jvm.flags></test.jvm.flags>
     <!-- The profile "coverage" sets this. -->
     <coverage.agent></coverage.agent>
