@@ -27,6 +27,7 @@ import org.covscatter.experiments.internal.protocol.Neighbours;
 import org.covscatter.experiments.internal.protocol.Protocol;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.protocol.SplitFile;
+import org.covscatter.experiments.internal.protocol.TestSet;
 import org.covscatter.experiments.internal.render.Provenance;
 import org.covscatter.experiments.internal.scores.SavedModel;
 import org.covscatter.experiments.internal.scores.Scores;
@@ -66,6 +67,7 @@ public final class Study {
   private final Optional<Dataset> data;
   private final Protocol protocol;
   private final boolean crossValidated;
+  private final boolean hasTestSet;
   private final Optional<ForwardFolds> forward;
   private final Optional<TestMetric> metric;
   private final boolean balanced;
@@ -84,16 +86,32 @@ public final class Study {
 
   private Study(Builder builder) {
     forward = builder.order.map(order -> new ForwardFolds(order, builder.gap));
-    data =
+    Optional<Dataset> learning =
         builder.data.map(
             rows -> {
               Grouping groups = Grouping.of(rows.rows(), builder.ids, builder.groups);
-              return rows.with(builder.order.isPresent() ? groups.inOrder() : groups);
+              return builder
+                  .order
+                  .map(order -> rows.with(groups.inOrder()).inOrder(order))
+                  .orElseGet(() -> rows.with(groups));
             });
-    if (data.isEmpty() && !(builder.ids.isEmpty() && builder.groups.isEmpty())) {
+    Optional<TestSet> test =
+        builder.test.map(
+            rows ->
+                new TestSet(
+                    learning.orElseThrow(
+                        () -> new InvalidInputException("test rows need the data to train on")),
+                    rows.with(Grouping.of(rows.rows(), builder.testIds, builder.testGroups)),
+                    forward));
+    data = test.map(TestSet::allRows).or(() -> learning);
+    if (test.isEmpty() && !(builder.testIds.isEmpty() && builder.testGroups.isEmpty())) {
+      throw new InvalidInputException(
+          "test IDs and groups belong to test rows, but none were given");
+    } else if (data.isEmpty() && !(builder.ids.isEmpty() && builder.groups.isEmpty())) {
       throw new InvalidInputException("IDs and groups belong to data, but none was given");
     }
-    protocol = builder.chosenProtocol(forward);
+    protocol = builder.chosenProtocol(forward, test);
+    hasTestSet = test.isPresent();
     crossValidated = builder.crossValidated || forward.isPresent();
     metric = builder.metric;
     balanced = builder.balanced;
@@ -152,6 +170,7 @@ public final class Study {
    * aggregation} or {@code tails}.
    */
   public Report experiment(String name) {
+    requireNoTestSet("an experiment");
     List<String> typed =
         typed(
             Stream.concat(Experiment.baselines(name).stream(), Methods.familyNames(grid).stream())
@@ -174,6 +193,7 @@ public final class Study {
    * @param target the name to give what is predicted
    */
   public Training train(String target) {
+    requireNoTestSet("training");
     List<String> typed = methods.isEmpty() ? grid.texts("wavelets", "auto") : methods;
     for (String name : typed) {
       if (!Methods.resolve(name, grid).isSavable()) {
@@ -198,6 +218,7 @@ public final class Study {
    * Each family is tested against {@code diffusion}, unless {@link Builder#against} names another.
    */
   public Profile profile() {
+    requireNoTestSet("a profile");
     List<String> named = named();
     String reference = against.orElse("diffusion");
     if (compute.graph().isPresent()) {
@@ -219,6 +240,12 @@ public final class Study {
             .map(found -> provenance(rows(), found))
             .orElseGet(() -> Provenance.of(facts, grid).with("seed", seed));
     return new Profile(results, provenance.with("draws", draws).withNotes(results.notes()));
+  }
+
+  private void requireNoTestSet(String job) {
+    if (hasTestSet) {
+      throw InvalidInputException.of("test rows are for an evaluation, and %s takes none", job);
+    }
   }
 
   private static List<String> with(String reference, List<String> asked) {
@@ -281,6 +308,9 @@ public final class Study {
     private String idName = "id";
     private List<String> ids = List.of();
     private List<String> groups = List.of();
+    private Optional<Dataset> test = Optional.empty();
+    private List<String> testIds = List.of();
+    private List<String> testGroups = List.of();
     private List<String> methods = List.of();
     private Optional<String> against = Optional.empty();
     private Optional<Matrix> graph = Optional.empty();
@@ -343,6 +373,37 @@ public final class Study {
      */
     public Builder groups(List<String> names) {
       groups = List.copyOf(names);
+      return this;
+    }
+
+    /**
+     * Makes {@link Study#evaluate} use one given split, as published benchmarks do. The {@link
+     * #data} trains, with settings chosen as under {@link #folds}, and these rows are only scored.
+     * Their columns are found by name if both tables have names, and otherwise by position.
+     */
+    public Builder testData(Matrix rows, double[] targets) {
+      test = Optional.of(new Dataset(rows, targets));
+      return this;
+    }
+
+    /** Sets the test rows as {@link #testData} does, for a study of {@link #classes}. */
+    public Builder testClasses(Matrix rows, List<String> classes) {
+      test = Optional.of(Dataset.ofClasses(rows, classes, Dataset.sortedClasses(classes)));
+      return this;
+    }
+
+    /** Gives each test row an ID. Test rows with the same ID count as one in an interval and p. */
+    public Builder testIds(List<String> rowIds) {
+      testIds = List.copyOf(rowIds);
+      return this;
+    }
+
+    /**
+     * Gives each test row's group, or "" if it has none. A group counts as one in an interval and
+     * p.
+     */
+    public Builder testGroups(List<String> names) {
+      testGroups = List.copyOf(names);
       return this;
     }
 
@@ -520,9 +581,10 @@ public final class Study {
     }
 
     /** Refuses settings that contradict each other. */
-    private Protocol chosenProtocol(Optional<ForwardFolds> forward) {
+    private Protocol chosenProtocol(Optional<ForwardFolds> forward, Optional<TestSet> testSet) {
       if (model.isPresent()
           && (protocol.isPresent()
+              || testSet.isPresent()
               || forward.isPresent()
               || balanced
               || graph.isPresent()
@@ -534,6 +596,12 @@ public final class Study {
             "a saved model is scored as it is, on all rows; give no methods, settings, splits, folds or class weights with it");
       } else if (forward.isEmpty() && gap != 0) {
         throw new InvalidInputException("a gap is between rows in order; give order() too");
+      } else if (testSet.isPresent()) {
+        if (protocol.isPresent()) {
+          throw new InvalidInputException(
+              "the test rows are themselves the one split; give no other splits or folds");
+        }
+        return testSet.get();
       } else if (forward.isPresent() && protocol.isPresent() && folds.isEmpty()) {
         throw new InvalidInputException(
             "rows in order take forward folds, and no other splits; folds() sets only their number");

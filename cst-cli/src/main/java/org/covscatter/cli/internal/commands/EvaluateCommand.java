@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Predictor;
 import org.covscatter.cli.internal.console.OutputFiles;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Parameters;
     header = "Compare how well transforms and baselines predict a target.",
     description = {
       "Each split has 50%% unlabeled, 10%% train, 20%% validation and 20%% test rows. Settings are chosen on the"
-          + " validation rows, and the score is the mean absolute error, or the error rate, on the test rows. --folds cross-validates instead, and with --order it does so forward. Rows with no target are unlabeled.",
+          + " validation rows, and the score is the mean absolute error, or the error rate, on the test rows. --folds cross-validates instead, and with --order it does so forward. --test gives one split of your own. Rows with no target are unlabeled.",
       "By default every method but vnn runs. A list of settings replaces the paper's grid, so one value pins a setting."
     },
     footer = "%nExample: cst evaluate thickness.csv --target age --methods ridge,hann,auto")
@@ -48,6 +49,14 @@ final class EvaluateCommand extends StudyCommand {
   @Mixin private OrderOptions order = new OrderOptions();
 
   @Option(
+      names = "--test",
+      paramLabel = "FILE",
+      order = 3,
+      description =
+          "Train on all of DATA, and score the rows of this file, which is read with the same options. If DATA is several files, give it once for each.")
+  private List<Path> test = new ArrayList<>();
+
+  @Option(
       names = "--model",
       paramLabel = "FILE",
       order = 2,
@@ -63,12 +72,20 @@ final class EvaluateCommand extends StudyCommand {
 
   @Override
   int run(Streams streams) throws IOException {
+    if (!test.isEmpty() && (hasSplits() || folds.isGiven() || model != null)) {
+      throw new InvalidInputException(
+          model != null
+              ? "a saved model is scored on DATA; give the test rows as DATA, and drop --test"
+              : "--test is itself the one split; drop --splits and --folds");
+    }
     Study.Builder study = folds.addTo(methods.builder(), hasSplits());
     if (against != null) {
       study.against(against);
     }
     OutputFiles<Evaluation> files =
-        this.<Evaluation>files(data, model == null ? methods.graphFile() : model)
+        this.<Evaluation>files(
+                Stream.concat(data.stream(), test.stream()).toList(),
+                model == null ? methods.graphFile() : model)
             .add(predictions, OutputNames::requireCsv, Evaluation::writePredictions);
     return report(study, data, Study::evaluate, files, streams);
   }
@@ -82,7 +99,7 @@ final class EvaluateCommand extends StudyCommand {
       Streams streams)
       throws IOException {
     if (model == null) {
-      return targets.read(tables, files, order, study, streams);
+      return targets.read(tables, files, test, order, study, streams);
     } else if (order.anyGiven()) {
       throw new InvalidInputException(
           "a saved model is scored on all rows, in any order; drop --order and --gap");

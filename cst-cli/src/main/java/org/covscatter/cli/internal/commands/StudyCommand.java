@@ -118,7 +118,7 @@ abstract class StudyCommand extends ComputingCommand {
       Study.Builder study,
       Streams streams)
       throws IOException {
-    return targets.read(tables, data, new OrderOptions(), study, streams);
+    return targets.read(tables, data, List.of(), new OrderOptions(), study, streams);
   }
 
   /** The arguments as given, quoted for a POSIX shell. */

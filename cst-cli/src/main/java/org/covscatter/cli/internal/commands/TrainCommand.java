@@ -67,7 +67,7 @@ final class TrainCommand extends ComputingCommand {
     input.protect(model, data, graph.file());
 
     preloadBackend();
-    task.read(input, data, order, classWeight.addTo(study), streams);
+    task.read(input, data, List.of(), order, classWeight.addTo(study), streams);
     Training training =
         Progress.during(
             streams,

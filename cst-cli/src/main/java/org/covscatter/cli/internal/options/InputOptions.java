@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.data.MissingValues;
@@ -179,6 +180,34 @@ public final class InputOptions {
             .group(group)
             .order(order),
         streams);
+  }
+
+  /** Reads test rows with the options that read the train rows, and with the same features. */
+  public Table openToTest(
+      List<Path> files,
+      Matrix train,
+      Task kind,
+      @Nullable String group,
+      @Nullable String order,
+      Streams streams)
+      throws IOException {
+    Table table =
+        open(
+            checking(reader(files, streams), InputOptions::requireHeapFor)
+                // The means are deferred, so those that are given here fill no gap.
+                .modelColumns(
+                    train.columnNames(), train.hasColumnNames(), new double[train.columns()])
+                .deferMeans(true)
+                .task(kind)
+                .group(group)
+                .order(order),
+            streams);
+    if (labels != null && table.idName().isEmpty()) {
+      table.close();
+      throw new InvalidInputException(
+          "without IDs, --labels would give the test rows the train rows' targets; give each file of targets as a further DATA and a further --test instead");
+    }
+    return table;
   }
 
   /**

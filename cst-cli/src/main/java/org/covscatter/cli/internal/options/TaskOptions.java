@@ -43,9 +43,18 @@ public final class TaskOptions {
     return group != null || task != null;
   }
 
-  /** Gives the study its data, in order if that is asked for, and returns the rows' IDs. */
+  /**
+   * Gives the study its data, in order if that is asked for, and returns the rows' IDs.
+   *
+   * @param test the files of the test rows, if those are given apart from the data
+   */
   public List<String> read(
-      InputOptions input, List<Path> data, OrderOptions order, Study.Builder study, Streams streams)
+      InputOptions input,
+      List<Path> data,
+      List<Path> test,
+      OrderOptions order,
+      Study.Builder study,
+      Streams streams)
       throws IOException {
     if (input.target().isEmpty()) {
       throw new InvalidInputException("name the column to predict with --target");
@@ -55,8 +64,26 @@ public final class TaskOptions {
       RowGroups groups = table.groups();
       streams.notes(groups.notes());
       order.addTo(study.groups(groups.names()), table);
-      return give(table, study).ids();
+      Chunk rows = give(table, study);
+      if (!test.isEmpty()) {
+        Task trained = table.classes().isEmpty() ? Task.REGRESSION : Task.CLASSIFICATION;
+        try (Table tested =
+            input.openToTest(test, rows.features(), trained, group, order.column(), streams)) {
+          giveTest(tested, study);
+        }
+      }
+      return rows.ids();
     }
+  }
+
+  private static void giveTest(Table table, Study.Builder study) throws IOException {
+    Chunk rows = table.readAll();
+    if (table.classes().isEmpty()) {
+      study.testData(rows.features(), rows.targets());
+    } else {
+      study.testClasses(rows.features(), table.classes());
+    }
+    study.testIds(rows.ids()).testGroups(table.groups().names());
   }
 
   /**

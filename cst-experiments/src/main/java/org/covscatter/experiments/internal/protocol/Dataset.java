@@ -1,17 +1,23 @@
 package org.covscatter.experiments.internal.protocol;
 
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.data.Chunk;
 import org.covscatter.data.SyntheticData;
 import org.covscatter.experiments.internal.loss.TestMetric;
 import org.covscatter.experiments.spi.LabeledRows;
+import org.covscatter.internal.files.Sha256;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.MeanImputer;
 import org.covscatter.internal.math.Vectors;
@@ -30,6 +36,14 @@ public final class Dataset {
   private final Grouping grouping;
   private final TestMetric metric;
   private final boolean balanced;
+
+  /**
+   * The number of the leading classes that models score. The others occur only in given test rows.
+   */
+  private final int learntClasses;
+
+  /** Each row's time, or none if the rows are in no order. Given test rows have none. */
+  private final double[] times;
 
   public Dataset(Matrix features, double[] targets) {
     if (targets.length != features.rows()) {
@@ -50,6 +64,8 @@ public final class Dataset {
     grouping = Grouping.of(targets.length, List.of(), List.of());
     metric = TestMetric.MAE;
     balanced = false;
+    learntClasses = 0;
+    times = new double[0];
   }
 
   private static boolean hasInfinite(double[] values) {
@@ -64,13 +80,17 @@ public final class Dataset {
   private Dataset(
       Dataset checked,
       List<String> classes,
+      int learntClasses,
       Grouping grouping,
+      double[] times,
       TestMetric metric,
       boolean balanced) {
     features = checked.features;
     targets = checked.targets;
     this.classes = classes;
+    this.learntClasses = learntClasses;
     this.grouping = grouping;
+    this.times = times;
     this.metric = metric;
     this.balanced = balanced;
   }
@@ -80,14 +100,7 @@ public final class Dataset {
    */
   public static Dataset ofClasses(Matrix features, List<String> labels) {
     List<String> known = labels.stream().filter(label -> !label.isEmpty()).toList();
-    ToDoubleFunction<String> value =
-        label ->
-            label.matches("-?\\d{1,15}(\\.\\d{1,15})?") ? Double.parseDouble(label) : Double.NaN;
-    List<String> classes =
-        known.stream()
-            .distinct()
-            .sorted(Comparator.comparingDouble(value).thenComparing(Comparator.naturalOrder()))
-            .toList();
+    List<String> classes = sortedClasses(labels);
     if (classes.size() < 2
         || classes.size() > Math.min(MOST_CLASSES, Math.max(2, known.size() / 2))) {
       throw InvalidInputException.of(
@@ -98,6 +111,18 @@ public final class Dataset {
           Text.list(classes, 5));
     }
     return ofClasses(features, labels, classes);
+  }
+
+  /** Returns the different labels other than "", sorted, and numbers by value. */
+  public static List<String> sortedClasses(List<String> labels) {
+    ToDoubleFunction<String> value =
+        label ->
+            label.matches("-?\\d{1,15}(\\.\\d{1,15})?") ? Double.parseDouble(label) : Double.NaN;
+    return labels.stream()
+        .filter(label -> !label.isEmpty())
+        .distinct()
+        .sorted(Comparator.comparingDouble(value).thenComparing(Comparator.naturalOrder()))
+        .toList();
   }
 
   /** Returns rows whose classes must be among those of a model, though some may not occur. */
@@ -118,11 +143,77 @@ public final class Dataset {
             labels.stream()
                 .mapToDouble(label -> label.isEmpty() ? Double.NaN : classes.indexOf(label))
                 .toArray());
-    return new Dataset(numbered, classes, numbered.grouping, TestMetric.ERROR, false);
+    return new Dataset(
+        numbered,
+        classes,
+        classes.size(),
+        numbered.grouping,
+        numbered.times,
+        TestMetric.ERROR,
+        false);
   }
 
   public Dataset with(Grouping groups) {
-    return new Dataset(this, classes, groups, metric, balanced);
+    return new Dataset(this, classes, learntClasses, groups, times, metric, balanced);
+  }
+
+  /** Returns the rows with a time for each. */
+  public Dataset inOrder(double[] rowTimes) {
+    return new Dataset(this, classes, learntClasses, grouping, rowTimes, metric, balanced);
+  }
+
+  /**
+   * Returns these rows followed by test rows. A class that only the test rows have comes after the
+   * others, and no model scores it.
+   *
+   * @param testFeatures the test rows' values, in these rows' columns
+   */
+  Dataset followedBy(Dataset test, Matrix testFeatures) {
+    List<String> allClasses =
+        Stream.concat(classes.stream(), test.classes.stream()).distinct().toList();
+    DoubleStream testTargets =
+        test.allRows().stream()
+            .mapToDouble(
+                row ->
+                    hasClasses() && test.isLabeled(row)
+                        ? allClasses.indexOf(test.classes.get(test.stratum(row)))
+                        : test.targets[row]);
+    Matrix cells =
+        Matrices.of(
+            rows() + test.rows(),
+            features.columns(),
+            row -> row < rows() ? features.row(row) : testFeatures.row(row - rows()));
+    Dataset all =
+        new Dataset(
+            features.hasColumnNames() ? cells.withColumnNames(features.columnNames()) : cells,
+            DoubleStream.concat(Arrays.stream(targets), testTargets).toArray());
+    return new Dataset(
+        all,
+        allClasses,
+        classes.size(),
+        grouping.followedBy(test.grouping),
+        times,
+        metric,
+        balanced);
+  }
+
+  /** Returns the rows' times, if the data is in time order. */
+  public Optional<double[]> times(List<Integer> rows) {
+    return times.length == 0
+        ? Optional.empty()
+        : Optional.of(rows.stream().mapToDouble(row -> times[row]).toArray());
+  }
+
+  /** Hashes each row's values and then its target, as big-endian doubles. */
+  public String sha256() {
+    return Sha256.of(
+        allRows().stream()
+            .map(
+                row -> {
+                  ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * (features.columns() + 1));
+                  bytes.asDoubleBuffer().put(features.row(row)).put(targets[row]);
+                  return bytes.array();
+                }));
   }
 
   /**
@@ -135,7 +226,7 @@ public final class Dataset {
       throw new InvalidInputException(
           "class weights are for classes, but the target is a number; if its values are classes, give classes()");
     }
-    return new Dataset(this, classes, grouping, other, balancedClasses);
+    return new Dataset(this, classes, learntClasses, grouping, times, other, balancedClasses);
   }
 
   public TestMetric metric() {
@@ -178,17 +269,39 @@ public final class Dataset {
   /** Copies labeled rows as methods see them, with each gap filled by its column's value. */
   public LabeledRows labeled(List<Integer> rows, double[] fill) {
     return new LabeledRows(
-        select(rows, fill), wanted(rows), rows.stream().map(grouping::of).toList(), balanced);
+        select(rows, fill),
+        encode(rows, learntClasses),
+        rows.stream().map(grouping::of).toList(),
+        balanced);
   }
 
   /** Returns the rows' targets in one column, or in a column of 0 and 1 for each class. */
   public Matrix wanted(List<Integer> rows) {
+    return encode(rows, classes.size());
+  }
+
+  private Matrix encode(List<Integer> rows, int columns) {
     return hasClasses()
         ? Matrices.of(
             rows.size(),
-            classes.size(),
-            place -> Vectors.basis(classes.size(), stratum(rows.get(place))))
+            columns,
+            index -> Vectors.of(columns, column -> column == stratum(rows.get(index)) ? 1 : 0))
         : Matrices.column(targets(rows));
+  }
+
+  /** Adds a score that never wins for each class that only the test rows have. */
+  public Matrix withAllClasses(Matrix scores) {
+    return learntClasses == classes.size()
+        ? scores
+        : Matrices.of(
+            scores.rows(),
+            classes.size(),
+            row -> {
+              double[] known = scores.row(row);
+              double least = Math.min(0, Arrays.stream(known).min().orElseThrow());
+              return Vectors.of(
+                  classes.size(), column -> column < known.length ? known[column] : least);
+            });
   }
 
   /** The paper's synthetic data. */

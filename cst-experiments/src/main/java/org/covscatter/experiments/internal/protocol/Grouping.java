@@ -2,6 +2,7 @@ package org.covscatter.experiments.internal.protocol;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.words.Text;
 
@@ -59,6 +61,34 @@ public final class Grouping {
    */
   public Grouping inOrder() {
     return new Grouping(leaders.length, ids, names, !names.isEmpty());
+  }
+
+  private Grouping(int[] leaders, List<String> ids, List<String> names) {
+    this.leaders = leaders;
+    this.ids = ids;
+    this.names = names;
+  }
+
+  /** Returns the groups of these rows and of further rows below them. No group spans both. */
+  Grouping followedBy(Grouping other) {
+    return new Grouping(
+        IntStream.concat(
+                Arrays.stream(leaders),
+                Arrays.stream(other.leaders).map(row -> leaders.length + row))
+            .toArray(),
+        joined(ids, other.ids, other.leaders.length),
+        joined(names, other.names, other.leaders.length));
+  }
+
+  /** Joins two lists of keys, with "" for each row of a table that has none. */
+  private List<String> joined(List<String> first, List<String> second, int secondRows) {
+    return first.isEmpty() && second.isEmpty()
+        ? List.of()
+        : Stream.of(
+                first.isEmpty() ? Collections.nCopies(leaders.length, "") : first,
+                second.isEmpty() ? Collections.nCopies(secondRows, "") : second)
+            .flatMap(List::stream)
+            .toList();
   }
 
   private int leader(int row) {

@@ -2,7 +2,6 @@ package org.covscatter.experiments.internal.render;
 
 import com.grack.nanojson.JsonObject;
 import com.grack.nanojson.JsonWriter;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -12,7 +11,6 @@ import org.covscatter.experiments.internal.protocol.Protocol;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.protocol.TargetNotes;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.files.Sha256;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.settings.Version;
 import org.covscatter.internal.words.Text;
@@ -46,7 +44,7 @@ public record Provenance(JsonObject facts, List<String> notes) {
             rows.features().columns(),
             "groups",
             rows.grouping().count()));
-    json.computeIfAbsent("sha256", key -> sha256(rows));
+    json.computeIfAbsent("sha256", key -> rows.sha256());
     json.putAll(of(Map.of(), space).facts);
     return new Provenance(json, TargetNotes.of(rows)).withNotes(rows.grouping().notes());
   }
@@ -154,22 +152,6 @@ public record Provenance(JsonObject facts, List<String> notes) {
   /** Where a command made the run, its advice names options and not Java's methods. */
   String forTheReader(String advice) {
     return facts.has("command") ? Flags.inPlaceOfMethods(advice) : advice;
-  }
-
-  /** Hashes each row's values and then its target, as big-endian doubles. */
-  private static String sha256(Dataset data) {
-    return Sha256.of(
-        data.allRows().stream()
-            .map(
-                row -> {
-                  ByteBuffer bytes =
-                      ByteBuffer.allocate(Double.BYTES * (data.features().columns() + 1));
-                  bytes
-                      .asDoubleBuffer()
-                      .put(data.features().row(row))
-                      .put(data.targets(List.of(row)));
-                  return bytes.array();
-                }));
   }
 
   private static String describe(Map<?, ?> map) {

@@ -41,7 +41,7 @@ public record Scores(
       return new Score(
           fitted.choice().error(),
           new JsonObject(fitted.choice().settings()),
-          fitted.split().predict(fitted.model()));
+          fitted.split().data().withAllClasses(fitted.split().predict(fitted.model())));
     }
   }
 
