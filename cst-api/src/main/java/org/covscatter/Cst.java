@@ -2,6 +2,7 @@ package org.covscatter;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +16,13 @@ import org.covscatter.internal.fit.LocalChunks;
 import org.covscatter.internal.fit.ResolvedSettings;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FittedState;
+import org.covscatter.internal.sampling.CrossFitParts;
+import org.covscatter.internal.sampling.RowLinks;
+import org.covscatter.internal.sampling.RowSampler;
 import org.covscatter.internal.settings.Backends;
 import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.settings.Setting;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.ChunkedData;
@@ -78,7 +83,18 @@ public final class Cst {
 
   /** Fits to rows that live elsewhere, such as on a cluster. */
   public FittedCst fit(ChunkedData data) {
-    return wrap(fitter.fit(data, Optional.empty()));
+    FittedState state = fitter.fit(data, Optional.empty());
+    if (state.needsCrossFitting()) {
+      fitter
+          .notes()
+          .accept(
+              Text.format(
+                  "with %s and %s, the aggregation %s gives the fitted rows other features than new rows, and a model that learns from them can fail on all others; to train one, take their features from crossFit(10), which cross-fits them",
+                  Text.count(state.rows(), "row"),
+                  Text.count(state.columns().size(), "column"),
+                  state.aggregation().name()));
+    }
+    return wrap(state);
   }
 
   /**
@@ -88,6 +104,51 @@ public final class Cst {
    */
   public FittedCst fit(Matrix rows, Spectrum spectrum) {
     return wrap(fitter.fit(new LocalChunks(List.of(rows)), Optional.of(spectrum)));
+  }
+
+  /**
+   * Fits to the rows, and gives them the features that they would have as new rows. Train a model
+   * on these features if the aggregation pools each node, as {@code summary} does, and there are
+   * fewer than about ten rows for each column. A row that helped to estimate the covariance has too
+   * little energy in its weakest directions, and a model that learns from such rows can fail on all
+   * others.
+   *
+   * <p>The rows are dealt at random, with a fixed seed, into the given number of parts; copies of a
+   * row stay together. Each part's features come from the covariance of the other parts. The
+   * standardiser, the tree and the kernels are those of all the rows.
+   *
+   * @param parts 2 or more, such as 10; 0 gives the features of a plain fit
+   */
+  public CrossFit crossFit(Matrix rows, int parts) {
+    return crossFit(rows, parts, Collections.nCopies(rows.rows(), ""));
+  }
+
+  /**
+   * Cross-fits as {@link #crossFit(Matrix, int)} does, but keeps each group in one part. For rows
+   * in time order, name as many consecutive blocks as there are parts.
+   *
+   * @param groups each row's group, such as its subject, or "" if it has none
+   */
+  public CrossFit crossFit(Matrix rows, int parts, List<String> groups) {
+    if (groups.size() != rows.rows()) {
+      throw InvalidInputException.of("got %,d groups for %,d rows", groups.size(), rows.rows());
+    } else if (CrossFitParts.requireCount(parts) == 0 || fitter.graph().isPresent()) {
+      FittedCst plain = fit(rows);
+      return new CrossFit(plain, plain.transform(rows));
+    }
+    FittedCst fitted = wrap(fitter.fit(new LocalChunks(List.of(rows)), Optional.empty()));
+    RowSampler sampler =
+        new RowSampler(
+            new int[rows.rows()], RowLinks.firstLinked(rows.rows(), List.of(groups::get)));
+    CrossFitParts dealt = CrossFitParts.of(rows, parts, sampler, Optional.empty(), 0);
+    Matrix features =
+        dealt.map(
+            rows,
+            (part, inPart) ->
+                wrap(fitter.withSpectrum(
+                        fitted.state(), fitter.spectrumOf(fitted.state(), dealt.rowsOutside(part))))
+                    .transform(inPart));
+    return new CrossFit(fitted, features.withColumnNames(fitted.featureNames()));
   }
 
   /** See {@link StudyAccess#fitLike}. */

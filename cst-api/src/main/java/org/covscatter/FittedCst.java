@@ -46,6 +46,19 @@ public final class FittedCst {
           }
 
           @Override
+          protected boolean misleads(FittedCst fitted) {
+            return fitted.state.needsCrossFitting();
+          }
+
+          @Override
+          protected FittedCst replaceSpectrum(FittedCst fitted, Spectrum spectrum) {
+            return new FittedCst(
+                fitted.fitter.get().withSpectrum(fitted.state, spectrum),
+                fitted.execution,
+                fitted.fitter);
+          }
+
+          @Override
           protected FittedCst dropDeadNodes(FittedCst fitted) {
             return new FittedCst(fitted.state.withoutDeadNodes(), fitted.execution, fitted.fitter);
           }

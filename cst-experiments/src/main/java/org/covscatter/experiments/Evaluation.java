@@ -3,6 +3,7 @@ package org.covscatter.experiments;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.covscatter.experiments.internal.render.Provenance;
 import org.covscatter.experiments.internal.render.ScoreReport;
 import org.covscatter.experiments.internal.render.ScoreTable;
@@ -27,7 +28,10 @@ public final class Evaluation implements Report {
 
   Evaluation(Scores scores, String idName, Provenance provenance) {
     this.scores = scores;
-    report = new ScoreReport(scores, provenance.withNotes(ScoreNotes.of(scores)));
+    report =
+        new ScoreReport(
+            scores,
+            provenance.withNotes(ScoreNotes.of(scores)).withFailures(scores.outcome().failures()));
     tables = new ResultTables(scores, idName);
   }
 
@@ -88,6 +92,11 @@ public final class Evaluation implements Report {
   @Override
   public List<String> notes() {
     return report.provenance().notes();
+  }
+
+  @Override
+  public Map<String, String> failures() {
+    return report.provenance().failures();
   }
 
   @Override

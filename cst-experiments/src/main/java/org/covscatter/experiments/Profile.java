@@ -3,6 +3,7 @@ package org.covscatter.experiments;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.covscatter.experiments.internal.profile.ProfileData;
 import org.covscatter.experiments.internal.profile.ProfileReport;
 import org.covscatter.experiments.internal.profile.ProfileResults;
@@ -42,6 +43,11 @@ public final class Profile implements Report {
    */
   public Table summary() {
     return data.summary();
+  }
+
+  @Override
+  public Map<String, String> failures() {
+    return report.provenance().failures();
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.covscatter.experiments;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** The result of a {@link Study}, for people and for programs. Immutable. */
 public interface Report {
@@ -33,4 +34,12 @@ public interface Report {
 
   /** Returns what the user should know, a line each: candidates that were skipped, and warnings. */
   List<String> notes();
+
+  /**
+   * Returns the cause for each method that threw an exception or ran out of memory. The other
+   * methods' results are whole.
+   */
+  default Map<String, String> failures() {
+    return Map.of();
+  }
 }

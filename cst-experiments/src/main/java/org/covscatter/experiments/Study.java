@@ -25,6 +25,7 @@ import org.covscatter.experiments.internal.protocol.ForwardFolds;
 import org.covscatter.experiments.internal.protocol.Grouping;
 import org.covscatter.experiments.internal.protocol.Neighbours;
 import org.covscatter.experiments.internal.protocol.Protocol;
+import org.covscatter.experiments.internal.protocol.RepeatedRows;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.protocol.SplitFile;
 import org.covscatter.experiments.internal.protocol.TestSet;
@@ -158,11 +159,13 @@ public final class Study {
     String reference = against.orElse("ridge");
     Dataset rows = rows();
     Protocol.Splits splits = protocol.split(rows, seed);
+    AbsentClasses.requireScorable(rows, splits.all());
     Provenance provenance = provenance(rows, splits);
     RunResults<Scores.Score> run =
         runner(rows, splits.all())
             .run(Methods.create(with(reference, asked), grid), Scores.Score::of);
-    return new Evaluation(Scores.of(rows, splits.all(), run, asked, reference), idName, provenance);
+    return new Evaluation(
+        Scores.of(rows, splits.all(), run, asked, reference, seed), idName, provenance);
   }
 
   /**
@@ -208,7 +211,10 @@ public final class Study {
             forward.map(order -> order.forTraining(rows)).orElseGet(() -> Split.forTraining(rows)));
     Provenance provenance = provenance(rows).withNotes(splitNotes(rows, whole));
     Winner winner = Winner.among(Methods.create(typed, grid), runner(rows, whole));
-    return new Training(winner.predictor(target), winner, provenance.withNotes(winner.notes()));
+    return new Training(
+        winner.predictor(target),
+        winner,
+        provenance.withNotes(winner.notes()).withFailures(winner.failures()));
   }
 
   /**
@@ -239,7 +245,12 @@ public final class Study {
         splits
             .map(found -> provenance(rows(), found))
             .orElseGet(() -> Provenance.of(facts, grid).with("seed", seed));
-    return new Profile(results, provenance.with("draws", draws).withNotes(results.notes()));
+    return new Profile(
+        results,
+        provenance
+            .with("draws", draws)
+            .withNotes(results.notes())
+            .withFailures(results.failures()));
   }
 
   private void requireNoTestSet(String job) {
@@ -287,9 +298,11 @@ public final class Study {
   }
 
   private List<String> splitNotes(Dataset rows, List<Split> splits) {
-    return Stream.concat(
-            AbsentClasses.notes(rows, splits).stream(),
-            forward.isPresent() ? Stream.empty() : Neighbours.notes(rows, splits).stream())
+    return Stream.of(
+            AbsentClasses.notes(rows, splits),
+            RepeatedRows.notes(rows, splits),
+            forward.isPresent() ? List.<String>of() : Neighbours.notes(rows, splits))
+        .flatMap(List::stream)
         .toList();
   }
 
@@ -461,8 +474,8 @@ public final class Study {
      *
      * @param setting {@code wavelets}, {@code scales}, {@code layers}, {@code operator}, {@code
      *     nonlinearity}, {@code aggregation}, {@code pruning}, {@code estimator}, {@code alpha},
-     *     {@code link}, {@code readout}, {@code compression}, {@code power}, {@code scaling} or
-     *     {@code components}
+     *     {@code link}, {@code readout}, {@code compression}, {@code power}, {@code scaling},
+     *     {@code cross-fit} or {@code components}
      * @param values numbers or specs, separated by commas
      */
     public Builder search(String setting, String values) {
@@ -488,7 +501,8 @@ public final class Study {
     /**
      * Reads the splits from a file. Call {@link #data} first. The file has a column of IDs, and
      * then a column for each split, which gives each row's role: {@code unlabeled}, {@code train},
-     * {@code validation} or {@code test}.
+     * {@code validation} or {@code test}. A split without validation rows chooses its settings as
+     * under {@link #folds}.
      *
      * @param ids each data row's ID, or an empty list to match rows by position
      */

@@ -1,6 +1,7 @@
 package org.covscatter.experiments;
 
 import java.util.List;
+import java.util.Map;
 import org.covscatter.Predictor;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.render.Captions;
@@ -45,6 +46,14 @@ public final class Training {
   /** Returns what the user should know, a line each: candidates that were skipped, and warnings. */
   public List<String> notes() {
     return provenance.notes();
+  }
+
+  /**
+   * Returns the cause for each method that threw an exception or ran out of memory. The model is
+   * the best of the others.
+   */
+  public Map<String, String> failures() {
+    return provenance.failures();
   }
 
   /** Returns the chosen settings and their error, for a terminal. */

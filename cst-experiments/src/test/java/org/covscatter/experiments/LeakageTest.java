@@ -20,6 +20,7 @@ import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.sampling.RowSampler;
 import org.covscatter.internal.settings.SpecLists;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,7 +126,9 @@ class LeakageTest {
 
   @Test
   void withShuffledTargetsNoMethodClearlyBeatsTheMean() {
-    double[] shuffled = DATA.targets(Split.shuffled(DATA.allRows(), 3));
+    double[] shuffled =
+        DATA.targets(
+            Arrays.stream(RowSampler.of(DATA.allRows().size()).shuffled(3)).boxed().toList());
     Evaluation evaluation =
         Study.builder()
             .data(DATA.features(), shuffled)

@@ -29,7 +29,7 @@ class ArchitectureTest {
   /** The internal packages that another module may use, each with the modules that may. */
   private static final Map<String, String> SHARED =
       Map.of(
-          ROOT + ".internal.(math|files|words|threads|settings|probes)",
+          ROOT + ".internal.(math|files|words|threads|sampling|settings|probes)",
           ".*",
           ROOT + ".internal.access",
           "experiments",

@@ -122,6 +122,12 @@ final class JsonKeys {
             + CLASSES
             + " --group site --folds each --methods hann --readout ridge --link identity --alpha 1 --wavelets hann --operator log --nonlinearity abs --aggregation mean --pruning none --estimator sample"
             + SMALL);
+    add(
+        "evaluate",
+        "evaluate "
+            + CLASSES
+            + " --exclude site --test @classes.csv --methods pooling --cross-fit 2"
+            + SMALL);
     add("evaluate", "evaluate " + CLASSES + " --exclude site --folds 3 --methods ridge,pca");
     add(
         "evaluate",

@@ -7,6 +7,7 @@ import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Spectrum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,20 @@ public abstract class StudyAccess {
   public static FittedCst withoutDeadNodes(FittedCst fitted) {
     return requireNonNull(INSTALLED.get()).dropDeadNodes(fitted);
   }
+
+  /** Returns a transform with the same standardiser, tree and kernels, on another spectrum. */
+  public static FittedCst withSpectrum(FittedCst fitted, Spectrum spectrum) {
+    return requireNonNull(INSTALLED.get()).replaceSpectrum(fitted, spectrum);
+  }
+
+  /** Tells whether a readout that learns from the fitted rows' features is sure to be misled. */
+  public static boolean needsCrossFitting(FittedCst fitted) {
+    return requireNonNull(INSTALLED.get()).misleads(fitted);
+  }
+
+  protected abstract boolean misleads(FittedCst fitted);
+
+  protected abstract FittedCst replaceSpectrum(FittedCst fitted, Spectrum spectrum);
 
   protected abstract FittedCst refit(Cst cst, FittedCst fitted, Matrix rows);
 

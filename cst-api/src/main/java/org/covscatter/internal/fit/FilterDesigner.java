@@ -31,7 +31,8 @@ final class FilterDesigner {
   private final double[] eigenvalues;
   private final FilterBank bank;
 
-  private FilterDesigner(ResolvedSettings settings, Spectrum spectrum) {
+  /** The family designs its kernels for the spectrum {@code designedFor}. */
+  private FilterDesigner(ResolvedSettings settings, Spectrum spectrum, Spectrum designedFor) {
     this.settings = settings;
     gamma = settings.wavelets().gamma(settings.scales());
     if (!(gamma > 0 && Double.isFinite(gamma))) {
@@ -40,14 +41,34 @@ final class FilterDesigner {
           settings.wavelets().name(), gamma);
     }
     eigenvalues = operatorEigenvalues(settings.operator(), spectrum, gamma);
-    bank = settings.wavelets().design(settings.scales(), eigenvalues.clone());
+    bank =
+        settings
+            .wavelets()
+            .design(
+                settings.scales(),
+                designedFor.equals(spectrum)
+                    ? eigenvalues.clone()
+                    : operatorEigenvalues(settings.operator(), designedFor, gamma));
   }
 
   /** The filters, with the bank's rule on paths. */
   record Design(FittedFilters filters, Predicate<TreePath> admits) {}
 
   static Design design(ResolvedSettings settings, Spectrum spectrum) {
-    FilterDesigner designer = new FilterDesigner(settings, spectrum);
+    return design(settings, spectrum, spectrum);
+  }
+
+  /**
+   * Returns the filters that a model's kernels give on another spectrum. An adaptive family keeps
+   * its knots.
+   */
+  static FittedFilters withKernelsOf(
+      FittedFilters model, ResolvedSettings settings, Spectrum spectrum) {
+    return design(settings, spectrum, model.spectrum()).filters();
+  }
+
+  private static Design design(ResolvedSettings settings, Spectrum spectrum, Spectrum designedFor) {
+    FilterDesigner designer = new FilterDesigner(settings, spectrum, designedFor);
     Matrix responses = designer.responses();
     FittedFilters filters =
         new FittedFilters(

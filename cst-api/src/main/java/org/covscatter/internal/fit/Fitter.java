@@ -141,18 +141,43 @@ public record Fitter(
   /** Keeps a model's standardiser and tree, and takes the covariance from other rows. */
   public FittedState reestimate(FittedState model, Matrix rows) {
     settings.plugins().forEach((setting, plugin) -> model.origins().requireSame(setting, plugin));
+    return assemble(
+        new Footing(
+            model.columns(),
+            rows.rows(),
+            model.standardizer(),
+            spectrumOf(model, rows),
+            Optional.empty()),
+        (design, bank, outputs) -> model.tree().unmeasured());
+  }
+
+  /** Estimates the covariance of other rows, in the units of a model's standardiser. */
+  public Spectrum spectrumOf(FittedState model, Matrix rows) {
     ChunkedData data = new LocalChunks(List.of(model.columns().select(rows)));
     MomentsPass.Totals summary = new MomentsPass(execution).run(data);
     Backend.Moments moments = summary.moments();
     Standardizer.of(moments.means(), summary.variances(), false); // Refuses constant rows.
     double[] divisors = model.standardizer().divisors();
-    Spectrum spectrum =
-        estimate(
-            data, moments, divisors, new SampleSpectrum(moments, divisors, execution.threads()));
-    return assemble(
-        new Footing(
-            model.columns(), moments.count(), model.standardizer(), spectrum, Optional.empty()),
-        (design, bank, outputs) -> model.tree().unmeasured());
+    return estimate(
+        data, moments, divisors, new SampleSpectrum(moments, divisors, execution.threads()));
+  }
+
+  /**
+   * Keeps a model's standardiser, tree and kernels, and applies the kernels to another spectrum.
+   */
+  public FittedState withSpectrum(FittedState model, Spectrum spectrum) {
+    FittedFilters filters = FilterDesigner.withKernelsOf(model.filters(), settings, spectrum);
+    return new FittedState(
+        model.settings(),
+        model.columns(),
+        model.rows(),
+        model.standardizer(),
+        filters,
+        execution.backend().bank(filters.forBackend()),
+        model.tree().unmeasured(),
+        model.nonlinearity(),
+        BoundAggregation.of(settings.aggregation(), model.columns(), filters),
+        model.origins());
   }
 
   /**

@@ -24,6 +24,20 @@ public record FittedState(
     return bound.plugin();
   }
 
+  /**
+   * Tells whether the fitted rows' features are sure to differ from those of new rows. With no more
+   * rows than columns, a fitted row has no energy outside the covariance's eigenvectors, and
+   * pooling a node shows that.
+   */
+  public boolean needsCrossFitting() {
+    return rows > 0
+        && rows <= columns.size()
+        && !origins.graph()
+        && tree.paths().size() > 1
+        && !aggregation().keepsSignal()
+        && aggregation().symmetry() != Aggregation.Symmetry.EQUIVARIANT;
+  }
+
   /** Returns the same state, to be evaluated by another backend. */
   public FittedState on(Backend backend) {
     Backend.Bank other = backend.bank(filters().forBackend());

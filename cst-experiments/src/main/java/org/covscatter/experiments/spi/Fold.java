@@ -83,7 +83,8 @@ public interface Fold {
 
   /**
    * Scores one combination of settings on the validation rows. If there are none, it uses five-fold
-   * cross-validation of the train rows, in which each group stays together.
+   * cross-validation of the train rows, dealt at random by class, in which each group stays
+   * together.
    *
    * @param learner fits a model with these settings to the train rows of the fold that it is given
    */
@@ -92,7 +93,7 @@ public interface Fold {
         validation().size() > 0
             ? learner.apply(this).predict(validation().rows())
             : LeftOut.crossPredict(
-                train(), part -> learner.apply(withRows(part, validation()))::predict);
+                train(), seed(), part -> learner.apply(withRows(part, validation()))::predict);
     return new JudgedLearner(learner, judged(), JudgedLearner.Scheme.PARTS)
         .judge(settings, predictions);
   }

@@ -54,7 +54,8 @@ public interface Readout extends Plugin {
       List<Map<String, Object>> candidates, LabeledRows train, Matrix validation, int threads) {
     List<Matrix> results = new ArrayList<>();
     for (Map<String, Object> candidate : candidates) {
-      Matrix leftOut = LeftOut.crossPredict(train, part -> fit(candidate, part, threads)::predict);
+      Matrix leftOut =
+          LeftOut.crossPredict(train, 0, part -> fit(candidate, part, threads)::predict);
       results.add(
           validation.rows() == 0
               ? leftOut

@@ -16,7 +16,7 @@ public final class Flags {
    */
   private static final Pattern ADVICE =
       Pattern.compile(
-          "(?<!\\w)'[^']*'|(?<!\\S)(ids|headerRows|lines|separators|arrays|missing|features|exclude|labels|target|missingCodes|transpose|encoding|sheets|group|graph|folds|foldsByGroup|classes|order|metric|classWeight)\\(([\\d-]*|DROP|MEAN|none)\\)(?![.]\\w)");
+          "(?<!\\w)'[^']*'|(?<!\\S)(ids|headerRows|lines|separators|arrays|missing|features|exclude|labels|target|missingCodes|transpose|encoding|sheets|group|graph|folds|foldsByGroup|classes|order|crossFit|metric|classWeight)\\(([\\d-]*|DROP|MEAN|none)\\)(?![.]\\w)");
 
   private static final Map<String, String> RENAMED =
       Map.of(
@@ -34,6 +34,8 @@ public final class Flags {
           "sheet",
           "foldsByGroup",
           "folds each",
+          "crossFit",
+          "cross-fit",
           "classWeight",
           "class-weight",
           "classes",

@@ -35,7 +35,7 @@ abstract class StudyCommand extends ComputingCommand {
       order = 3,
       description =
           "How many splits to draw (default: 10), or a table with IDs and then a column for each split, of"
-              + " unlabeled, train, validation or test.")
+              + " unlabeled, train, validation or test. Validation rows are optional.")
   private @Nullable String splits;
 
   @Option(
@@ -107,7 +107,7 @@ abstract class StudyCommand extends ComputingCommand {
     R result = Progress.during(streams, progress -> run.apply(study.onProgress(progress).build()));
     streams.notes(result.notes());
     files.deliver(result, json ? result.toJson() + "\n" : result.toText(), streams);
-    return ExitStatus.SUCCESS;
+    return result.failures().isEmpty() ? ExitStatus.SUCCESS : ExitStatus.FAILURE;
   }
 
   /** Gives the study its data, and returns the IDs that a file of splits is matched by. */

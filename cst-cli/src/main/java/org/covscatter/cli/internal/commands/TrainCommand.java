@@ -76,6 +76,6 @@ final class TrainCommand extends ComputingCommand {
     training.predictor().save(model);
     streams.note("Saved " + model + ".");
     streams.print(json ? training.toJson() + "\n" : training.toText());
-    return ExitStatus.SUCCESS;
+    return training.failures().isEmpty() ? ExitStatus.SUCCESS : ExitStatus.FAILURE;
   }
 }

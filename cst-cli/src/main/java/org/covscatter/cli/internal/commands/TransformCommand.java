@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.covscatter.CrossFit;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
@@ -22,6 +23,7 @@ import org.covscatter.cli.internal.options.TransformOptions;
 import org.covscatter.data.Chunk;
 import org.covscatter.data.Table;
 import org.covscatter.data.TableWriter;
+import org.covscatter.internal.sampling.CrossFitParts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,6 +60,14 @@ final class TransformCommand extends ComputingCommand {
       description = "A model from 'cst fit' or 'cst train'.")
   private @Nullable Path model;
 
+  @Option(
+      names = "--cross-fit",
+      paramLabel = "K",
+      order = 2,
+      description =
+          "Give each row the features that it would have as a new row: deal the rows into K parts, such as 10, and take each part's covariance from the others. Rows with the same ID stay together (default: 0, which is off).")
+  private int crossFit;
+
   @Mixin private OutputOption output = new OutputOption();
 
   @Option(
@@ -75,12 +85,24 @@ final class TransformCommand extends ComputingCommand {
   @Override
   int run(Streams streams) throws IOException {
     input.protect(output.file(), data, model, graph.file());
+    CrossFitParts.requireCount(crossFit);
     if (model == null) {
-      Cst cst = here(graph.addTo(settings.builder(streams))).measureEnergies(false).build();
+      Cst cst =
+          here(graph.addTo(settings.builder(streams)))
+              .measureEnergies(false)
+              .precision(precision)
+              .build();
       preloadBackend();
       try (Table table = input.open(data, streams)) {
-        write(cst.fit(table.features()), table, chunk -> {}, streams);
+        if (crossFit == 0) {
+          write(cst.fit(table.features()), table, chunk -> {}, streams);
+        } else {
+          writeCrossFitted(cst, table, streams);
+        }
       }
+    } else if (crossFit != 0) {
+      throw new InvalidInputException(
+          "--cross-fit is for the rows that a transform is fitted to; drop --model, or --cross-fit for new rows");
     } else if (settings.anyGiven() || graph.file() != null) {
       throw new InvalidInputException(
           "a model's settings were fixed when it was fitted; drop --model, or the options that set the transform");
@@ -98,6 +120,20 @@ final class TransformCommand extends ComputingCommand {
       }
     }
     return ExitStatus.SUCCESS;
+  }
+
+  /** A row's part depends on all the other rows, so the table is held in memory. */
+  private void writeCrossFitted(Cst cst, Table table, Streams streams) throws IOException {
+    Chunk rows = table.readAll();
+    CrossFit fitted =
+        rows.ids().isEmpty()
+            ? cst.crossFit(rows.features(), crossFit)
+            : cst.crossFit(rows.features(), crossFit, rows.ids());
+    try (TableWriter writer =
+        output.open(table.idName(), fitted.transform().featureNames(), streams)) {
+      writer.write(rows.ids(), fitted.features());
+      writer.commit();
+    }
   }
 
   private void write(FittedCst fitted, Table table, Consumer<Chunk> watcher, Streams streams)

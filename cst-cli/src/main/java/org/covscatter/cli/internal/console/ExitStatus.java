@@ -13,7 +13,7 @@ public final class ExitStatus {
   public static final int SUCCESS = 0;
   public static final int CLAIM_FAILED = 1;
   public static final int BAD_INPUT = 2;
-  static final int FAILURE = 3;
+  public static final int FAILURE = 3;
 
   private ExitStatus() {}
 

@@ -42,6 +42,12 @@ public final class SearchOptions {
         "SPEC,...",
         "What predicts the target from a transform: ridge or kernel",
         "ridge");
+    add(
+        "cross-fit",
+        "K,...",
+        "The parts for cross-fitting the train rows' features, or 0 for none",
+        "10 under scaling=log with fewer than ten fit rows for each column, and else 0");
+
     add("components", "K,...", "The components of pca and kpca", "10,20,50");
     lists.values().forEach(command::addOption);
     command.addOption(raw);

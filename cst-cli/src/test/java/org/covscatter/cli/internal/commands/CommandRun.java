@@ -35,10 +35,10 @@ record CommandRun(int status, String out, String err) {
     return new CommandRun(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 
-  /** The restricted ABIDE tables, or skips the test. */
+  /** The restricted real tables, or skips the test. */
   static Path realData(String name) {
     Path file = Path.of(System.getProperty("cst.test.data"), name);
-    assumeTrue(Files.exists(file), "the ABIDE tables are not distributed with the project");
+    assumeTrue(Files.exists(file), "the real tables are not distributed with the project");
     return file;
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -13,9 +14,12 @@ import org.covscatter.FittedCst;
 import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
 import org.covscatter.Settings;
+import org.covscatter.Spectrum;
 import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.blas.internal.BlasThreads;
 import org.covscatter.internal.access.StudyAccess;
+import org.covscatter.internal.sampling.CrossFitParts;
+import org.covscatter.internal.sampling.RowSampler;
 import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.threads.Lazy;
 
@@ -26,18 +30,61 @@ final class FitRows {
   private record Base(FittedCst transform, List<String> warnings) {}
 
   private final Matrix rows;
+  private final Dealing dealing;
   private final Compute compute;
+  private final Map<Integer, CrossFitParts> parts = new ConcurrentHashMap<>();
+  private final Map<Object, Supplier<Spectrum>> partSpectra = new ConcurrentHashMap<>();
   private final Map<Key, Supplier<Base>> bases = new ConcurrentHashMap<>();
 
   private final Map<Object, LogScaling> logScalings = new ConcurrentHashMap<>();
 
-  FitRows(Matrix rows, Compute compute) {
+  /** How the rows are dealt: by class and group from a seed, or by their times. */
+  record Dealing(RowSampler sampler, Optional<double[]> times, long seed) {}
+
+  FitRows(Matrix rows, Dealing dealing, Compute compute) {
     this.rows = rows;
+    this.dealing = dealing;
     this.compute = compute;
   }
 
+  /** Returns fit rows of which only the values are known. */
+  static FitRows of(Matrix rows, long seed) {
+    return new FitRows(
+        rows,
+        new Dealing(RowSampler.of(rows.rows()), Optional.empty(), seed),
+        new Compute(1, Optional.empty()));
+  }
+
   FitRows mapped(UnaryOperator<Matrix> change) {
-    return new FitRows(change.apply(rows), compute);
+    return new FitRows(change.apply(rows), dealing, compute);
+  }
+
+  RowSampler sampler() {
+    return dealing.sampler();
+  }
+
+  CrossFitParts parts(int count) {
+    return parts.computeIfAbsent(
+        count,
+        absent ->
+            CrossFitParts.of(rows, count, dealing.sampler(), dealing.times(), dealing.seed()));
+  }
+
+  /**
+   * Returns the spectrum of the rows outside one part, which all transforms with the same estimator
+   * share.
+   */
+  Spectrum spectrumWithout(int part, int count, Settings settings, Job job) {
+    return partSpectra
+        .computeIfAbsent(
+            List.of(part, count, settings.standardize(), settings.estimator()),
+            absent ->
+                new Lazy<>(
+                    () ->
+                        base(settings.standardize(), settings.estimator(), job)
+                            .withCovarianceOf(parts(count).rowsOutside(part))
+                            .spectrum()))
+        .get();
   }
 
   Matrix rows() {

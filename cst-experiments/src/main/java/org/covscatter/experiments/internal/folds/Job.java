@@ -3,12 +3,15 @@ package org.covscatter.experiments.internal.folds;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.covscatter.blas.internal.Reserve;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One piece of a run, on one thread: its cores, its share of the progress, and its notes. It may
@@ -26,13 +29,19 @@ final class Job {
   private static final long SCRATCH_BYTES = 128L << 20;
 
   private final Meter meter;
+
+  /** Whether the run has one thread, so that a job has the heap to itself. */
+  private final boolean alone;
+
+  private @Nullable OutOfMemoryError outOfMemory;
   private final int threads;
   private double share;
 
   /** Notes and smaller jobs, in an order that doesn't depend on the threads. */
   private final List<Object> entries = new ArrayList<>();
 
-  private Job(Meter meter, int threads, double share) {
+  private Job(Meter meter, boolean alone, int threads, double share) {
+    this.alone = alone;
     this.meter = meter;
     this.threads = threads;
     this.share = share;
@@ -40,21 +49,51 @@ final class Job {
 
   /** Returns a job of one thread, whose progress nobody watches. */
   static Job alone() {
-    return new Job(new Meter(share -> {}), 1, 1);
+    return new Job(new Meter(share -> {}), false, 1, 1);
   }
 
   /** Does the work for each item, on at most so many threads, and returns the results in order. */
   static <A, T> List<T> runAll(
       List<A> items, int threads, DoubleConsumer progress, BiFunction<Job, A, T> work) {
-    Job whole = new Job(new Meter(progress), threads, 1 / DIVIDED);
-    // A thread may hold a gigabyte of features, so the heap bounds their number too.
-    int workers = (int) Math.min(threads, Runtime.getRuntime().maxMemory() >> 30);
-    Reserve scratch = Reserve.of(SCRATCH_BYTES * Math.max(1, workers));
+    int workers = workers(threads);
+    Job whole = new Job(new Meter(progress), workers == 1, threads, 1 / DIVIDED);
+    Reserve scratch = Reserve.of(SCRATCH_BYTES * workers);
     try (scratch) {
-      List<T> results = Crew.run(Math.max(1, workers), () -> whole.divide(items, work));
+      List<T> results = Crew.run(workers, () -> whole.divide(items, work));
       progress.accept(1);
       return results;
     }
+  }
+
+  /**
+   * Returns how many jobs may run at once. A job may hold a gigabyte of features, so the heap
+   * bounds that too.
+   */
+  static int workers(int threads) {
+    return (int) Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() >> 30));
+  }
+
+  /**
+   * Tells whether a candidate may be skipped for this error. Beside other jobs, it may not be the
+   * one at fault.
+   */
+  synchronized boolean skipFor(OutOfMemoryError error) {
+    outOfMemory = error;
+    return alone;
+  }
+
+  /** Returns the error for which this job, or a part of it, skipped a candidate. */
+  synchronized Optional<OutOfMemoryError> outOfMemory() {
+    return Optional.ofNullable(outOfMemory)
+        .or(
+            () ->
+                entries.stream()
+                    .flatMap(
+                        entry ->
+                            entry instanceof Job part
+                                ? part.outOfMemory().stream()
+                                : Stream.empty())
+                    .findFirst());
   }
 
   /** Does the work for each item as a job of its own, and returns the results in order. */
@@ -75,7 +114,7 @@ final class Job {
 
   private synchronized Job part(int partThreads, double partShare) {
     Crew.requireWanted();
-    Job part = new Job(meter, partThreads, partShare);
+    Job part = new Job(meter, alone, partThreads, partShare);
     share -= partShare;
     entries.add(part);
     return part;

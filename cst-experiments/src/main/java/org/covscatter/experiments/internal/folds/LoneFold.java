@@ -1,6 +1,5 @@
 package org.covscatter.experiments.internal.folds;
 
-import java.util.Optional;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
@@ -11,12 +10,6 @@ public final class LoneFold {
 
   /** Returns a fold whose work all runs on the caller's thread. */
   public static Fold of(Matrix fit, LabeledRows train, LabeledRows validation, long seed) {
-    return new SplitFold(
-        new FitRows(fit, new Compute(1, Optional.empty())),
-        train,
-        validation,
-        false,
-        seed,
-        Job.alone());
+    return new SplitFold(FitRows.of(fit, seed), train, validation, false, seed, Job.alone());
   }
 }

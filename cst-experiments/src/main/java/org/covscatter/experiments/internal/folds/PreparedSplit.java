@@ -25,7 +25,10 @@ public record PreparedSplit(
     double[] fill = data.fillFrom(fit);
     SplitFold fold =
         new SplitFold(
-            new FitRows(data.select(fit, fill), compute),
+            new FitRows(
+                data.select(fit, fill),
+                new FitRows.Dealing(split.fitSampler(data), data.times(fit), seed),
+                compute),
             data.labeled(split.train(), fill),
             data.labeled(split.validation(), fill),
             split.forward().isPresent(),

@@ -2,6 +2,7 @@ package org.covscatter.experiments.internal.folds;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -12,10 +13,13 @@ import org.covscatter.FittedCst;
 import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
 import org.covscatter.Settings;
+import org.covscatter.experiments.internal.loss.JudgedLearner;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
+import org.covscatter.internal.access.StudyAccess;
+import org.covscatter.internal.sampling.RowSampler;
 
 /** The fold of one split, as one job sees it. */
 public final class SplitFold implements Fold {
@@ -25,6 +29,10 @@ public final class SplitFold implements Fold {
   private final LabeledRows train;
   private final LabeledRows validation;
   private final boolean ordered;
+
+  /** Whether the models that are fitted here only predict held-out rows, which may be fit rows. */
+  private final boolean validating;
+
   private final long seed;
   private final Job job;
 
@@ -38,7 +46,7 @@ public final class SplitFold implements Fold {
       boolean ordered,
       long seed,
       Job job) {
-    this(fitRows, train, validation, ordered, seed, job, new ConcurrentHashMap<>());
+    this(fitRows, train, validation, ordered, false, seed, job, new ConcurrentHashMap<>());
   }
 
   private SplitFold(
@@ -46,9 +54,11 @@ public final class SplitFold implements Fold {
       LabeledRows train,
       LabeledRows validation,
       boolean ordered,
+      boolean validating,
       long seed,
       Job job,
       Map<Object, Kept> kept) {
+    this.validating = validating;
     this.fitRows = fitRows;
     this.train = train;
     this.validation = validation;
@@ -70,7 +80,9 @@ public final class SplitFold implements Fold {
     if (known == null) {
       Job part = fold.job.next(2);
       known = new Kept(part.complete(own -> work.apply(fold.in(own))), part.notes());
-      fold.kept.put(key, known);
+      if (!known.result().equals(List.of())) {
+        fold.kept.put(key, known);
+      }
     }
     known.notes().forEach(fold::note);
     @SuppressWarnings("unchecked") // Equal keys stand for the same work.
@@ -104,6 +116,78 @@ public final class SplitFold implements Fold {
     return ((SplitFold) known.result()).in(fold.job);
   }
 
+  /** Returns the sampler of a fold's fit rows. */
+  public static RowSampler fitSampler(Fold given) {
+    return of(given).fitRows.sampler();
+  }
+
+  /** Tells whether a fold's fit rows are enough to be cross-fitted in so many parts. */
+  public static boolean canCrossFit(Fold given, int parts) {
+    return of(given).fitRows.parts(parts).leavesEnoughRows();
+  }
+
+  /**
+   * Tells whether a fold's models will predict fit rows, whose features must then be cross-fitted
+   * too.
+   */
+  public static boolean isValidating(Fold given) {
+    return given instanceof SplitFold fold && fold.validating;
+  }
+
+  /**
+   * Returns the features of rows, where those of a fit row come from a covariance that has not seen
+   * it.
+   */
+  public static UnaryOperator<Matrix> crossFitted(
+      Fold given, FittedCst cst, int parts, BiFunction<FittedCst, Matrix, Matrix> features) {
+    if (parts == 0) {
+      return rows -> features.apply(cst, rows);
+    }
+    SplitFold fold = of(given);
+    return rows ->
+        fold.fitRows
+            .parts(parts)
+            .map(
+                rows,
+                (part, inPart) ->
+                    features.apply(
+                        part < 0
+                            ? cst
+                            : StudyAccess.withSpectrum(
+                                cst,
+                                fold.fitRows.spectrumWithout(
+                                    part, parts, cst.settings(), fold.job)),
+                        inPart));
+  }
+
+  /**
+   * Runs a candidate. If it exhausts the heap while nothing else is running, it gets a note and no
+   * result.
+   */
+  public static <T> Optional<T> ifItFits(Fold given, String candidate, Supplier<T> work) {
+    try {
+      return Optional.of(work.get());
+    } catch (OutOfMemoryError e) {
+      if (!(given instanceof SplitFold fold) || !fold.job.skipFor(e)) {
+        throw e;
+      }
+      fold.note("skipped a candidate: " + candidate + " ran out of memory; raise -Xmx to try it");
+      return Optional.empty();
+    }
+  }
+
+  private static SplitFold of(Fold given) {
+    return given instanceof SplitFold fold
+        ? fold
+        : new SplitFold(
+            FitRows.of(given.fit(), given.seed()),
+            given.train(),
+            given.validation(),
+            given.isOrdered(),
+            given.seed(),
+            Job.alone());
+  }
+
   /** Returns the fold with each of its rows changed in the same way. */
   public Fold mapped(UnaryOperator<Matrix> change) {
     return new SplitFold(
@@ -122,7 +206,7 @@ public final class SplitFold implements Fold {
   }
 
   SplitFold in(Job other) {
-    return new SplitFold(fitRows, train, validation, ordered, seed, other, kept);
+    return new SplitFold(fitRows, train, validation, ordered, validating, seed, other, kept);
   }
 
   @Override
@@ -173,13 +257,35 @@ public final class SplitFold implements Fold {
   @Override
   public Fold withRows(LabeledRows otherTrain, LabeledRows otherValidation) {
     job.step();
-    return new SplitFold(fitRows, otherTrain, otherValidation, ordered, seed, job);
+    return new SplitFold(
+        fitRows,
+        otherTrain,
+        otherValidation,
+        ordered,
+        validating,
+        seed,
+        job,
+        new ConcurrentHashMap<>());
   }
 
   @Override
   public Choice validate(Map<String, ?> settings, Function<Fold, FittedMethod> learner) {
     job.step();
-    return Fold.super.validate(settings, learner);
+    Choice choice =
+        Fold.super.validate(
+            settings,
+            inner ->
+                learner.apply(
+                    new SplitFold(
+                        fitRows,
+                        inner.train(),
+                        inner.validation(),
+                        ordered,
+                        true,
+                        seed,
+                        job,
+                        ((SplitFold) inner).kept)));
+    return JudgedLearner.of(choice, this).replacingLearnerOf(choice, learner);
   }
 
   @Override

@@ -54,13 +54,41 @@ public record SplitRunner(
       Map<String, Method.Search> methods, Function<FittedChoice, T> measure) {
     long[] seeds = new SplittableRandom(seed).split().longs(splits.size()).toArray();
     List<Integer> places = IntStream.range(0, splits.size()).boxed().toList();
-    return RunResults.of(
-        List.copyOf(methods.keySet()),
+    List<List<RunResults.Attempt<T>>> attempts =
         Job.runAll(
             places,
             compute.threads(),
             progress,
-            (job, place) -> runSplit(splits.get(place), seeds[place], methods, measure, job)));
+            (job, place) -> runSplit(splits.get(place), seeds[place], methods, measure, job));
+    if (Job.workers(compute.threads()) > 1) {
+      // The memory may have gone to another job, so a method that ran out of it tries again alone.
+      for (String name : methods.keySet()) {
+        int method = List.copyOf(methods.keySet()).indexOf(name);
+        for (int place : places) {
+          if (attempts.get(place).get(method).ranOutOfMemory()) {
+            RunResults.Attempt<T> again =
+                Job.runAll(
+                        List.of(place),
+                        1,
+                        share -> {},
+                        (job, same) ->
+                            runSplit(
+                                splits.get(place),
+                                seeds[place],
+                                Map.of(name, methods.get(name)),
+                                measure,
+                                job))
+                    .get(0)
+                    .get(0);
+            attempts.get(place).set(method, again);
+            if (again.result().isEmpty()) {
+              break;
+            }
+          }
+        }
+      }
+    }
+    return RunResults.of(List.copyOf(methods.keySet()), attempts);
   }
 
   private <T> List<RunResults.Attempt<T>> runSplit(
@@ -79,12 +107,16 @@ public record SplitRunner(
         Choice choice = method.getValue().choose(rows.choosing());
         FittedMethod model = choice.learner().apply(rows.fold());
         T result = measure.apply(new FittedChoice(method.getKey(), rows, choice, model));
-        attempts.add(new RunResults.Attempt<>(Optional.of(result), own.notes()));
+        attempts.add(new RunResults.Attempt<>(Optional.of(result), own.notes(), Optional.empty()));
       } catch (InvalidInputException e) {
         attempts.add(
             new RunResults.Attempt<>(
                 Optional.empty(),
-                Stream.concat(Stream.of(e.getMessage()), own.notes().stream().limit(3)).toList()));
+                Stream.concat(Stream.of(e.getMessage()), own.notes().stream().limit(3)).toList(),
+                own.outOfMemory().map(error -> error)));
+      } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
+        Crew.requireWanted();
+        attempts.add(RunResults.Attempt.failed(e));
       }
       own.finish();
     }

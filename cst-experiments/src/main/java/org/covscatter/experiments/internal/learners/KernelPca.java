@@ -19,8 +19,8 @@ import org.covscatter.internal.math.Vectors;
  * standardised rows is N. Immutable.
  */
 public final class KernelPca {
-  /** The decomposition is cubic in the rows, so a longer table is thinned evenly to this many. */
-  private static final int MOST_ROWS = 2000;
+  /** The decomposition is cubic in the landmarks, so a longer table gives a sample of this many. */
+  public static final int MOST_LANDMARKS = 2000;
 
   private final FittedReadout scores;
 
@@ -28,12 +28,14 @@ public final class KernelPca {
     this.scores = scores;
   }
 
-  /** Finds the leading {@code most} components, or as many as have any variance. */
-  public static KernelPca fit(Matrix signals, double width, int most) {
-    int size = Math.min(signals.rows(), MOST_ROWS);
-    Matrix landmarks =
-        signals.selectRows(
-            IntStream.range(0, size).map(i -> (int) ((long) i * signals.rows() / size)).toArray());
+  /**
+   * Finds the leading {@code most} components, or as many as have any variance.
+   *
+   * @param sample the rows that are the landmarks
+   */
+  public static KernelPca fit(Matrix signals, int[] sample, double width, int most) {
+    int size = sample.length;
+    Matrix landmarks = signals.selectRows(sample);
     double squaredLength =
         width
             * IntStream.range(0, signals.columns())

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.covscatter.Matrix;
@@ -24,7 +25,7 @@ public final class ClassScores {
   }
 
   /** Returns 1 for each row that gets a wrong class, and 0 for the others. */
-  double[] misses() {
+  public double[] misses() {
     return Vectors.of(truth.length, row -> Matrices.largestIn(scores, row) == truth[row] ? 0 : 1);
   }
 
@@ -84,6 +85,48 @@ public final class ClassScores {
     }
     return Matrices.of(
         2, own -> corners.stream().mapToDouble(corner -> corner[own] / taken[own]).toArray());
+  }
+
+  /**
+   * Returns the balanced error as a function of the rows' weights. It averages over the classes
+   * that have any weight.
+   */
+  public ToDoubleFunction<double[]> weightedBalancedError() {
+    double[] misses = misses();
+    return weights -> {
+      double[] totals = new double[scores.columns()];
+      double[] missed = new double[scores.columns()];
+      for (int row = 0; row < truth.length; row++) {
+        totals[truth[row]] += weights[row];
+        missed[truth[row]] += weights[row] * misses[row];
+      }
+      return IntStream.range(0, totals.length)
+          .filter(label -> totals[label] > 0)
+          .mapToDouble(label -> missed[label] / totals[label])
+          .average()
+          .orElse(Double.NaN);
+    };
+  }
+
+  /** Returns the {@link #auc} as a function of the rows' weights. The rows are sorted only once. */
+  public ToDoubleFunction<double[]> weightedAuc() {
+    double[] margins = margins();
+    double[] levels = Vectors.sortedDistinct(margins);
+    int[] levelOfRow =
+        Arrays.stream(margins).mapToInt(margin -> Arrays.binarySearch(levels, margin)).toArray();
+    return weights -> {
+      double[][] byLevel = new double[2][levels.length];
+      for (int row = 0; row < truth.length; row++) {
+        byLevel[truth[row]][levelOfRow[row]] += weights[row];
+      }
+      double firstBelow = 0;
+      double rightPairs = 0;
+      for (int level = 0; level < levels.length; level++) {
+        rightPairs += byLevel[1][level] * (firstBelow + byLevel[0][level] / 2);
+        firstBelow += byLevel[0][level];
+      }
+      return rightPairs / firstBelow / Vectors.sum(byLevel[1], 0, levels.length);
+    };
   }
 
   /** Adding 0 turns −0 into 0, which would otherwise rank below it. */

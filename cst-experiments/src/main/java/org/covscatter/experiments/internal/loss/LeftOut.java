@@ -1,7 +1,6 @@
 package org.covscatter.experiments.internal.loss;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.spi.LabeledRows;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.sampling.RowSampler;
 
 /** Which train rows are left out together, to be predicted from the others. */
 public final class LeftOut {
@@ -30,26 +31,35 @@ public final class LeftOut {
             .toList();
   }
 
+  /** Returns the sampler of the rows, by their classes and groups. */
+  public static RowSampler sampler(LabeledRows rows) {
+    return new RowSampler(
+        IntStream.range(0, rows.size())
+            .map(row -> Matrices.largestIn(rows.targets(), row))
+            .toArray(),
+        rows.groups().stream().mapToInt(group -> group).toArray());
+  }
+
   /**
    * Deals the groups into five parts, or fewer if they are fewer, and returns each part's places.
    */
-  public static List<int[]> parts(LabeledRows rows) {
-    List<int[]> all = byGroup(rows);
-    return IntStream.range(0, Math.min(INNER_FOLDS, all.size()))
-        .mapToObj(
-            part ->
-                IntStream.range(0, all.size())
-                    .filter(group -> group % INNER_FOLDS == part)
-                    .flatMap(group -> Arrays.stream(all.get(group)))
-                    .toArray())
-        .toList();
+  public static List<int[]> parts(LabeledRows rows, long seed) {
+    return sampler(rows).divisible().folds(INNER_FOLDS, seed);
+  }
+
+  /** Returns a fifth of the groups, whose loss leaves the other rows every class. */
+  public static int[] fifth(LabeledRows rows, long seed) {
+    return sampler(rows)
+        .divisible()
+        .parts(new double[] {INNER_FOLDS - 1, 1}, new int[] {1, 1}, seed)
+        .get(1);
   }
 
   /** Predicts each of the {@link #parts} with a model that the learner fitted to the others. */
   public static Matrix crossPredict(
-      LabeledRows rows, Function<LabeledRows, UnaryOperator<Matrix>> learner) {
+      LabeledRows rows, long seed, Function<LabeledRows, UnaryOperator<Matrix>> learner) {
     Matrix.Builder all = Matrix.builder(rows.size(), rows.targets().columns());
-    for (int[] part : parts(rows)) {
+    for (int[] part : parts(rows, seed)) {
       Matrix predictions =
           Losses.requireShape(
               learner.apply(rows.without(part)).apply(rows.rows().selectRows(part)),

@@ -7,11 +7,13 @@ import java.util.stream.IntStream;
 import org.covscatter.FittedCst;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
+import org.covscatter.experiments.internal.folds.SplitFold;
 import org.covscatter.experiments.internal.learners.KernelPca;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.words.Text;
 
 /** A ridge readout on the leading components of kernel PCA, for each of some widths. */
 public final class KernelPcaMethod implements WeightedMethod {
@@ -49,7 +51,14 @@ public final class KernelPcaMethod implements WeightedMethod {
   }
 
   private static Choice choose(ComponentSearch search, FittedCst base, double width, Fold fold) {
-    KernelPca kernel = KernelPca.fit(base.standardize(fold.fit()), width, search.most());
+    int[] landmarks = SplitFold.fitSampler(fold).sample(KernelPca.MOST_LANDMARKS, fold.seed());
+    if (landmarks.length < fold.fit().rows()) {
+      fold.note(
+          Text.format(
+              "it found its components on a random %,d of the fit rows, to save time",
+              landmarks.length));
+    }
+    KernelPca kernel = KernelPca.fit(base.standardize(fold.fit()), landmarks, width, search.most());
     return search.choose(
         fold,
         Map.of("width", width),

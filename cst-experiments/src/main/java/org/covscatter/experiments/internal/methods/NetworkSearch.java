@@ -60,7 +60,8 @@ record NetworkSearch(List<Shape> shapes, int epochs, int patience, boolean stand
   /** Stopping early needs validation rows, so a fold without any lends a fifth of its groups. */
   @Override
   public Choice choose(Fold given) {
-    int[] lent = given.validation().size() > 0 ? new int[0] : LeftOut.parts(given.train()).get(0);
+    int[] lent =
+        given.validation().size() > 0 ? new int[0] : LeftOut.fifth(given.train(), given.seed());
     Fold fold =
         lent.length == 0
             ? given

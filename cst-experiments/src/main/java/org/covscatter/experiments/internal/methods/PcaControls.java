@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.covscatter.Cst;
+import org.covscatter.FeatureScaling;
 import org.covscatter.FittedCst;
 import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
@@ -16,6 +17,8 @@ import org.covscatter.experiments.internal.folds.SplitFold;
 import org.covscatter.experiments.internal.loss.Least;
 import org.covscatter.experiments.internal.loss.Losses;
 import org.covscatter.experiments.internal.trees.KernelReadout;
+import org.covscatter.experiments.internal.trees.Scaling;
+import org.covscatter.experiments.internal.trees.TreeSpace;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
@@ -52,6 +55,7 @@ final class PcaControls {
    * The features are those of a family's tree, with disjoint bands of eigenvectors as its filters.
    */
   static Method.Search bands(SearchSpace space, Compute compute) {
+    int parts = TreeSpace.crossFits(space).get(0);
     List<Cst> trees = new ArrayList<>();
     for (int scales : space.counts("scales", "4")) {
       for (int layers : space.counts("layers", "2")) {
@@ -75,9 +79,20 @@ final class PcaControls {
                 trees,
                 (own, tree) ->
                     judge(
-                        StudyAccess.fitLike(tree, own.base(space.standardize()), own.fit())
-                            ::transform,
+                        crossFitted(
+                            StudyAccess.fitLike(tree, own.base(space.standardize()), own.fit()),
+                            parts,
+                            own),
                         own)));
+  }
+
+  /** A control is cross-fitted wherever the families are. */
+  private static UnaryOperator<Matrix> crossFitted(FittedCst cst, int parts, Fold fold) {
+    return SplitFold.crossFitted(
+        fold,
+        cst,
+        new Scaling(FeatureScaling.NONE, true, parts).resolved(cst.settings(), fold).crossFit(),
+        FittedCst::transform);
   }
 
   /**

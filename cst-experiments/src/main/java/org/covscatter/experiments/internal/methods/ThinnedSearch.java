@@ -1,11 +1,9 @@
 package org.covscatter.experiments.internal.methods;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.experiments.internal.folds.SplitFold;
 import org.covscatter.experiments.internal.loss.JudgedLearner;
-import org.covscatter.experiments.internal.protocol.Split;
+import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
@@ -31,10 +29,20 @@ record ThinnedSearch(Method.Search search, int mostRows) implements Method.Searc
   }
 
   private static Fold thinned(Fold fold, int most, String verb) {
-    if (fold.train().size() > most) {
-      fold.note(Text.format("it %s on a random %,d of the train rows, to save time", verb, most));
+    Fold fewer = narrowed(fold, most);
+    if (fewer.train().size() < fold.train().size()) {
+      fold.note(
+          Text.format(
+              "it %s on a random %,d of the train rows, to save time", verb, fewer.train().size()));
     }
-    return narrowed(fold, most);
+    if (fewer.validation().size() < fold.validation().size()
+        && most < RidgeFits.MOST_GAUSSIAN_ROWS) {
+      fold.note(
+          Text.format(
+              "it %s on a random %,d of the validation rows, to save time",
+              verb, fewer.validation().size()));
+    }
+    return fewer;
   }
 
   /** Returns the fold with at most so many train rows, and five times as many validation rows. */
@@ -52,9 +60,6 @@ record ThinnedSearch(Method.Search search, int mostRows) implements Method.Searc
   }
 
   private static LabeledRows sample(LabeledRows rows, int most, long seed) {
-    List<Integer> order = Split.shuffled(IntStream.range(0, rows.size()).boxed().toList(), seed);
-    return rows.size() <= most
-        ? rows
-        : rows.select(order.stream().limit(most).mapToInt(row -> row).sorted().toArray());
+    return rows.size() <= most ? rows : rows.select(LeftOut.sampler(rows).sample(most, seed));
   }
 }

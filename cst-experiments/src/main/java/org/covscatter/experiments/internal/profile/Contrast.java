@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.covscatter.experiments.internal.scores.CorrectedTest;
+import org.covscatter.experiments.internal.scores.Significance;
 import org.covscatter.internal.math.Vectors;
 
 /**
@@ -14,7 +15,7 @@ import org.covscatter.internal.math.Vectors;
  * @param adjusted the p-value under Holm's correction for all the comparisons of its profile
  */
 public record Contrast(
-    String family, Challenge challenge, double difference, CorrectedTest test, double adjusted) {
+    String family, Challenge challenge, double difference, Significance test, double adjusted) {
   private static final double LEVEL = 0.05;
 
   /** Compares each family but the reference on each challenge. */

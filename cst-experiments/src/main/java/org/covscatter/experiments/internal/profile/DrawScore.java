@@ -1,16 +1,15 @@
 package org.covscatter.experiments.internal.profile;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.internal.folds.FittedChoice;
 import org.covscatter.experiments.internal.folds.PreparedSplit;
+import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.internal.methods.ProfileMethods;
-import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.trees.TreeModel;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.sampling.RowSampler;
 
 /**
  * One method on one draw of a task, or on one split of a table.
@@ -40,19 +39,14 @@ public record DrawScore(double error, Optional<FittedCst> bank, double drift) {
    */
   private static double drift(FittedCst cst, PreparedSplit split) {
     Matrix fit = split.fold().fit();
-    List<Integer> order =
-        Split.shuffled(IntStream.range(0, fit.rows()).boxed().toList(), split.fold().seed());
+    long seed = split.fold().seed();
     if (fit.rows() <= DRIFT_ROWS) {
       split.fold().note("it has no drift, which needs more than " + DRIFT_ROWS + " fit rows");
       return Double.NaN;
     }
-    Matrix few = fit.selectRows(order.stream().limit(DRIFT_ROWS).mapToInt(row -> row).toArray());
+    Matrix few = fit.selectRows(RowSampler.of(fit.rows()).sample(DRIFT_ROWS, seed));
     Matrix rows =
-        split
-            .test()
-            .rows()
-            .selectRows(
-                IntStream.range(0, Math.min(MOST_ROWS_MOVED, split.test().size())).toArray());
+        split.test().rows().selectRows(LeftOut.sampler(split.test()).sample(MOST_ROWS_MOVED, seed));
     Matrix before = cst.transform(rows);
     Matrix after = cst.withCovarianceOf(few).transform(rows);
     int root = before.columns() / cst.paths().size();

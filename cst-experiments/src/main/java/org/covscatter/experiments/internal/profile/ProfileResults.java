@@ -2,6 +2,7 @@ package org.covscatter.experiments.internal.profile;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ public record ProfileResults(
     List<Challenge> challenges,
     List<Contrast> contrasts,
     List<Costs> costs,
+    Map<String, String> failures,
     List<String> notes) {
   /**
    * The families' banks on the planted tasks, or on the user's table. {@code first} gives the
@@ -28,7 +30,11 @@ public record ProfileResults(
   public record Costs(String where, Challenge first, List<BankFacts> banks) {}
 
   static ProfileResults of(
-      List<String> asked, String reference, List<Challenge> challenges, List<String> notes) {
+      List<String> asked,
+      String reference,
+      List<Challenge> challenges,
+      Map<String, String> failures,
+      List<String> notes) {
     Predicate<String> complete =
         method ->
             challenges.stream()
@@ -54,6 +60,7 @@ public record ProfileResults(
         challenges,
         Contrast.all(families, reference, challenges),
         costs,
+        failures,
         notes);
   }
 

@@ -24,6 +24,7 @@ import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.spi.PlantedRows;
 import org.covscatter.experiments.spi.PlantedTask;
 import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.sampling.RowSampler;
 import org.covscatter.internal.threads.Workers;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
@@ -101,11 +102,13 @@ public record Profiler(
             + (table.isPresent() ? cost(3) : 0);
     double done = 0;
     Set<String> notes = new LinkedHashSet<>();
+    Map<String, String> failures = new LinkedHashMap<>();
     List<Challenge> challenges = new ArrayList<>();
     for (Map.Entry<String, List<PlantedTask>> named : tasks.entrySet()) {
       List<TaskScores> parts = new ArrayList<>();
       for (PlantedTask task : named.getValue()) {
-        parts.add(planted(task, done / total, (done + cost(task.layers())) / total, notes));
+        parts.add(
+            planted(task, done / total, (done + cost(task.layers())) / total, failures, notes));
         done += cost(task.layers());
       }
       challenges.add(new Challenge(named.getKey(), parts, true, true));
@@ -117,6 +120,7 @@ public record Profiler(
               new SplitRunner(data, table.get().splits(), seed, compute, progress)
                   .during(done / total, 1),
               "2,3",
+              failures,
               notes);
       TaskScores scores =
           new TaskScores(
@@ -127,7 +131,7 @@ public record Profiler(
               sample(data));
       challenges.add(new Challenge(scores.name(), List.of(scores), false, data.hasClasses()));
     }
-    return ProfileResults.of(families, reference, challenges, List.copyOf(notes));
+    return ProfileResults.of(families, reference, challenges, failures, List.copyOf(notes));
   }
 
   /** Returns a task's rough share of the time, for the progress. */
@@ -135,7 +139,8 @@ public record Profiler(
     return layers > 2 ? 4 : 1;
   }
 
-  private TaskScores planted(PlantedTask task, double from, double to, Set<String> notes) {
+  private TaskScores planted(
+      PlantedTask task, double from, double to, Map<String, String> failures, Set<String> notes) {
     Map<String, List<DrawScore>> scores = new LinkedHashMap<>();
     DoubleSummaryStatistics bayes = new DoubleSummaryStatistics();
     List<Matrix> samples = new ArrayList<>();
@@ -171,6 +176,7 @@ public record Profiler(
               runner.during(
                   from + (to - from) * first / draws, from + (to - from) * (first + count) / draws),
               Integer.toString(task.layers()),
+              failures,
               notes)
           .results()
           .forEach(
@@ -182,7 +188,8 @@ public record Profiler(
     return new TaskScores(task.spec().toString(), bayes.getAverage(), scores, 0, samples.get(0));
   }
 
-  private RunResults<DrawScore> score(SplitRunner runner, String layers, Set<String> notes) {
+  private RunResults<DrawScore> score(
+      SplitRunner runner, String layers, Map<String, String> failures, Set<String> notes) {
     RunResults<DrawScore> run =
         runner.run(ProfileMethods.of(families, layers, grid, compute), DrawScore::of);
     if (run.skipped().containsKey(reference)
@@ -192,8 +199,9 @@ public record Profiler(
           run.skipped().containsKey(reference)
               ? reference
               : families.stream().filter(run.skipped()::containsKey).findFirst().orElseThrow();
-      throw InvalidInputException.of("%s has no result: %s", failed, run.skipped().get(failed));
+      throw run.noResult(failed);
     }
+    failures.putAll(run.failures());
     Set<String> said = notes.stream().map(RunResults::wording).collect(Collectors.toSet());
     run.notes().stream()
         .filter(note -> !said.contains(RunResults.wording(note)))
@@ -223,7 +231,7 @@ public record Profiler(
   }
 
   private static Matrix sample(Dataset data) {
-    List<Integer> rows = IntStream.range(0, Math.min(TIMED_ROWS, data.rows())).boxed().toList();
+    List<Integer> rows = RowSampler.sampleOf(data.allRows(), TIMED_ROWS, 0);
     return data.select(rows, new double[data.features().columns()]);
   }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.covscatter.InvalidInputException;
+import org.covscatter.experiments.internal.loss.TestMetric;
 import org.covscatter.internal.words.Text;
 
 /**
@@ -39,6 +41,20 @@ public final class AbsentClasses {
                             + "; the settings and their error then say nothing of such a class"))
         .flatMap(Optional::stream)
         .toList();
+  }
+
+  /** Refuses a metric that needs every class, if all the splits together never test one of them. */
+  public static void requireScorable(Dataset data, List<Split> splits) {
+    List<Integer> tested = splits.stream().flatMap(split -> split.test().stream()).toList();
+    if (data.metric() == TestMetric.BALANCED_ERROR || data.metric() == TestMetric.AUC) {
+      BitSet untested = absent(data, tested);
+      if (data.classes().size() - untested.cardinality() < Math.max(2, data.classesToTest())) {
+        throw InvalidInputException.of(
+            "the %s needs test rows of every class, but no split tests %s; take the metric error, or folds(), which test every row",
+            data.metric().label(),
+            Text.list(untested.stream().mapToObj(data.classes()::get).toList(), 5));
+      }
+    }
   }
 
   /** Names the classes that any split lacks, and counts those splits if there are several. */

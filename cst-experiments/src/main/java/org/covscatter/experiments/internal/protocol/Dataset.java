@@ -21,6 +21,7 @@ import org.covscatter.internal.files.Sha256;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.MeanImputer;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.sampling.RowSampler;
 import org.covscatter.internal.words.Text;
 
 /** Rows, their targets and their groups. NaN marks a gap in a row, or a row with no target. */
@@ -41,6 +42,9 @@ public final class Dataset {
    * The number of the leading classes that models score. The others occur only in given test rows.
    */
   private final int learntClasses;
+
+  /** The first of the given test rows, or 0 if there are none. */
+  private final int firstTestRow;
 
   /** Each row's time, or none if the rows are in no order. Given test rows have none. */
   private final double[] times;
@@ -65,6 +69,7 @@ public final class Dataset {
     metric = TestMetric.MAE;
     balanced = false;
     learntClasses = 0;
+    firstTestRow = 0;
     times = new double[0];
   }
 
@@ -81,6 +86,7 @@ public final class Dataset {
       Dataset checked,
       List<String> classes,
       int learntClasses,
+      int firstTestRow,
       Grouping grouping,
       double[] times,
       TestMetric metric,
@@ -89,6 +95,7 @@ public final class Dataset {
     targets = checked.targets;
     this.classes = classes;
     this.learntClasses = learntClasses;
+    this.firstTestRow = firstTestRow;
     this.grouping = grouping;
     this.times = times;
     this.metric = metric;
@@ -147,6 +154,7 @@ public final class Dataset {
         numbered,
         classes,
         classes.size(),
+        0,
         numbered.grouping,
         numbered.times,
         TestMetric.ERROR,
@@ -154,12 +162,13 @@ public final class Dataset {
   }
 
   public Dataset with(Grouping groups) {
-    return new Dataset(this, classes, learntClasses, groups, times, metric, balanced);
+    return new Dataset(this, classes, learntClasses, firstTestRow, groups, times, metric, balanced);
   }
 
   /** Returns the rows with a time for each. */
   public Dataset inOrder(double[] rowTimes) {
-    return new Dataset(this, classes, learntClasses, grouping, rowTimes, metric, balanced);
+    return new Dataset(
+        this, classes, learntClasses, firstTestRow, grouping, rowTimes, metric, balanced);
   }
 
   /**
@@ -191,6 +200,7 @@ public final class Dataset {
         all,
         allClasses,
         classes.size(),
+        rows(),
         grouping.followedBy(test.grouping),
         times,
         metric,
@@ -226,7 +236,8 @@ public final class Dataset {
       throw new InvalidInputException(
           "class weights are for classes, but the target is a number; if its values are classes, give classes()");
     }
-    return new Dataset(this, classes, learntClasses, grouping, times, other, balancedClasses);
+    return new Dataset(
+        this, classes, learntClasses, firstTestRow, grouping, times, other, balancedClasses);
   }
 
   public TestMetric metric() {
@@ -237,10 +248,13 @@ public final class Dataset {
     return balanced;
   }
 
-  /** Counts the classes that some row has. */
-  public int classesPresent() {
+  /**
+   * Counts the classes that a balanced metric averages over: those of the table, or of the given
+   * test rows.
+   */
+  public int classesToTest() {
     BitSet present = new BitSet();
-    for (int row = 0; hasClasses() && row < rows(); row++) {
+    for (int row = firstTestRow; hasClasses() && row < rows(); row++) {
       if (isLabeled(row)) {
         present.set(stratum(row));
       }
@@ -264,6 +278,16 @@ public final class Dataset {
   /** Returns what splits keep in balance: a labeled row's class, or 0 for any number. */
   public int stratum(int row) {
     return hasClasses() ? (int) targets[row] : 0;
+  }
+
+  /**
+   * Returns the sampler of some labeled rows, by their classes and groups. It gives indices into
+   * the list.
+   */
+  public RowSampler sampler(List<Integer> rows) {
+    return new RowSampler(
+        rows.stream().mapToInt(this::stratum).toArray(),
+        rows.stream().mapToInt(grouping::of).toArray());
   }
 
   /** Copies labeled rows as methods see them, with each gap filled by its column's value. */

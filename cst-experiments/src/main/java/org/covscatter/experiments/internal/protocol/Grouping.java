@@ -3,17 +3,17 @@ package org.covscatter.experiments.internal.protocol;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.internal.sampling.RowLinks;
 import org.covscatter.internal.words.Text;
 
 /**
@@ -30,19 +30,13 @@ public final class Grouping {
   private Grouping(int rows, List<String> ids, List<String> names, boolean idsLink) {
     this.ids = ids;
     this.names = names;
-    leaders = IntStream.range(0, rows).toArray();
-    for (List<String> keys : idsLink ? List.of(ids, names) : List.of(names)) {
-      Map<String, Integer> first = new HashMap<>();
-      for (int row = 0; row < keys.size(); row++) {
-        Integer earlier = keys.get(row).isEmpty() ? null : first.putIfAbsent(keys.get(row), row);
-        if (earlier != null) {
-          int one = leader(earlier);
-          int other = leader(row);
-          leaders[Math.max(one, other)] = Math.min(one, other);
-        }
-      }
-    }
-    Arrays.setAll(leaders, this::leader);
+    leaders =
+        RowLinks.firstLinked(
+            rows,
+            (idsLink ? Stream.of(ids, names) : Stream.of(names))
+                .filter(keys -> !keys.isEmpty())
+                .<IntFunction<?>>map(keys -> keys::get)
+                .toList());
   }
 
   /** Groups rows by their IDs and their groups' names. Either list may be empty. */
@@ -89,15 +83,6 @@ public final class Grouping {
                 second.isEmpty() ? Collections.nCopies(secondRows, "") : second)
             .flatMap(List::stream)
             .toList();
-  }
-
-  private int leader(int row) {
-    int at = row;
-    while (leaders[at] != at) {
-      leaders[at] = leaders[leaders[at]];
-      at = leaders[at];
-    }
-    return at;
   }
 
   /** Returns a row's group, as the place of its first row. */

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.sampling.RowSampler;
 
 /**
  * Finds rows that are much like the next one in the table, as those of a time series or of one
@@ -43,7 +44,8 @@ public final class Neighbours {
         || !partsMany(splits.get(0), pairs)) {
       return List.of();
     }
-    List<Integer> shuffled = Split.shuffled(rows, 0);
+    List<Integer> shuffled =
+        Arrays.stream(RowSampler.of(rows.size()).shuffled(0)).mapToObj(rows::get).toList();
     double[] targets = data.targets(data.allRows());
     ToDoubleFunction<int[]> targetStep =
         pair ->
@@ -63,15 +65,17 @@ public final class Neighbours {
             .filter(inDifferentRuns(rows, data))
             .toList();
     Matrix features = data.features();
+    List<int[]> someNeighbours = RowSampler.sampleOf(pairs, MOST_PAIRS, 0);
+    List<int[]> someByTarget = RowSampler.sampleOf(byTarget, MOST_PAIRS, 0);
     double[] shares =
-        thinned(IntStream.range(0, features.columns()).boxed().toList(), MOST_COLUMNS).stream()
+        Arrays.stream(RowSampler.of(features.columns()).sample(MOST_COLUMNS, 0))
             .mapToDouble(
                 column -> {
                   ToDoubleFunction<int[]> step =
                       pair ->
                           Math.pow(
                               features.get(pair[0], column) - features.get(pair[1], column), 2);
-                  return mean(pairs, step) / mean(byTarget, step);
+                  return mean(someNeighbours, step) / mean(someByTarget, step);
                 })
             .filter(Double::isFinite)
             .toArray();
@@ -119,18 +123,6 @@ public final class Neighbours {
 
   /** Leaves out the pairs with a gap. */
   private static double mean(List<int[]> pairs, ToDoubleFunction<int[]> value) {
-    return thinned(pairs, MOST_PAIRS).stream()
-        .mapToDouble(value)
-        .filter(Double::isFinite)
-        .average()
-        .orElse(Double.NaN);
-  }
-
-  private static <T> List<T> thinned(List<T> items, int most) {
-    return items.size() <= most
-        ? items
-        : IntStream.range(0, most)
-            .mapToObj(at -> items.get((int) ((long) at * items.size() / most)))
-            .toList();
+    return pairs.stream().mapToDouble(value).filter(Double::isFinite).average().orElse(Double.NaN);
   }
 }

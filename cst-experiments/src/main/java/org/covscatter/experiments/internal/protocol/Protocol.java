@@ -6,13 +6,13 @@ import com.grack.nanojson.JsonObject;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.files.Sha256;
-import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.Text;
 
@@ -26,15 +26,39 @@ public interface Protocol {
     return (data, seed) -> {
       List<Split> splits = Split.random(data, count, seed);
       int train = splits.get(0).train().size();
-      List<String> notes =
-          train < 30
-              ? List.of(
-                  "the paper's protocol leaves only "
-                      + train
-                      + " train rows; cross-validation, as with folds(10), trains on most of them")
-              : List.of();
+      List<String> notes = new ArrayList<>();
+      if (train < 30) {
+        notes.add(
+            "the paper's protocol leaves only "
+                + train
+                + " train rows; cross-validation, as with folds(10), trains on most of them");
+      }
+      unevenRoles(data, splits.get(0)).ifPresent(notes::add);
       return new Splits(splits, ModelJson.object("protocol", "random"), notes);
     };
+  }
+
+  /** Says why a split is far from the sizes that the paper's shares give. */
+  private static Optional<String> unevenRoles(Dataset data, Split split) {
+    double[] planned = Split.plannedSizes(data);
+    int[] sizes = {split.train().size(), split.validation().size(), split.test().size()};
+    return IntStream.range(0, sizes.length)
+            .allMatch(role -> Math.abs(sizes[role] - planned[role]) <= 1 + 0.25 * planned[role])
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "the first split has %,d train, %,d validation and %,d test rows, and not %,.0f, %,.0f and %,.0f, since %s; cross-validation, as with folds(10), tests every row",
+                sizes[0],
+                sizes[1],
+                sizes[2],
+                planned[0],
+                planned[1],
+                planned[2],
+                !data.hasClasses()
+                    ? "groups stay whole"
+                    : data.grouping().isUsed()
+                        ? "groups stay whole, and each class needs a train row"
+                        : "each of the " + data.classes().size() + " classes needs a train row"));
   }
 
   /** Returns the splits of a file. */
@@ -64,13 +88,8 @@ public interface Protocol {
             "%,d folds need as many %s with a target, but there are %,d",
             count, data.grouping().isUsed() ? "groups" : "rows", dealer.groups().size());
       }
-      List<List<Integer>> tests =
-          dealer.deal(
-              Vectors.of(count, fold -> 1),
-              IntStream.generate(() -> 1).limit(count).toArray(),
-              true,
-              seed);
-      return leavingOut(tests, data, dealer, ModelJson.object("protocol", "folds"));
+      return leavingOut(
+          dealer.folds(count, seed), data, dealer, ModelJson.object("protocol", "folds"));
     };
   }
 

@@ -1,23 +1,16 @@
 package org.covscatter.experiments.internal.protocol;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.internal.sampling.RowSampler;
 
 /**
  * The rows of one split, by role. Each train, validation and test row has a target.
@@ -38,7 +31,7 @@ public record Split(
 
   public static final int FEWEST_TRAIN_ROWS = 2;
   private static final int FEWEST_LABELS = 8;
-  private static final int FEWEST_LABELS_TO_TRAIN = 3;
+  static final int FEWEST_LABELS_TO_TRAIN = 3;
 
   /**
    * Draws splits of 50% unlabeled, 10% train, 20% validation and 20% test rows. Rows with no target
@@ -51,19 +44,16 @@ public record Split(
           "splitting needs at least %d rows with a target, but there are %d",
           FEWEST_LABELS, labeled.size());
     }
-    double used = Math.max(FEWEST_LABELS, Math.min(labeled.size(), data.rows() / 2.0));
-    int held = Math.min((int) Math.round(0.4 * used), (labeled.size() - FEWEST_TRAIN_ROWS) / 2);
-    int train = Math.min((int) Math.round(0.2 * used), labeled.size() - 2 * held);
+    double[] sizes = plannedSizes(data);
     SplittableRandom seeds = new SplittableRandom(seed);
-    List<Split> splits = new ArrayList<>();
     if (data.hasClasses() || data.grouping().isUsed()) {
-      return dealt(
-          data,
-          new double[] {train, held, held, labeled.size() - train - 2.0 * held},
-          seeds.longs(count));
+      return dealt(data, sizes, seeds.longs(count));
     }
+    int train = (int) sizes[0];
+    int held = (int) sizes[1];
+    List<Split> splits = new ArrayList<>();
     while (splits.size() < count) {
-      List<Integer> order = shuffled(labeled, seeds.nextLong());
+      List<Integer> order = shuffled(labeled, data, seeds.nextLong());
       Set<Integer> taken = new HashSet<>(order.subList(0, train + 2 * held));
       splits.add(
           new Split(
@@ -73,6 +63,18 @@ public record Split(
               order.subList(train + held, train + 2 * held)));
     }
     return splits;
+  }
+
+  /**
+   * Returns how many labeled rows the paper's shares make train, validation, test and unlabeled
+   * rows.
+   */
+  static double[] plannedSizes(Dataset data) {
+    int labeled = data.labeledRows().size();
+    double used = Math.max(FEWEST_LABELS, Math.min(labeled, data.rows() / 2.0));
+    int held = Math.min((int) Math.round(0.4 * used), (labeled - FEWEST_TRAIN_ROWS) / 2);
+    int train = Math.min((int) Math.round(0.2 * used), labeled - 2 * held);
+    return new double[] {train, held, held, labeled - train - 2.0 * held};
   }
 
   /**
@@ -86,10 +88,7 @@ public record Split(
           "splitting needs at least 4 groups with a target, but there are %d; try foldsByGroup()",
           dealer.groups().size());
     }
-    return seeds
-        .mapToObj(seed -> dealer.deal(sizes, new int[] {2, 1, 1, 0}, false, seed))
-        .map(parts -> dealer.split(parts.get(0), parts.get(1), parts.get(2)))
-        .toList();
+    return seeds.mapToObj(seed -> dealer.split(sizes, seed)).toList();
   }
 
   /** Returns the one split of training, in which every row with a target is a train row. */
@@ -119,10 +118,8 @@ public record Split(
         / splits.stream().mapToDouble(split -> split.train.size() + split.validation.size()).sum();
   }
 
-  public static List<Integer> shuffled(List<Integer> rows, long seed) {
-    List<Integer> order = new ArrayList<>(rows);
-    Collections.shuffle(order, new Random(seed));
-    return order;
+  private static List<Integer> shuffled(List<Integer> labeled, Dataset data, long seed) {
+    return Arrays.stream(data.sampler(labeled).shuffled(seed)).mapToObj(labeled::get).toList();
   }
 
   /** The rows that the standardiser and the covariance are estimated from. */
@@ -136,21 +133,20 @@ public record Split(
    */
   public List<Integer> labelPool(Dataset data, long seed) {
     return Stream.of(train, unlabeled.stream().filter(data::isLabeled).toList())
-        .flatMap(rows -> interleaved(shuffled(rows, seed), data).stream())
+        .flatMap(rows -> shuffled(rows, data, seed).stream())
         .toList();
   }
 
-  /** Orders rows so that any number of the first has each class in about its share. */
-  private static List<Integer> interleaved(List<Integer> rows, Dataset data) {
-    Map<Integer, Double> places = new HashMap<>();
-    for (List<Integer> same :
-        rows.stream().collect(Collectors.groupingBy(data::stratum)).values()) {
-      IntStream.range(0, same.size())
-          .forEach(rank -> places.put(same.get(rank), (double) rank / same.size()));
-    }
-    return rows.stream()
-        .sorted(Comparator.comparingDouble(row -> requireNonNull(places.get(row))))
-        .toList();
+  /**
+   * Returns the sampler of the fit rows. The unlabeled rows, whose targets must stay unseen, are a
+   * class of their own.
+   */
+  public RowSampler fitSampler(Dataset data) {
+    Set<Integer> trained = new HashSet<>(train);
+    List<Integer> fit = fit();
+    return new RowSampler(
+        fit.stream().mapToInt(row -> trained.contains(row) ? data.stratum(row) : -1).toArray(),
+        fit.stream().mapToInt(data.grouping()::of).toArray());
   }
 
   public int size() {

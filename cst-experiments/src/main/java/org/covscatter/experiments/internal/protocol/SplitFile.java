@@ -30,7 +30,8 @@ public final class SplitFile {
   private final List<Split> splits = new ArrayList<>();
 
   /**
-   * Reads the file. Its rows are matched to the data's by ID, or by position if either has no IDs.
+   * Reads the file. Its rows are matched to the data's by ID, by row number if the data has no IDs,
+   * or else by position.
    */
   public SplitFile(Path file, Dataset data, List<String> ids) throws IOException {
     if (!ids.isEmpty() && ids.size() != data.rows()) {
@@ -38,7 +39,7 @@ public final class SplitFile {
     }
     this.file = file;
     this.data = data;
-    table = TextTable.read(file);
+    table = withHeader(TextTable.read(file));
     List<Integer> roles = columnsWith(cell -> role(cell) >= 0);
     if (roles.isEmpty()) {
       throw InvalidInputException.of(
@@ -64,8 +65,31 @@ public final class SplitFile {
                     Text.format(
                         "left out column '%s' of %s, which has no roles",
                         table.names().get(column), file)));
-    int[] lines = key.isPresent() && !ids.isEmpty() ? byId(key.get(), ids) : byPosition();
+    int[] lines =
+        key.map(column -> ids.isEmpty() ? byRowNumber(column) : byId(column, ids))
+            .orElseGet(this::byPosition);
     roles.forEach(column -> splits.add(split(column, lines)));
+  }
+
+  /**
+   * A first row without any role is the header, even if it doesn't look like one, as {@code ,role}
+   * doesn't.
+   */
+  private static TextTable withHeader(TextTable table) {
+    boolean unnamed =
+        IntStream.range(0, table.names().size())
+            .allMatch(column -> table.names().get(column).equals("c" + column));
+    if (!unnamed
+        || table.rows().isEmpty()
+        || table.rows().get(0).stream().anyMatch(cell -> role(cell) >= 0)) {
+      return table;
+    }
+    List<String> header = table.rows().get(0);
+    return new TextTable(
+        IntStream.range(0, header.size())
+            .mapToObj(column -> header.get(column).isEmpty() ? "c" + column : header.get(column))
+            .toList(),
+        table.rows().subList(1, table.rows().size()));
   }
 
   public List<Split> splits() {
@@ -132,6 +156,40 @@ public final class SplitFile {
     return lines;
   }
 
+  /** Matches data without IDs to a column that numbers its rows from 0 or from 1, in any order. */
+  private int[] byRowNumber(int key) {
+    int[] inOrder = byPosition();
+    String name = table.names().get(key);
+    int[] numbers =
+        cells(key)
+            .mapToInt(
+                cell -> cell.matches("\\d{1,9}(\\.0*)?") ? (int) Double.parseDouble(cell) : -1)
+            .toArray();
+    int first = Arrays.stream(numbers).min().orElse(-1);
+    int[] rows = Arrays.stream(numbers).map(number -> number - first).toArray();
+    if (first < 0 || first > 1 || !Arrays.equals(Arrays.stream(rows).sorted().toArray(), inOrder)) {
+      notes.add(
+          Text.format(
+              "the data has no IDs, so column '%s' of %s is not used, and the rows are matched by position",
+              name, file));
+      return inOrder;
+    } else if (!Arrays.equals(rows, inOrder)) {
+      if (!name.equals("c" + key)
+          && !name.matches("(?i)rows?([ _.-]?(number|no|index|id))?|index|idx|unnamed: ?0")) {
+        throw InvalidInputException.of(
+            "%s: column '%s' may number the data's rows in another order, or hold IDs that the data lacks; name it 'row' if it numbers them, or remove it to match by position",
+            file, name);
+      }
+      notes.add(
+          Text.format(
+              "the data has no IDs, so column '%s' of %s is taken for its row numbers, from %d",
+              name, file, first));
+    }
+    int[] lines = new int[rows.length];
+    IntStream.range(0, rows.length).forEach(line -> lines[rows[line]] = line);
+    return lines;
+  }
+
   private int[] byPosition() {
     if (table.rows().size() != data.rows()) {
       throw InvalidInputException.of(
@@ -161,11 +219,11 @@ public final class SplitFile {
       }
     }
     Split split = new Split(rows.get(0), rows.get(1), rows.get(2), rows.get(3));
-    if (split.train().size() < Split.FEWEST_TRAIN_ROWS
-        || split.validation().isEmpty()
-        || split.test().isEmpty()) {
+    int fewest =
+        split.validation().isEmpty() ? Split.FEWEST_LABELS_TO_TRAIN : Split.FEWEST_TRAIN_ROWS;
+    if (split.train().size() < fewest || split.test().isEmpty()) {
       throw InvalidInputException.of(
-          "%s: column '%s' has %d train, %d validation and %d test rows with a target, but needs at least 2, 1 and 1",
+          "%s: column '%s' has %d train, %d validation and %d test rows with a target, but needs a test row and 2 train rows, or 3 without validation rows",
           file, name, split.train().size(), split.validation().size(), split.test().size());
     }
     return split;

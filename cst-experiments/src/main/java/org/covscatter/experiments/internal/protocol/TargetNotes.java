@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.covscatter.experiments.internal.loss.TestMetric;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.words.Text;
 
 /** What a user should know about the target before trusting a score. */
@@ -20,11 +21,17 @@ public final class TargetNotes {
   public static List<String> of(Dataset data) {
     double[] targets = data.targets(data.labeledRows());
     if (!data.hasClasses()) {
-      long distinct = Arrays.stream(targets).distinct().count();
-      return distinct > 1 && distinct <= FEW_VALUES && targets.length >= 3 * distinct
+      double[] values = Vectors.sortedDistinct(targets);
+      boolean few = values.length <= FEW_VALUES && targets.length >= 3 * values.length;
+      // Classes are usually numbered from 0 or 1 without a gap, however many they are.
+      boolean numbered =
+          targets.length >= 2 * values.length
+              && IntStream.range(0, values.length)
+                  .allMatch(index -> values[index] == (values[0] == 0 ? index : index + 1));
+      return values.length > 1 && (few || numbered)
           ? List.of(
               "the target has only "
-                  + distinct
+                  + values.length
                   + " values, but is taken for a number; if they are classes, give classes()")
           : List.of();
     }

@@ -2,6 +2,7 @@ package org.covscatter.experiments.internal.render;
 
 import com.grack.nanojson.JsonObject;
 import com.grack.nanojson.JsonWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -84,6 +85,21 @@ public record Provenance(JsonObject facts, List<String> notes) {
     JsonObject json = new JsonObject(facts);
     json.putAll(ModelJson.object("seed", seed, "splits", sizes));
     return new Provenance(json, notes).withNotes(splits.notes());
+  }
+
+  /** Adds the methods that failed, if any did, each with its cause. */
+  public Provenance withFailures(Map<String, String> failures) {
+    JsonObject all = new JsonObject(failures());
+    all.putAll(failures);
+    return all.isEmpty() ? this : with("failed", all);
+  }
+
+  public Map<String, String> failures() {
+    Map<String, String> failures = new LinkedHashMap<>();
+    facts
+        .getObject("failed", new JsonObject())
+        .forEach((method, cause) -> failures.put(method, cause.toString()));
+    return failures;
   }
 
   public Provenance withNotes(List<String> more) {

@@ -10,9 +10,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.experiments.internal.loss.ClassScores;
-import org.covscatter.experiments.internal.scores.CorrectedTest;
 import org.covscatter.experiments.internal.scores.Scores;
+import org.covscatter.experiments.internal.scores.Significance;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.sampling.RowSampler;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.BarPlot;
@@ -34,7 +35,7 @@ public record ScoreReport(Scores scores, Provenance provenance) {
         showsConfusion()
             ? "\nTest predictions of "
                 + scores.best()
-                + (provenance.isOfSavedModel() ? ":\n" : ", over all splits:\n")
+                + (scores.splits().size() == 1 ? ":\n" : ", over all splits:\n")
                 + table.confusion(scores.best())
             : "";
     return table.grid() + "\n" + table.explanation().replace(". ", ".\n") + "\n" + confusion;
@@ -75,12 +76,12 @@ public record ScoreReport(Scores scores, Provenance provenance) {
             scores.lacksScores() ? 0 : Vectors.deviation(scores.test(method)));
       }
       if (!method.equals(scores.reference()) && !Double.isNaN(scores.mean(method))) {
-        CorrectedTest test = scores.significance(method);
+        Significance test = scores.significance(method);
         differences.add(
             method,
             colour,
             scores.difference(method),
-            Double.isNaN(test.p()) ? 0 : (test.high() - test.low()) / 2);
+            Double.isNaN(test.low()) ? 0 : (test.high() - test.low()) / 2);
       }
     }
     Page page =
@@ -94,7 +95,7 @@ public record ScoreReport(Scores scores, Provenance provenance) {
           errors.draw(),
           "The "
               + table.errorLabel()
-              + (scores.lacksScores()
+              + (scores.lacksScores() || scores.splits().size() == 1
                   ? " of all test rows together."
                   : ": the mean over splits, and one standard deviation to each side."));
     }
@@ -196,15 +197,21 @@ public record ScoreReport(Scores scores, Provenance provenance) {
             .toArray();
     DoubleSummaryStatistics range = Arrays.stream(truth).summaryStatistics();
     double[] ends = {range.getMin(), range.getMax()};
+    int[] dots = RowSampler.of(truth.length).sample(MOST_DOTS, 0);
     return new LinePlot("true", "predicted")
-        .add("", Svg.colour(5), LinePlot.Stroke.DOTS, thinned(truth), thinned(predicted))
+        .add(
+            "",
+            Svg.colour(5),
+            LinePlot.Stroke.DOTS,
+            Vectors.select(truth, dots),
+            Vectors.select(predicted, dots))
         .add("", Svg.INK, LinePlot.Stroke.DASHED, ends, ends)
         .draw();
   }
 
   private JsonObject json(String method) {
     double[] differences = scores.differences(method);
-    CorrectedTest test = scores.significance(method);
+    Significance test = scores.significance(method);
     JsonObject json =
         ModelJson.object(
             "test",

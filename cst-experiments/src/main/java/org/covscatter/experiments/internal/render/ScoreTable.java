@@ -8,12 +8,16 @@ import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.covscatter.experiments.internal.scores.CorrectedTest;
+import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.scores.ResultTables;
 import org.covscatter.experiments.internal.scores.Scores;
+import org.covscatter.experiments.internal.scores.Significance;
+import org.covscatter.experiments.internal.scores.TestRowComparison;
 import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.TextGrid;
 
@@ -52,7 +56,7 @@ public record ScoreTable(Scores scores, Provenance provenance) {
         new ArrayList<>(
             List.of(
                 method,
-                scores.lacksScores() || provenance.isOfSavedModel()
+                scores.lacksScores() || scores.splits().size() == 1
                     ? Captions.number(scores.mean(method), "", size)
                     : Captions.spread(scores.test(method), "", size)));
     if (isUneven()) {
@@ -71,11 +75,11 @@ public record ScoreTable(Scores scores, Provenance provenance) {
   }
 
   private List<String> comparison(String method, double size) {
-    CorrectedTest test = scores.significance(method);
+    Significance test = scores.significance(method);
     boolean tested = !Double.isNaN(test.p());
     return List.of(
         Captions.number(scores.difference(method), "+", size),
-        tested
+        !Double.isNaN(test.low())
             ? Captions.number(test.low(), "+", size)
                 + ", "
                 + Captions.number(test.high(), "+", size)
@@ -111,13 +115,16 @@ public record ScoreTable(Scores scores, Provenance provenance) {
         Text.format(
             "%s on test rows, %s %s, of %s.",
             title,
-            scores.lacksScores() ? "all together, from" : "as mean ± standard deviation over",
+            scores.splits().size() == 1
+                ? "from"
+                : scores.lacksScores() ? "all together, from" : "as mean ± standard deviation over",
             provenance.protocol(),
             rows));
+    text.add(sizes());
     if (scores.data().isBalanced()) {
       text.add("Each class counted alike in fitting and in choosing settings.");
     }
-    if (scores.splitsLackingAClass() > 0) {
+    if (scores.splitsLackingAClass() > 0 && scores.splits().size() > 1) {
       text.add(
           Text.format(
               "The test rows of %,d of the splits lack a class, so balanced accuracy%s",
@@ -126,10 +133,70 @@ public record ScoreTable(Scores scores, Provenance provenance) {
                   ? " and AUC are from all test predictions together. That AUC ranks the scores of different fits, which can put a method that knows nothing far below 0.5."
                   : " is from all test predictions together."));
     }
-    if (!scores.lacksScores()) {
+    if (scores.splits().size() == 1) {
+      addHowTestRowsCompared(text);
+    } else if (!scores.lacksScores()) {
       addHowCompared(text);
     }
     return text.toString();
+  }
+
+  /**
+   * Gives the numbers of rows that were really used, which groups and small classes can move far
+   * from the stated shares.
+   */
+  private String sizes() {
+    List<String> roles =
+        Stream.of(
+                size(Split::unlabeled, "unlabeled"),
+                size(Split::train, "train"),
+                size(Split::validation, "validation"))
+            .flatMap(Optional::stream)
+            .toList();
+    return Text.format(
+        "%s has %s and %s rows.",
+        scores.splits().size() == 1 ? "It" : "Each",
+        String.join(", ", roles),
+        size(Split::test, "test").orElseThrow());
+  }
+
+  private Optional<String> size(Function<Split, List<Integer>> role, String name) {
+    IntSummaryStatistics sizes =
+        scores.splits().stream().map(role).mapToInt(List::size).summaryStatistics();
+    return sizes.getMax() == 0
+        ? Optional.empty()
+        : Optional.of(
+            (sizes.getMin() < sizes.getMax() ? Text.format("%,d to ", sizes.getMin()) : "")
+                + Text.format("%,d %s", sizes.getMax(), name));
+  }
+
+  private void addHowTestRowsCompared(StringJoiner text) {
+    TestRowComparison comparison = scores.testRowComparison();
+    if (scores.methods().size() == 1) {
+      return;
+    }
+    text.add(
+        Text.format(
+            "With one split, the interval and p come from the test rows%s, by %s.",
+            comparison.units().size() < comparison.targets().rows()
+                ? ", in " + Text.count(comparison.units().size(), "group")
+                : "",
+            comparison.describe()));
+    text.add(
+        "They say nothing of how other train rows would have changed the models, and are not corrected for the number of methods.");
+    if (scores.methods().stream()
+        .anyMatch(
+            method ->
+                !method.equals(scores.reference())
+                    && Double.isNaN(scores.significance(method).p()))) {
+      text.add(
+          "There is no p where the predictions are identical, or the test rows or their groups are too few.");
+    } else if (comparison.understatesSpread()) {
+      text.add(
+          Text.format(
+              "A class has fewer than %d test rows or groups, so the interval is too narrow and p too small.",
+              TestRowComparison.FEWEST_TO_RESAMPLE));
+    }
   }
 
   private void addHowCompared(StringJoiner text) {

@@ -61,8 +61,9 @@ public record SavedModel(String name, Predictor predictor) {
     return new Scores(
         data,
         List.of(split),
-        new RunResults<>(Map.of(name, List.of(score)), Map.of(), List.of()),
+        new RunResults<>(Map.of(name, List.of(score)), Map.of(), Map.of(), List.of()),
         List.of(name),
-        name);
+        name,
+        0);
   }
 }

@@ -3,12 +3,14 @@ package org.covscatter.experiments.internal.scores;
 import static java.util.Objects.requireNonNull;
 
 import com.grack.nanojson.JsonObject;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.internal.folds.FittedChoice;
@@ -25,13 +27,15 @@ import org.covscatter.internal.math.Vectors;
  * @param outcome the results, the reference's included
  * @param asked the methods that the user asked for, and that have results
  * @param reference the method that differences are taken from
+ * @param seed fixes the bootstrap of a single split
  */
 public record Scores(
     Dataset data,
     List<Split> splits,
     RunResults<Score> outcome,
     List<String> asked,
-    String reference) {
+    String reference,
+    long seed) {
   /**
    * One method on one split: its error where it chose its settings, those settings, and its
    * predictions of the test rows.
@@ -53,13 +57,30 @@ public record Scores(
       List<Split> splits,
       RunResults<Score> outcome,
       List<String> asked,
-      String reference) {
+      String reference,
+      long seed) {
     List<String> scored = asked.stream().filter(outcome.results()::containsKey).toList();
-    String needed = scored.isEmpty() ? asked.get(0) : reference;
-    if (outcome.skipped().containsKey(needed)) {
-      throw InvalidInputException.of("%s has no result: %s", needed, outcome.skipped().get(needed));
+    if (scored.isEmpty()) {
+      throw outcome.noResult(
+          asked.stream().filter(outcome.failed()::containsKey).findFirst().orElse(asked.get(0)));
     }
-    return new Scores(data, splits, outcome, scored, reference);
+    if (outcome.results().containsKey(reference)) {
+      return new Scores(data, splits, outcome, scored, reference, seed);
+    }
+    // The comparison that was asked for is lost, which counts as a failure, but the other scores
+    // are kept.
+    Map<String, Throwable> failed = new LinkedHashMap<>(outcome.failed());
+    failed.computeIfAbsent(reference, outcome::noResult);
+    List<String> notes = new ArrayList<>(outcome.notes());
+    notes.add(
+        "differences are taken from " + scored.get(0) + ", since " + reference + " has no result");
+    return new Scores(
+        data,
+        splits,
+        new RunResults<>(outcome.results(), outcome.skipped(), failed, notes),
+        scored,
+        scored.get(0),
+        seed);
   }
 
   /** Returns the methods that have results, the reference included. */
@@ -82,7 +103,7 @@ public record Scores(
   }
 
   private double[] bySplit(String method, TestMetric metric) {
-    int classes = data.classesPresent();
+    int classes = data.classesToTest();
     return Vectors.of(
         splits.size(),
         split ->
@@ -100,7 +121,7 @@ public record Scores(
 
   /** Returns its score on all test predictions together, in which a large split counts for more. */
   public double pooled(String method) {
-    return data.metric().of(allPredictions(method), allTargets(), data.classesPresent());
+    return data.metric().of(allPredictions(method), allTargets(), data.classesToTest());
   }
 
   /** Returns its score minus the reference's, on each split. */
@@ -131,20 +152,39 @@ public record Scores(
    */
   public boolean isIdentical(String method) {
     double tie = tie();
+    if (splits.size() == 1) {
+      // Equal scores can hide errors on different rows.
+      Matrix predictions = allPredictions(method);
+      Matrix ofReference = allPredictions(reference);
+      return !method.equals(reference)
+          && IntStream.range(0, predictions.rows())
+              .allMatch(row -> Vectors.distance(predictions.row(row), ofReference.row(row)) <= tie);
+    }
     return !method.equals(reference)
         && Arrays.stream(differences(method)).allMatch(difference -> Math.abs(difference) <= tie);
   }
 
   /** Tests whether its mean difference from the reference could be 0. */
-  public CorrectedTest significance(String method) {
+  public Significance significance(String method) {
+    if (splits.size() == 1) {
+      return lacksScores() || isIdentical(method) || method.equals(reference)
+          ? Significance.NONE
+          : testRowComparison().of(allPredictions(method), allPredictions(reference));
+    }
     double tie = tie();
     return lacksScores() || isIdentical(method)
-        ? CorrectedTest.NONE
+        ? Significance.NONE
         : CorrectedTest.of(
             Arrays.stream(differences(method))
                 .map(difference -> Math.abs(difference) <= tie ? 0 : difference)
                 .toArray(),
             Split.testPerLearningRow(splits));
+  }
+
+  /** Returns the test that a single split takes. */
+  public TestRowComparison testRowComparison() {
+    return new TestRowComparison(
+        data.metric(), allTargets(), data.sampler(splits.get(0).test()).groups(), seed);
   }
 
   /** Counts the splits on which it beats the reference by more than rounding. */
@@ -167,7 +207,7 @@ public record Scores(
     Map<String, double[]> metrics = new LinkedHashMap<>();
     metrics.put(data.metric().key(), test(method));
     if (data.hasClasses()) {
-      int classes = data.classesPresent();
+      int classes = data.classesToTest();
       metrics.put(
           "balancedAccuracy",
           Vectors.of(
@@ -188,7 +228,7 @@ public record Scores(
   public Map<String, Double> overall(String method) {
     Map<String, Double> metrics = new LinkedHashMap<>();
     if (data.hasClasses()) {
-      metrics.put("balancedAccuracy", classScores(method).balancedAccuracy(data.classesPresent()));
+      metrics.put("balancedAccuracy", classScores(method).balancedAccuracy(data.classesToTest()));
     }
     if (data.classes().size() == 2) {
       metrics.put("auc", classScores(method).auc());

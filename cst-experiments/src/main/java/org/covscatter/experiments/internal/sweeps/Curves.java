@@ -29,6 +29,7 @@ record Curves(
     Sweep sweep,
     Map<String, List<Sweep.Trace>> traces,
     Map<String, String> colours,
+    Map<String, String> failures,
     List<String> notes) {
   static Curves of(Sweep sweep, SplitRunner runner, Map<String, Method.Search> methods) {
     RunResults<List<Sweep.Trace>> outcome = sweep.starting(runner).run(methods, sweep::follow);
@@ -48,7 +49,7 @@ record Curves(
                               .add(trace);
                           colours.put(trace.name(), Svg.colour(names.indexOf(method)));
                         }));
-    return new Curves(sweep, traces, colours, outcome.notes());
+    return new Curves(sweep, traces, colours, outcome.failures(), outcome.notes());
   }
 
   /**

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -91,11 +92,14 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
                   : StabilitySweep.on(runner.data(), runner.splits());
       panels = List.of(new Panel("", Curves.of(sweep, runner, methods), List.of()));
     }
+    Map<String, String> failures = new LinkedHashMap<>();
+    panels.forEach(panel -> failures.putAll(panel.curves().failures()));
     return new Experiment(
         name,
         panels,
-        provenance.withNotes(
-            panels.stream().flatMap(panel -> panel.curves().notes().stream()).toList()));
+        provenance
+            .withFailures(failures)
+            .withNotes(panels.stream().flatMap(panel -> panel.curves().notes().stream()).toList()));
   }
 
   private static List<Panel> tails(
@@ -133,6 +137,11 @@ public record Experiment(String name, List<Panel> panels, Provenance provenance)
   @Override
   public List<String> notes() {
     return provenance.notes();
+  }
+
+  @Override
+  public Map<String, String> failures() {
+    return provenance.failures();
   }
 
   @Override

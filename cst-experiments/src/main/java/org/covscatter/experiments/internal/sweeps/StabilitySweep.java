@@ -2,14 +2,15 @@ package org.covscatter.experiments.internal.sweeps;
 
 import com.grack.nanojson.JsonObject;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.internal.folds.FittedChoice;
 import org.covscatter.experiments.internal.folds.PreparedSplit;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.spi.FittedMethod;
+import org.covscatter.internal.sampling.RowSampler;
 
 /** Estimates the covariance again from ever fewer rows, under a fixed standardiser and readout. */
 record StabilitySweep(Metric error, List<Double> points) implements Sweep {
@@ -41,12 +42,11 @@ record StabilitySweep(Metric error, List<Double> points) implements Sweep {
     FittedMethod model = fitted.model();
     List<Matrix> before = model.embed(run.test().rows());
     Matrix fit = run.fold().fit();
-    List<Integer> order =
-        Split.shuffled(IntStream.range(0, fit.rows()).boxed().toList(), run.fold().seed());
+    int[] order = RowSampler.of(fit.rows()).shuffled(run.fold().seed());
     List<List<Double>> plain = new ArrayList<>();
     List<List<Double>> aligned = new ArrayList<>();
     for (double count : points) {
-      int[] rows = order.stream().limit((long) count).mapToInt(row -> row).sorted().toArray();
+      int[] rows = Arrays.stream(order).limit((long) count).sorted().toArray();
       Matrix fewer = fit.selectRows(rows);
       boolean all = rows.length == fit.rows();
       plain.add(measure(all ? model : model.withCovarianceOf(fewer), before, run));

@@ -2,11 +2,12 @@ package org.covscatter.experiments.internal.training;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
+import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.internal.loss.Losses;
 import org.covscatter.experiments.spi.FittedMethod;
+import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.words.Text;
@@ -23,11 +24,9 @@ final class SavedCheck {
   /**
    * Says how the predictor differs from the model, on some train rows and on points between them.
    */
-  static Optional<String> mismatch(FittedMethod scored, Predictor saved, Matrix train) {
-    int count = Math.min(MOST_ROWS, train.rows());
-    Matrix some =
-        train.selectRows(
-            IntStream.range(0, count).map(i -> (int) ((long) i * train.rows() / count)).toArray());
+  static Optional<String> mismatch(FittedMethod scored, Predictor saved, LabeledRows train) {
+    Matrix some = train.rows().selectRows(LeftOut.sampler(train).sample(MOST_ROWS, 0));
+    int count = some.rows();
     // Two models that both pass through their train rows differ only between them.
     Matrix between =
         Matrices.of(

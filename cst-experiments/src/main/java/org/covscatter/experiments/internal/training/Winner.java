@@ -42,6 +42,7 @@ public record Winner(
     JudgedLearner judged,
     Optional<Split> forward,
     List<Predictor.Member> members,
+    Map<String, String> failures,
     List<String> runNotes) {
   private static final int FEW_GROUPS = 30;
 
@@ -60,7 +61,7 @@ public record Winner(
                 fitted -> {
                   Winner entry = of(fitted, fitted.model().members());
                   SavedCheck.mismatch(
-                          fitted.model(), entry.predictor(""), fitted.split().fold().train().rows())
+                          fitted.model(), entry.predictor(""), fitted.split().fold().train())
                       .ifPresent(finding -> mismatches.put(fitted.method(), finding));
                   return entry;
                 });
@@ -87,7 +88,14 @@ public record Winner(
       notes.add("the method " + best.method + " is kept, as it did best on the held-out rows");
     }
     return new Winner(
-        best.method, best.data, best.choice, best.judged, best.forward, best.members, notes);
+        best.method,
+        best.data,
+        best.choice,
+        best.judged,
+        best.forward,
+        best.members,
+        run.failures(),
+        notes);
   }
 
   private static Winner of(FittedChoice fitted, List<Predictor.Member> members) {
@@ -98,6 +106,7 @@ public record Winner(
         JudgedLearner.of(fitted.choice(), fitted.split().choosing()),
         fitted.split().split().forward(),
         members,
+        Map.of(),
         List.of());
   }
 
@@ -158,7 +167,7 @@ public record Winner(
           data.grouping().isUsed()
               ? "leave-one-group-out cross-validation"
               : "leave-one-out cross-validation";
-      case PARTS -> LeftOut.parts(judged.rows()).size() + "-fold cross-validation";
+      case PARTS -> LeftOut.parts(judged.rows(), 0).size() + "-fold cross-validation";
       case UNKNOWN -> "the plugin's own cross-validation";
     };
   }

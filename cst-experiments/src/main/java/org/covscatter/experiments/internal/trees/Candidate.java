@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
@@ -20,9 +21,12 @@ import org.covscatter.experiments.internal.folds.SplitFold;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Readout;
+import org.covscatter.internal.access.StudyAccess;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.settings.ModelJson;
+import org.covscatter.internal.words.Text;
+import org.covscatter.spi.Spec;
 
 /**
  * One way from rows to predictions: a transform, a scaling of its features, a readout with its
@@ -87,12 +91,24 @@ public record Candidate(
                 SplitFold.logScaling(
                     fold,
                     List.of(tree, scaling),
-                    () -> LogScaling.fit(scaling.fitFeatures(cst, fold.fit()))))
+                    () -> LogScaling.fit(scaling.fitFeatures(cst, fold))))
             : Optional.empty();
-    FittedCandidate.Embedding embedding = new FittedCandidate.Embedding(cst, scaling.fixed(), log);
+    UnaryOperator<Matrix> crossFitted = scaling.features(cst, fold);
+    FittedCandidate.Embedding embedding =
+        new FittedCandidate.Embedding(
+            cst,
+            scaling.fixed(),
+            log,
+            SplitFold.isValidating(fold) ? Optional.of(crossFitted) : Optional.empty());
+    if (scaling.crossFit() == 0 && StudyAccess.needsCrossFitting(cst)) {
+      fold.note(
+          Text.format(
+              "with no more fit rows than columns, the aggregation %s gives the train rows other features than new rows, so the model may do far worse than its held-out error; give cross-fit=10",
+              Spec.parse(tree.aggregation()).name()));
+    }
     LabeledRows features =
         new LabeledRows(
-            embedding.of(train.rows()),
+            embedding.logScaled(crossFitted.apply(train.rows())),
             linked(link, train.targets()),
             train.groups(),
             train.balanced());
@@ -124,6 +140,9 @@ public record Candidate(
             readout.spec().toString()));
     if (scaling.log()) {
       json.put("scaling", "log");
+    }
+    if (scaling.crossFit() > 0) {
+      json.put("cross-fit", scaling.crossFit());
     }
     json.putAll(new TreeMap<>(settings));
     json.put("link", link.name().toLowerCase(Locale.ROOT));

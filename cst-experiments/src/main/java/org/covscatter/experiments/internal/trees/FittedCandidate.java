@@ -2,6 +2,7 @@ package org.covscatter.experiments.internal.trees;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.covscatter.FeatureScaling;
 import org.covscatter.FittedCst;
 import org.covscatter.FittedReadout;
@@ -15,10 +16,24 @@ import org.covscatter.internal.settings.GraphSetting;
 
 /** A candidate with its transform and its readout fitted. */
 record FittedCandidate(Candidate candidate, Embedding embedding, Readout.Fitted readout) {
-  /** The way from rows to what the readout sees. */
-  record Embedding(FittedCst transform, FeatureScaling scaling, Optional<LogScaling> log) {
+  /**
+   * The way from rows to what the readout sees.
+   *
+   * @param crossFitted gives the features instead, where the rows to predict are fit rows
+   */
+  record Embedding(
+      FittedCst transform,
+      FeatureScaling scaling,
+      Optional<LogScaling> log,
+      Optional<UnaryOperator<Matrix>> crossFitted) {
     Matrix of(Matrix rows) {
-      Matrix features = scaling.apply(transform, transform.transform(rows));
+      return logScaled(
+          crossFitted
+              .map(features -> features.apply(rows))
+              .orElseGet(() -> scaling.apply(transform, transform.transform(rows))));
+    }
+
+    Matrix logScaled(Matrix features) {
       return log.map(fitted -> fitted.apply(features)).orElse(features);
     }
 
@@ -26,7 +41,7 @@ record FittedCandidate(Candidate candidate, Embedding embedding, Readout.Fitted 
     Embedding withCovarianceOf(Matrix rows) {
       return GraphSetting.isGraph(transform.settings().estimator())
           ? this
-          : new Embedding(transform.withCovarianceOf(rows), scaling, log);
+          : new Embedding(transform.withCovarianceOf(rows), scaling, log, Optional.empty());
     }
   }
 

@@ -3,6 +3,7 @@ package org.covscatter.experiments.internal.trees;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.covscatter.FittedCst;
@@ -46,8 +47,19 @@ final class NestFeatures {
 
   /** Returns each tree's scaled features. */
   List<FoldFeatures> scaled(Scaling scaling) {
-    Supplier<Matrix> known = new Lazy<>(() -> scaling.fixed().apply(deepest, train.get()));
-    Supplier<Matrix> others = new Lazy<>(() -> scaling.fixed().apply(deepest, validation.get()));
+    UnaryOperator<Matrix> crossFitted = scaling.features(deepest, fold);
+    Supplier<Matrix> known =
+        new Lazy<>(
+            () ->
+                scaling.crossFit() > 0
+                    ? crossFitted.apply(fold.train().rows())
+                    : scaling.fixed().apply(deepest, train.get()));
+    Supplier<Matrix> others =
+        new Lazy<>(
+            () ->
+                scaling.crossFit() > 0
+                    ? crossFitted.apply(fold.validation().rows())
+                    : scaling.fixed().apply(deepest, validation.get()));
     if (scaling.log()) {
       return logScaled(scaling, known, others);
     }
@@ -103,7 +115,7 @@ final class NestFeatures {
   /** A log scaling depends on the largest feature, so each depth has its own. */
   private List<FoldFeatures> logScaled(
       Scaling scaling, Supplier<Matrix> known, Supplier<Matrix> others) {
-    Supplier<Iterable<Matrix>> fit = new Lazy<>(() -> scaling.fitFeatures(deepest, fold.fit()));
+    Supplier<Iterable<Matrix>> fit = new Lazy<>(() -> scaling.fitFeatures(deepest, fold));
     List<FoldFeatures> features = new ArrayList<>();
     for (Settings tree : trees) {
       int width = width(tree);
@@ -111,7 +123,7 @@ final class NestFeatures {
           () ->
               SplitFold.logScaling(
                   fold,
-                  List.of(tree, scaling),
+                  List.of(tree, scaling.resolved(tree, fold)),
                   () ->
                       LogScaling.fit(
                           () ->

@@ -3,6 +3,7 @@ package org.covscatter.experiments.internal.trees;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.Settings;
@@ -12,6 +13,7 @@ import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.words.Text;
 
 /** Tries readouts on some transforms, and chooses the best by the judged rows. */
 public final class TreeSearch implements Method.Search {
@@ -68,13 +70,41 @@ public final class TreeSearch implements Method.Search {
           .filter(nest -> !usable.needsOnlyProducts() || fitted.stream().noneMatch(nest::repeats))
           .ifPresent(fitted::add);
     }
-    // A log scaling takes its units from all features, so it sees dead nodes too.
-    boolean keepDeadNodes = !usable.needsOnlyProducts() || scalings.stream().anyMatch(Scaling::log);
+    // A log scaling takes its units from all features, and a dead node may be alive in a part.
+
+    boolean keepDeadNodes =
+        !usable.needsOnlyProducts()
+            || scalings.stream().anyMatch(scaling -> scaling.log() || scaling.crossFit() > 0);
     return joined(
         fold.sideBySide(
             fitted,
-            (own, nest) ->
-                tryNest(new NestFeatures(nest, keepDeadNodes, own), usable, shortlist, own)));
+            (own, nest) -> tryDeepestThatFits(nest, keepDeadNodes, usable, shortlist, own)));
+  }
+
+  /**
+   * The depths share their features, so one that is too large takes the others with it, and they
+   * are tried again without it.
+   */
+  private List<Tryout> tryDeepestThatFits(
+      Nest nest, boolean keepDeadNodes, ReadoutGrid usable, Shortlist shortlist, Fold fold) {
+    List<Settings> trees = nest.trees();
+    Settings deepest = trees.get(trees.size() - 1);
+    List<Tryout> tryouts =
+        SplitFold.ifItFits(
+                fold,
+                Text.format("%d scales and %d layers", deepest.scales(), deepest.layers()),
+                () -> tryNest(new NestFeatures(nest, keepDeadNodes, fold), usable, shortlist, fold))
+            .orElse(List.of());
+    List<Settings> shallower = trees.subList(0, trees.size() - 1);
+    if (tryouts.stream()
+        .map(tryout -> tryout.candidate().tree())
+        .collect(Collectors.toSet())
+        .containsAll(shallower)) {
+      return tryouts;
+    }
+    return Nest.fit(shallower, fold)
+        .map(fewer -> tryDeepestThatFits(fewer, keepDeadNodes, usable, shortlist, fold))
+        .orElse(tryouts);
   }
 
   private List<Predictor.Link> usableLinks(Fold fold) {
@@ -100,7 +130,14 @@ public final class TreeSearch implements Method.Search {
     List<Tryout> tryouts =
         joined(
             fold.sideBySide(
-                tried, (own, scaling) -> tryScaling(nest, scaling, usable, shortlist, own)));
+                tried,
+                (own, scaling) ->
+                    tryScaling(
+                        nest,
+                        scaling.resolved(nest.trees().get(nest.trees().size() - 1), own),
+                        usable,
+                        shortlist,
+                        own)));
     tryouts.sort(Comparator.comparingInt(tryout -> tryout.candidate().tree().layers()));
     return tryouts;
   }
@@ -108,20 +145,21 @@ public final class TreeSearch implements Method.Search {
   private List<Tryout> tryScaling(
       NestFeatures nest, Scaling scaling, ReadoutGrid usable, Shortlist shortlist, Fold fold) {
     List<FoldFeatures> tables =
-        usable.isOneRidge() && scalings.equals(List.of(Scaling.NONE))
+        usable.isOneRidge() && scalings.size() == 1 && scaling.equals(Scaling.NONE)
             ? nest.forOneRidge()
             : nest.scaled(scaling);
     List<Tryout> tryouts = new ArrayList<>();
     for (int level = 0; level < tables.size(); level++) {
       Settings tree = nest.trees().get(level);
       FoldFeatures features = tables.get(level);
+      Scaling ofTree = scaling.resolved(tree, fold);
       tryouts.addAll(
           SplitFold.once(
               fold,
-              new Work(tree, scaling, usable, shortlist),
+              new Work(tree, ofTree, usable, shortlist),
               own ->
                   shortlist.of(
-                      usable.tryOn(tree, scaling, features, shortlist.scoresTrainRows(own), own),
+                      usable.tryOn(tree, ofTree, features, shortlist.scoresTrainRows(own), own),
                       own)));
     }
     return tryouts;

@@ -12,6 +12,7 @@ import org.covscatter.Predictor;
 import org.covscatter.Settings;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.sampling.CrossFitParts;
 import org.covscatter.internal.settings.Setting;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.Spec;
@@ -30,7 +31,7 @@ public final class TreeSpace {
   private static final List<String> SETTINGS =
       Stream.concat(
               SEARCHED.stream().map(Setting::key),
-              Stream.of("alpha", "link", "readout", "compression", "power", "scaling"))
+              Stream.of("alpha", "link", "readout", "compression", "power", "scaling", "cross-fit"))
           .toList();
 
   private static final List<String> OTHER_SHARED = List.of("wavelets", "components");
@@ -103,8 +104,25 @@ public final class TreeSpace {
         .flatMap(
             compression ->
                 signed(space, "power").map(power -> new FeatureScaling(compression, power)))
-        .flatMap(fixed -> logs(space).stream().map(log -> new Scaling(fixed, log)))
+        .flatMap(
+            fixed ->
+                logs(space).stream()
+                    .flatMap(
+                        log ->
+                            crossFits(space).stream().map(parts -> new Scaling(fixed, log, parts))))
         .toList();
+  }
+
+  /** Returns the numbers of parts to cross-fit in. */
+  public static List<Integer> crossFits(SearchSpace space) {
+    return space.given().containsKey("cross-fit")
+        ? space.texts("cross-fit", "").stream()
+            .map(
+                text ->
+                    CrossFitParts.requireCount(
+                        Spec.of("grid").with("cross-fit", text).integer("cross-fit")))
+            .toList()
+        : List.of(Scaling.BY_DEFAULT);
   }
 
   /** Returns, for each value of {@code scaling}, whether it is the log scaling. */

@@ -13,7 +13,7 @@ class StatisticsTest {
   /** With 2 degrees of freedom, the tail beyond t is (1 − t/√(2 + t²))/2. */
   @Test
   void theCorrectedTestFollowsTheFormula() {
-    CorrectedTest test = CorrectedTest.of(new double[] {1, 2, 3}, 2.0 / 3);
+    Significance test = CorrectedTest.of(new double[] {1, 2, 3}, 2.0 / 3);
     double critical = 0.95 * Math.sqrt(2 / (1 - 0.95 * 0.95));
     assertThat(test.p()).isCloseTo(1 - 2 / Math.sqrt(6), within(1e-12));
     assertThat(new double[] {test.low(), test.high()})
