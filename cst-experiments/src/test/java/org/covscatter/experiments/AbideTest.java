@@ -129,17 +129,20 @@ class AbideTest {
             .getArray(name);
     Evaluation evaluation =
         study(name, target)
-            .methods(helps ? "pooling,ensemble,ensemble:pooling=false" : "pooling")
+            .methods(
+                helps
+                    ? "pooling:cross-fit=0,ensemble,ensemble:pooling=false"
+                    : "pooling:cross-fit=0")
             .build()
             .evaluate();
-    assertThat(evaluation.scores("pooling"))
+    assertThat(evaluation.scores("pooling:cross-fit=0"))
         .containsExactly(Vectors.of(10, expected::getDouble), within(1e-6));
     if (helps) {
       assertThat(Cohorts.mean(evaluation, "ensemble"))
           .isLessThan(
               1.05
                   * Math.min(
-                      Cohorts.mean(evaluation, "pooling"),
+                      Cohorts.mean(evaluation, "pooling:cross-fit=0"),
                       Cohorts.mean(evaluation, "ensemble:pooling=false")));
       assertThat(evaluation.notes())
           .anyMatch(note -> note.startsWith("ensemble: it took pooled features"));

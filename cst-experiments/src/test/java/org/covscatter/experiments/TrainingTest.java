@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.grack.nanojson.JsonObject;
 import com.grack.nanojson.JsonParser;
 import com.grack.nanojson.JsonParserException;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.covscatter.Cst;
 import org.covscatter.Matrix;
@@ -15,6 +16,7 @@ import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.sampling.RowSampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,8 +46,7 @@ class TrainingTest {
     LabeledRows all =
         new LabeledRows(signals, Matrices.column(MANY.targets(MANY.allRows())), MANY.allRows());
     double sum = 0;
-    for (int part = 0; part < 5; part++) {
-      int[] places = IntStream.iterate(part, row -> row < 1100, row -> row + 5).toArray();
+    for (int[] places : RowSampler.of(1100).folds(5, new SplittableRandom(0).split().nextLong())) {
       LabeledRows rest = all.without(places);
       sum +=
           Vectors.meanAbsoluteError(

@@ -93,7 +93,7 @@ public final class TransformOptions {
     return Cst.builder()
         .settings(over(Setting.collect(Setting::standard)))
         .onWarning(warning -> streams.note("warning: " + warning))
-        .onNote(note -> streams.note("note: " + note));
+        .onNote(note -> streams.notes(List.of(note)));
   }
 
   /** Returns {@code base}, with each setting that was given as an option replaced. */
