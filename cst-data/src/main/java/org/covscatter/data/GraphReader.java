@@ -21,6 +21,7 @@ import org.covscatter.data.internal.layout.HeaderRow;
 import org.covscatter.data.internal.layout.LayoutHints;
 import org.covscatter.data.internal.source.NpyTable;
 import org.covscatter.data.internal.source.ParsedTable;
+import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.text.ForeignFormats;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.SheetChoice;
@@ -109,16 +110,18 @@ public final class GraphReader {
         new SheetChoice(List.of()),
         new LayoutHints(
             TextHints.NONE,
-            new HeaderRow(1, 1, true),
+            new HeaderRow(1, 1, false, true),
             false,
             GivenNames.NONE,
             ColumnRoles.NONE,
             MissingCodes.NONE));
   }
 
-  private static Matrix weights(NpyTable table) throws IOException {
+  private static Matrix weights(SourceTable table) throws IOException {
     int size = table.rows();
-    if (size != table.width()) {
+    if (table.holdsSeries()) {
+      throw InvalidInputException.of("%s has 3 axes, but a graph is a square matrix", table.file());
+    } else if (size != table.width()) {
       throw InvalidInputException.of(
           "%s is %,d x %,d, but a graph is square", table.file(), size, table.width());
     }

@@ -100,6 +100,14 @@ public final class Table implements Closeable {
   }
 
   /**
+   * Returns the target column's name, if there is a target: {@code target} for a {@code .ts} file's
+   * label.
+   */
+  public Optional<String> targetName() {
+    return Optional.ofNullable(sources.target()).map(SourceColumn::name);
+  }
+
+  /**
    * Returns a few lines for the user: the rows and columns used, what was left out, and any values
    * that look wrong.
    */

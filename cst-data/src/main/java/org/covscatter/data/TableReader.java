@@ -17,9 +17,9 @@ import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads delimited text, ARFF, {@code .xlsx}, {@code .npy}, {@code .npz} and {@code .mat} files,
- * gzipped or not, into one {@link Table}. The encoding, separator, decimal mark, header and ID
- * column are found from the content.
+ * Reads delimited text, ARFF, {@code .ts}, {@code .xlsx}, {@code .npy}, {@code .npz} and {@code
+ * .mat} files, gzipped or not, into one {@link Table}. The encoding, separator, decimal mark,
+ * header and ID column are found from the content.
  *
  * <pre>{@code
  * TableReader reader =
@@ -76,7 +76,7 @@ public final class TableReader {
     private List<String> exclude = List.of();
     private @Nullable Path labels;
     private @Nullable String target;
-    private Task task = Task.REGRESSION;
+    private @Nullable Task task;
     private @Nullable String group;
     private @Nullable String order;
     private BiConsumer<Integer, Integer> sizeCheck = (rows, columns) -> {};
@@ -88,6 +88,7 @@ public final class TableReader {
     private List<String> arrays = List.of();
     private List<String> missingCodes = List.of();
     private boolean transpose;
+    private boolean stack;
     private @Nullable Charset encoding;
     private List<String> sheets = List.of();
     private @Nullable ModelColumns model;
@@ -103,6 +104,15 @@ public final class TableReader {
      */
     public Builder data(List<Path> files) {
       data = List.copyOf(files);
+      return this;
+    }
+
+    /**
+     * Sets whether the data files are put one below the other, with or without IDs, and never
+     * joined. They must have the same columns: by name, or without headers by position.
+     */
+    public Builder stack(boolean oneBelowTheOther) {
+      stack = oneBelowTheOther;
       return this;
     }
 
@@ -146,13 +156,19 @@ public final class TableReader {
       return this;
     }
 
-    /** Names the target column, or null for no target. That column is never a feature. */
+    /**
+     * Names the target column, which is never a feature. With null, the target is the label of a
+     * {@code .ts} file, and other files have none.
+     */
     public Builder target(@Nullable String column) {
       target = column;
       return this;
     }
 
-    /** Sets what the target may hold. The default is {@link Task#REGRESSION}. */
+    /**
+     * Sets what the target may hold. The default is {@link Task#REGRESSION}, except for the classes
+     * that a {@code .ts} file declares.
+     */
     public Builder task(Task task) {
       this.task = task;
       return this;
@@ -212,8 +228,9 @@ public final class TableReader {
 
     /**
      * Gives the header's lines as {@link #headerRows} does, but as texts. A range such as {@code
-     * 1-2} is a header of several lines, whose names are joined by {@code _}. With {@code auto},
-     * that file's header is detected.
+     * 1-2} is a header of several lines, whose names are joined by {@code _}. Every line under a
+     * range is data, so {@code 1-1} skips no row of units, and {@code 0-0} no title. With {@code
+     * auto}, that file's header is detected.
      */
     public Builder headerRanges(List<String> ranges) {
       headerRows = List.copyOf(ranges);
@@ -335,6 +352,7 @@ public final class TableReader {
               arrays,
               missingCodes,
               transpose,
+              stack,
               encoding,
               sheets,
               model,

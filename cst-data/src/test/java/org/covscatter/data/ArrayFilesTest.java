@@ -85,7 +85,7 @@ class ArrayFilesTest extends TableFiles {
   void whatIsNoTableIsRefusedByName(String file, String things) throws IOException {
     assertRefused(piped(bytes(file)), "several", "'X' (4 x 3), 'W' (3 x 3)", "arrays()");
     assertRefused(variable(file, "z"), "'z' (4 x 3, complex numbers)");
-    assertRefused(variable(file, "cube"), "'cube' (2 x 3 x 4) has 3 axes");
+
     assertRefused(variable(file, "words"), "'words'", "text");
     assertRefused(variable(file, "things"), "'things'", things);
     assertRefused(variable(file, "x"), "no array 'x'", "'X' (4 x 3)");

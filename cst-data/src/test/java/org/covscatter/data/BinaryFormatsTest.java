@@ -64,7 +64,7 @@ class BinaryFormatsTest extends TableFiles {
     assertRefused(
         piped(npy("<f8", false, rows(2, 1, 2, 3, Double.NaN))), "row 2, column 'c1'", "missing(");
     assertRefused(piped(npyHeader("|O", false, "2, 2")), "type '|O'");
-    assertRefused(piped(npyHeader("<f8", false, "2, 2, 2")), "3 axes");
+    assertRefused(piped(npyHeader("<f8", false, "2, 2, 2, 2")), "4 axes");
     assertRefused(piped(npyHeader("<f8", false, "9, 999999999999")), "limits");
   }
 

@@ -34,7 +34,7 @@ class GuessesTest extends TableFiles {
 
   @Test
   void aLastRowThatWasCutOffIsNoFooter() throws IOException {
-    assertRefused(csv("id,a,b\ns1,1.5,2\ns2,2.5,3\ns3"), "line 4", "lines(1-3)");
+    assertRefused(csv("id,a,b\ns1,1.5,2\ns2,2.5,3\ns3"), "line 4", "lines(List.of(\"1-3\"))");
   }
 
   @Test
@@ -99,7 +99,7 @@ class GuessesTest extends TableFiles {
   void labelsGoByRowOrderOnlyWithNoIdsOrWhenTold() throws IOException {
     Path labels = file("l.csv", "id,y\np,1\nq,2\n");
     String data = "a,b\n1.5,2.5\n3.5,0.5\n";
-    assertRefused(csv(data).labels(labels).target("y"), "ids(none)");
+    assertRefused(csv(data).labels(labels).target("y"), "ids(List.of(\"none\"))");
     assertThat(read(csv(data).labels(labels).target("y").ids(List.of("none"))).summary())
         .contains("by row order");
     assertRefused(csv(data).labels(file("short.csv", "y\n1.5\n")).target("y"), "2 rows", "has 1");

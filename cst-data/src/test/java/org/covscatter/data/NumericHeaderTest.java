@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.junit.jupiter.api.Test;
@@ -46,9 +47,61 @@ class NumericHeaderTest extends TableFiles {
     try {
       assertThat(read(csv(text)).values()).hasNumberOfRows(15);
     } catch (InvalidInputException unsure) {
-      assertThat(unsure).hasMessageContaining("headerRows(1)");
+      assertThat(unsure).hasMessageContaining("headerRows(List.of(1))");
     }
     assertThat(read(csv(text).headerRows(List.of(1))).values()).hasDimensions(15, 8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1,2,3,4,5,6,7,8",
+        "17,53,10,49,11,50,12,51",
+        "2499.5,2498.1,2496.6,2495.2,2493.7,2492.3,2490.8,2489.4"
+      })
+  void evenStepsAndFarValuesMakeAHeaderThatCanBeOverruled(String header) throws IOException {
+    String text = header + "\n" + body(15, 8, new Random(1)::nextDouble);
+    Read read = read(csv(text));
+    assertThat(read.names()).containsExactly(header.split(",", -1));
+    assertThat(read.summary()).contains("line 1", "headerRows(List.of(0))");
+    assertThat(read(csv(text).headerRows(List.of(0))).values()).hasNumberOfRows(16);
+  }
+
+  @Test
+  void aRiseAloneIsADoubtAndNoHeader() throws IOException {
+    String rows = body(15, 8, new Random(1)::nextDouble);
+    assertRefused(
+        csv("0.2,0.29,0.4,0.52,0.6,0.71,0.8,0.88\n" + rows),
+        "headerRows(List.of(1))",
+        "headerRows(List.of(0))");
+    Read read = read(csv("0.2,0.21,0.24,0.3,0.4,0.55,0.7,0.9\n" + rows));
+    assertThat(read.values()).hasNumberOfRows(16);
+    assertThat(read.summary()).contains("read line 1", "as a sample", "headerRows(List.of(1))");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"s%d", "id_%d", "image", "a3f9c%x"})
+  void aRowWithAnIdLikeTheOthersIsASampleWhateverItsValues(String form) throws IOException {
+    List<String> rows =
+        ("400,410,420,430,440,450\n" + body(12, 6, new Random(4)::nextDouble)).lines().toList();
+    String text =
+        IntStream.range(0, 13)
+            .mapToObj(row -> String.format(Locale.ROOT, form, row) + "," + rows.get(row))
+            .collect(Collectors.joining("\n"));
+    assertThat(read(csv(text)).values()).hasNumberOfRows(13);
+    assertThat(read(csv("who,a,b,c,d,e,f\n" + text).headerRows(List.of(1))).values())
+        .hasNumberOfRows(13);
+  }
+
+  @Test
+  void theNoteOnSkippedLinesNamesThemAndTheOptionThatKeepsThem() throws IOException {
+    String text = "a,b,c,d,e\n400,410,420,430,440\n" + body(12, 5, new Random(5)::nextDouble);
+    assertThat(read(csv(text).headerRows(List.of(1))).summary())
+        .contains("skipped 1 line", "(line 2;", "headerRanges(List.of(\"1-1\"))");
+    assertThat(read(csv(text).headerRanges(List.of("1-1"))).values()).hasNumberOfRows(13);
+    TableReader.Builder titled = csv("ann,,\nbo,1.5,2\ncy,2.5,3\n").missing(MissingValues.MEAN);
+    assertThat(read(titled).summary()).contains("(line 1;", "headerRanges(List.of(\"0-0\"))");
+    assertThat(read(titled.headerRanges(List.of("0-0"))).ids()).containsExactly("ann", "bo", "cy");
   }
 
   @Test

@@ -61,7 +61,7 @@ class PublishedDataTest extends TableFiles {
     assertThat(read.ids()).hasSize(1101).isEqualTo(List.copyOf(expected.keySet()));
     assertThat(read.names()).hasSize(97).endsWith("right insula");
     assertThat(read.values()).isDeepEqualTo(expected.values().toArray(double[][]::new));
-    assertRefused(reader(ants), "headerRows(3)");
+    assertRefused(reader(ants), "headerRows(List.of(3))");
   }
 
   @Test

@@ -59,7 +59,8 @@ class RandomLayoutsTest {
       } catch (InvalidInputException e) {
         assertThat(page.depth > 1 || page.second).as("%s\n%s", e.getMessage(), page.text).isTrue();
         Matcher option =
-            Pattern.compile("(lines|headerRows)\\((\\d+-\\d+)\\)").matcher(e.getMessage());
+            Pattern.compile("(lines|headerRanges)\\(List.of\\(\"(\\d+-\\d+)\"\\)\\)")
+                .matcher(e.getMessage());
         if (!option.find()) {
           Statistics.collect("refused: " + e.getMessage().replaceAll("\\d+|'[^']*'", "_"));
           return;

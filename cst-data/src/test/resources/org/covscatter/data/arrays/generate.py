@@ -37,3 +37,11 @@ deep = {"X": X}
 for _ in range(40):
     deep = {"s": deep}
 io.savemat("deep.mat", deep, do_compression=True)
+
+series = np.arange(24.0).reshape(4, 2, 3)
+names = np.array(["up", "d\u00f3wn", "NA", "up"])
+np.savez("series.npz", X=series, F=np.asfortranarray(series), y=names, things=names.astype(object))
+np.savez("series-alone.npz", X=series, y=np.array([b"1", b"2", b"2", b"1"]))
+np.save("names.npy", names.astype(">U4"))
+mixed = np.array(["up", 2, "up", "up"], dtype=object)
+io.savemat("series.mat", {"X": series, "y": names.astype(object), "rows": names, "mixed": mixed})

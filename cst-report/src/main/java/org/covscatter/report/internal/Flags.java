@@ -16,34 +16,26 @@ public final class Flags {
    */
   private static final Pattern ADVICE =
       Pattern.compile(
-          "(?<!\\w)'[^']*'|(?<!\\S)(ids|headerRows|lines|separators|arrays|missing|features|exclude|labels|target|missingCodes|transpose|encoding|sheets|group|graph|folds|foldsByGroup|classes|order|crossFit|metric|classWeight)\\(([\\d-]*|DROP|MEAN|none)\\)(?![.]\\w)");
+          "(?<!\\w)'[^']*'|(?<!\\S)(ids|headerRows|headerRanges|stack|testData|lines|separators|arrays|missing|features|exclude|labels|target|missingCodes|transpose|encoding|sheets|group|graph|folds|foldsByGroup|classes|order|crossFit|metric|classWeight)\\((?:List\\.of\\(\"?([\\d-]+|none)\"?\\)|(?:MissingValues\\.)?([\\d-]*|DROP|MEAN|none))\\)(?![.]\\w)");
 
   private static final Map<String, String> RENAMED =
-      Map.of(
-          "ids",
-          "id",
-          "headerRows",
-          "header-row",
-          "missingCodes",
-          "na",
-          "separators",
-          "separator",
-          "arrays",
-          "array",
-          "sheets",
-          "sheet",
-          "foldsByGroup",
-          "folds each",
-          "crossFit",
-          "cross-fit",
-          "classWeight",
-          "class-weight",
-          "classes",
-          "task classification");
+      Map.ofEntries(
+          Map.entry("ids", "id"),
+          Map.entry("headerRows", "header-row"),
+          Map.entry("headerRanges", "header-row"),
+          Map.entry("testData", "test"),
+          Map.entry("missingCodes", "na"),
+          Map.entry("separators", "separator"),
+          Map.entry("arrays", "array"),
+          Map.entry("sheets", "sheet"),
+          Map.entry("foldsByGroup", "folds each"),
+          Map.entry("crossFit", "cross-fit"),
+          Map.entry("classWeight", "class-weight"),
+          Map.entry("classes", "task classification"));
 
   private Flags() {}
 
-  /** Turns "give headerRows(3)" into "give --header-row 3". */
+  /** Turns "give headerRows(List.of(3))" into "give --header-row 3". */
   public static String inPlaceOfMethods(String message) {
     return ADVICE
         .matcher(message)
@@ -53,7 +45,7 @@ public final class Flags {
               if (method == null) {
                 return Matcher.quoteReplacement(match.group());
               }
-              String value = match.group(2).toLowerCase(Locale.ROOT);
+              String value = match.group(match.group(2) == null ? 3 : 2).toLowerCase(Locale.ROOT);
               return ("--" + RENAMED.getOrDefault(method, method) + " " + value).strip();
             });
   }

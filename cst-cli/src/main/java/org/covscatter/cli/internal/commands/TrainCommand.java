@@ -70,8 +70,7 @@ final class TrainCommand extends ComputingCommand {
     task.read(input, data, List.of(), order, classWeight.addTo(study), streams);
     Training training =
         Progress.during(
-            streams,
-            progress -> study.onProgress(progress).build().train(input.target().orElseThrow()));
+            streams, progress -> study.onProgress(progress).build().train(task.target()));
     streams.notes(training.notes());
     training.predictor().save(model);
     streams.note("Saved " + model + ".");

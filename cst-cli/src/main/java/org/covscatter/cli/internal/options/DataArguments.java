@@ -4,7 +4,7 @@ package org.covscatter.cli.internal.options;
 public final class DataArguments {
   public static final String HELP =
       "Tables with one sample a row: delimited text (also gzipped, or - for standard input), .xlsx"
-          + ", .npy, .npz or .mat. Several are joined on their IDs.";
+          + ", .arff, .ts, .npy, .npz or .mat. Several are joined on their IDs, or stacked.";
 
   private DataArguments() {}
 }

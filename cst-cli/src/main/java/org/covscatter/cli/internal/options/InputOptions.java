@@ -63,7 +63,8 @@ public final class InputOptions {
       names = "--target",
       paramLabel = "COL",
       order = 103,
-      description = "The column to predict, which is never a feature.")
+      description =
+          "The column to predict, which is never a feature (default: the label of a .ts file).")
   private @Nullable String target;
 
   @Option(
@@ -86,7 +87,7 @@ public final class InputOptions {
       paramLabel = "K|A-B",
       order = 106,
       description =
-          "The header's line, from 1, or 0 for none, or lines whose names are joined by _ (default: found).")
+          "The header's line, from 1, or 0 for none, or lines whose names are joined by _. All lines under A-B are data (default: found).")
   private List<String> headerRows = new ArrayList<>();
 
   @Option(
@@ -123,6 +124,12 @@ public final class InputOptions {
       order = 108,
       description = "The data files have one sample a column, not one a row.")
   private boolean transpose;
+
+  @Option(
+      names = "--stack",
+      order = 114,
+      description = "Put the data files one below the other, with or without IDs.")
+  private boolean stack;
 
   @Option(
       names = "--encoding",
@@ -272,6 +279,7 @@ public final class InputOptions {
         .arrays(arrays.stream().filter(name -> !name.startsWith(GraphOption.PREFIX)).toList())
         .missingCodes(missingCodes)
         .transpose(transpose)
+        .stack(stack)
         .encoding(encoding == null ? null : charset(encoding))
         .sheets(sheets);
   }

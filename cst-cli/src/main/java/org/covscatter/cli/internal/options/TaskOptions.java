@@ -34,9 +34,16 @@ public final class TaskOptions {
       description = "What the target is (default: classification if it is words).")
   private @Nullable NamedTask task;
 
+  private String target = "";
+
   private enum NamedTask {
     REGRESSION,
     CLASSIFICATION
+  }
+
+  /** Returns the name of the column that {@link #read} took for the target. */
+  public String target() {
+    return target;
   }
 
   public boolean anyGiven() {
@@ -56,11 +63,14 @@ public final class TaskOptions {
       Study.Builder study,
       Streams streams)
       throws IOException {
-    if (input.target().isEmpty()) {
-      throw new InvalidInputException("name the column to predict with --target");
-    }
     Task kind = task == null ? Task.EITHER : Task.valueOf(task.name());
     try (Table table = input.openToSplit(data, kind, group, order.column(), streams)) {
+      target =
+          input
+              .target()
+              .or(table::targetName)
+              .orElseThrow(
+                  () -> new InvalidInputException("name the column to predict with --target"));
       RowGroups groups = table.groups();
       streams.notes(groups.notes());
       order.addTo(study.groups(groups.names()), table);

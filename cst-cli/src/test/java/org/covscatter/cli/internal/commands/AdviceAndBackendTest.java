@@ -26,7 +26,7 @@ class AdviceAndBackendTest {
         "id,a,b/x,1,2/y,2,3 | --target=sex | --target 'sex'",
         "id,a,b/x,1,2/y,2,3 | --labels=l.csv | --labels supplies only a target; name it with --target",
         "id,a,b/x,1,2/y,2,3 | --header-row=9 | which --header-row names",
-        "0,1,2/3,4,5/6,7,9 | --threads=1 | give --header-row 1, or 0",
+        "0,1,2/3,4,5/6,7,9 | --threads=1 | give --header-row 1, or --header-row 0",
         "id,a,b/x,1,2/y,2,3 | --backend=gpu | installed: indarray, nd4j"
       })
   void adviceNamesTheCommandsOptions(String table, String option, String advice) {

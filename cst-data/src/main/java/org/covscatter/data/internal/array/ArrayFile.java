@@ -1,6 +1,7 @@
 package org.covscatter.data.internal.array;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.covscatter.InvalidInputException;
@@ -9,6 +10,8 @@ import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.layout.LayoutHints;
 import org.covscatter.data.internal.source.NpyTable;
+import org.covscatter.data.internal.source.ParsedTable;
+import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.internal.files.NpyHeader;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +28,7 @@ public final class ArrayFile {
   }
 
   /** Reads the named variable, or without a name the only one that fits the role. */
-  public static NpyTable read(
+  public static SourceTable read(
       InputFile input, @Nullable String name, ArrayRole role, LayoutHints hints)
       throws IOException {
     String file = input.name();
@@ -38,27 +41,60 @@ public final class ArrayFile {
     if (all.isEmpty()) {
       throw InvalidInputException.of("%s holds no variables", file);
     }
-    Variable chosen = name == null ? only(file, all, role) : named(file, all, name);
+    String target = role == ArrayRole.LABELS ? hints.roles().target() : null;
+    String wanted =
+        name == null
+                && !isPosition(target)
+                && all.stream().anyMatch(each -> each.name().equals(target))
+            ? target
+            : name;
+    Variable chosen = wanted == null ? only(file, all, role) : named(file, all, wanted);
     requireTable(file, chosen, role);
     ByteStore cells = input.newSpool();
     NpyHeader layout = chosen.values().copyTo(cells);
-    if (role == ArrayRole.LABELS && chosen.isVector()) {
+    boolean isVector = role == ArrayRole.LABELS && (chosen.isVector() || chosen.strings());
+    String vectorName = !isVector ? null : isPosition(target) ? "c0" : chosen.name();
+    if (isVector && !chosen.strings()) {
       // MATLAB has no arrays of one axis, and SciPy saves them as 1 x n.
       long length = chosen.shape().stream().reduce(1L, Math::max);
       layout = new NpyHeader(layout.type(), false, List.of(length), layout.length());
     }
     List<String> notes =
-        name == null && all.size() > 1
+        wanted == null && all.size() > 1
             ? List.of(
                 Text.format(
                     "read %s of %s as %s, and no other of its %,d variables (choose with arrays())",
                     chosen.describe(), file, role.purpose, all.size()))
             : List.of();
-    return new NpyTable(input, cells, layout, hints, notes);
+    return vectorName != null && chosen.strings()
+        ? new ParsedTable(input, TextVector.of(file, vectorName, cells, layout, notes), hints)
+        : new NpyTable(input, cells, layout, hints, vectorName, notes);
+  }
+
+  /** Reads a {@code .npy} file of labels, which may be strings. */
+  public static SourceTable readLabels(InputFile input, LayoutHints hints) throws IOException {
+    NpyHeader header;
+    try (InputStream in = input.content()) {
+      header = NpyHeader.read(in, input.name());
+    }
+    return TextVector.matches(header)
+        ? new ParsedTable(
+            input,
+            TextVector.of(input.name(), "c0", input.seekableContent(), header, List.of()),
+            hints)
+        : new NpyTable(input, hints);
+  }
+
+  /** A vector answers to its position as well as to its name. */
+  private static boolean isPosition(@Nullable String target) {
+    return target != null && target.strip().equalsIgnoreCase("c0");
   }
 
   private static Variable only(String file, List<Variable> all, ArrayRole role) {
-    List<Variable> fitting = all.stream().filter(role::fits).toList();
+    List<Variable> fitting =
+        all.stream()
+            .filter(all.stream().anyMatch(role::fits) ? role::fits : role::alsoFits)
+            .toList();
     if (fitting.isEmpty()) {
       throw InvalidInputException.of(
           "%s has no %s to be %s; it has %s", file, role.form, role.purpose, list(all));
@@ -82,10 +118,20 @@ public final class ArrayFile {
 
   private static void requireTable(String file, Variable variable, ArrayRole role) {
     String fault;
-    if (variable.foreign() != null) {
-      fault = "is no array of real numbers";
-    } else if (variable.shape().isEmpty() || variable.shape().size() > 2) {
-      fault = "has " + variable.shape().size() + " axes; expected two";
+    boolean labels = role == ArrayRole.LABELS;
+    int mostAxes = role == ArrayRole.DATA ? 3 : 2;
+    if (variable.foreign() != null && !(labels && variable.strings())) {
+      fault =
+          "is no array of real numbers"
+              + (labels
+                  ? "; save classes as a vector of strings, with astype(str) in NumPy or cellstr in MATLAB"
+                  : "");
+    } else if (variable.shape().isEmpty() || variable.shape().size() > mostAxes) {
+      fault =
+          "has "
+              + variable.shape().size()
+              + " axes; expected two"
+              + (mostAxes == 3 ? ", or three: samples, channels and time" : "");
     } else if (variable.shape().contains(0L)) {
       fault = "is empty";
     } else if (role == ArrayRole.GRAPH && !variable.isSquare()) {

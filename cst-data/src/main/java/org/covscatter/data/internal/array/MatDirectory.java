@@ -38,7 +38,7 @@ final class MatDirectory {
   // Classes of array.
   private static final int CELL = 1;
   private static final int STRUCT = 2;
-  private static final int CHAR = 4;
+  static final int CHAR = 4;
   private static final int SPARSE = 5;
   private static final int LAST_NUMERIC = 15;
   private static final int OPAQUE = 17;
@@ -142,12 +142,14 @@ final class MatDirectory {
     } else if (!name.isEmpty()) { // MATLAB keeps the state of objects in an array with no name.
       String foreign = foreign(flags, depth);
       Stored stored = foreign == null ? numbers(in, end, flags, shape, name) : new Stored(0, 0, 0);
-      variables.add(
-          new Variable(
-              name,
-              shape,
-              foreign,
-              new MatValues(file, name, shape, origin, start, (int) tag.length(), stored)));
+      boolean strings =
+          shape.size() == 2
+              && (kind == CELL ? shape.contains(1L) : kind == CHAR && shape.get(0) > 1);
+      Variable.Values values =
+          strings
+              ? new MatStrings(file, name, shape, kind == CELL, origin, in.position(), end)
+              : new MatValues(file, name, shape, origin, start, (int) tag.length(), stored);
+      variables.add(new Variable(name, shape, foreign, strings, values));
     }
     in.skipTo(end);
   }
@@ -228,7 +230,7 @@ final class MatDirectory {
     return shape;
   }
 
-  private static int firstInt(ByteBuffer element) throws Fault {
+  static int firstInt(ByteBuffer element) throws Fault {
     if (element.remaining() < Integer.BYTES) {
       throw new Fault("an array's description is too short");
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.covscatter.data.internal.array.MatStream.Origin;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.internal.files.NpyHeader;
@@ -50,9 +51,11 @@ record MatValues(
   @Override
   public NpyHeader copyTo(ByteStore spool) throws IOException {
     long rows = shape.get(0);
-    long cells = rows * shape.get(1);
-    String subject = Text.format("%s: %s (%d x %d)", file, Text.quote(name), rows, shape.get(1));
-    ArrayLimits.requireSize(subject + " as doubles takes", (double) cells * Double.BYTES);
+    String axes = shape.stream().map(String::valueOf).collect(Collectors.joining(" x "));
+    String subject = Text.format("%s: %s (%s)", file, Text.quote(name), axes);
+    double size = shape.stream().mapToDouble(Long::doubleValue).reduce(1, (a, b) -> a * b);
+    ArrayLimits.requireSize(subject + " as doubles takes", size * Double.BYTES);
+    long cells = (long) size;
     ArrayLimits.requireHeap(subject, length);
     Matrix matrix = decode(alone());
     // Singles stay singles, so that a code for missing values is rounded as they were.

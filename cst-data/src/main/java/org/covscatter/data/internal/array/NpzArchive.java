@@ -107,12 +107,14 @@ final class NpzArchive {
       throw damaged(Text.quote(name) + " has more axes than NumPy allows", null);
     }
     String foreign = foreign(header.type());
-    // Only the header of real numbers is kept: another type's description may be long.
-    NpyHeader kept = foreign == null ? header : new NpyHeader("|O", false, List.of(), 0);
+    // Only a header that can be used is kept: another type's description may be long.
+    boolean strings = TextVector.matches(header);
+    NpyHeader kept = foreign == null || strings ? header : new NpyHeader("|O", false, List.of(), 0);
     return new Variable(
         name,
         header.shape(),
         foreign,
+        strings,
         spool -> {
           try (InputStream in = zip.getInputStream(entry)) {
             spool.append(in);

@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
  * A named array whose values have not been read yet.
  *
  * @param foreign what it holds in place of real numbers, or null
+ * @param strings whether it is a vector of strings that can be read
  */
-record Variable(String name, List<Long> shape, @Nullable String foreign, Values values) {
-  /** The cells of a variable of real numbers with one or two axes. */
+record Variable(
+    String name, List<Long> shape, @Nullable String foreign, boolean strings, Values values) {
+  /** The cells of a variable of real numbers or strings. */
   interface Values {
     /** Writes the cells to an empty spool, and returns how they lie there. */
     NpyHeader copyTo(ByteStore spool) throws IOException;
@@ -22,6 +24,11 @@ record Variable(String name, List<Long> shape, @Nullable String foreign, Values 
 
   boolean isMatrix() {
     return foreign == null && shape.size() == 2 && longAxes() == 2;
+  }
+
+  /** Tells whether it could be samples, channels and time. */
+  boolean isSeries() {
+    return foreign == null && shape.size() == 3 && longAxes() >= 2;
   }
 
   boolean isVector() {

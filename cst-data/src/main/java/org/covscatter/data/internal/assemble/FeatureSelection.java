@@ -132,6 +132,8 @@ public final class FeatureSelection {
       String name = column.name();
       if (is(column, target)) {
         leaveOut(column, "the target");
+      } else if (column.isDeclaredTarget()) {
+        leaveOut(column, "the label");
       } else if (is(column, group)) {
         leaveOut(column, "the group");
       } else if (is(column, order)) {
@@ -213,16 +215,17 @@ public final class FeatureSelection {
         kept.add(column);
       } else {
         throw InvalidInputException.of(
-            "two different columns are named %s, in %s; rename one, or leave both out with exclude()%s",
+            "two different columns are named %s, in %s; %s",
             Text.quote(column.name()),
             Stream.of(earlier, column)
                 .map(c -> c.grid().file())
                 .distinct()
                 .collect(Collectors.joining(" and ")),
             !earlier.part().equals(column.part())
-                    && earlier.grid().names().equals(column.grid().names())
-                ? "; files with the same columns are stacked only if they have no ID in common"
-                : "");
+                    && StackAdvice.applies(earlier.grid(), column.grid())
+                ? "files with the same columns are stacked only if they have no ID in common; "
+                    + StackAdvice.TEXT
+                : "rename one, or leave both out with exclude()");
       }
     }
     return kept;

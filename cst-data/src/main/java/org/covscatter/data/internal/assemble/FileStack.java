@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -16,9 +15,13 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.source.StackedTable;
+import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Data files that go one under another: they have the same columns, and no ID in common. */
+/**
+ * Data files that go one under another: they have the same columns, and either no ID in common or
+ * the user's word for it.
+ */
 final class FileStack {
   private final SourceTable top;
   private final int file;
@@ -26,6 +29,9 @@ final class FileStack {
   private final Supplier<ByteStore> spools;
   private final Set<String> ids = new HashSet<>();
   private @Nullable StackedTable stacked;
+  private int files = 1;
+  private boolean forced;
+  private @Nullable String sharedId;
 
   /**
    * Starts with one table, which is file number {@code file} and has the ID column {@code id}, or
@@ -47,45 +53,109 @@ final class FileStack {
     return file;
   }
 
+  /** Says why the files were stacked, or else that they share IDs. */
+  List<String> notes() {
+    if (forced) {
+      return sharedId == null
+          ? List.of()
+          : List.of(
+              "the stacked files share IDs, such as "
+                  + Text.quote(sharedId)
+                  + ", whose rows count as one subject's (if they are not, give ids(List.of(\"none\")) and leave the column out with exclude())");
+    }
+    return files == 1
+        ? List.of()
+        : List.of("stacked " + files + " files, as they have the same columns and no ID in common");
+  }
+
   /** Puts a table at the bottom, or returns false if it doesn't belong here. */
   boolean offer(SourceTable table) throws IOException {
-    if (!top.hasHeader()
-        || !table.hasHeader()
-        || !sorted(top.names()).equals(sorted(table.names()))) {
+    if (!top.hasHeader() || !table.hasHeader() || !hasSameNames(table)) {
       return false;
     }
-    int[] places = placesIn(table);
-    if (id >= 0) {
-      if (ids.isEmpty()) {
-        ids.addAll(IdIndex.of(top, id, false).ids());
-      }
-      IdIndex others = IdIndex.of(table, places[id], false);
-      OptionalInt shared =
-          others.ids().stream().filter(ids::contains).mapToInt(others::firstRow).min();
-      if (shared.isPresent() && stacked == null) {
-        return false;
-      } else if (shared.isPresent()) {
-        throw InvalidInputException.of(
-            "%s is an ID in %s too; files are stacked only if they have no ID in common",
-            table.describe(shared.getAsInt(), places[id]), table().file());
-      }
-      ids.addAll(others.ids());
+    int[] columns = columnsIn(table);
+    Set<String> others = idsIn(table, columns);
+    if (others.stream().noneMatch(ids::contains)) {
+      add(table, columns, others);
+      return true;
+    } else if (stacked == null) {
+      return false;
     }
-    if (stacked == null) {
+    IdIndex index = IdIndex.of(table, columns[id], false);
+    int row = others.stream().filter(ids::contains).mapToInt(index::firstRow).min().orElseThrow();
+    throw InvalidInputException.of(
+        "%s is an ID in %s too; files are stacked only if they have no ID in common, unless you give stack()",
+        table.describe(row, columns[id]), table().file());
+  }
+
+  /** Puts a table at the bottom whatever its IDs are, and refuses one with other columns. */
+  void force(SourceTable table) throws IOException {
+    if (top.hasHeader() != table.hasHeader()) {
+      throw InvalidInputException.of(
+          "stack() needs a header in every file or in none, but %s has one and %s has none; if that is wrong, say so with headerRows()",
+          (top.hasHeader() ? top : table).file(), (top.hasHeader() ? table : top).file());
+    } else if (!hasSameNames(table)) {
+      throw InvalidInputException.of(
+          "stack() needs the same columns in every file, but %s", difference(table));
+    }
+    forced = true;
+    int[] columns = columnsIn(table);
+    Set<String> others = idsIn(table, columns);
+    if (sharedId == null) {
+      sharedId = others.stream().filter(ids::contains).sorted().findFirst().orElse(null);
+    }
+    add(table, columns, others);
+  }
+
+  private String difference(SourceTable table) {
+    SourceTable wider = table.width() > top.width() ? table : top;
+    SourceTable narrower = table.width() > top.width() ? top : table;
+    Set<String> present = new HashSet<>(narrower.names());
+    List<String> absent = wider.names().stream().filter(name -> !present.contains(name)).toList();
+    return top.hasHeader() && !absent.isEmpty()
+        ? narrower.file() + " lacks " + Text.list(absent, 5) + " of " + wider.file()
+        : Text.format(
+            "%s has %,d and %s has %,d", top.file(), top.width(), table.file(), table.width());
+  }
+
+  private boolean hasSameNames(SourceTable table) {
+    return sorted(top.names()).equals(sorted(table.names()));
+  }
+
+  /** Returns another table's IDs, once those of the top are known. */
+  private Set<String> idsIn(SourceTable table, int[] columns) throws IOException {
+    if (id < 0) {
+      return Set.of();
+    } else if (ids.isEmpty()) {
+      ids.addAll(IdIndex.of(top, id, false).ids());
+    }
+    return IdIndex.of(table, columns[id], false).ids();
+  }
+
+  private void add(SourceTable table, int[] columns, Set<String> newIds) {
+    int target = top.declaredTarget();
+    if (target >= 0
+        && table.declaredTarget() >= 0
+        && top.declaresWords(target) != table.declaresWords(target)) {
+      throw InvalidInputException.of(
+          "%s and %s can't be stacked: the labels of one are classes, and those of the other numbers",
+          top.file(), table.file());
+    } else if (stacked == null) {
       stacked = new StackedTable(top, spools);
     }
-    stacked.add(table, places);
-    return true;
+    stacked.add(table, columns);
+    ids.addAll(newIds);
+    files++;
   }
 
   /** Finds each of the top's columns in another table. Columns of one name keep their order. */
-  private int[] placesIn(SourceTable table) {
-    Map<String, Queue<Integer>> places = new HashMap<>();
+  private int[] columnsIn(SourceTable table) {
+    Map<String, Queue<Integer>> columns = new HashMap<>();
     for (int column = 0; column < table.width(); column++) {
-      places.computeIfAbsent(table.names().get(column), name -> new ArrayDeque<>(1)).add(column);
+      columns.computeIfAbsent(table.names().get(column), name -> new ArrayDeque<>(1)).add(column);
     }
     return top.names().stream()
-        .mapToInt(name -> requireNonNull(places.get(name)).remove())
+        .mapToInt(name -> requireNonNull(columns.get(name)).remove())
         .toArray();
   }
 

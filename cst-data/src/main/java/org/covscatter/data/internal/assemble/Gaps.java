@@ -61,7 +61,7 @@ public final class Gaps {
     }
     if (rows == 0 && incompleteRows > 0) {
       throw new InvalidInputException(
-          "every row has a missing value, so missing(DROP) leaves none; use missing(MEAN) or exclude()");
+          "every row has a missing value, so missing(MissingValues.DROP) leaves none; use missing(MissingValues.MEAN) or exclude()");
     }
     ModelColumns model = settings.model();
     OptionalInt empty = imputer.emptyColumn();
@@ -84,7 +84,7 @@ public final class Gaps {
         throw infinite(features.get(column), cursor.row());
       } else if (policy == MissingValues.ERROR) {
         throw InvalidInputException.of(
-            "%s is a missing value; give missing(DROP) or missing(MEAN)",
+            "%s is a missing value; give missing(MissingValues.DROP) or missing(MissingValues.MEAN)",
             features.get(column).describe(cursor.row()));
       }
       cells++;

@@ -21,7 +21,7 @@ final class IdFinder {
   static int find(SourceTable grid, IntPredicate eligible) {
     int best = -1;
     Evidence strongest = Evidence.NONE;
-    for (int column = 0; column < grid.width(); column++) {
+    for (int column = 0; column < grid.width() && !grid.holdsSeries(); column++) {
       Evidence evidence = evidence(grid, column);
       if (evidence.compareTo(strongest) < 0 && eligible.test(column)) {
         best = column;
@@ -40,7 +40,7 @@ final class IdFinder {
 
   /** Tells whether the first column could be an ID, though nothing says that it is. */
   static boolean firstColumnCouldBeId(SourceTable grid) {
-    return grid.profile(0).isWholeNumbers() && distinctShare(grid, 0) == 1;
+    return !grid.holdsSeries() && grid.profile(0).isWholeNumbers() && distinctShare(grid, 0) == 1;
   }
 
   /** Tells whether an ID that was found could as well be a measurement, such as a rising dose. */

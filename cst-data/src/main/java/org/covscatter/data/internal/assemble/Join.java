@@ -102,10 +102,10 @@ final class Join {
     return targetWords.get(row);
   }
 
-  private static InvalidInputException repeated(SourceTable grid, int row, int column)
-      throws IOException {
+  private InvalidInputException repeated(SourceTable grid, int row, int column) throws IOException {
     return InvalidInputException.of(
-        "%s is a repeated ID; a join of data files needs each ID once in a file",
-        grid.describe(row, column));
+        "%s is a repeated ID; a join of data files needs each ID once in a file%s",
+        grid.describe(row, column),
+        StackAdvice.applies(first.grid(), other) ? "; " + StackAdvice.TEXT : "");
   }
 }

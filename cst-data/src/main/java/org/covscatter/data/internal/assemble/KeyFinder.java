@@ -50,14 +50,14 @@ final class KeyFinder {
                 other, best.otherColumn(), IdFinder.find(other, column -> column != target)))) {
       return best.requireUntied(first, other);
     }
-    return bestOf(best, other, columns, own).requireUntied(first, other);
+    return bestOf(best, other, columns, own, target).requireUntied(first, other);
   }
 
   /**
    * Tries the first file's other columns, and IDs without their prefix, against the best key so
    * far.
    */
-  private Key bestOf(@Nullable Key soFar, SourceTable other, int[] columns, int own)
+  private Key bestOf(@Nullable Key soFar, SourceTable other, int[] columns, int own, int target)
       throws IOException {
     Key best = soFar;
     int[] plain = Arrays.stream(columns).filter(column -> isPlainKey(other, column, own)).toArray();
@@ -81,9 +81,14 @@ final class KeyFinder {
     if (best == null) {
       throw id < 0
           ? InvalidInputException.of(
-              "can't join on %s: found no ID column in it; name one with ids(), or if the rows are in the same order, give ids(none)",
-              first.file())
-          : noneInCommon(other, own);
+              "can't join on %s: found no ID column in it; %s",
+              first.file(),
+              StackAdvice.orElse(
+                  first,
+                  other,
+                  target,
+                  "name one with ids(), or if the rows are in the same order, give ids(List.of(\"none\"))"))
+          : noneInCommon(other, own, target);
     }
     return best;
   }
@@ -233,17 +238,22 @@ final class KeyFinder {
     return most == 0 ? null : new Key(column, index, namesakes.isEmpty() ? best : namesakes, most);
   }
 
-  private InvalidInputException noneInCommon(SourceTable other, int key) {
+  private InvalidInputException noneInCommon(SourceTable other, int key, int target) {
     return InvalidInputException.of(
-        "%s has none of the IDs in column %s of %s%s%s; spell them alike, or give ids() once a file%s",
+        "%s has none of the IDs in column %s of %s%s%s; %s",
         other.file(),
         Text.quote(first.names().get(id)),
         first.file(),
         example(", such as ", first, id),
         key < 0 ? "" : example("; its own are like ", other, key),
-        key < 0 && other.rows() == first.rows()
-            ? "; if its rows are in the same order, give ids(none)"
-            : "");
+        StackAdvice.orElse(
+            first,
+            other,
+            target,
+            "spell them alike, or give ids() once a file"
+                + (key < 0 && other.rows() == first.rows()
+                    ? "; if its rows are in the same order, give ids(List.of(\"none\"))"
+                    : "")));
   }
 
   private static String example(String lead, SourceTable grid, int column) {

@@ -31,7 +31,7 @@ public record ReadSettings(
     List<String> exclude,
     @Nullable Path labels,
     @Nullable String target,
-    Task task,
+    @Nullable Task givenTask,
     @Nullable String group,
     @Nullable String order,
     MissingValues missing,
@@ -42,6 +42,7 @@ public record ReadSettings(
     List<String> arrays,
     List<String> missingCodes,
     boolean transpose,
+    boolean stack,
     @Nullable Charset encoding,
     List<String> sheets,
     @Nullable ModelColumns model,
@@ -51,11 +52,15 @@ public record ReadSettings(
   private static final String AUTO = "auto";
 
   private static final Pattern LAYOUT_ADVICE =
-      Pattern.compile("(give|with) (headerRows|lines|separators)\\(");
+      Pattern.compile("(give|with) (headerRows|headerRanges|lines|separators)\\(");
 
   /** Refuses a range or a separator that is badly written. */
   public void requireWellFormed() {
     IntStream.range(0, files().size()).forEach(this::hints);
+  }
+
+  Task task() {
+    return givenTask == null ? Task.REGRESSION : givenTask;
   }
 
   public List<Path> files() {
@@ -88,19 +93,23 @@ public record ReadSettings(
 
   /** Returns a file's value of a setting that is given once a file, or once for all data files. */
   private @Nullable String ofFile(List<String> values, int file) {
-    int place = values.size() == 1 && file < data.size() ? 0 : file;
-    return place < values.size() && !values.get(place).equals(AUTO) ? values.get(place) : null;
+    int index = values.size() == 1 && file < data.size() ? 0 : file;
+    return index < values.size() && !values.get(index).equals(AUTO) ? values.get(index) : null;
   }
 
   private ColumnRoles roles(int file) {
     boolean isData = file < data.size();
-    String ownTarget = isData == (labels == null) ? target : null;
+    String fileTarget = isData == (labels == null) ? target : null;
     List<String> numbers = new ArrayList<>(isData && model != null ? model.names() : List.of());
-    if (ownTarget != null && task == Task.REGRESSION) {
-      numbers.add(ownTarget);
+    if (fileTarget != null && task() == Task.REGRESSION) {
+      numbers.add(fileTarget);
     }
     return new ColumnRoles(
-        isData ? features : List.of(), numbers, ownTarget, isData ? exclude : List.of());
+        isData ? features : List.of(),
+        numbers,
+        fileTarget,
+        givenTask == Task.REGRESSION,
+        isData ? exclude : List.of());
   }
 
   LayoutHints hints(int file) {
@@ -144,6 +153,6 @@ public record ReadSettings(
 
   private @Nullable HeaderRow headerRow(int file) {
     String given = ofFile(headerRows, file);
-    return given == null ? null : HeaderRow.parse(given.strip(), file < headerRows.size());
+    return given == null ? null : HeaderRow.parse(given.strip(), stack || file < headerRows.size());
   }
 }

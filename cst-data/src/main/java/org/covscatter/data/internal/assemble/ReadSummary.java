@@ -23,6 +23,7 @@ public final class ReadSummary {
       throws IOException {
     List<SourceColumn> features = selection.features();
     List<String> notes = joinNotes(sources);
+    notes.addAll(sources.notes());
     notes.addAll(gaps.notes());
     notes.addAll(selection.notes());
     List<SourceColumn> numbers =
@@ -54,7 +55,7 @@ public final class ReadSummary {
       notes.add(
           "took the numbers in "
               + Text.quote(first.grid().names().get(first.key()))
-              + " for the ID (if they are a feature, give ids(none))");
+              + " for the ID (if they are a feature, give ids(List.of(\"none\")))");
     }
     List<String> lines = new ArrayList<>();
     lines.add(

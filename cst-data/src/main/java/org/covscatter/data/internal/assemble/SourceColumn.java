@@ -22,6 +22,10 @@ public record SourceColumn(JoinedFile part, int index) {
     return grid().isNamed(index) && test.test(name());
   }
 
+  boolean isDeclaredTarget() {
+    return index == grid().declaredTarget();
+  }
+
   ColumnProfile profile() {
     return grid().profile(index);
   }

@@ -48,7 +48,8 @@ final class SourceFiles implements Closeable {
       if (ArrayFile.matches(input.start())) {
         tables.add(variable(input, tables.size(), hints));
       } else if (NpyHeader.matches(input.start())) {
-        tables.add(new NpyTable(input, hints));
+        boolean isLabels = tables.size() >= settings.data().size();
+        tables.add(isLabels ? ArrayFile.readLabels(input, hints) : new NpyTable(input, hints));
       } else {
         ForeignFormats.refuse(input);
         tables.add(new ParsedTable(input, sheets, hints));
@@ -59,9 +60,9 @@ final class SourceFiles implements Closeable {
     for (int file = 0; file < tables.size(); file++) {
       if (tables.get(file) instanceof ParsedTable text) {
         String given = settings.id(file);
-        text.parse(
-            given != null ? text.find(given) : IdFinder.find(text, column -> true),
-            settings.threads());
+        int id = given != null ? text.find(given) : IdFinder.find(text, column -> true);
+        // Series have no ID, so the one pass keeps the text of their classes instead.
+        text.parse(id < 0 ? text.declaredTarget() : id, settings.threads());
       }
       if (tables.get(file).rows() == 0 && (settings.model() == null || tables.size() > 1)) {
         throw InvalidInputException.of("%s has no rows of data", tables.get(file).file());
@@ -70,7 +71,7 @@ final class SourceFiles implements Closeable {
     return tables;
   }
 
-  private NpyTable variable(InputFile input, int file, LayoutHints hints) throws IOException {
+  private SourceTable variable(InputFile input, int file, LayoutHints hints) throws IOException {
     boolean isLabels = file >= settings.data().size();
     // One name is for the data files, unless only the labels have variables.
     boolean takesOnlyName = isLabels && !hasVariables && settings.arrays().size() == 1;

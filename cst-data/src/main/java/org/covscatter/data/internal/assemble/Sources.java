@@ -23,6 +23,7 @@ public final class Sources implements Closeable {
   private final ReadSettings settings;
   private final SourceFiles files;
   private final List<JoinedFile> data = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private @Nullable JoinedFile labels;
   private @Nullable SourceColumn target;
   private @Nullable SourceColumn group;
@@ -37,6 +38,7 @@ public final class Sources implements Closeable {
   public void load() throws IOException {
     List<SourceTable> tables = files.open();
     List<FileStack> stacks = stack(tables.subList(0, settings.data().size()));
+    stacks.forEach(stack -> notes.addAll(stack.notes()));
     SourceTable first = stacks.get(0).table();
     data.add(
         JoinedFile.inOrder(first, id(first, 0, stacks.size() > 1 || settings.labels() != null)));
@@ -45,6 +47,11 @@ public final class Sources implements Closeable {
     }
     if (settings.target() != null) {
       findTarget(settings.target(), tables);
+    } else if (first.declaredTarget() >= 0) {
+      findTarget(first.names().get(first.declaredTarget()), tables);
+    }
+    for (JoinedFile part : data.subList(1, data.size())) {
+      checkSideBySide(first, part.grid());
     }
     if (settings.group() != null) {
       group = find(settings.group(), parts(), "group()");
@@ -55,6 +62,32 @@ public final class Sources implements Closeable {
         throw new InvalidInputException("the target can't also put the rows in order");
       }
     }
+  }
+
+  /**
+   * Without names, nothing shows that the columns of two joined files are the same ones. Refuses a
+   * join that would make a second column of classes a feature.
+   */
+  private void checkSideBySide(SourceTable first, SourceTable other) {
+    if ((first.hasHeader() && other.hasHeader()) || !StackAdvice.applies(first, other)) {
+      return;
+    }
+    boolean chosen =
+        settings.model() != null || !settings.features().isEmpty() || !settings.exclude().isEmpty();
+    if (!chosen
+        && target != null
+        && target.part().equals(data.get(0))
+        && first.width() == other.width()
+        && other.profile(target.index()).isWholeNumbers()
+        && Set.copyOf(first.sample(target.index()))
+            .equals(Set.copyOf(other.sample(target.index())))) {
+      throw InvalidInputException.of(
+          "%s has the target's values in its column %s too, which side by side would be a feature; %s",
+          other.file(), Text.quote(target.name()), StackAdvice.TEXT);
+    }
+    notes.add(
+        Text.format(
+            "joined %s and %s side by side (%s)", first.file(), other.file(), StackAdvice.TEXT));
   }
 
   /** Finds a column in the first of these files that has it. */
@@ -74,7 +107,7 @@ public final class Sources implements Closeable {
           first.key() < 0
               && (first.grid() instanceof NpyTable
                   || (settings.id(labelsFile) == null && !KeyFinder.mayHoldKey(grid, column)));
-      labels = byPosition ? byPosition(grid) : pair(grid, labelsFile, column);
+      labels = byPosition ? byPosition(grid, column) : pair(grid, labelsFile, column);
       target = new SourceColumn(labels, column);
     } else {
       target = find(name, data, "target()");
@@ -93,12 +126,16 @@ public final class Sources implements Closeable {
     List<FileStack> stacks = new ArrayList<>();
     for (int file = 0; file < tables.size(); file++) {
       SourceTable table = tables.get(file);
+      if (settings.stack() && file > 0) {
+        stacks.get(0).force(table);
+        continue;
+      }
       boolean placed = false;
       for (FileStack stack : stacks) {
         placed = placed || stack.offer(table);
       }
       if (!placed) {
-        int id = file + 1 < tables.size() ? id(table, file, true) : -1;
+        int id = file + 1 < tables.size() ? id(table, file, !settings.stack()) : -1;
         stacks.add(new FileStack(table, file, id, files::newSpool));
       }
     }
@@ -149,11 +186,16 @@ public final class Sources implements Closeable {
     JoinedFile first = data.get(0);
     String given = settings.id(file);
     if (settings.hasNoId(0, first.grid()) || settings.hasNoId(file, grid)) {
-      return byPosition(grid);
+      return byPosition(grid, targetColumn);
     } else if (grid instanceof NpyTable && given == null) {
       throw InvalidInputException.of(
-          "can't join %s: an array has no IDs; if a column holds them, give ids() once a file; if the rows are in the same order, give ids(none)",
-          grid.file());
+          "can't join %s: an array has no IDs; %s",
+          grid.file(),
+          StackAdvice.orElse(
+              first.grid(),
+              grid,
+              targetColumn,
+              "if a column holds them, give ids() once a file; if the rows are in the same order, give ids(List.of(\"none\"))"));
     } else if (keys == null) {
       keys = new KeyFinder(first.grid(), first.key(), settings.id(0) != null);
     }
@@ -162,12 +204,17 @@ public final class Sources implements Closeable {
     return new Join(first, grid, key, targetColumn).pair();
   }
 
-  private JoinedFile byPosition(SourceTable grid) {
+  private JoinedFile byPosition(SourceTable grid, int targetColumn) {
     SourceTable array = data.get(0).grid();
     if (grid.rows() != array.rows()) {
       throw InvalidInputException.of(
-          "%s has no IDs, so labels go by row order; but it has %s, and %s has %,d",
-          array.file(), Text.count(array.rows(), "row"), grid.file(), grid.rows());
+          "%s has no IDs, so %s go by row order; but it has %s, and %s has %,d%s",
+          array.file(),
+          targetColumn < 0 ? "the files" : "labels",
+          Text.count(array.rows(), "row"),
+          grid.file(),
+          grid.rows(),
+          targetColumn < 0 && StackAdvice.applies(array, grid) ? "; " + StackAdvice.TEXT : "");
     }
     String reason = array instanceof NpyTable ? "an array has no IDs" : "there are no IDs to match";
     return new JoinedFile(
@@ -183,6 +230,11 @@ public final class Sources implements Closeable {
         && parts().size() == 1
         && !new SourceColumn(first, first.key()).equals(order)
         && IdFinder.isDoubtful(first.grid(), first.key());
+  }
+
+  /** Returns what a user should know about how the files were put together. */
+  List<String> notes() {
+    return notes;
   }
 
   ReadSettings settings() {
@@ -209,7 +261,8 @@ public final class Sources implements Closeable {
   public boolean hasClasses() {
     return target != null
         && (settings.task() == Task.CLASSIFICATION
-            || (settings.task() == Task.EITHER && target.profile().isWords()));
+            || (settings.task() == Task.EITHER && target.profile().isWords())
+            || (target.isDeclaredTarget() && target.grid().declaresWords(target.index())));
   }
 
   @Nullable SourceColumn order() {

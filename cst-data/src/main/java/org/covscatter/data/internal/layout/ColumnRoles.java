@@ -13,14 +13,17 @@ import org.jspecify.annotations.Nullable;
  * @param numbers the patterns of {@code features()}
  * @param exactNumbers other columns that must hold numbers: a model's, and a regression's target
  * @param target the target, which may hold numbers or classes, or null
+ * @param regression whether the user said that the target is a number
  * @param excluded the patterns of {@code exclude()}
  */
 public record ColumnRoles(
     List<String> numbers,
     List<String> exactNumbers,
     @Nullable String target,
+    boolean regression,
     List<String> excluded) {
-  public static final ColumnRoles NONE = new ColumnRoles(List.of(), List.of(), null, List.of());
+  public static final ColumnRoles NONE =
+      new ColumnRoles(List.of(), List.of(), null, false, List.of());
 
   /** Returns a test of whether one of these columns was asked for as numbers. */
   public Predicate<String> asNumbers(List<String> names) {

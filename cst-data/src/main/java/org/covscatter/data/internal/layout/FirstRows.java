@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,10 @@ final class FirstRows {
 
   private final int width;
   private final int firstNumeric;
-  private final int[] numericColumns;
+  private final BitSet numericColumns = new BitSet();
+
+  /** The numbers of each row that has been asked for, by its index. */
+  private final Map<Integer, double[]> values = new HashMap<>();
 
   FirstRows(List<Cells> rows, MissingCodes codes) {
     parser = new NumberParser(codes);
@@ -49,7 +51,7 @@ final class FirstRows {
             .filter(row -> 2 * numbers[row] > usual && 2 * rows.get(row).size() > width)
             .findFirst()
             .orElse(rows.size());
-    numericColumns = IntStream.range(0, width).filter(this::isNumericColumn).toArray();
+    IntStream.range(0, width).filter(this::holdsMostlyNumbers).forEach(numericColumns::set);
   }
 
   private void findSymbols() {
@@ -88,6 +90,10 @@ final class FirstRows {
     return rows.get(row);
   }
 
+  List<Cells> rows(int from, int to) {
+    return rows.subList(from, to);
+  }
+
   int size() {
     return rows.size();
   }
@@ -103,10 +109,14 @@ final class FirstRows {
   }
 
   IntStream numericColumns() {
-    return Arrays.stream(numericColumns);
+    return numericColumns.stream();
   }
 
   boolean isNumericColumn(int column) {
+    return numericColumns.get(column);
+  }
+
+  private boolean holdsMostlyNumbers(int column) {
     int balance = 0;
     for (Cells row : rows.subList(firstNumeric, rows.size())) {
       CellKind kind = kind(row, column);
@@ -122,34 +132,24 @@ final class FirstRows {
     boolean measured = numericColumns().anyMatch(column -> Math.abs(value(row, column) % 1) > 0);
     boolean title = filled(row) == 1 && width > 2;
     return words > 0
-        && 2 * words >= numericColumns.length
+        && 2 * words >= numericColumns.cardinality()
         && !title
         && (IdNames.isId(row.text(0)) || (words > 2 * numbers && !measured));
-  }
-
-  /**
-   * Tells whether a row looks like a header of years or wavelengths: it rises or falls throughout,
-   * starts with a small step, and lies far above the values below it.
-   */
-  boolean isAxis(int row) {
-    double[] values = numericColumns().mapToDouble(column -> value(get(row), column)).toArray();
-    DoubleSummaryStatistics below =
-        body(row + 1)
-            .flatMapToDouble(next -> numericColumns().mapToDouble(column -> value(next, column)))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    double spread = below.getMax() - below.getMin();
-    return values.length > 1
-        && body(row + 1).count() >= 5
-        && IntStream.range(1, values.length)
-            .allMatch(c -> (values[c] - values[c - 1]) * (values[1] - values[0]) > 0)
-        && Arrays.stream(values).allMatch(value -> value > below.getMax() + 3 * spread)
-        && Math.abs(values[1] - values[0]) < values[0] / 10;
   }
 
   /** Returns the rows from this one on, without comments. */
   Stream<Cells> body(int from) {
     return rows.stream().skip(from).filter(row -> !row.isComment(width));
+  }
+
+  IntStream bodyIndices(int from) {
+    return IntStream.range(from, size()).filter(row -> !get(row).isComment(width));
+  }
+
+  /** Returns a row's cells as numbers, with NaN for any that is none. */
+  double[] values(int row) {
+    return values.computeIfAbsent(
+        row, index -> IntStream.range(0, width).mapToDouble(c -> value(get(index), c)).toArray());
   }
 
   CellKind kind(Cells row, int column) {

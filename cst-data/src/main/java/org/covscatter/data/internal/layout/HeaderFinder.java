@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.layout.HeaderEvidence.Verdict;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.TextRows;
@@ -26,16 +29,17 @@ public final class HeaderFinder {
   /** The most rows of numbers that are taken for headers, such as an axis in several units. */
   private static final int DEEPEST_HEADER = 4;
 
-  private final String file;
+  private final LayoutNotes notes;
   private final char separator;
   private final boolean workbook;
   private final FirstRows head;
   private final int width;
   private final int firstNumeric;
   private final LayoutHints hints;
+  private final Map<Comparison, Verdict> verdicts = new HashMap<>();
 
   private HeaderFinder(String file, char separator, List<Cells> rows, LayoutHints hints) {
-    this.file = file;
+    notes = new LayoutNotes(file);
     this.hints = hints;
     workbook = separator == 0;
     this.separator = separator;
@@ -58,9 +62,10 @@ public final class HeaderFinder {
       if (!head.isEmpty() && head.get(0).line() == given.line()) {
         HeaderFinder finder = new HeaderFinder(file, rows.separator(), head, hints);
         if (given.binding() || finder.head.numbers(head.get(0)) == 0) {
-          return given.last() > given.line()
-              ? finder.withJoinedHeader(given.last())
-              : finder.withGivenHeader();
+          if (given.last() > given.line()) {
+            return finder.withJoinedHeader(given.last());
+          }
+          return given.exact() ? finder.withHeader(0, 1) : finder.withGivenHeader();
         }
       } else if (given.binding() && (given.line() > 1 || !head.isEmpty())) {
         throw InvalidInputException.of(
@@ -74,7 +79,7 @@ public final class HeaderFinder {
     if (rows.declaresHeader()) {
       return finder.withHeader(0, 1);
     }
-    return given != null && given.binding() ? finder.withoutHeader() : finder.detect();
+    return given != null && given.binding() ? finder.withoutHeader(given.exact()) : finder.detect();
   }
 
   /** Passes over further rows of names under the header, such as units or a second axis. */
@@ -83,8 +88,9 @@ public final class HeaderFinder {
     while (!hints.transposed() && next < firstNumeric && isUnits(head.get(next))) {
       next++;
     }
-    next += rowsUnlikeTheRest(next, RowContrast.Likeness.NAMES);
-    return withHeader(0, next > 1 && namesTheIndex(next) ? next + 1 : next);
+    next += headerDepth(next, true);
+    next += next > 1 && namesTheIndex(next) ? 1 : 0;
+    return notingDoubt(withHeader(0, next), 0, next);
   }
 
   /**
@@ -105,25 +111,27 @@ public final class HeaderFinder {
       boolean started = column == 1;
       boolean named = false;
       for (int level = 0; level < depth; level++) {
-        String own = column < levels.get(level).size() ? levels.get(level).get(column) : "";
-        named |= !own.isEmpty();
+        String name = column < levels.get(level).size() ? levels.get(level).get(column) : "";
+        named |= !name.isEmpty();
         // The first column's names don't span the data, and a new name ends all spans below it.
-        started |= !own.isEmpty() || level == depth - 1;
-        spanning[level] = started ? own : spanning[level];
+        started |= !name.isEmpty() || level == depth - 1;
+        spanning[level] = started ? name : spanning[level];
         parts.add(spanning[level]);
       }
       parts.removeIf(String::isEmpty);
       joined.add(named ? String.join("_", parts) : "");
     }
     int next = afterDashes(depth);
+    List<Cells> ruled = head.rows(depth, next);
     if (namesTheIndex(next)) {
       joined.set(0, head.get(next++).text(0));
     } else if (head.get(depth - 1).extent() == 1) {
       joined.set(0, head.get(depth - 1).text(0));
     }
     TableLayout layout = withNames(joined, 0, next);
-    return new TableLayout(
-        layout.names(), true, layout.top(), layout.firstLine(), layout.fewestCells(), 0);
+    return ruled.isEmpty()
+        ? layout
+        : layout.noting(notes.skippedUnder(layout.top(), lastLine, ruled));
   }
 
   /** Tells the row "Date,,," that pandas writes under a header of several rows from a sample's. */
@@ -145,34 +153,48 @@ public final class HeaderFinder {
             .noneMatch(column -> row.text(column).matches("[<>]=? ?[\\d.]+|[\\d.]+\\+"));
   }
 
-  /** Counts the rows from {@code first} on that are at least so unlike those under them all. */
-  private int rowsUnlikeTheRest(int first, RowContrast.Likeness least) {
+  /** Counts the rows from {@code first} on that are headers to the rows under them all. */
+  private int headerDepth(int first, boolean underHeader) {
     for (int depth = Math.min(DEEPEST_HEADER, head.size() - first); depth > 0; depth--) {
-      int end = first + depth;
-      if (IntStream.range(first, end)
-          .allMatch(row -> RowContrast.of(head, row, end).compareTo(least) >= 0)) {
+      if (areAtLeast(Verdict.HEADER, first, depth, underHeader)) {
         return depth;
       }
     }
     return 0;
   }
 
+  private boolean areAtLeast(Verdict least, int first, int depth, boolean underHeader) {
+    return first + depth <= head.size()
+        && IntStream.range(first, first + depth)
+            .allMatch(row -> verdict(row, first + depth, underHeader).compareTo(least) >= 0);
+  }
+
+  private Verdict verdict(int row, int firstBelow, boolean underHeader) {
+    return verdicts.computeIfAbsent(
+        new Comparison(row, firstBelow, underHeader),
+        key -> HeaderEvidence.of(head, row, firstBelow, underHeader));
+  }
+
   /** Returns the layout under a header that was found, unless the next row is one of names too. */
   private TableLayout under(int header) {
     int next = afterDashes(header + 1);
-    if (rowsUnlikeTheRest(next, RowContrast.Likeness.NAMES) > 0) {
-      if (hints.names().areIn(head.get(header)) && header == 0) {
-        return withGivenHeader();
-      }
-      throw twoHeaders(head.get(header), head.get(next));
+    int end = next + headerDepth(next, true);
+    if (end == next) {
+      return notingDoubt(withHeader(header, next), header, next);
+    } else if (header == 0 && hints.names().areIn(head.get(header))) {
+      return withGivenHeader();
     }
-    return withHeader(header, next);
+    while (end < head.size() && isUnits(head.get(end))) {
+      end++;
+    }
+    throw notes.twoHeaders(head.get(header), head.get(end - 1));
   }
 
-  private InvalidInputException twoHeaders(Cells one, Cells other) {
-    return InvalidInputException.of(
-        "%s: lines %d and %d could each hold the column names; say which with headerRows(), or join them with headerRows(%d-%d)",
-        file, one.line(), other.line(), one.line(), other.line());
+  /** A table that has its names needs no more, so a doubtful row under them is kept. */
+  private TableLayout notingDoubt(TableLayout layout, int header, int firstData) {
+    return !hints.transposed() && areAtLeast(Verdict.UNSURE, firstData, 1, true)
+        ? layout.noting(notes.keptUnder(head.get(header), head.get(firstData)))
+        : layout;
   }
 
   /**
@@ -215,7 +237,7 @@ public final class HeaderFinder {
     } else if (firstNumeric > 0 && isCommentedHeader(head.get(firstNumeric - 1))) {
       return withHeader(firstNumeric - 1, firstNumeric);
     }
-    return isHeaderOfNumbers() ? under(firstNumeric) : withoutHeader();
+    return detectAmongNumbers();
   }
 
   /** Tells whether the first row names each column once, and is the only one with a given name. */
@@ -247,7 +269,7 @@ public final class HeaderFinder {
           // an error that also suggests headerRows().
           return row;
         }
-        throw twoHeaders(other, header);
+        throw notes.twoHeaders(other, header);
       }
     }
     return last;
@@ -264,49 +286,43 @@ public final class HeaderFinder {
   }
 
   /**
-   * Tells whether the first row of numbers is really a header, such as wavelengths, region codes,
-   * or pandas' 0, 1, 2. Refuses a row that could be either.
+   * Decides whether the first row of numbers is really a header, such as wavelengths, region codes,
+   * or pandas' 0, 1, 2. Refuses a row that could as well be either.
    */
-  private boolean isHeaderOfNumbers() {
+  private TableLayout detectAmongNumbers() {
     Cells row = head.get(firstNumeric);
-    if (IdNames.isId(row.text(0))
-        || CORNER.matcher(row.text(0)).matches()
-        || hints.names().areIn(row)) {
-      return true;
+    boolean corner = new RowLabels(head, firstNumeric, firstNumeric + 1).hasNameInCorner();
+    if (corner || hints.names().areIn(row) || headerDepth(firstNumeric, false) > 0) {
+      TableLayout layout = under(firstNumeric);
+      return 2 * head.numbers(row) > width && !hints.transposed()
+          ? layout.noting(notes.tookNumbers(row))
+          : layout;
+    } else if (IntStream.rangeClosed(1, DEEPEST_HEADER)
+        .anyMatch(depth -> areAtLeast(Verdict.UNSURE, firstNumeric, depth, false))) {
+      throw notes.namesOrData(row);
     }
-    double[] values =
-        head.numericColumns()
-            .filter(column -> column > 0 || row.length(0) > 0)
-            .mapToDouble(column -> head.value(row, column))
-            .toArray();
-    boolean counting = values.length > 1;
-    boolean rising = values.length > 2;
-    for (int place = 0; place < values.length; place++) {
-      counting &= values[place] == place;
-      rising &= values[place] % 1 == 0 && (place == 0 || values[place] > values[place - 1]);
-    }
-    long whole =
-        head.body(firstNumeric + 1)
-            .filter(next -> head.numericColumns().allMatch(c -> head.value(next, c) % 1 == 0))
-            .count();
-    boolean standsOut = 2 * whole < head.body(firstNumeric + 1).count();
-    if ((counting && standsOut)
-        || ((counting || rising) && row.length(0) == 0)
-        || rowsUnlikeTheRest(firstNumeric, RowContrast.Likeness.NAMES) > 0) {
-      return true;
-    } else if (rowsUnlikeTheRest(firstNumeric, RowContrast.Likeness.UNSURE) > 0
-        || counting
-        || (rising && standsOut && whole == 0)
-        || head.isAxis(firstNumeric)) {
-      throw InvalidInputException.of(
-          "%s, line %d could be column names or data; give headerRows(%d), or 0 for no header",
-          file, row.line(), row.line());
-    }
-    return false;
+    TableLayout layout = withoutHeader(false);
+    return areAtLeast(Verdict.LIKELY_SAMPLE, firstNumeric, 1, false)
+        ? layout.noting(notes.keptFirst(row))
+        : layout;
   }
 
   private TableLayout withHeader(int header, int firstData) {
-    return withNames(names(head.get(header)), header, firstData);
+    TableLayout layout =
+        notingTitles(withNames(names(head.get(header)), header, firstData), header);
+    List<Cells> skipped = head.rows(header + 1, firstData);
+    return skipped.isEmpty()
+        ? layout
+        : layout.noting(notes.skippedUnder(layout.top(), layout.top(), skipped));
+  }
+
+  private TableLayout notingTitles(TableLayout layout, int count) {
+    List<Cells> titles = head.rows(0, count);
+    boolean mayBeData =
+        !layout.named()
+            && titles.stream()
+                .allMatch(row -> (workbook || row.size() == width) && !row.isComment(width));
+    return titles.isEmpty() ? layout : layout.noting(notes.skippedTitles(titles, mayBeData));
   }
 
   private TableLayout withNames(List<String> names, int header, int firstData) {
@@ -323,7 +339,7 @@ public final class HeaderFinder {
       fewest--;
     }
     return new TableLayout(
-        names, true, row.line(), head.get(firstData - 1).line() + 1, fewest, firstData - 1);
+        names, true, row.line(), head.get(firstData - 1).line() + 1, fewest, List.of());
   }
 
   /**
@@ -345,19 +361,23 @@ public final class HeaderFinder {
             == head.body(firstData).count();
   }
 
-  private TableLayout withoutHeader() {
+  private TableLayout withoutHeader(boolean keepTitles) {
     int first = 0;
-    while (first < Math.min(firstNumeric, head.size() - 1) && isTitle(head.get(first))) {
+    while (!keepTitles
+        && first < Math.min(firstNumeric, head.size() - 1)
+        && isTitle(head.get(first))) {
       first++;
     }
     int columns = workbook ? head.body(first).mapToInt(Cells::extent).max().orElse(width) : width;
     int fewest = workbook ? 0 : head.body(first).mapToInt(Cells::extent).max().orElse(width);
-    return new TableLayout(
-        Collections.nCopies(columns, ""),
-        false,
-        head.get(first).line(),
-        head.get(first).line(),
-        Math.min(fewest, columns),
+    return notingTitles(
+        new TableLayout(
+            Collections.nCopies(columns, ""),
+            false,
+            head.get(first).line(),
+            head.get(first).line(),
+            Math.min(fewest, columns),
+            List.of()),
         first);
   }
 
@@ -388,4 +408,6 @@ public final class HeaderFinder {
   private long distinct(Cells row) {
     return names(row).stream().filter(name -> !name.isEmpty()).distinct().count();
   }
+
+  private record Comparison(int row, int firstBelow, boolean underHeader) {}
 }

@@ -9,19 +9,20 @@ import org.covscatter.internal.words.Text;
  *
  * @param line the header's first line, from 1, or 0 for no header
  * @param last its last line
+ * @param exact whether it was given as a range, so that every line under it is data
  * @param binding false if it was said of the first file only, and may not fit this one
  */
-public record HeaderRow(long line, long last, boolean binding) {
+public record HeaderRow(long line, long last, boolean exact, boolean binding) {
   /** Reads a line's number, or a range such as {@code 1-2}. */
   public static HeaderRow parse(String text, boolean binding) {
-    if (text.matches("\\+?0+")) {
-      return new HeaderRow(0, 0, binding);
+    if (text.matches("\\+?0+(-0+)?")) {
+      return new HeaderRow(0, 0, text.contains("-"), binding);
     } else if (!text.matches("\\+?\\d+(-\\d+)?")) {
       throw InvalidInputException.of(
           "headerRows() counts from 1, with 0 for no header, and takes a line or a range like 1-2, not %s",
           Text.quote(text));
     }
     LineRange lines = LineRange.parse(text.replace("+", ""), "headerRows()");
-    return new HeaderRow(lines.first(), lines.last(), binding);
+    return new HeaderRow(lines.first(), lines.last(), text.contains("-"), binding);
   }
 }

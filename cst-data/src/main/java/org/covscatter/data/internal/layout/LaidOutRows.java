@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.TextRows;
@@ -33,6 +34,10 @@ public record LaidOutRows(
   public static LaidOutRows of(InputFile input, TextRows rows, LayoutHints hints)
       throws IOException {
     String file = input.name();
+    if (rows.holdsSeries() && hints.transposed()) {
+      throw InvalidInputException.of(
+          "%s is a .ts file, which has a sample on each line; drop transpose()", file);
+    }
     List<Cells> head = new ArrayList<>();
     rows.collectHead(1, head);
     if (hints.headerRow() == null) {
@@ -41,10 +46,7 @@ public record LaidOutRows(
     head.removeIf(row -> row.isComment(row.size()));
     boolean transposed = hints.transposed() || FreeSurferFiles.isTransposed(head);
     TableLayout layout = HeaderFinder.find(file, rows, hints.turned(transposed));
-    List<String> notes = new ArrayList<>();
-    if (layout.skipped() > 0) {
-      notes.add("skipped " + Text.count(layout.skipped(), "line") + " above the data in " + file);
-    }
+    List<String> notes = new ArrayList<>(layout.notes());
     if (!transposed) {
       if (FreeSurferFiles.listsRegionsDown(head)) {
         notes.add(
@@ -68,7 +70,7 @@ public record LaidOutRows(
     return new LaidOutRows(
         file,
         turned,
-        new TableLayout(names, named, 1, firstHoldsNames ? 2 : 1, 0, 0),
+        new TableLayout(names, named, 1, firstHoldsNames ? 2 : 1, 0, List.of()),
         true,
         excluded,
         notes);

@@ -39,7 +39,8 @@ public final class SummaryRows {
           Text.quote(first.text(0)),
           rows.transposed()
               ? ", or leave it out with exclude()"
-              : Text.format(", or give lines(%d-%d)", rows.layout().top(), first.line() - 1));
+              : Text.format(
+                  ", or give lines(List.of(\"%d-%d\"))", rows.layout().top(), first.line() - 1));
     }
   }
 }

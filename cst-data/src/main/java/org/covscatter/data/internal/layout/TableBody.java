@@ -57,7 +57,7 @@ public final class TableBody {
     if (mayPartTables(gaps, rows)) {
       notes.add(
           Text.format(
-              "read on past the empty line %d of %s (if another table starts there, give lines(%d-%d))",
+              "read on past the empty line %d of %s (if another table starts there, give lines(List.of(\"%d-%d\")))",
               lineBeforeGap + 1, file, layout.top(), lineBeforeGap));
     }
     if (!held.isEmpty()) {
@@ -109,7 +109,7 @@ public final class TableBody {
       return true;
     } else if (!held.stream().allMatch(row -> fits(row) && row.extent() == 1)) {
       throw InvalidInputException.of(
-          "%s, line %d: %s is no row of the table, and more data follows it; to read the table above it, give lines(%d-%d)",
+          "%s, line %d: %s is no row of the table, and more data follows it; to read the table above it, give lines(List.of(\"%d-%d\"))",
           file, held.get(0).line(), Text.quote(held.get(0).text(0)), layout.top(), lastRowLine);
     }
     List<Cells> late = List.copyOf(held);
@@ -136,7 +136,7 @@ public final class TableBody {
               + (rows == 0
                   ? ", or name the header with headerRows() or the separator with separators()"
                   : Text.format(
-                      ", or if the table ends above it, give lines(%d-%d)",
+                      ", or if the table ends above it, give lines(List.of(\"%d-%d\"))",
                       layout.top(), lastRowLine)));
     }
     if (apart && gaps++ == 0) {

@@ -3,6 +3,7 @@ package org.covscatter.data.internal.layout;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.TextRows;
 
@@ -14,10 +15,25 @@ import org.covscatter.data.internal.text.TextRows;
  * @param top the table's first line: the header's, if there is one
  * @param firstLine the line from which rows are data
  * @param fewestCells how many cells a row must have
- * @param skipped how many lines with content, the header apart, come before the data
+ * @param notes which lines above the data were passed over, or kept in doubt
  */
 public record TableLayout(
-    List<String> names, boolean named, long top, long firstLine, int fewestCells, int skipped) {
+    List<String> names,
+    boolean named,
+    long top,
+    long firstLine,
+    int fewestCells,
+    List<String> notes) {
+  TableLayout noting(String note) {
+    return new TableLayout(
+        names,
+        named,
+        top,
+        firstLine,
+        fewestCells,
+        Stream.concat(notes.stream(), Stream.of(note)).toList());
+  }
+
   public int width() {
     return names.size();
   }

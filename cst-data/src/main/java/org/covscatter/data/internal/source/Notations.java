@@ -55,7 +55,9 @@ final class Notations {
       String name = names.get(column);
       Notation own = found[column];
       if (source.rows().declaresWords(column)) {
-        own = wanted.test(name) ? Notation.PLAIN : Notation.WORDS;
+        boolean numbers =
+            source.rows().holdsSeries() ? hints.roles().regression() : wanted.test(name);
+        own = numbers ? Notation.PLAIN : Notation.WORDS;
       } else if (!own.equals(Notation.PLAIN) && !wanted.test(name)) {
         boolean target = name.equalsIgnoreCase(hints.roles().target()) && !own.unit().isEmpty();
         boolean meant = target ? hasManyValues(source, column) : looksMeasured(column, found);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputFile;
@@ -11,9 +12,12 @@ import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.io.TextSpool;
 import org.covscatter.data.internal.layout.LayoutHints;
 import org.covscatter.data.internal.text.MissingCodes;
+import org.covscatter.data.internal.text.SeriesNames;
 import org.covscatter.internal.files.NpyHeader;
+import org.covscatter.internal.words.Text;
+import org.jspecify.annotations.Nullable;
 
-/** A NumPy array of one or two axes, read in place. */
+/** A NumPy array of up to three axes, read in place. Three are samples, channels and time. */
 public final class NpyTable implements SourceTable {
   private static final ColumnProfile MEASUREMENTS = ColumnProfile.ofMeasurements();
 
@@ -29,6 +33,7 @@ public final class NpyTable implements SourceTable {
   private final MissingCodes codes;
   private final boolean columnByColumn;
   private final int rows;
+  private final int channels;
   private final List<String> names;
   private final List<String> notes;
   private double[] band = new double[0];
@@ -40,29 +45,43 @@ public final class NpyTable implements SourceTable {
   }
 
   private NpyTable(InputFile input, ByteStore bytes, LayoutHints hints) throws IOException {
-    this(input, bytes, NpyHeader.read(bytes.stream(), input.name()), hints, List.of());
+    this(input, bytes, NpyHeader.read(bytes.stream(), input.name()), hints, null, List.of());
   }
 
   /**
    * Reads an array that was taken out of the input, and lies in {@code bytes} as the header says.
+   *
+   * @param vectorName the name of its only column, or null to number the columns
    */
   public NpyTable(
-      InputFile input, ByteStore bytes, NpyHeader header, LayoutHints hints, List<String> notes) {
+      InputFile input,
+      ByteStore bytes,
+      NpyHeader header,
+      LayoutHints hints,
+      @Nullable String vectorName,
+      List<String> notes) {
     this.input = input;
     this.bytes = bytes;
     this.header = header;
-    this.notes = notes;
+
     String file = input.name();
     type = BinaryType.ofNumpy(header.type(), file);
     List<Long> shape = header.shape();
-    if (shape.isEmpty() || shape.size() > 2) {
+    if (shape.isEmpty() || shape.size() > 3) {
       throw InvalidInputException.of(
-          "%s has %d axes; expected two, with one sample a row", file, shape.size());
+          "%s has %d axes; expected two, with one sample a row, or three: samples, channels and time",
+          file, shape.size());
+    } else if (shape.size() == 3 && hints.transposed()) {
+      throw InvalidInputException.of(
+          "%s has 3 axes, which transpose() can't reorder; save it as samples x channels x time",
+          file);
     }
     codes =
         type.kind() == 'f' && type.size() == Float.BYTES ? hints.codes().asFloats() : hints.codes();
     columnByColumn = header.fortranOrder() != hints.transposed();
-    long second = shape.size() == 2 ? shape.get(1) : 1;
+    // A product of doubles can't wrap around to a size within the limits.
+    long second =
+        (long) shape.stream().skip(1).mapToDouble(Long::doubleValue).reduce(1, (a, b) -> a * b);
     long height = hints.transposed() ? second : shape.get(0);
     long width = hints.transposed() ? shape.get(0) : second;
     if (height > InputLimits.ROWS || width > InputLimits.COLUMNS || width == 0) {
@@ -82,7 +101,29 @@ public final class NpyTable implements SourceTable {
           bytes.size());
     }
     rows = (int) height;
-    names = IntStream.range(0, (int) width).mapToObj(column -> "c" + column).toList();
+    channels = holdsSeries() ? shape.get(1).intValue() : 1;
+    if (holdsSeries()) {
+      names = SeriesNames.of(channels, (int) width / channels);
+      String note =
+          Text.format(
+              "read the axes of %s as %s, %s and %s",
+              file,
+              Text.count(rows, "sample"),
+              Text.count(channels, "channel"),
+              Text.count(width / channels, "time"));
+      this.notes = Stream.concat(notes.stream(), Stream.of(note)).toList();
+    } else {
+      names =
+          vectorName != null
+              ? List.of(vectorName)
+              : IntStream.range(0, (int) width).mapToObj(column -> "c" + column).toList();
+      this.notes = notes;
+    }
+  }
+
+  @Override
+  public boolean holdsSeries() {
+    return header.shape().size() == 3;
   }
 
   @Override
@@ -97,12 +138,12 @@ public final class NpyTable implements SourceTable {
 
   @Override
   public boolean hasHeader() {
-    return false;
+    return holdsSeries();
   }
 
   @Override
   public boolean isNamed(int column) {
-    return false;
+    return holdsSeries();
   }
 
   @Override
@@ -135,7 +176,10 @@ public final class NpyTable implements SourceTable {
       band = band.length < height * width ? new double[height * width] : band;
       double[] values = new double[height];
       for (int column = 0; column < width; column++) {
-        type.read(bytes, position((long) column * rows + firstRow), values, height);
+        // In Fortran order, the channel varies faster than the time.
+        int length = width / channels;
+        long stored = (long) (column % length) * channels + column / length;
+        type.read(bytes, position(stored * rows + firstRow), values, height);
         for (int row = 0; row < height; row++) {
           band[row * width + column] = values[row];
         }
@@ -182,7 +226,13 @@ public final class NpyTable implements SourceTable {
   public String describe(int row, int column) throws IOException {
     double[] values = new double[width()];
     read(row, 1, values);
-    return file() + ", row " + (row + 1) + ", column 'c" + column + "': " + values[column];
+    return file()
+        + ", row "
+        + (row + 1)
+        + ", column "
+        + Text.quote(names.get(column))
+        + ": "
+        + values[column];
   }
 
   @Override

@@ -30,6 +30,7 @@ import org.covscatter.data.internal.text.Notation;
 import org.covscatter.data.internal.text.NumberParser;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextFormats;
+import org.covscatter.data.internal.text.TextRows;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ public final class ParsedTable implements SourceTable {
   private final MissingCodes codes;
   private final NumberParser parser;
   private final Map<Integer, TextSpool> texts = new HashMap<>();
-  private final boolean headerFound;
+
   private final Notations notations;
   private List<String> endNotes = List.of();
   private List<ColumnProfile> profiles;
@@ -61,12 +62,17 @@ public final class ParsedTable implements SourceTable {
 
   /** Reads the first rows only, which is enough to guess the ID column before {@link #parse}. */
   public ParsedTable(InputFile input, SheetChoice sheets, LayoutHints hints) throws IOException {
+    this(input, TextFormats.open(input, sheets, hints.text()), hints);
+  }
+
+  /** Starts on rows that were taken out of the input. */
+  public ParsedTable(InputFile input, TextRows cells, LayoutHints hints) throws IOException {
     this.input = input;
     codes = hints.codes();
     parser = new NumberParser(codes);
-    source = LaidOutRows.of(input, TextFormats.open(input, sheets, hints.text()), hints);
+    source = LaidOutRows.of(input, cells, hints);
     layout = source.layout();
-    headerFound = hints.headerRow() == null && !source.transposed();
+
     writtenNames = layout.namesOrPositions();
     names = withRepeatedNumbersToldApart(writtenNames);
     source.rows().collectHead(layout.firstLine(), head);
@@ -260,7 +266,7 @@ public final class ParsedTable implements SourceTable {
       int wordRow = profile.firstRow(CellKind.WORD);
       if (wordRow > 1 && isRowOfWords(row) && !source.transposed() && numbersAbove(row, column)) {
         throw InvalidInputException.of(
-            "%s is not a number, and nor is anything on that line; if the table ends above it, give lines(%d-%d)",
+            "%s is not a number, and nor is anything on that line; if the table ends above it, give lines(List.of(\"%d-%d\"))",
             describe(row, column), layout.top(), row(wordRow - 1).line());
       } else if (!notations.of(column).unit().isEmpty() && CellText.hasDigit(row.text(column))) {
         throw InvalidInputException.of(
@@ -273,8 +279,8 @@ public final class ParsedTable implements SourceTable {
           Text.quote(row.text(column)),
           feature ? ", or leave the column out with exclude()" : "",
           mayBeHeader(row, column)
-              ? "; if this line holds the names, give headerRows(" + row.line() + ")"
-              : column == 0 && feature ? "; if it is the ID, give ids()" : "");
+              ? "; if this line holds the names, give headerRows(List.of(" + row.line() + "))"
+              : column == 0 && feature && !holdsSeries() ? "; if it is the ID, give ids()" : "");
     }
     CellKind unsettled = marks.unsettled(profile);
     if (unsettled != null) {
@@ -308,6 +314,11 @@ public final class ParsedTable implements SourceTable {
   @Override
   public boolean declaresWords(int column) {
     return notations.of(column).words();
+  }
+
+  @Override
+  public boolean holdsSeries() {
+    return source.rows().holdsSeries();
   }
 
   @Override
@@ -358,11 +369,6 @@ public final class ParsedTable implements SourceTable {
     notes.addAll(source.notes());
     notes.addAll(endNotes);
     notes.addAll(notations.notes(usedColumns));
-    if (headerFound
-        && writtenNames.stream().filter(name -> NUMBER.matcher(name).matches()).count() * 2
-            > width()) {
-      notes.add("took the numbers above the data in " + file() + " for its header");
-    }
     List<String> grouped =
         usedColumns.stream()
             .filter(c -> marks.thousands(profile(c)) != null)
@@ -371,6 +377,7 @@ public final class ParsedTable implements SourceTable {
     if (!grouped.isEmpty()) {
       notes.add("read thousands separators in " + Text.list(grouped, 3));
     } else if (marks.assumesPoint()
+        && !holdsSeries()
         && usedColumns.stream().anyMatch(c -> profile(c).has(CellKind.POINT_OR_THOUSANDS))) {
       notes.add("read the points in " + file() + " as decimal points, not thousands separators");
     }

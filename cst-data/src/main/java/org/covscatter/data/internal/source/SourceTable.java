@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.TextSpool;
+import org.covscatter.data.internal.text.SeriesNames;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 
@@ -57,6 +58,16 @@ public interface SourceTable {
   /** Tells whether the file declares a column's cells to be words, so that "NA" is one too. */
   default boolean declaresWords(int column) {
     return false;
+  }
+
+  /** Tells whether the columns are channels and times, and perhaps a label, but never an ID. */
+  default boolean holdsSeries() {
+    return false;
+  }
+
+  /** Returns the column that the format sets apart for the target, or -1. */
+  default int declaredTarget() {
+    return holdsSeries() && names().get(width() - 1).equals(SeriesNames.TARGET) ? width() - 1 : -1;
   }
 
   /** Returns the columns of a transposed file that were excluded before they became rows. */

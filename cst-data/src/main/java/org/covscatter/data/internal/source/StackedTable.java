@@ -61,7 +61,12 @@ public final class StackedTable implements SourceTable {
 
   @Override
   public boolean hasHeader() {
-    return true;
+    return first.hasHeader();
+  }
+
+  @Override
+  public boolean holdsSeries() {
+    return first.holdsSeries();
   }
 
   @Override
@@ -165,13 +170,11 @@ public final class StackedTable implements SourceTable {
   @Override
   public List<String> notes(List<Integer> usedColumns) {
     List<String> notes = new ArrayList<>();
-    notes.add(
-        "stacked " + parts.size() + " files, as they have the same columns and no ID in common");
     for (Part part : parts) {
       notes.addAll(
           part.table().notes(usedColumns.stream().map(column -> part.places()[column]).toList()));
     }
-    return notes.stream().distinct().limit(6).toList();
+    return notes.stream().distinct().limit(5).toList();
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.

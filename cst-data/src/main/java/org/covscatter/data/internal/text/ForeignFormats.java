@@ -36,6 +36,8 @@ public final class ForeignFormats {
               SAVE_V7 + "numpy.save(..., h5py.File(...)['X'][()].T)"),
           new Format(
               MATLAB_4, "a MATLAB 4 file", SAVE_V7 + "numpy.save(..., scipy.io.loadmat(...)['X'])"),
+          new Format(
+              "Octave-1-[LB]", "in Octave's binary format", "save it in Octave with save -v7"),
           new Format("<stata_dta>|" + OLD_STATA, "a Stata file", pandas("read_stata(...)")),
           new Format(SAS, "a SAS file", pandas("read_sas(..., format='sas7bdat')")),
           new Format(

@@ -18,7 +18,7 @@ public final class TextFormats {
 
   private TextFormats() {}
 
-  /** Returns the rows of a workbook, an ARFF file or delimited text. */
+  /** Returns the rows of a workbook, an ARFF or {@code .ts} file, or delimited text. */
   public static TextRows open(InputFile input, SheetChoice sheets, TextHints hints)
       throws IOException {
     String start = new String(input.start(), ISO_8859_1);
@@ -28,6 +28,10 @@ public final class TextFormats {
     String sample = TextDecoder.start(input, SAMPLE_CHARACTERS);
     if (ArffRows.matches(sample)) {
       return new ArffRows(input, hints.lines(), new BitSet());
+    } else if (TsMetadata.matches(input, sample)) {
+      return TsRows.open(input, hints.lines());
+    } else if (hints.lines().equals(LineRange.ALL)) {
+      OctaveText.refuseUnlessOneMatrix(input, sample);
     }
     long marker =
         hints.lines().equals(LineRange.ALL) && (sample.startsWith("!") || sample.startsWith("^"))

@@ -28,6 +28,11 @@ public interface TextRows {
     return false;
   }
 
+  /** Tells whether the columns are channels and times, and perhaps a label, but never an ID. */
+  default boolean holdsSeries() {
+    return false;
+  }
+
   /** Returns what a user should know about how the file was read. */
   default List<String> notes() {
     return List.of();
