@@ -79,7 +79,8 @@ class CurveTablesTest {
           case 2 -> t -> level - Math.exp(size * t);
           case 3 -> t -> size * Math.sin(4 * t + 6 * centre);
           case 4 -> t -> size * Math.sin(25 * t + 6 * centre);
-          default -> t -> Math.floor(3 * size * t + centre);
+          // Some step is flat, since a row that counts 0, 1, 2 is rightly a header.
+          default -> t -> Math.floor(2 * size * t + centre);
         };
     return IntStream.range(0, width)
         .mapToDouble(t -> Math.round(1e4 * curve.applyAsDouble((double) t / width)) / 1e4)
