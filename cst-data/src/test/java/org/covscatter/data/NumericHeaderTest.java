@@ -68,6 +68,14 @@ class NumericHeaderTest extends TableFiles {
   }
 
   @Test
+  void anInfiniteStepIsNoEvenStep() throws IOException {
+    assertRefused(
+        csv("0.5,inf,0.2,0.9,0.1,0.7\n" + body(20, 6, new Random(6)::nextDouble)),
+        "line 1",
+        "infinite");
+  }
+
+  @Test
   void aRiseAloneIsADoubtAndNoHeader() throws IOException {
     String rows = body(15, 8, new Random(1)::nextDouble);
     assertRefused(

@@ -35,7 +35,7 @@ final class HeaderEvidence {
     adjacent = firstBelow == index + 1;
     labels = new RowLabels(head, index, firstBelow);
     double[] cells = head.values(index);
-    int[] columns = head.numericColumns().filter(c -> !Double.isNaN(cells[c])).toArray();
+    int[] columns = head.numericColumns().filter(c -> Double.isFinite(cells[c])).toArray();
     row = NumberRow.of(cells, columns);
     below =
         head.bodyIndices(firstBelow)

@@ -96,6 +96,6 @@ final class NumberRow {
   }
 
   private static boolean isSame(double step, double other) {
-    return other != 0 && Math.abs(step - other) <= 1e-6 * Math.abs(other);
+    return other != 0 && Double.isFinite(other) && Math.abs(step - other) <= 1e-6 * Math.abs(other);
   }
 }
