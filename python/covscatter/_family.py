@@ -2,12 +2,14 @@
 
 import copy
 import hashlib
+import itertools
 import json
 import pickle
 import threading
 import traceback
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from numbers import Integral, Real
 from typing import Any
 
@@ -17,8 +19,12 @@ from numpy.typing import ArrayLike, NDArray
 from sklearn.base import BaseEstimator
 
 from . import _jvm
+from ._shared_state import SharedState, remember
 
 _DECLARATIONS = ("lipschitz", "frame_bounds", "polynomials", "zero_orders")
+
+# The verifier compares two new instances, and then needs them no more.
+_MOST_FRESH = 8
 
 
 class WaveletFamily(BaseEstimator, ABC):  # type: ignore[misc]
@@ -105,21 +111,26 @@ class Binding:
         self.last_error: Exception | None = None
         self._variants = [self.family]
         self._numbers = {self.spec: 0}
+        self._fresh: dict[int, tuple[WaveletFamily, SharedState]] = {}
+        self._fresh_numbers = itertools.count(-1, -1)
         self._lock = threading.Lock()
+        with suppress(Exception):  # Only verify needs this, so it must never stop a fit.
+            remember(type(family))
 
     @property
     def plugin(self) -> Any:
         """Returns a new Java plugin. Keeping one would make a cycle that no collector can see."""
         calls = jpype.JProxy(_jvm.java(".python.internal.FamilyCalls"), inst=self)
-        return _jvm.java(".python.internal.PythonFamily")(calls, json.dumps(self._describe(0)))
+        description = json.dumps(_describe(self.family, 0))
+        return _jvm.java(".python.internal.PythonFamily")(calls, description)
 
     def responses(self, number: int, buffer: Any, scales: int, known: int, asked: int) -> str:
-        family = self._variants[number]
         scales, known, asked = int(scales), int(known), int(asked)
         try:
             memory = np.frombuffer(buffer, np.float64, known + (1 + scales) * asked)
             lam, eigenvalues = memory[known:known + asked].copy(), memory[:known].copy()
-            values = np.asarray(family.responses(scales, lam, eigenvalues))
+            with self._using(number) as family:
+                values = np.asarray(family.responses(scales, lam, eigenvalues))
             if values.shape != (scales, asked) or values.dtype.kind not in "fiub":
                 raise TypeError(
                     f"responses must give real numbers in the shape (scales, len(lam)), which is "
@@ -131,24 +142,54 @@ class Binding:
             return self._problem(error)
 
     def ask(self, number: int, question: Any, text: Any) -> str:
-        family, arguments = self._variants[number], json.loads(str(text))
         try:
-            match str(question):
-                case "gamma":
-                    gamma = float(family.gamma(arguments["scales"]))
-                    if not 0 < gamma < np.inf:
-                        raise ValueError(f"gamma must be above 0 and finite, but is {gamma}")
-                    return json.dumps({"gamma": gamma})
-                case "admits":
-                    path = tuple(arguments["path"])
-                    return json.dumps({"admits": bool(family.admits(arguments["scales"], path))})
-                case "declarations":
-                    eigenvalues = np.array(arguments["eigenvalues"], dtype=np.float64)
-                    return json.dumps(_declarations(family, arguments["scales"], eigenvalues))
-                case _:
-                    return json.dumps(self._describe(self._configure(family, arguments)))
+            with self._using(number) as family:
+                return json.dumps(self._answer(family, str(question), json.loads(str(text))))
         except Exception as error:
             return json.dumps({"problem": self._problem(error)})
+
+    @contextmanager
+    def _using(self, number: int) -> Iterator[WaveletFamily]:
+        """Gives the family of this number. A negative number stands for a fresh instance."""
+        if number >= 0:
+            yield self._variants[number]
+        else:
+            family, state = self._fresh[number]
+            with state.in_place():
+                yield family
+
+    def _answer(self, family: WaveletFamily, question: str, arguments: Any) -> dict[str, object]:
+        match question:
+            case "gamma":
+                gamma = float(family.gamma(arguments["scales"]))
+                if not 0 < gamma < np.inf:
+                    raise ValueError(f"gamma must be above 0 and finite, but is {gamma}")
+                return {"gamma": gamma}
+            case "admits":
+                path = tuple(arguments["path"])
+                return {"admits": bool(family.admits(arguments["scales"], path))}
+            case "declarations":
+                eigenvalues = np.array(arguments["eigenvalues"], dtype=np.float64)
+                return _declarations(family, arguments["scales"], eigenvalues)
+            case "fresh":
+                return self._describe_fresh(family)
+            case _:
+                number = self._configure(family, arguments)
+                return _describe(self._variants[number], number)
+
+    def _describe_fresh(self, family: WaveletFamily) -> dict[str, object]:
+        """Makes an instance that no call has left a trace in, nor in its class or its module."""
+        try:
+            state = SharedState(type(family))
+            with state.in_place():
+                fresh = type(family)(**copy.deepcopy(family.get_params(deep=False)))
+        except Exception as error:
+            return {"problem": f"refused: {error}"}
+        with self._lock:
+            number = next(self._fresh_numbers)
+            self._fresh[number] = fresh, state
+            self._fresh.pop(number + _MOST_FRESH, None)
+        return _describe(fresh, number)
 
     def _configure(self, family: WaveletFamily, texts: Mapping[str, str]) -> int:
         values = family.get_params(deep=False)
@@ -160,25 +201,26 @@ class Binding:
                 self._variants.append(other)
         return number
 
-    def _describe(self, number: int) -> dict[str, object]:
-        family = self._variants[number]
-        methods = [name for name in ("gamma", "admits") if _overrides(family, name)]
-        if any(_overrides(family, name) for name in _DECLARATIONS):
-            methods.append("declarations")
-        return {
-            "number": number,
-            "spec": _spec(family),
-            "methods": methods,
-            "ignoresSpectrum": bool(family.ignores_spectrum),
-        }
-
     def _problem(self, error: Exception) -> str:
         self.last_error = error
         if isinstance(error, ValueError):
             return f"refused: {self.family.name}: {error}"
-        place = traceback.extract_tb(error.__traceback__)[1:2]
+        frames = traceback.extract_tb(error.__traceback__)
+        place = [frame for frame in frames if frame.filename != __file__][:1]
         where = "".join(f" (line {frame.lineno}, in {frame.name})" for frame in place)
         return f"{self.family.name} raised {type(error).__name__}: {error}{where}"
+
+
+def _describe(family: WaveletFamily, number: int) -> dict[str, object]:
+    methods = [name for name in ("gamma", "admits") if _overrides(family, name)]
+    if any(_overrides(family, name) for name in _DECLARATIONS):
+        methods.append("declarations")
+    return {
+        "number": number,
+        "spec": _spec(family),
+        "methods": methods,
+        "ignoresSpectrum": bool(family.ignores_spectrum),
+    }
 
 
 def _overrides(family: WaveletFamily, method: str) -> bool:

@@ -62,6 +62,85 @@ def test_a_mistake_fails_by_name_and_its_case_fails_again(family, claim, finding
     assert not covscatter.verify(family, claims=claim, case=case).passed
 
 
+def stretched(scales, lam, eigenvalues):
+    return np.exp(-np.outer(np.arange(scales), lam) / (1 + eigenvalues.mean()))
+
+
+class KeepsItInTheInstance(Heat):
+    def responses(self, scales, lam, eigenvalues):
+        if not hasattr(self, "first"):
+            self.first = eigenvalues
+        return stretched(scales, lam, self.first)
+
+
+class KeepsItInTheClass(Heat):
+    def responses(self, scales, lam, eigenvalues):
+        if not hasattr(self, "first"):
+            type(self).first = eigenvalues
+        return stretched(scales, lam, self.first)
+
+
+FIRST = None
+
+
+def first_of(eigenvalues):
+    global FIRST
+    FIRST = eigenvalues if FIRST is None else FIRST
+    return FIRST
+
+
+class KeepsItInAGlobal(Heat):
+    def responses(self, scales, lam, eigenvalues):
+        return stretched(scales, lam, first_of(eigenvalues))
+
+
+class KeepsOneForEachSize(Heat):
+    def responses(self, scales, lam, eigenvalues, seen={}):
+        return stretched(scales, lam, seen.setdefault((scales, len(eigenvalues)), eigenvalues))
+
+
+def keeps_it_in_a_closure():
+    seen = []
+
+    class Local(Heat):
+        def responses(self, scales, lam, eigenvalues):
+            seen.append(eigenvalues)
+            return stretched(scales, lam, seen[0])
+
+    return Local
+
+
+@pytest.mark.parametrize(
+    "cls",
+    [
+        KeepsItInTheInstance,
+        KeepsItInTheClass,
+        KeepsItInAGlobal,
+        KeepsOneForEachSize,
+        keeps_it_in_a_closure(),
+    ],
+)
+def test_a_family_that_keeps_its_first_spectrum_fails_even_after_it_was_used(cls, frame):
+    CovarianceScattering(cls()).fit(frame)
+    for seed in 1, 2:
+        verification = covscatter.verify(cls(), claims="repeatable", tries=5, seed=seed)
+        assert repr(verification).startswith("Likely cause: the wavelet family heat.")
+        assert "with what it was asked first" in verification.to_frame()["failure"][0]
+
+
+def test_a_cache_that_is_keyed_by_the_spectrum_holds_and_stays_in_place():
+    class Caches(Heat):
+        seen = {}
+
+        def responses(self, scales, lam, eigenvalues):
+            return stretched(scales, lam, self.seen.setdefault(eigenvalues.tobytes(), eigenvalues))
+
+    cache = Caches.seen
+    verification = covscatter.verify(Caches(), claims="repeatable", tries=30)
+    assert statuses(verification) == {"repeatable": "holds"}
+    assert Caches.seen is cache
+
+
 def test_a_table_and_settings_can_be_given(frame):
     verification = covscatter.verify(
         [Heat(), "hann"], frame, claims="signal-stability", aggregation="mean", layers=3

@@ -27,9 +27,12 @@ public final class Findings {
     return report.verdicts();
   }
 
-  /** Returns what breaks no claim but deserves a look, such as kernels that are all the same. */
+  /**
+   * Returns what breaks no claim but deserves a look, such as kernels that are all the same, or a
+   * plugin to which no stability claim applies.
+   */
   public List<String> notes() {
-    return report.notes();
+    return report.notesAndCaveats();
   }
 
   /**

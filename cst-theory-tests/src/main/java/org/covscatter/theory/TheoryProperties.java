@@ -343,6 +343,12 @@ public abstract class TheoryProperties {
     check(trial);
   }
 
+  /** Tests the claim {@code bayes-rule}. */
+  @Property
+  public void bayesRule(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
   /** Tests the claim {@code ignores-norms}. */
   @Property
   public void ignoresNorms(@ForAll("cases") Trial trial) {

@@ -356,6 +356,8 @@ public final class Verifier {
         new VerdictReport(
             List.copyOf(results),
             notes,
+            Remarks.onStability(
+                subjects(), plan, results.stream().map(ClaimResult::verdict).toList()),
             plan.seed(),
             plan.on(pairs.get(0).subject()).tries(),
             plan.search(),

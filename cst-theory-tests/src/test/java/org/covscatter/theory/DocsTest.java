@@ -39,7 +39,7 @@ class DocsTest {
   void theTheoryPageHasARowForEachClaim() throws IOException {
     String page = read("docs/theory.md");
     assertThat(Plugins.installed(Claim.class))
-        .hasSize(50)
+        .hasSize(51)
         .allSatisfy(claim -> assertThat(page).contains("\n| `" + claim.name() + "` |"));
   }
 }

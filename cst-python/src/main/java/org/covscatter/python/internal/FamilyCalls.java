@@ -16,8 +16,8 @@ public interface FamilyCalls {
   String responses(int family, ByteBuffer buffer, int scales, int eigenvalues, int lambdas);
 
   /**
-   * Answers a rarer question: {@code gamma}, {@code declarations}, {@code admits} or {@code
-   * configure}, all as JSON.
+   * Answers a rarer question: {@code gamma}, {@code declarations}, {@code admits}, {@code fresh} or
+   * {@code configure}, all as JSON.
    */
   String ask(int family, String question, String arguments);
 }

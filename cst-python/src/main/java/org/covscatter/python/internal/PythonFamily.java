@@ -6,6 +6,7 @@ import com.grack.nanojson.JsonParserException;
 import com.grack.nanojson.JsonWriter;
 import java.nio.ByteBuffer;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.covscatter.InvalidInputException;
 import org.covscatter.spi.FilterBank;
 import org.covscatter.spi.Plugin;
@@ -17,7 +18,7 @@ import org.covscatter.spi.WaveletFamily;
  * number} by which Python knows these values of its parameters, and which of the optional {@code
  * methods} it has.
  */
-public final class PythonFamily implements WaveletFamily {
+public final class PythonFamily implements WaveletFamily, Supplier<Plugin> {
   /**
    * Python starts a problem's text with this where the family refuses its input, and has no bug.
    */
@@ -46,6 +47,15 @@ public final class PythonFamily implements WaveletFamily {
   @Override
   public Plugin configure(Spec other) {
     return new PythonFamily(calls, JsonWriter.string(ask("configure", other.parameters())));
+  }
+
+  /**
+   * Returns an instance that has never been called, with which the verifier finds a family that
+   * remembers its first input. Python keeps only the last few, so it must be used at once.
+   */
+  @Override
+  public Plugin get() {
+    return new PythonFamily(calls, JsonWriter.string(ask("fresh", Map.of())));
   }
 
   @Override

@@ -267,7 +267,7 @@ class TwinsTest {
                 6,
                 "--json")
             .json();
-    assertThat(result.getArray("verdicts")).hasSize(7 * 8 + 2);
+    assertThat(result.getArray("verdicts")).hasSize(7 * 8 + 3);
     assertThat(result.getBoolean("passed")).isTrue();
   }
 }

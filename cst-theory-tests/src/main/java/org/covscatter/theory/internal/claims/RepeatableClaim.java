@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.covscatter.internal.probes.Probes;
+import org.covscatter.internal.threads.Interruption;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.Banks;
@@ -83,12 +84,18 @@ public final class RepeatableClaim extends BuiltInClaim {
     if (fresh.size() < 2) {
       return List.of();
     }
+    double[] expected;
+    try {
+      expected = first.ask(fresh.get(0)).get();
+    } catch (RuntimeException e) {
+      // The plugin itself has answered, so the new instance only lacks something that was set up.
+      Interruption.checkNow();
+      return List.of();
+    }
     other.disturb(fresh.get(1));
+    // A cache may be keyed by the numbers of scales and columns, and not by the values.
+    new Question(first.scales(), Questions.withSameColumns(first.seed())).disturb(fresh.get(1));
     return List.of(
-        change(
-            role,
-            "with what it was asked first",
-            first.ask(fresh.get(0)).get(),
-            first.ask(fresh.get(1)).get()));
+        change(role, "with what it was asked first", expected, first.ask(fresh.get(1)).get()));
   }
 }

@@ -8,6 +8,7 @@ import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.Role;
+import org.covscatter.theory.internal.studies.BayesRuleCheck;
 import org.covscatter.theory.internal.studies.FoldChecks;
 import org.covscatter.theory.internal.studies.PredictionChecks;
 import org.covscatter.theory.internal.studies.Rehearsal;
@@ -34,7 +35,7 @@ public abstract class StudyClaim extends BuiltInClaim {
       super(
           "predictions",
           "A method or a readout predicts in the targets' shape",
-          "predictions are finite, have a column for each target, and score a clear class highest");
+          "predictions are finite, have the targets' shape and level, and score a clear class highest");
     }
 
     @Override
@@ -168,6 +169,32 @@ public abstract class StudyClaim extends BuiltInClaim {
     @Override
     public List<Measurement> check(Trial trial) {
       return TaskChecks.draws(trial.subject(), trial.sample().seed());
+    }
+  }
+
+  /** Tests the rule whose error a profile shows as the least possible. */
+  public static final class BayesRule extends StudyClaim {
+    /** Creates the claim. */
+    public BayesRule() {
+      super(
+          "bayes-rule",
+          "A planted task's Bayes rule names the likeliest class",
+          "among the rows for which the rule names a class, no other class is more frequent");
+    }
+
+    @Override
+    protected boolean isAbout(Plugin tested) {
+      return Role.inStudy(tested).isPresent() && !Rehearsal.learns(tested);
+    }
+
+    @Override
+    public Optional<String> missingPremise(Plugin plugin) {
+      return Premises.missing(isAbout(plugin) && !BayesRuleCheck.hasRule(plugin), "a Bayes rule");
+    }
+
+    @Override
+    public List<Measurement> check(Trial trial) {
+      return BayesRuleCheck.check(trial.subject(), trial.sample().seed());
     }
   }
 }

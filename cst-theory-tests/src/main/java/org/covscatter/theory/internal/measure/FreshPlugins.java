@@ -3,12 +3,16 @@ package org.covscatter.theory.internal.measure;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.covscatter.InvalidInputException;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Spec;
 
 /** Makes instances of a plugin that have never been called. */
 public final class FreshPlugins {
+  /** It has no constructor to call, so it supplies new instances of its Python class itself. */
+  private static final String PYTHON_FAMILY = "org.covscatter.python.internal.PythonFamily";
+
   private FreshPlugins() {}
 
   /**
@@ -20,6 +24,9 @@ public final class FreshPlugins {
   public static Optional<Plugin> like(Plugin plugin, boolean reloaded) {
     Class<?> type = plugin.getClass();
     try {
+      if (type.getName().equals(PYTHON_FAMILY)) {
+        return Optional.of((Plugin) ((Supplier<?>) plugin).get());
+      }
       Class<?> fresh = reloaded ? new Reloader(type).loadClass(type.getName()) : type;
       Plugin created = (Plugin) fresh.getConstructor().newInstance();
       return Optional.of(

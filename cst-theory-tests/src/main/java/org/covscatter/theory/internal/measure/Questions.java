@@ -46,7 +46,7 @@ public final class Questions {
   public static Supplier<double[]> ask(
       Plugin plugin, Class<? extends Plugin> kind, int scales, long seed) {
     Random random = new Random(seed);
-    int size = random.nextInt(2, 24);
+    int size = columns(random);
     if (kind == WaveletFamily.class) {
       return askFamily((WaveletFamily) plugin, scales, size, random);
     } else if (kind == CovarianceOperator.class) {
@@ -81,6 +81,20 @@ public final class Questions {
       aggregation.apply(signal.clone(), 0, size, features, 0);
       return features;
     };
+  }
+
+  /** Returns the seed of another question on as many columns. */
+  public static long withSameColumns(long seed) {
+    int columns = columns(new Random(seed));
+    return new Random(seed)
+        .longs()
+        .filter(other -> columns(new Random(other)) == columns)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static int columns(Random random) {
+    return random.nextInt(2, 24);
   }
 
   private static Supplier<double[]> askFamily(

@@ -29,12 +29,14 @@ import org.covscatter.theory.WorstCase;
 /**
  * The verdicts of a verification, one for each claim and each family, method, readout or task.
  *
+ * @param caveats sentences that go with the totals, on what the run doesn't show
  * @param searched whether a search has raised the ratios
  * @param table a sentence on the user's table, or nothing for made-up data
  */
 public record VerdictReport(
     List<ClaimResult> results,
     List<String> notes,
+    List<String> caveats,
     long seed,
     int tries,
     boolean searched,
@@ -50,6 +52,11 @@ public record VerdictReport(
   /** Returns the verdicts alone. */
   public List<Verdict> verdicts() {
     return results.stream().map(ClaimResult::verdict).toList();
+  }
+
+  /** Returns the notes and then the caveats, for a reader that has no summary to show. */
+  public List<String> notesAndCaveats() {
+    return Stream.concat(notes.stream(), caveats.stream()).toList();
   }
 
   public boolean passed() {
@@ -72,7 +79,7 @@ public record VerdictReport(
                 "causes",
                 Cause.among(results).stream().map(Cause::json).toList(),
                 "notes",
-                notes,
+                notesAndCaveats(),
                 "verdicts",
                 results.stream().map(VerdictReport::json).toList()))
         .done();
@@ -142,6 +149,7 @@ public record VerdictReport(
                     Text.printable(
                         cause.lines().get(0) + " Start with " + cause.claims().get(0) + "."))
                 .append('\n'));
+    caveats.forEach(caveat -> text.append(Text.printable(caveat)).append('\n'));
     return text + totals() + "\n";
   }
 
@@ -157,6 +165,7 @@ public record VerdictReport(
   /** Returns the same as a page, with a plot of ratio against depth for each family. */
   public Page toPage() {
     Page page = new Page("Verification of the claims").paragraph(totals());
+    caveats.forEach(page::paragraph);
     Cause.among(results).forEach(cause -> page.paragraph(String.join(" ", cause.lines())));
     page.notes(notes);
     verdictTables().forEach(page::table);

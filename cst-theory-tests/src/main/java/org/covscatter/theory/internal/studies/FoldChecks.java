@@ -113,6 +113,9 @@ public final class FoldChecks {
                     validated ? onValidationRows(rehearsal, run) : onTrainRows(rehearsal, run));
               });
     }
+    if (!measurements.isEmpty() && measurements.stream().allMatch(Measurement::holds)) {
+      measurements.add(SelectionLeak.measure(rehearsal));
+    }
     return measurements;
   }
 

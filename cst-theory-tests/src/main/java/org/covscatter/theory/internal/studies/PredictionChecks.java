@@ -1,6 +1,7 @@
 package org.covscatter.theory.internal.studies;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.internal.words.Text;
 import org.covscatter.theory.Measurement;
@@ -25,7 +27,7 @@ public final class PredictionChecks {
 
   private PredictionChecks() {}
 
-  /** Predictions have the targets' shape, are finite, and score the likeliest class highest. */
+  /** Predictions are finite, have the targets' shape and level, and score a clear class highest. */
   public static List<Measurement> form(Rehearsal rehearsal) {
     Role role = rehearsal.role;
     List<Measurement> measurements = new ArrayList<>();
@@ -53,6 +55,9 @@ public final class PredictionChecks {
                       "the relative change of " + role + " itself by withCovarianceOf()",
                       run.predictions(),
                       before));
+              if (rehearsal.kind.classes() == 0 && Equalities.areFinite(before)) {
+                measurements.add(level(rehearsal, run));
+              }
             });
     if (rehearsal.kind.classes() == 2) {
       rehearsal
@@ -79,6 +84,35 @@ public final class PredictionChecks {
               });
     }
     return measurements;
+  }
+
+  /**
+   * A readout's case takes any one of its candidates. A penalty so large that it shrinks the
+   * predictions toward 0 would never be chosen, so only the best candidate can fail this.
+   */
+  private static Measurement level(Rehearsal rehearsal, Rehearsal.Run run) {
+    Measurement level = level(rehearsal.role, run);
+    return level.holds() || !(rehearsal.method() instanceof ReadoutMethod readout)
+        ? level
+        : rehearsal
+            .run(readout.searchAll(Rehearsal.DEFAULTS), run.problem())
+            .map(best -> level(rehearsal.role, best))
+            .orElse(level);
+  }
+
+  /**
+   * The targets' mean is about eight deviations above 0. However poor a model is, its median
+   * prediction is nearer to that mean than to 0, or to twice the mean.
+   */
+  private static Measurement level(Role role, Rehearsal.Run run) {
+    double mean = Vectors.mean(run.problem().train().targets().column(0));
+    double[] sorted = Arrays.stream(run.predictions()).sorted().toArray();
+    return new Measurement(
+        role
+            + " predicts at another level than its targets; if it centres or transforms them, it must undo that, as by adding their mean back. The distance of its median prediction from their mean",
+        Math.abs(sorted[sorted.length / 2] - mean),
+        mean / 2,
+        0);
   }
 
   private static void reestimate(Rehearsal.Run run) {

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.covscatter.FeatureScaling;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
+import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
-import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.experiments.spi.SearchSpace;
@@ -35,29 +35,55 @@ record ReadoutMethod(Readout readout) implements Method {
   /** Takes the candidate that the fold's seed names, so that all get their turn. */
   @Override
   public Search search(SearchSpace space) {
-    List<Map<String, Object>> candidates = readout.candidates(space);
-    Role role = new Role(Readout.class, readout);
-    if (candidates.isEmpty()) {
-      throw new AssertionError(role + " has no candidate");
-    }
+    List<Map<String, Object>> candidates = candidates(space);
     return fold -> {
-      LabeledRows train = fold.train();
-      List<Matrix> heldOut = readout.heldOut(candidates, train, fold.validation().rows(), 1);
-      if (heldOut.size() != candidates.size()) {
-        throw new AssertionError(
-            Text.format(
-                "heldOut() of %s gives %d results for %d candidates",
-                role, heldOut.size(), candidates.size()));
-      }
-      int place = Math.floorMod(fold.seed(), candidates.size());
-      int rows = train.size() + fold.validation().size();
-      Matrix all =
-          WatchedFold.requireShape(role, heldOut.get(place), rows, train.targets().columns());
-      return fold.judge(
-          candidates.get(place),
-          all.selectRows(IntStream.range(rows - fold.judged().size(), rows).toArray()),
-          part -> model(readout.fit(candidates.get(place), part.train(), 1), part));
+      int index = Math.floorMod(fold.seed(), candidates.size());
+      return score(fold, candidates.get(index), heldOut(fold, candidates).get(index));
     };
+  }
+
+  /** Takes the best candidate, as a study does. */
+  Search searchAll(SearchSpace space) {
+    List<Map<String, Object>> candidates = candidates(space);
+    return fold -> {
+      List<Matrix> heldOut = heldOut(fold, candidates);
+      return Choice.best(
+          IntStream.range(0, candidates.size())
+              .mapToObj(index -> score(fold, candidates.get(index), heldOut.get(index)))
+              .toList());
+    };
+  }
+
+  private Role role() {
+    return new Role(Readout.class, readout);
+  }
+
+  private List<Map<String, Object>> candidates(SearchSpace space) {
+    List<Map<String, Object>> candidates = readout.candidates(space);
+    if (candidates.isEmpty()) {
+      throw new AssertionError(role() + " has no candidate");
+    }
+    return candidates;
+  }
+
+  private List<Matrix> heldOut(Fold fold, List<Map<String, Object>> candidates) {
+    List<Matrix> heldOut = readout.heldOut(candidates, fold.train(), fold.validation().rows(), 1);
+    if (heldOut.size() != candidates.size()) {
+      throw new AssertionError(
+          Text.format(
+              "heldOut() of %s gives %d results for %d candidates",
+              role(), heldOut.size(), candidates.size()));
+    }
+    return heldOut;
+  }
+
+  private Choice score(Fold fold, Map<String, Object> candidate, Matrix heldOut) {
+    int rows = fold.train().size() + fold.validation().size();
+    WatchedFold.requireShape(role(), heldOut, rows, fold.train().targets().columns());
+    return fold.judge(
+        candidate,
+        heldOut.selectRows(IntStream.range(rows - fold.judged().size(), rows).toArray()),
+        part -> model(readout.fit(candidate, part.train(), 1), part));
   }
 
   private static FittedMethod model(Readout.Fitted fitted, Fold fold) {

@@ -71,7 +71,7 @@ public final class TaskChecks {
         .toArray();
   }
 
-  private static RandomGenerator random(long seed) {
+  static RandomGenerator random(long seed) {
     return new SplittableRandom(seed).split();
   }
 

@@ -3,16 +3,12 @@ package org.covscatter.theory.internal.studies;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
-import org.covscatter.Settings;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
-import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.words.Text;
 import org.covscatter.theory.internal.measure.Role;
 
@@ -20,7 +16,7 @@ import org.covscatter.theory.internal.measure.Role;
  * A fold that keeps what a method has it judge, and that tells a malformed prediction from a
  * refusal, which a study would only note.
  */
-record WatchedFold(Fold fold, Role role, List<Judged> choices) implements Fold {
+record WatchedFold(Fold fold, Role role, List<Judged> choices) implements ForwardingFold {
   /** A choice, with the predictions that it was judged by if the method made those itself. */
   record Judged(Choice choice, Optional<Matrix> predictions) {}
 
@@ -61,60 +57,5 @@ record WatchedFold(Fold fold, Role role, List<Judged> choices) implements Fold {
             learner);
     choices.add(new Judged(choice, Optional.of(predictions)));
     return choice;
-  }
-
-  @Override
-  public Matrix fit() {
-    return fold.fit();
-  }
-
-  @Override
-  public LabeledRows train() {
-    return fold.train();
-  }
-
-  @Override
-  public LabeledRows validation() {
-    return fold.validation();
-  }
-
-  @Override
-  public boolean isOrdered() {
-    return fold.isOrdered();
-  }
-
-  @Override
-  public long seed() {
-    return fold.seed();
-  }
-
-  @Override
-  public int threads() {
-    return fold.threads();
-  }
-
-  @Override
-  public void note(String text) {
-    fold.note(text);
-  }
-
-  @Override
-  public FittedCst base(boolean standardize) {
-    return fold.base(standardize);
-  }
-
-  @Override
-  public FittedCst transform(Settings settings, Consumer<String> warnings) {
-    return fold.transform(settings, warnings);
-  }
-
-  @Override
-  public Fold withRows(LabeledRows train, LabeledRows validation) {
-    return fold.withRows(train, validation);
-  }
-
-  @Override
-  public Choice chooseAmong(List<Settings> transforms, SearchSpace space) {
-    return fold.chooseAmong(transforms, space);
   }
 }
