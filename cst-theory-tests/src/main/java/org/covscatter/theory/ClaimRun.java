@@ -22,38 +22,37 @@ import net.jqwik.api.sessions.JqwikSession;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.threads.Interruption;
 import org.covscatter.internal.words.Text;
-import org.covscatter.spi.Plugin;
-import org.covscatter.spi.WaveletFamily;
-import org.covscatter.theory.internal.claims.BuiltInClaim;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.Binomial;
-import org.covscatter.theory.internal.measure.Role;
+import org.covscatter.theory.internal.numerics.Binomial;
+import org.covscatter.theory.internal.plugins.ClaimTraits;
+import org.covscatter.theory.internal.plugins.PluginRole;
+import org.covscatter.theory.internal.plugins.PluginSet;
 import org.covscatter.theory.internal.render.ClaimResult;
 
 /**
- * One claim on one family, method, readout or task. It drives jqwik's generators and shrinking
- * directly, since the pairs are known only at run time; so no test engine starts, and nothing is
- * printed or written.
+ * Tests one claim on one subject: it draws cases, and shrinks the first that fails. Claims and
+ * subjects are known only at run time, so it calls jqwik's generators directly, and starts no test
+ * engine.
  */
 final class ClaimRun {
   private static final int MOST_SHRINKING_STEPS = 1000;
   private static final int GENERATOR_SIZE = 1000;
 
-  /** A short run goes on this far before it calls a claim vacuous, so that luck can't decide. */
+  /** A run draws at least so many cases before it says that too few met a claim's condition. */
   private static final int TRIES_BEFORE_GIVING_UP = 100;
 
   /** Plain Java takes too long to multiply and decompose matrices of more columns. */
   private static final int MOST_MATRIX_COLUMNS = 200;
 
   /**
-   * A search also starts from a case of this many columns, since one or two soon attain any bound.
+   * A search also starts from the worst case with at least so many columns, since a case with one
+   * or two attains almost any bound.
    */
   private static final int SEVERAL_COLUMNS = 4;
 
   private record Measured(Trial trial, Measurement measurement) {}
 
   private final Claim claim;
-  private final Plugin subject;
+  private final Subject subject;
   private final RunPlan plan;
   private final DoubleConsumer progress;
   private final Random random;
@@ -67,21 +66,21 @@ final class ClaimRun {
   private Optional<String> failure = Optional.empty();
   private Optional<Trial> counterexample = Optional.empty();
 
-  ClaimRun(Claim claim, Plugin subject, RunPlan plan, DoubleConsumer progress) {
+  ClaimRun(Claim claim, Subject subject, RunPlan plan, DoubleConsumer progress) {
     this.progress = progress;
     this.claim = claim;
     this.subject = subject;
-    this.plan = plan.on(subject);
+    this.plan = subject.adapt(plan);
     random = new Random(plan.seed() * 0x9E3779B97F4A7C15L + claim.name().hashCode());
   }
 
   ClaimResult result() {
-    Role role = Role.inStudy(subject).orElse(new Role(WaveletFamily.class, subject));
-    String name = Eligibility.key(role);
-    eligible(name).ifPresent(this::run);
+    PluginRole role = subject.role();
+    String name = role.key();
+    eligibleCases(name).ifPresent(this::run);
     List<String> suspects =
-        counterexample.map(trial -> Blame.of(claim, trial)).orElse(List.of(role.toString()));
-    // What an interrupt made a plugin throw is no verdict.
+        counterexample.map(trial -> subject.blame(claim, trial)).orElse(List.of(role.toString()));
+    // An interrupt may have made a plugin throw, which must not count as a failure.
     Interruption.checkNow();
     if (failure.isEmpty() && !applies) {
       cases = 0;
@@ -96,7 +95,7 @@ final class ClaimRun {
     List<WorstCase> worst = new ArrayList<>();
     worstByDepth.forEach(
         (depth, each) ->
-            worst.add(new WorstCase(depth, each.measurement(), CaseText.of(each.trial()))));
+            worst.add(new WorstCase(depth, each.measurement(), CaseJson.of(each.trial()))));
     return new ClaimResult(
         new Verdict(
             claim.name(),
@@ -110,33 +109,31 @@ final class ClaimRun {
             plan.seed()),
         claim.statement().isEmpty() ? claim.description() : claim.statement(),
         List.copyOf(worst),
-        counterexample.map(CaseText::of),
+        counterexample.map(CaseJson::of),
         failure.isPresent() ? suspects : List.of(),
         List.copyOf(notes));
   }
 
-  private Optional<Supplier<Arbitrary<Trial>>> eligible(String name) {
+  private Optional<Supplier<Arbitrary<Trial>>> eligibleCases(String name) {
     double rate = claim.allowedFailureRate();
     if (!(rate >= 0 && rate < 1)) {
       throw InvalidInputException.of(
           "the claim %s allows the failure rate %s, but that must be from 0 to below 1",
           claim.name(), rate);
     }
-    if (!BuiltInClaim.isAbout(claim, subject)) {
+    Optional<String> defect = subject.defect();
+    if (!subject.isTestedBy(claim)) {
       missingPremises.put(name, "the kind of plugin that the claim is about");
-    } else if (subject instanceof WaveletFamily family && Banks.acceptedScales(family).isEmpty()) {
-      failure =
-          Optional.of(
-              "the family refuses every number of scales from 2 to 32"
-                  + Banks.refusal(family, 4).map(reason -> ": " + reason).orElse(""));
-    } else if (BuiltInClaim.subjectOf(claim) == BuiltInClaim.Subject.MATRICES
+    } else if (defect.isPresent()) {
+      failure = defect;
+    } else if (ClaimTraits.of(claim).scope() == ClaimTraits.Scope.MATRICES
         && plan.source().table().filter(rows -> rows.columns() > MOST_MATRIX_COLUMNS).isPresent()) {
       missingPremises.put("the table", "a width of at most " + MOST_MATRIX_COLUMNS + " columns");
     } else {
-      Lineup lineup = plan.pluginsUnderTest();
-      lineup.backend(); // Its absence is no fault of the family's, so it is no verdict.
+      PluginSet plugins = plan.pluginsUnderTest();
+      plugins.backend(); // Throws here if there is none, so that no plugin is blamed.
       try {
-        Eligibility eligibility = Eligibility.of(claim, subject, lineup, plan.source());
+        Eligibility eligibility = Eligibility.of(claim, subject, plugins, plan.source());
         missingPremises.putAll(eligibility.missing());
         applies = eligibility.applies();
         return eligibility.cases();
@@ -147,27 +144,27 @@ final class ClaimRun {
     return Optional.empty();
   }
 
-  private void run(Supplier<Arbitrary<Trial>> usual) {
-    Optional<Trial> only = plan.onlyCase();
-    if (only.isPresent()) {
-      count(only.get()).fault().ifPresent(fault -> fail(fault, only.get()));
+  private void run(Supplier<Arbitrary<Trial>> defaultCases) {
+    Optional<Trial> replayed = plan.replayedCase();
+    if (replayed.isPresent()) {
+      runCase(replayed.get()).fault().ifPresent(fault -> fail(fault, replayed.get()));
       if (cases == 0) {
         missingPremises.put("the case", "the claim's condition");
       }
     } else {
       // jqwik keeps its sessions' caches in one place for the whole process.
       synchronized (ClaimRun.class) {
-        boolean ownSession = startSession();
+        boolean startedSession = startSession();
         try {
-          draw(claim.trials(usual.get()));
+          draw(claim.trials(defaultCases.get()));
         } finally {
-          if (ownSession) {
+          if (startedSession) {
             JqwikSession.finish();
           }
         }
       }
     }
-    // A climb would seek out the very cases that a claim with a failure rate allows.
+    // A search would seek out the very cases that a claim with a failure rate allows.
     if (plan.search() && claim.allowedFailureRate() == 0) {
       Stream.of(worstByDepth, worstOfSeveralColumns)
           .flatMap(worst -> worst.values().stream())
@@ -175,7 +172,7 @@ final class ClaimRun {
           .map(Measured::trial)
           .distinct()
           .toList()
-          .forEach(this::climb);
+          .forEach(this::searchFrom);
     }
   }
 
@@ -197,18 +194,18 @@ final class ClaimRun {
 
   private void draw(Arbitrary<Trial> trials) {
     RandomGenerator<Trial> generator = trials.generator(GENERATOR_SIZE);
-    List<Measured> breaches = new ArrayList<>();
+    List<Measured> violations = new ArrayList<>();
     while (drawn < plan.tries() || (applies && isVacuous() && drawn < TRIES_BEFORE_GIVING_UP)) {
       Shrinkable<Trial> trial = generator.next(random);
-      Outcome outcome = count(trial.value());
-      if (outcome.isBreach() && claim.allowedFailureRate() > 0) {
-        breaches.add(new Measured(trial.value(), outcome.worst().orElseThrow()));
+      Outcome outcome = runCase(trial.value());
+      if (outcome.isViolation() && claim.allowedFailureRate() > 0) {
+        violations.add(new Measured(trial.value(), outcome.worst().orElseThrow()));
       } else if (outcome.fault().isPresent()) {
         shrink(trial, outcome.fault().get());
         return;
       } else if (drawn == 1
-          && !(claim instanceof BuiltInClaim)
-          && !outcome.isLike(Outcome.of(claim, trial.value()))) {
+          && !(claim instanceof ClaimTraits)
+          && !outcome.agreesWith(Outcome.of(claim, trial.value()))) {
         notes.add(
             "the claim "
                 + claim.name()
@@ -218,7 +215,7 @@ final class ClaimRun {
     if (!applies) {
       return;
     } else if (claim.allowedFailureRate() > 0) {
-      judgeRate(breaches);
+      testFailureRate(violations);
     }
     // On a user's table, that is a fact about the table, and no fault of a plugin.
     if (isVacuous() && plan.source().table().isPresent()) {
@@ -233,17 +230,19 @@ final class ClaimRun {
     }
   }
 
-  /** The test is made once, at the end, since looking after each case would raise its level. */
-  private void judgeRate(List<Measured> breaches) {
-    double chance = Binomial.tail(breaches.size(), cases, claim.allowedFailureRate());
-    String tally =
+  /** Tests once, at the end, since a test after each case would give more false alarms. */
+  private void testFailureRate(List<Measured> violations) {
+    double pValue = Binomial.tail(violations.size(), cases, claim.allowedFailureRate());
+    String summary =
         Text.format(
             "%d of %d cases broke it, where a share of %s may (exact binomial test: p = %.2g)",
-            breaches.size(), cases, claim.allowedFailureRate(), chance);
-    if (chance < Binomial.LEVEL) {
-      fail(tally + "; in the first, " + breaches.get(0).measurement(), breaches.get(0).trial());
+            violations.size(), cases, claim.allowedFailureRate(), pValue);
+    if (pValue < Binomial.LEVEL) {
+      fail(
+          summary + "; in the first, " + violations.get(0).measurement(),
+          violations.get(0).trial());
     } else {
-      notes.add(claim.name() + " on " + subject.name() + ": " + tally);
+      notes.add(claim.name() + " on " + subject.role().plugin().name() + ": " + summary);
     }
   }
 
@@ -251,25 +250,25 @@ final class ClaimRun {
     return 10L * cases < drawn;
   }
 
-  private Outcome count(Trial trial) {
+  private Outcome runCase(Trial trial) {
     Outcome outcome = Outcome.of(claim, trial);
     progress.accept(Math.min(1, (double) drawn++ / plan.tries()));
     cases += outcome.metCondition() ? 1 : 0;
     outcome
         .worst()
-        .ifPresent(measurement -> note(new Measured(trial, measurement), depthOf(trial)));
+        .ifPresent(measurement -> keepIfWorst(new Measured(trial, measurement), depthOf(trial)));
     return outcome;
   }
 
   private int depthOf(Trial trial) {
     try {
-      return BuiltInClaim.subjectOf(claim) == BuiltInClaim.Subject.TREE ? trial.depth() : 0;
+      return ClaimTraits.of(claim).scope() == ClaimTraits.Scope.TREE ? trial.depth() : 0;
     } catch (RuntimeException e) {
-      return 0; // A claim that never fits can be tested on a case that doesn't.
+      return 0; // The transform can't be fitted, which a claim that never fits it doesn't mind.
     }
   }
 
-  private void note(Measured found, int depth) {
+  private void keepIfWorst(Measured found, int depth) {
     BinaryOperator<Measured> worse =
         BinaryOperator.maxBy(Comparator.comparingDouble(each -> each.measurement().ratio()));
     worstByDepth.merge(depth, found, worse);
@@ -278,18 +277,23 @@ final class ClaimRun {
     }
   }
 
-  private void climb(Trial start) {
+  private void searchFrom(Trial start) {
     if (failure.isEmpty()) {
       int depth = depthOf(start);
-      new Climb(start, trial -> height(trial, depth), random).take(Math.max(400, 2 * plan.tries()));
+      new WorstCaseSearch(start, trial -> objective(trial, depth), random)
+          .run(Math.max(400, 2 * plan.tries()));
     }
   }
 
-  /** A step to another depth is still noted, but counts as no progress at this one. */
-  private double height(Trial trial, int depth) {
+  /**
+   * Returns the ratio that a search raises. A case of another depth is kept, but is no progress.
+   */
+  private double objective(Trial trial, int depth) {
     Outcome outcome = Outcome.of(claim, trial);
     int reached = depthOf(trial);
-    outcome.worst().ifPresent(measurement -> note(new Measured(trial, measurement), reached));
+    outcome
+        .worst()
+        .ifPresent(measurement -> keepIfWorst(new Measured(trial, measurement), reached));
     outcome.fault().ifPresent(fault -> fail(fault, trial));
     return outcome.fault().isPresent()
         ? Double.POSITIVE_INFINITY
@@ -299,15 +303,12 @@ final class ClaimRun {
   private void shrink(Shrinkable<Trial> first, String firstFault) {
     fail(firstFault, first.value());
     Iterator<Shrinkable<Trial>> candidates = first.shrink().iterator();
-    int steps =
-        plan.source().table().isPresent() || !(subject instanceof WaveletFamily)
-            ? 0
-            : MOST_SHRINKING_STEPS;
+    int steps = subject.shrinks(plan) ? MOST_SHRINKING_STEPS : 0;
     for (int step = 0; step < steps && candidates.hasNext(); step++) {
       Shrinkable<Trial> candidate = candidates.next();
       Outcome outcome = Outcome.of(claim, candidate.value());
       Optional<String> found = outcome.fault();
-      if (found.isPresent() && !(claim.allowedFailureRate() > 0 && outcome.isBreach())) {
+      if (found.isPresent() && !(claim.allowedFailureRate() > 0 && outcome.isViolation())) {
         fail(found.get(), candidate.value());
         candidates = candidate.shrink().iterator();
       }

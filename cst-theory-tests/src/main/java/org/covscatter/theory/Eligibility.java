@@ -13,16 +13,15 @@ import net.jqwik.api.Arbitrary;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.WaveletFamily;
-import org.covscatter.theory.internal.claims.BuiltInClaim;
-import org.covscatter.theory.internal.contracts.ParametersClaim;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.Questions;
-import org.covscatter.theory.internal.measure.Role;
-import org.covscatter.theory.internal.measure.Variants;
+import org.covscatter.theory.internal.plugins.Aggregations;
+import org.covscatter.theory.internal.plugins.Banks;
+import org.covscatter.theory.internal.plugins.ClaimTraits;
+import org.covscatter.theory.internal.plugins.ParameterVariants;
+import org.covscatter.theory.internal.plugins.PluginRole;
+import org.covscatter.theory.internal.plugins.PluginSet;
 
 /**
- * The plugins that meet a claim's premises, for one subject: a family, a method, a readout or a
- * task.
+ * The plugins that meet a claim's premises, for one subject.
  *
  * @param cases nothing if no case can be drawn
  * @param applies whether the plugins meet the premises as they were given. If they don't, other
@@ -32,99 +31,99 @@ import org.covscatter.theory.internal.measure.Variants;
  */
 record Eligibility(
     Optional<Supplier<Arbitrary<Trial>>> cases, boolean applies, Map<String, String> missing) {
-  static Eligibility of(Claim claim, Plugin subject, Lineup all, CaseSource source) {
+  static Eligibility of(Claim claim, Subject subject, PluginSet all, CaseSource source) {
+    ClaimTraits traits = ClaimTraits.of(claim);
     boolean onTable = source.table().isPresent();
-    // A user's claim, or a table's figures, are about the plugins as they were given.
-    boolean varies =
-        claim instanceof BuiltInClaim && !(claim instanceof ParametersClaim) && !onTable;
+    // The figures on a user's table are about the plugins as they were given.
+    boolean varies = traits.variesParameters() && !onTable;
     Function<Plugin, Optional<String>> lacks =
-        plugin -> claim.missingPremise(plugin).or(() -> missingNames(claim, plugin, onTable));
+        plugin -> claim.missingPremise(plugin).or(() -> missingNames(traits, plugin, onTable));
+    List<List<PluginRole>> kinds = new ArrayList<>(List.of(List.of(subject.role())));
+    kinds.addAll(subject.companions(all));
     Map<String, String> missing = new HashMap<>();
-    IdentityHashMap<Plugin, List<Plugin>> variants = new IdentityHashMap<>();
-    List<List<Role>> kinds = new ArrayList<>();
-    kinds.add(List.of(Role.inStudy(subject).orElse(new Role(WaveletFamily.class, subject))));
-    if (subject instanceof WaveletFamily) {
-      Lineup.VARIED.forEach(
-          kind -> kinds.add(all.of(kind).stream().map(plugin -> new Role(kind, plugin)).toList()));
-    }
-    boolean applies = true;
+    IdentityHashMap<Plugin, List<Plugin>> variantsByPlugin = new IdentityHashMap<>();
     List<Plugin> eligible = new ArrayList<>();
-    for (List<Role> roles : kinds) {
+    boolean applies = true;
+    for (List<PluginRole> roles : kinds) {
       int before = eligible.size();
-      boolean met = false;
-      for (Role role : roles) {
+      boolean anyMeetsPremises = false;
+      for (PluginRole role : roles) {
         Optional<String> premise = lacks.apply(role.plugin());
         if (premise.isPresent() && applies) {
-          missing.put(key(role), premise.get());
+          missing.put(role.key(), premise.get());
         }
-        met |= premise.isEmpty();
-        List<Plugin> others = varies ? meeting(role, lacks) : List.of();
-        Optional<Plugin> entrant =
-            premise.isEmpty() ? Optional.of(role.plugin()) : others.stream().findFirst();
-        entrant.ifPresent(eligible::add);
-        entrant.ifPresent(plugin -> variants.put(plugin, others));
+        anyMeetsPremises |= premise.isEmpty();
+        List<Plugin> variants = varies ? eligibleVariants(role, lacks) : List.of();
+        Optional<Plugin> used =
+            premise.isEmpty() ? Optional.of(role.plugin()) : variants.stream().findFirst();
+        used.ifPresent(eligible::add);
+        used.ifPresent(plugin -> variantsByPlugin.put(plugin, variants));
       }
-      applies &= met;
+      applies &= anyMeetsPremises;
       if (eligible.size() == before) {
         return new Eligibility(Optional.empty(), false, missing);
       }
     }
-    if (applies && claim instanceof BuiltInClaim builtIn) {
-      Optional<String> premise = builtIn.lacksForAVerdict(subject);
-      premise.ifPresent(text -> missing.put(key(kinds.get(0).get(0)), text));
+    if (applies) {
+      Optional<String> premise = traits.missingPremiseToHold(subject.role().plugin());
+      premise.ifPresent(text -> missing.put(subject.role().key(), text));
       applies = premise.isEmpty();
     }
-    Lineup lineup = new Lineup(eligible.subList(1, eligible.size())).and(List.of(all.backend()));
+    Subject used = Subject.of(eligible.get(0));
+    PluginSet companions =
+        new PluginSet(eligible.subList(1, eligible.size())).and(List.of(all.backend()));
     return new Eligibility(
         Optional.of(
-            () -> source.trials(eligible.get(0), lineup).map(trial -> varied(trial, variants))),
+            () ->
+                used.cases(companions, source)
+                    .map(trial -> varyParameters(used, trial, variantsByPlugin))),
         applies,
         missing);
   }
 
-  /**
-   * Returns the name under which a verdict lists a plugin: a family's spec, or another's kind and
-   * spec.
-   */
-  static String key(Role role) {
-    return role.kind() == WaveletFamily.class ? role.plugin().spec().toString() : role.label();
-  }
-
-  private static List<Plugin> meeting(Role role, Function<Plugin, Optional<String>> lacks) {
-    return Variants.of(role.plugin()).stream()
+  /** Returns the plugin with those other values of its parameters that meet the premises. */
+  private static List<Plugin> eligibleVariants(
+      PluginRole role, Function<Plugin, Optional<String>> lacks) {
+    return ParameterVariants.of(role.plugin()).stream()
         .filter(role.kind()::isInstance)
         .filter(
-            other ->
-                !(other instanceof WaveletFamily family
+            variant ->
+                !(variant instanceof WaveletFamily family
                     && Banks.fewestAcceptedScales(family, 1).isEmpty()))
-        .filter(other -> lacks.apply(other).isEmpty())
+        .filter(variant -> lacks.apply(variant).isEmpty())
         .toList();
   }
 
-  /** The data's seed decides, so that a case keeps its parameters while it shrinks. */
-  private static Trial varied(Trial trial, IdentityHashMap<Plugin, List<Plugin>> variants) {
+  /**
+   * Replaces each plugin with a variant in half of the cases. The data's seed decides, so that a
+   * case keeps its parameters while it shrinks.
+   */
+  private static Trial varyParameters(
+      Subject subject, Trial trial, IdentityHashMap<Plugin, List<Plugin>> variantsByPlugin) {
     SplittableRandom random = new SplittableRandom(trial.sample().seed());
-    Trial varied = trial;
-    for (Role role : Role.of(trial)) {
-      List<Plugin> others = variants.getOrDefault(role.plugin(), List.of());
-      int draw = random.nextInt(Integer.MAX_VALUE);
-      if (!others.isEmpty() && draw % 2 == 0) {
-        Plugin other = others.get(draw / 2 % others.size());
-        if (!(other instanceof WaveletFamily family
-            && Banks.refuses(family, trial.extent.scales()))) {
-          varied = varied.with(role.with(other));
-        }
-      }
-    }
-    return varied;
+    return subject.replacePlugins(
+        trial,
+        role -> {
+          List<Plugin> variants = variantsByPlugin.getOrDefault(role.plugin(), List.of());
+          int draw = random.nextInt(Integer.MAX_VALUE);
+          return variants.isEmpty() || draw % 2 != 0
+              ? role
+              : role.with(variants.get(draw / 2 % variants.size()));
+        });
   }
 
-  /** Made-up cases have no column names. Only some claims keep to a table's own columns. */
-  private static Optional<String> missingNames(Claim claim, Plugin plugin, boolean onTable) {
-    BuiltInClaim.Subject subject = BuiltInClaim.subjectOf(claim);
+  /**
+   * An aggregation that needs named columns can run only on a user's table, and only in the claims
+   * that don't make up columns.
+   */
+  private static Optional<String> missingNames(ClaimTraits traits, Plugin plugin, boolean onTable) {
     boolean named =
-        onTable && (subject == BuiltInClaim.Subject.TREE || subject == BuiltInClaim.Subject.NAMES);
-    return !named && plugin instanceof Aggregation aggregation && !Questions.bindsTo(aggregation, 1)
+        onTable
+            && (traits.scope() == ClaimTraits.Scope.TREE
+                || traits.scope() == ClaimTraits.Scope.NAMES);
+    return !named
+            && plugin instanceof Aggregation aggregation
+            && !Aggregations.bindsTo(aggregation, 1)
         ? Optional.of("the columns that it names")
         : Optional.empty();
   }

@@ -20,7 +20,9 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
-import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.plugins.Banks;
+import org.covscatter.theory.internal.plugins.PluginSet;
+import org.covscatter.theory.internal.plugins.TransformPlugins;
 
 /**
  * Generators of awkward test cases, as jqwik arbitraries, for a {@link Claim} or an ordinary
@@ -69,59 +71,55 @@ public final class Generators {
    * scales that the family accepts, and up to 4 layers.
    */
   public static Arbitrary<Trial> trials(WaveletFamily wavelets) {
-    return trials(wavelets, Lineup.INSTALLED, true);
+    return trials(wavelets, PluginSet.INSTALLED, true);
   }
 
-  /**
-   * The subject is a family, or else a plugin of a study, whose cases use only their data's seed
-   * and width.
-   */
-  static Arbitrary<Trial> trials(Plugin subject, Lineup lineup, boolean varyThreshold) {
-    WaveletFamily wavelets = subject instanceof WaveletFamily family ? family : Banks.FLAT;
-    Arbitrary<Trial.Choice> choices =
+  /** Returns cases for a family, with these plugins of the other kinds. */
+  static Arbitrary<Trial> trials(WaveletFamily wavelets, PluginSet plugins, boolean varyThreshold) {
+    Arbitrary<TransformPlugins> pluginChoices =
         Combinators.combine(
                 Arbitraries.just(wavelets),
-                anyOf(lineup, CovarianceOperator.class),
-                anyOf(lineup, Nonlinearity.class),
-                anyOf(lineup, Aggregation.class),
-                anyOf(lineup, CovarianceEstimator.class),
+                anyOf(plugins, CovarianceOperator.class),
+                anyOf(plugins, Nonlinearity.class),
+                anyOf(plugins, Aggregation.class),
+                anyOf(plugins, CovarianceEstimator.class),
                 Combinators.combine(
-                        anyOf(lineup, PruningPolicy.class),
+                        anyOf(plugins, PruningPolicy.class),
                         Arbitraries.of(0.1, 0.0, 0.01, 0.3, 0.5, 0.7, 1.0))
                     .as((policy, tau) -> varyThreshold ? withThreshold(policy, tau) : policy),
-                Arbitraries.just(lineup.backend()),
-                Arbitraries.just(subject))
-            .as(Trial.Choice::new);
+                Arbitraries.just(plugins.backend()))
+            .as(TransformPlugins::new);
     return Combinators.combine(
             Arbitraries.frequency(Tuple.of(3, 1), Tuple.of(2, 3), Tuple.of(1, LARGE_BATCH)),
             Arbitraries.frequency(Tuple.of(1, 1), Tuple.of(3, 2), Tuple.of(3, 3), Tuple.of(2, 4)),
             mostlyFirst(6, Banks.acceptedScales(wavelets)),
             samples(),
-            choices,
+            pluginChoices,
             // Standardising would undo a spectrum that was made to be awkward.
             Arbitraries.frequency(Tuple.of(2, false), Tuple.of(1, true)),
             Arbitraries.of(1e-1, 1.0, 1e1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-9, 1e-12))
         .as(
-            (batch, layers, scales, sample, choice, standardize, perturbation) ->
+            (batchSize, layers, scales, sample, chosen, standardize, perturbation) ->
                 new Trial(
-                    choice,
-                    new Trial.Extent(scales, affordable(scales, layers), standardize),
+                    chosen,
+                    new Trial.TreeShape(scales, affordableLayers(scales, layers), standardize),
                     sample,
                     perturbation,
-                    batch,
-                    Trial.Given.NOTHING));
+                    batchSize,
+                    Trial.Overrides.NONE));
   }
 
-  /** Shrinks toward the plugin that the defaults use, as the one that a reader knows best. */
-  private static <P extends Plugin> Arbitrary<P> anyOf(Lineup lineup, Class<P> kind) {
-    Set<Object> plain =
+  /** Shrinks toward the default plugin, which a reader knows best. */
+  private static <P extends Plugin> Arbitrary<P> anyOf(PluginSet plugins, Class<P> kind) {
+    Set<Object> defaults =
         Stream.of(Setting.values()).map(Setting::standard).collect(Collectors.toSet());
     return Arbitraries.of(
-        lineup.of(kind).stream()
-            .sorted(Comparator.comparing(plugin -> !plain.contains(plugin.name())))
+        plugins.of(kind).stream()
+            .sorted(Comparator.comparing(plugin -> !defaults.contains(plugin.name())))
             .toList());
   }
 
+  /** Draws each of the first {@code count} values 16 times as often as a later one. */
   private static Arbitrary<Integer> mostlyFirst(int count, List<Integer> values) {
     return Arbitraries.frequency(
         IntStream.range(0, values.size())
@@ -129,9 +127,10 @@ public final class Generators {
             .toList());
   }
 
-  static int affordable(int scales, int layers) {
+  /** Returns the most layers, up to those given, at which the full tree is small enough. */
+  static int affordableLayers(int scales, int layers) {
     double nodes = (Math.pow(scales, layers) - 1) / (scales - 1);
-    return nodes <= MOST_NODES ? layers : affordable(scales, layers - 1);
+    return nodes <= MOST_NODES ? layers : affordableLayers(scales, layers - 1);
   }
 
   /** Varies τ for a policy whose only parameter it is. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.threads.Interruption;
-import org.covscatter.theory.internal.measure.Equalities;
+import org.covscatter.theory.internal.plugins.ClaimTraits;
 
 /**
  * What one case gave.
@@ -23,11 +23,18 @@ record Outcome(Optional<Measurement> worst, Optional<String> fault) {
               .max(
                   Comparator.comparing((Measurement each) -> !each.holds())
                       .thenComparingDouble(Measurement::ratio));
-      return new Outcome(worst, worst.filter(each -> !each.holds()).map(Equalities::finding));
+      return new Outcome(worst, worst.filter(each -> !each.holds()).map(Outcome::finding));
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       Interruption.checkNow();
       return new Outcome(Optional.empty(), Optional.of("the case threw " + describe(e)));
     }
+  }
+
+  private static String finding(Measurement broken) {
+    String what = broken.what();
+    return what.startsWith(ClaimTraits.EVENT_COUNT)
+        ? what.substring(ClaimTraits.EVENT_COUNT.length()).replaceFirst(",$", "")
+        : broken.toString();
   }
 
   static String describe(Throwable thrown) {
@@ -40,7 +47,7 @@ record Outcome(Optional<Measurement> worst, Optional<String> fault) {
   }
 
   /** Tells whether a finite value exceeds its bound, which is all that a failure rate allows. */
-  boolean isBreach() {
+  boolean isViolation() {
     return worst
         .filter(
             each ->
@@ -49,7 +56,7 @@ record Outcome(Optional<Measurement> worst, Optional<String> fault) {
   }
 
   /** Tells whether two runs of one case agree, to rounding. */
-  boolean isLike(Outcome other) {
+  boolean agreesWith(Outcome other) {
     ToDoubleFunction<Outcome> ratio = each -> each.worst.map(Measurement::ratio).orElse(-1.0);
     return Math.abs(ratio.applyAsDouble(this) - ratio.applyAsDouble(other)) <= 1e-3;
   }

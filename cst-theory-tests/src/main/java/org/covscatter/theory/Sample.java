@@ -7,7 +7,7 @@ import java.util.Random;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.internal.math.Vectors;
-import org.covscatter.theory.internal.measure.Spectra;
+import org.covscatter.theory.internal.numerics.Spectra;
 
 /**
  * A recipe for awkward test data, as {@link Generators#samples} draws it. jqwik shrinks the recipe

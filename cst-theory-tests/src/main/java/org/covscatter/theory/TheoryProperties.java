@@ -29,8 +29,6 @@ import net.jqwik.api.lifecycle.SkipExecutionHook;
 import net.jqwik.api.statistics.Statistics;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
-import org.covscatter.spi.WaveletFamily;
-import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +50,7 @@ import org.jspecify.annotations.Nullable;
  * override its method with another {@code Property} annotation.
  */
 @AddLifecycleHook(
-    value = TheoryProperties.ChooseClaim.class,
+    value = TheoryProperties.ClaimSelector.class,
     propagateTo = PropagationMode.ALL_DESCENDANTS)
 @PropertyDefaults(
     tries = Verifier.DEFAULT_TRIES,
@@ -386,7 +384,7 @@ public abstract class TheoryProperties {
         ? Arbitraries.oneOf(
             verifier.families().stream()
                 .<Arbitrary<? extends Trial>>map(
-                    family -> CaseSource.MADE_UP.trials(family, verifier.plan().lineup()))
+                    family -> CaseSource.MADE_UP.trials(family, verifier.plan().plugins()))
                 .toList())
         : claim.trials(Arbitraries.oneOf(List.<Arbitrary<? extends Trial>>copyOf(cases)));
   }
@@ -403,21 +401,21 @@ public abstract class TheoryProperties {
   }
 
   /** Finds the plugins that meet a claim's premises, and returns what the others lack. */
-  private Map<String, String> choose(Claim chosen) {
+  private Map<String, String> selectCases(Claim chosen) {
     claim = chosen;
     Map<String, String> missing = new TreeMap<>();
-    for (Plugin subject : verifier.subjects()) {
-      if (BuiltInClaim.isAbout(chosen, subject)) {
+    for (Subject subject : verifier.subjects()) {
+      if (subject.isTestedBy(chosen)) {
         Eligibility eligibility =
-            Eligibility.of(chosen, subject, verifier.plan().lineup(), CaseSource.MADE_UP);
-        // Cases that can't make the claim hold are run as a property only to show that they fail.
+            Eligibility.of(chosen, subject, verifier.plan().plugins(), CaseSource.MADE_UP);
+        // Where a premise is missing, the property is skipped, unless a trial run finds a failure.
         eligibility
             .cases()
             .filter(
-                own ->
+                unused ->
                     eligibility.applies()
                         || verifier.run(new Verifier.Pair(chosen, subject)).failure().isPresent())
-            .ifPresent(own -> cases.add(own.get()));
+            .ifPresent(eligible -> cases.add(eligible.get()));
         missing.putAll(eligibility.missing());
       }
     }
@@ -425,7 +423,7 @@ public abstract class TheoryProperties {
   }
 
   /** Tells the test which claim its method stands for. A subclass's own properties pass through. */
-  static final class ChooseClaim implements SkipExecutionHook, AroundPropertyHook {
+  static final class ClaimSelector implements SkipExecutionHook, AroundPropertyHook {
     @Override
     public SkipResult shouldBeSkipped(LifecycleContext context) {
       if (context instanceof PropertyLifecycleContext property
@@ -433,7 +431,7 @@ public abstract class TheoryProperties {
           && isInherited(property)) {
         String name =
             property.targetMethod().getName().replaceAll("(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
-        Map<String, String> missing = test.choose(Plugins.resolve(Claim.class, name));
+        Map<String, String> missing = test.selectCases(Plugins.resolve(Claim.class, name));
         if (test.cases.isEmpty()) {
           return SkipResult.skip(
               missing.isEmpty()
@@ -451,13 +449,13 @@ public abstract class TheoryProperties {
         Optional.ofNullable(System.getProperty("cst.theory.seed"))
             .ifPresent(context.attributes()::setSeed);
         if (context.testInstance() instanceof TheoryProperties test
-            && !(test.verifier.subjects().get(0) instanceof WaveletFamily)
+            && test.verifier.subjects().get(0) instanceof StudySubject
             && context
                 .attributes()
                 .tries()
                 .filter(tries -> tries != Verifier.DEFAULT_TRIES)
                 .isEmpty()) {
-          context.attributes().setTries(RunPlan.TRIES_IN_A_STUDY);
+          context.attributes().setTries(StudySubject.DEFAULT_TRIES);
         }
         Optional.ofNullable(Integer.getInteger("cst.theory.tries"))
             .ifPresent(context.attributes()::setTries);
@@ -467,8 +465,8 @@ public abstract class TheoryProperties {
 
     private static boolean isInherited(PropertyLifecycleContext context) {
       return Stream.of(TheoryProperties.class.getDeclaredMethods())
-          .filter(own -> own.isAnnotationPresent(Property.class))
-          .anyMatch(own -> own.getName().equals(context.targetMethod().getName()));
+          .filter(method -> method.isAnnotationPresent(Property.class))
+          .anyMatch(method -> method.getName().equals(context.targetMethod().getName()));
     }
   }
 }

@@ -47,7 +47,7 @@ public abstract class TheorySuite {
   public final List<DynamicTest> claims() {
     List<DynamicTest> tests = new ArrayList<>();
     for (Verifier.Pair pair : verifier.pairs()) {
-      String name = pair.claim().name() + " on " + pair.subject().spec();
+      String name = pair.claim().name() + " on " + pair.subject().role().plugin().spec();
       tests.add(DynamicTest.dynamicTest(name, () -> report(name, verifier.run(pair))));
     }
     return tests;

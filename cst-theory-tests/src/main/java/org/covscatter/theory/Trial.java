@@ -23,9 +23,10 @@ import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.WaveletFamily;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.Role;
-import org.covscatter.theory.internal.measure.Rounding;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.plugins.Banks;
+import org.covscatter.theory.internal.plugins.PluginRole;
+import org.covscatter.theory.internal.plugins.TransformPlugins;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,72 +39,73 @@ import org.jspecify.annotations.Nullable;
 public final class Trial {
   private static final int MOST_CELLS_SHOWN = 36;
 
-  record Choice(
-      WaveletFamily wavelets,
-      CovarianceOperator operator,
-      Nonlinearity nonlinearity,
-      Aggregation aggregation,
-      CovarianceEstimator estimator,
-      PruningPolicy pruning,
-      Backend backend,
-      Plugin subject) {
-    /** Returns the choice with another plugin in one role. */
-    Choice with(Role role) {
-      return new Choice(
-          pick(role, WaveletFamily.class, wavelets),
-          pick(role, CovarianceOperator.class, operator),
-          pick(role, Nonlinearity.class, nonlinearity),
-          pick(role, Aggregation.class, aggregation),
-          pick(role, CovarianceEstimator.class, estimator),
-          pick(role, PruningPolicy.class, pruning),
-          pick(role, Backend.class, backend),
-          role.kind().isInstance(subject)
-                  && (role.kind() == WaveletFamily.class || !(subject instanceof WaveletFamily))
-              ? role.plugin()
-              : subject);
-    }
-
-    private static <P extends Plugin> P pick(Role role, Class<P> kind, P present) {
-      return role.kind() == kind ? kind.cast(role.plugin()) : present;
-    }
-  }
-
   /** The size of the tree, and whether its root is standardised. */
-  record Extent(int scales, int layers, boolean standardize) {}
+  record TreeShape(int scales, int layers, boolean standardize) {}
 
   /**
-   * Values that stand in for those that the sample's seed would give.
+   * Values that replace those which the sample's seed would give.
    *
    * @param rows the data: a user's table, or what a search has made of the sample
    * @param subsample the rows of a user's table behind the second covariance, or 0 for no such
    *     table
-   * @param noise one row with the first draws of {@link #perturb}
+   * @param noise one row with the first values of the noise that {@link #perturb} adds
    */
-  record Given(
+  record Overrides(
       @Nullable Matrix rows, int subsample, @Nullable Matrix probes, @Nullable Matrix noise) {
-    static final Given NOTHING = new Given(null, 0, null, null);
+    static final Overrides NONE = new Overrides(null, 0, null, null);
   }
 
-  final Choice choice;
-  final Extent extent;
+  final TransformPlugins plugins;
+  final TreeShape tree;
   final double perturbation;
-  final int batch;
-  final Given given;
-  private final Sample sample;
-  private volatile @Nullable Matrix knownSignals;
+  final int batchSize;
+  final Overrides overrides;
 
-  Trial(Choice choice, Extent extent, Sample sample, double perturbation, int batch, Given given) {
-    this.choice = choice;
-    this.extent = extent;
+  /**
+   * The method, readout or task under test, if it is one. Every claim takes a trial, so a trial
+   * also carries the cases of a {@link StudySubject}.
+   */
+  final Optional<PluginRole> studyPlugin;
+
+  private final Sample sample;
+  private volatile @Nullable Matrix cachedSignals;
+
+  Trial(
+      TransformPlugins plugins,
+      TreeShape tree,
+      Sample sample,
+      double perturbation,
+      int batchSize,
+      Overrides overrides) {
+    this(plugins, tree, sample, perturbation, batchSize, overrides, Optional.empty());
+  }
+
+  private Trial(
+      TransformPlugins plugins,
+      TreeShape tree,
+      Sample sample,
+      double perturbation,
+      int batchSize,
+      Overrides overrides,
+      Optional<PluginRole> studyPlugin) {
+    this.plugins = plugins;
+    this.tree = tree;
     this.sample = sample;
     this.perturbation = perturbation;
-    this.batch = batch;
-    this.given = given;
+    this.batchSize = batchSize;
+    this.overrides = overrides;
+    this.studyPlugin = studyPlugin;
   }
 
-  /** Returns this case with another plugin in one role. */
-  Trial with(Role role) {
-    return new Trial(choice.with(role), extent, sample, perturbation, batch, given);
+  /** Returns this case with one of its transform's plugins replaced. */
+  Trial with(PluginRole role) {
+    return new Trial(
+        plugins.with(role), tree, sample, perturbation, batchSize, overrides, studyPlugin);
+  }
+
+  /** Returns this case as one of a method, a readout or a task. */
+  Trial withStudyPlugin(PluginRole role) {
+    return new Trial(plugins, tree, sample, perturbation, batchSize, overrides, Optional.of(role));
   }
 
   /**
@@ -111,42 +113,42 @@ public final class Trial {
    * task.
    */
   public Plugin subject() {
-    return choice.subject();
+    return studyPlugin.map(PluginRole::plugin).orElse(wavelets());
   }
 
   /** Returns the backend. */
   public Backend backend() {
-    return choice.backend();
+    return plugins.backend();
   }
 
   /** Returns the wavelet family. */
   public WaveletFamily wavelets() {
-    return choice.wavelets();
+    return plugins.wavelets();
   }
 
   /** Returns the nonlinearity. */
   public Nonlinearity nonlinearity() {
-    return choice.nonlinearity();
+    return plugins.nonlinearity();
   }
 
   /** Returns the aggregation. */
   public Aggregation aggregation() {
-    return choice.aggregation();
+    return plugins.aggregation();
   }
 
   /** Returns the pruning policy. */
   public PruningPolicy pruning() {
-    return choice.pruning();
+    return plugins.pruning();
   }
 
   /** Returns the covariance operator. */
   public CovarianceOperator operator() {
-    return choice.operator();
+    return plugins.operator();
   }
 
   /** Returns the covariance estimator. */
   public CovarianceEstimator estimator() {
-    return choice.estimator();
+    return plugins.estimator();
   }
 
   /** Returns the settings of this case's transform. */
@@ -167,22 +169,22 @@ public final class Trial {
    * or {@link Verifier#search} has replaced it.
    */
   public Matrix rows() {
-    return given.rows() != null ? given.rows() : sample.matrix();
+    return overrides.rows() != null ? overrides.rows() : sample.matrix();
   }
 
   /** Returns a builder with all of this case's settings, on one thread and with no warnings. */
   public Cst.Builder builder() {
     return Cst.builder()
-        .wavelets(choice.wavelets())
-        .operator(choice.operator())
-        .nonlinearity(choice.nonlinearity())
-        .aggregation(choice.aggregation())
-        .estimator(choice.estimator())
-        .pruning(choice.pruning())
-        .backend(choice.backend())
-        .scales(extent.scales())
-        .layers(extent.layers())
-        .standardize(extent.standardize())
+        .wavelets(plugins.wavelets())
+        .operator(plugins.operator())
+        .nonlinearity(plugins.nonlinearity())
+        .aggregation(plugins.aggregation())
+        .estimator(plugins.estimator())
+        .pruning(plugins.pruning())
+        .backend(plugins.backend())
+        .scales(tree.scales())
+        .layers(tree.layers())
+        .standardize(tree.standardize())
         .measureEnergies(false)
         .threads(1)
         .onWarning(warning -> {});
@@ -190,14 +192,14 @@ public final class Trial {
 
   /** Returns the data as root signals: standardised if this case standardises. */
   public Matrix signals() {
-    Matrix signals = knownSignals;
+    Matrix signals = cachedSignals;
     if (signals == null) {
       Matrix rows = rows();
       signals =
-          extent.standardize()
-              ? Banks.plainRoot(choice.backend()).build().fit(rows).standardize(rows)
+          tree.standardize()
+              ? Banks.plainRoot(plugins.backend()).build().fit(rows).standardize(rows)
               : rows;
-      knownSignals = signals;
+      cachedSignals = signals;
     }
     return signals;
   }
@@ -208,9 +210,9 @@ public final class Trial {
    */
   public Matrix otherSignals() {
     Matrix signals = signals();
-    return given.subsample() == 0
+    return overrides.subsample() == 0
         ? perturb(signals)
-        : someOf(signals, given.subsample(), random(4));
+        : randomRows(signals, overrides.subsample(), random(4));
   }
 
   /**
@@ -233,17 +235,17 @@ public final class Trial {
    * large batches.
    */
   public Matrix probes() {
-    if (given.probes() != null) {
-      return given.probes();
+    if (overrides.probes() != null) {
+      return overrides.probes();
     }
     Matrix signals = signals();
-    if (given.subsample() > 0) {
-      return someOf(signals, batch, random(1));
+    if (overrides.subsample() > 0) {
+      return randomRows(signals, batchSize, random(1));
     }
     double size = rootMeanSquare(signals);
     Random random = random(1);
-    double[][] probes = new double[batch][];
-    for (int row = 0; row < batch; row++) {
+    double[][] probes = new double[batchSize][];
+    for (int row = 0; row < batchSize; row++) {
       probes[row] =
           switch (random.nextInt(3)) {
             case 0 -> signals.row(random.nextInt(signals.rows()));
@@ -290,9 +292,9 @@ public final class Trial {
   /** Describes the case in several lines, with its data if that is small. */
   @Override
   public String toString() {
-    Optional<Role> inStudy = Role.inStudy(subject());
-    if (inStudy.isPresent()) {
-      return "case: " + inStudy.get().label() + ", data seed " + sample.seed();
+
+    if (studyPlugin.isPresent()) {
+      return "case: " + studyPlugin.get().label() + ", data seed " + sample.seed();
     }
     StringJoiner lines = new StringJoiner("\n");
     StringJoiner options = new StringJoiner(" ", "settings: ", "");
@@ -305,46 +307,48 @@ public final class Trial {
       }
     }
     lines.add(options.toString());
-    lines.add(String.format(Locale.ROOT, "perturbation: %.0e, probes: %d", perturbation, batch));
     lines.add(
-        given.subsample() > 0
+        String.format(Locale.ROOT, "perturbation: %.0e, probes: %d", perturbation, batchSize));
+    lines.add(
+        overrides.subsample() > 0
             ? Text.format(
                 "data: the table, against %,d of its rows, data seed %d",
-                given.subsample(), sample.seed())
-            : "data: " + sample + (given.rows() == null ? "" : ", changed by the search"));
+                overrides.subsample(), sample.seed())
+            : "data: " + sample + (overrides.rows() == null ? "" : ", changed by the search"));
     if ((long) sample.rows() * sample.columns() <= MOST_CELLS_SHOWN) {
       Arrays.stream(rows().toArray()).forEach(row -> lines.add("  " + Arrays.toString(row)));
     }
     return lines.toString();
   }
 
-  /** The first draws of {@link #perturb}. */
+  /** Returns the first values of the noise that {@link #perturb} adds, before it is scaled. */
   double[] noise(int count) {
     double[] noise = Vectors.normal(count, random(2));
-    if (given.noise() != null) {
-      System.arraycopy(given.noise().row(0), 0, noise, 0, Math.min(count, given.noise().columns()));
+    if (overrides.noise() != null) {
+      System.arraycopy(
+          overrides.noise().row(0), 0, noise, 0, Math.min(count, overrides.noise().columns()));
     }
     return noise;
   }
 
   /** The layers that are left after pruning. */
   int depth() {
-    if (extent.layers() == 1
-        || (choice.pruning().keepsAll()
-            && Banks.admitsToDepth(wavelets(), extent.scales(), extent.layers()))) {
-      return extent.layers();
+    if (tree.layers() == 1
+        || (plugins.pruning().keepsAll()
+            && Banks.admitsToDepth(wavelets(), tree.scales(), tree.layers()))) {
+      return tree.layers();
     }
     List<TreePath> paths = fit().paths();
     return paths.get(paths.size() - 1).layer() + 1;
   }
 
-  private static Matrix someOf(Matrix rows, int count, Random random) {
+  private static Matrix randomRows(Matrix rows, int count, Random random) {
     return rows.selectRows(
         random.ints(0, rows.rows()).distinct().limit(Math.min(count, rows.rows())).toArray());
   }
 
-  private Random random(int purpose) {
-    return new Random(sample.seed() + purpose * 0x9E3779B97F4A7C15L);
+  private Random random(int stream) {
+    return new Random(sample.seed() + stream * 0x9E3779B97F4A7C15L);
   }
 
   static double rootMeanSquare(Matrix rows) {

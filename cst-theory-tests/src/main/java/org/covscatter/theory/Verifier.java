@@ -16,12 +16,12 @@ import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.WaveletFamily;
-import org.covscatter.theory.internal.claims.BuiltInClaim;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.Role;
+import org.covscatter.theory.internal.plugins.Banks;
+import org.covscatter.theory.internal.plugins.PluginRole;
+import org.covscatter.theory.internal.plugins.PluginSet;
 import org.covscatter.theory.internal.render.ClaimResult;
 import org.covscatter.theory.internal.render.VerdictReport;
-import org.covscatter.theory.internal.studies.Rehearsal;
+import org.covscatter.theory.internal.studies.StudyPlugins;
 
 /**
  * Tests claims on wavelet families and other plugins, as {@code cst verify} does. Start from {@link
@@ -50,7 +50,7 @@ public final class Verifier {
   public static Verifier installed() {
     return new Verifier(
         new RunPlan(
-            Lineup.INSTALLED,
+            PluginSet.INSTALLED,
             CaseSource.MADE_UP,
             DEFAULT_SEED,
             OptionalInt.empty(),
@@ -71,13 +71,13 @@ public final class Verifier {
   public Verifier with(List<? extends Plugin> plugins) {
     for (Plugin plugin : plugins) {
       if (!(plugin instanceof Claim || plugin instanceof WaveletFamily || plugin instanceof Backend)
-          && Role.inStudy(plugin).isEmpty()
-          && Lineup.VARIED.stream().noneMatch(kind -> kind.isInstance(plugin))) {
+          && PluginRole.ofStudyPlugin(plugin).isEmpty()
+          && PluginSet.VARIED_KINDS.stream().noneMatch(kind -> kind.isInstance(plugin))) {
         throw InvalidInputException.of(
             "%s is not a kind of plugin that claims are tested on", plugin.name());
       }
     }
-    return new Verifier(plan.with(plan.lineup().and(plugins)));
+    return new Verifier(plan.with(plan.plugins().and(plugins)));
   }
 
   /**
@@ -89,7 +89,7 @@ public final class Verifier {
    */
   public Verifier methods(String... specs) {
     return with(
-        SpecLists.split(List.of(specs)).stream().distinct().map(Rehearsal::method).toList());
+        SpecLists.split(List.of(specs)).stream().distinct().map(StudyPlugins::method).toList());
   }
 
   /**
@@ -99,14 +99,14 @@ public final class Verifier {
    */
   public Verifier backend(String spec) {
     return new Verifier(
-        plan.with(plan.lineup().and(List.of(Plugins.resolve(Backend.class, spec)))));
+        plan.with(plan.plugins().and(List.of(Plugins.resolve(Backend.class, spec)))));
   }
 
   /** Returns a verifier that draws its cases from this seed. */
   public Verifier seed(long seed) {
     return new Verifier(
         new RunPlan(
-            plan.lineup(), plan.source(), seed, plan.givenTries(), plan.search(), plan.only()));
+            plan.plugins(), plan.source(), seed, plan.givenTries(), plan.search(), plan.replay()));
   }
 
   /**
@@ -120,12 +120,12 @@ public final class Verifier {
     }
     return new Verifier(
         new RunPlan(
-            plan.lineup(),
+            plan.plugins(),
             plan.source(),
             plan.seed(),
             OptionalInt.of(tries),
             plan.search(),
-            plan.only()));
+            plan.replay()));
   }
 
   /**
@@ -135,7 +135,7 @@ public final class Verifier {
   public Verifier search() {
     return new Verifier(
         new RunPlan(
-            plan.lineup(), plan.source(), plan.seed(), plan.givenTries(), true, plan.only()));
+            plan.plugins(), plan.source(), plan.seed(), plan.givenTries(), true, plan.replay()));
   }
 
   /**
@@ -147,7 +147,7 @@ public final class Verifier {
   public Verifier replay(String replay) {
     return new Verifier(
         new RunPlan(
-            plan.lineup(),
+            plan.plugins(),
             plan.source(),
             plan.seed(),
             plan.givenTries(),
@@ -232,7 +232,7 @@ public final class Verifier {
 
   /** Returns the claims that a run tests. */
   public List<Claim> claims() {
-    return plan.lineup().of(Claim.class);
+    return plan.plugins().of(Claim.class);
   }
 
   /**
@@ -248,39 +248,42 @@ public final class Verifier {
     return families;
   }
 
-  /**
-   * Returns what the verdicts are on: the families, and any methods, readouts and tasks that were
-   * given.
-   */
-  List<Plugin> subjects() {
-    Lineup lineup = plan.pluginsUnderTest();
-    List<Plugin> subjects = new ArrayList<>(lineup.inStudies().stream().map(Role::plugin).toList());
-    boolean transformsToo =
-        plan.only().isEmpty()
-            && (plan.source().table().isPresent()
-                || lineup.given().stream()
-                    .anyMatch(
-                        plugin ->
-                            plugin instanceof Claim claim
-                                ? subjects.stream()
-                                        .noneMatch(subject -> BuiltInClaim.isAbout(claim, subject))
-                                    && BuiltInClaim.isAbout(claim, Banks.FLAT)
-                                : !(plugin instanceof Backend) && Role.inStudy(plugin).isEmpty()));
-    if (subjects.isEmpty() || transformsToo) {
-      subjects.addAll(0, families());
+  /** Returns what the verdicts are on: the families first, and then the plugins of a study. */
+  List<Subject> subjects() {
+    List<Subject> studySubjects =
+        plan.pluginsUnderTest().studyPlugins().stream().<Subject>map(StudySubject::new).toList();
+    if (!studySubjects.isEmpty() && !alsoTestsFamilies(studySubjects)) {
+      return studySubjects;
     }
-    return subjects;
+    return Stream.concat(families().stream().map(TransformSubject::new), studySubjects.stream())
+        .toList();
+  }
+
+  /** Naming a method, a readout or a task leaves the families out, unless something needs them. */
+  private boolean alsoTestsFamilies(List<Subject> studySubjects) {
+    if (plan.replay().isPresent()) {
+      return false; // A replayed case has one subject.
+    }
+    boolean claimNeedsThem =
+        plan.plugins().given().stream()
+            .filter(Claim.class::isInstance)
+            .map(Claim.class::cast)
+            .filter(claim -> studySubjects.stream().noneMatch(subject -> subject.isTestedBy(claim)))
+            .anyMatch(new TransformSubject(Banks.FLAT)::isTestedBy);
+    return claimNeedsThem
+        || plan.plugins().hasTransformPlugin()
+        || plan.source().table().isPresent();
   }
 
   /** One claim on one subject that it is about. */
-  record Pair(Claim claim, Plugin subject) {}
+  record Pair(Claim claim, Subject subject) {}
 
   /** Returns the pairs to test, subject by subject. */
   List<Pair> pairs() {
     List<Pair> pairs = new ArrayList<>();
-    for (Plugin subject : subjects()) {
+    for (Subject subject : subjects()) {
       claims().stream()
-          .filter(claim -> BuiltInClaim.isAbout(claim, subject))
+          .filter(subject::isTestedBy)
           .forEach(claim -> pairs.add(new Pair(claim, subject)));
     }
     if (pairs.isEmpty()) {
@@ -309,7 +312,7 @@ public final class Verifier {
    * @throws InvalidInputException if no backend is installed
    */
   public Verdict run(Claim claim, WaveletFamily family) {
-    return run(new Pair(claim, family));
+    return run(new Pair(claim, new TransformSubject(family)));
   }
 
   /**
@@ -340,7 +343,7 @@ public final class Verifier {
     List<String> notes =
         Stream.concat(
                 results.stream().flatMap(result -> result.notes().stream()),
-                Remarks.on(subjects(), plan).stream())
+                RunNotes.on(subjects(), plan).stream())
             .distinct()
             .toList();
     String table =
@@ -356,10 +359,10 @@ public final class Verifier {
         new VerdictReport(
             List.copyOf(results),
             notes,
-            Remarks.onStability(
+            RunNotes.onStability(
                 subjects(), plan, results.stream().map(ClaimResult::verdict).toList()),
             plan.seed(),
-            plan.on(pairs.get(0).subject()).tries(),
+            pairs.get(0).subject().adapt(plan).tries(),
             plan.search(),
             table));
   }

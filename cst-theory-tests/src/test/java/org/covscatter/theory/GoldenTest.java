@@ -63,8 +63,8 @@ class GoldenTest {
     if (everyPath) {
       // One row stays on the heap, and a large batch goes through BLAS.
       assertClose(whole.transform(unseen.selectRows(0)), new double[][] {features[0]});
-      Matrix batch = whole.transform(Matrix.stack(Collections.nCopies(1500, unseen)));
-      assertClose(batch.selectRows(0, 2999), features);
+      Matrix batchSize = whole.transform(Matrix.stack(Collections.nCopies(1500, unseen)));
+      assertClose(batchSize.selectRows(0, 2999), features);
     }
   }
 

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.covscatter.spi.Plugins;
-import org.covscatter.theory.internal.claims.BuiltInClaim;
+import org.covscatter.theory.internal.plugins.ClaimTraits;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class INDArrayClaimsTest {
   static List<String> claims() {
     return Plugins.installed(Claim.class).stream()
-        .filter(claim -> BuiltInClaim.isAbout(claim, Fakes.installed("diffusion")))
+        .filter(claim -> ClaimTraits.of(claim).isAbout(Fakes.installed("diffusion")))
         .map(Claim::name)
         .toList();
   }

@@ -16,7 +16,7 @@ import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.WaveletFamily;
-import org.covscatter.theory.internal.measure.Binomial;
+import org.covscatter.theory.internal.numerics.Binomial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

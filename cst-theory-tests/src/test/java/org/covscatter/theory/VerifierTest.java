@@ -24,6 +24,7 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
+import org.covscatter.theory.internal.plugins.PluginSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -207,7 +208,7 @@ class VerifierTest {
           return List.of(new Measurement("x", 0, 1, 0));
         });
     String described = trials.toString();
-    for (Class<? extends Plugin> kind : Lineup.VARIED) {
+    for (Class<? extends Plugin> kind : PluginSet.VARIED_KINDS) {
       Plugins.installed(kind)
           .forEach(plugin -> assertThat(described).contains(" " + plugin.name()));
     }

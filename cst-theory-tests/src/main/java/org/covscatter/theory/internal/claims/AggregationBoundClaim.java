@@ -14,9 +14,10 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Sample;
 import org.covscatter.theory.Trial;
-import org.covscatter.theory.internal.measure.Premises;
-import org.covscatter.theory.internal.measure.Questions;
-import org.covscatter.theory.internal.measure.Rounding;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.plugins.Aggregations;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /** The premise on U: ‖U(x) − U(y)‖ ≤ B_U·‖x − y‖, tried where U is steepest around x. */
 public final class AggregationBoundClaim extends BuiltInClaim {
@@ -29,7 +30,7 @@ public final class AggregationBoundClaim extends BuiltInClaim {
   public AggregationBoundClaim() {
     super(
         "aggregation-bound",
-        Subject.MATRICES,
+        Scope.MATRICES,
         "An aggregation is no steeper than its declared Lipschitz constant",
         "|U(x) - U(y)| <= B_U |x - y|");
   }
@@ -42,19 +43,19 @@ public final class AggregationBoundClaim extends BuiltInClaim {
   @Override
   public List<Measurement> check(Trial trial) {
 
-    int width = Math.min(DeclarationClaim.size(trial), MOST_COLUMNS);
+    int width = Math.min(Trials.columns(trial), MOST_COLUMNS);
     Sample sample = trial.sample();
     Matrix rows =
         width <= sample.columns()
             ? trial.rows()
             : new Sample(2, width, Sample.Shape.CORRELATED, sample.scale(), sample.seed()).matrix();
     int size = rows.columns();
-    Aggregation aggregation = Questions.bound(trial.aggregation(), size);
+    Aggregation aggregation = Aggregations.bound(trial.aggregation(), size);
     OptionalDouble constant = aggregation.lipschitz(size);
     if (constant.isEmpty()) {
       return List.of();
     }
-    int outputs = Questions.outputs(aggregation, size);
+    int outputs = Aggregations.outputs(aggregation, size);
     UnaryOperator<double[]> function =
         signal -> {
           double[] features = new double[outputs];
@@ -98,7 +99,7 @@ public final class AggregationBoundClaim extends BuiltInClaim {
         constant * Rounding.node(trial.rounding(), 1, 0, Vectors.norm(x) + Vectors.norm(y)));
   }
 
-  /** Halves a line between two signals toward where U changes more, which ends on any jump. */
+  /** Bisects the line between two signals toward the half where U changes more, to find a jump. */
   private static List<double[]> narrowed(UnaryOperator<double[]> function, double[] x, double[] y) {
     double[][] ends = {x, y};
     for (int halving = 0; halving < HALVINGS; halving++) {

@@ -12,9 +12,10 @@ import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
-import org.covscatter.theory.internal.measure.Premises;
-import org.covscatter.theory.internal.measure.Questions;
-import org.covscatter.theory.internal.measure.Rounding;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.plugins.Aggregations;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /** Theorem 3: ‖Φ(x) − Φ̂(x)‖ ≤ K·‖x‖ on one tree, with the K of {@link FittedCst#compare}. */
 public abstract class CovarianceStabilityClaim extends BuiltInClaim {
@@ -22,7 +23,7 @@ public abstract class CovarianceStabilityClaim extends BuiltInClaim {
 
   private CovarianceStabilityClaim(
       String name, String description, String statement, ToDoubleFunction<StabilityBound> version) {
-    super(name, Subject.TREE, description, statement);
+    super(name, Scope.TREE, description, statement);
     this.version = version;
   }
 
@@ -57,7 +58,7 @@ public abstract class CovarianceStabilityClaim extends BuiltInClaim {
             () ->
                 Premises.missing(
                     plugin instanceof Aggregation aggregation
-                        && Questions.followsFilters(aggregation),
+                        && Aggregations.followsFilters(aggregation),
                     "a form that stays fixed when the filters move"));
   }
 
@@ -66,7 +67,7 @@ public abstract class CovarianceStabilityClaim extends BuiltInClaim {
     return measure(trial, trial.fit(), version);
   }
 
-  /** Holds one version of the bound to a transform of this case's signals. */
+  /** Measures one version of the bound, on a transform that was fitted to this case's signals. */
   public static List<Measurement> measure(
       Trial trial, FittedCst first, ToDoubleFunction<StabilityBound> version) {
     FittedCst second = first.withCovarianceOf(trial.otherSignals());
@@ -75,7 +76,7 @@ public abstract class CovarianceStabilityClaim extends BuiltInClaim {
       return List.of();
     }
     Matrix probes = trial.probes();
-    double gain = Questions.lipschitz(trial, first).orElseThrow();
+    double gain = Trials.aggregationGain(trial, first).orElseThrow();
     double upper = Math.max(first.frameBounds().upper(), second.frameBounds().upper());
     Matrix before = first.transform(probes);
     Matrix after = second.transform(probes);

@@ -22,9 +22,10 @@ import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.WaveletFamily;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.Premises;
-import org.covscatter.theory.internal.measure.Questions;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.plugins.Aggregations;
+import org.covscatter.theory.internal.plugins.Premises;
+import org.covscatter.theory.internal.plugins.ProbeCalls;
 
 /**
  * A plugin does what it declares, where the declaration lets a fit skip work or a theorem apply.
@@ -33,7 +34,6 @@ import org.covscatter.theory.internal.measure.Questions;
  * @param <P> the kind of plugin that can make the declaration
  */
 public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
-  private static final int[] LARGE = {64, 128, 200, 1000};
 
   private final Class<P> kind;
   private final Predicate<P> declares;
@@ -46,7 +46,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       Class<P> kind,
       Predicate<P> declares,
       String method) {
-    super(name, Subject.OTHER, description, statement);
+    super(name, Scope.OTHER, description, statement);
     this.kind = kind;
     this.declares = declares;
     this.method = method;
@@ -59,24 +59,17 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
         "the declaration " + method + "()");
   }
 
-  /** The case's number of columns, or in one case of eight a large one. */
-  public static int size(Trial trial) {
-    return Banks.oneIn(8, trial)
-        ? LARGE[trial.random().nextInt(LARGE.length)]
-        : trial.sample().columns();
-  }
-
   /** An equality that holds to rounding. {@code what} continues "NAME declares METHOD(), but". */
   final List<Measurement> expect(P plugin, String what, double difference) {
-    return List.of(new Measurement(contrary(plugin, what), difference, 0, Probes.SAME));
+    return List.of(new Measurement(contradiction(plugin, what), difference, 0, Probes.SAME));
   }
 
   /** A count that must be 0. */
   final List<Measurement> expectNone(P plugin, String what, long count) {
-    return List.of(new Measurement(contrary(plugin, what), (double) count, 0, 0));
+    return List.of(new Measurement(contradiction(plugin, what), (double) count, 0, 0));
   }
 
-  private String contrary(P plugin, String what) {
+  private String contradiction(P plugin, String what) {
     return plugin.name() + " declares " + method + "(), but " + what;
   }
 
@@ -101,15 +94,15 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       double gamma = family.gamma(scales);
       double[] points = random.doubles(64, 0, gamma).toArray();
       double[] eigenvalues =
-          trial.operator().eigenvalues(Probes.shares(size(trial), random), gamma);
-      double[] own = Probes.responses(family.design(scales, eigenvalues), scales, points);
-      double[] other =
+          trial.operator().eigenvalues(Probes.shares(Trials.columns(trial), random), gamma);
+      double[] responses = Probes.responses(family.design(scales, eigenvalues), scales, points);
+      double[] referenceResponses =
           Probes.responses(
               family.design(scales, new double[] {0, gamma / 3, gamma}), scales, points);
       return expect(
           family,
           "the relative change of its kernels with the spectrum",
-          Probes.difference(own, other));
+          Probes.difference(responses, referenceResponses));
     }
   }
 
@@ -129,7 +122,8 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
     @Override
     public List<Measurement> check(Trial trial) {
       CovarianceEstimator estimator = trial.estimator();
-      Probes.Covariance madeUp = Probes.covariance(Math.min(size(trial), 256), trial.random());
+      Probes.Covariance madeUp =
+          Probes.covariance(Math.min(Trials.columns(trial), 256), trial.random());
       Cst.Builder root = trial.builder().layers(1).estimator(Premises.undeclared(estimator));
       double difference =
           Math.max(
@@ -163,11 +157,12 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
     @Override
     public List<Measurement> check(Trial trial) {
       double[] signal =
-          Vectors.times(trial.sample().scale(), Vectors.normal(size(trial), trial.random()));
+          Vectors.times(
+              trial.sample().scale(), Vectors.normal(Trials.columns(trial), trial.random()));
       return expect(
           trial.aggregation(),
           "the relative distance of its output from its input",
-          Probes.difference(Questions.aggregate(trial.aggregation(), signal), signal));
+          Probes.difference(Aggregations.aggregate(trial.aggregation(), signal), signal));
     }
   }
 
@@ -186,11 +181,11 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
 
     @Override
     public List<Measurement> check(Trial trial) {
-      List<PruningPolicy.Branch> layer = Questions.layer(size(trial), trial.random());
+      List<PruningPolicy.Branch> layer = ProbeCalls.layer(Trials.columns(trial), trial.random());
       return expectNone(
           trial.pruning(),
           "the number of branches that it drops",
-          mistakes(trial.pruning(), layer, branch -> true));
+          countWrongDecisions(trial.pruning(), layer, branch -> true));
     }
   }
 
@@ -209,8 +204,8 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
 
     @Override
     public List<Measurement> check(Trial trial) {
-      List<PruningPolicy.Branch> layer = Questions.layer(size(trial), trial.random());
-      Set<TreePath> blind =
+      List<PruningPolicy.Branch> layer = ProbeCalls.layer(Trials.columns(trial), trial.random());
+      Set<TreePath> keptWithUnitNorms =
           trial
               .pruning()
               .select(
@@ -223,7 +218,8 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       return expectNone(
           trial.pruning(),
           "the number of branches that their norms decide",
-          mistakes(trial.pruning(), layer, branch -> blind.contains(branch.path())));
+          countWrongDecisions(
+              trial.pruning(), layer, branch -> keptWithUnitNorms.contains(branch.path())));
     }
   }
 
@@ -245,7 +241,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       double tau = trial.pruning().threshold().orElseThrow();
       Random random = trial.random();
       List<PruningPolicy.Branch> layer = new ArrayList<>();
-      for (PruningPolicy.Branch drawn : Questions.layer(size(trial), random)) {
+      for (PruningPolicy.Branch drawn : ProbeCalls.layer(Trials.columns(trial), random)) {
         // Every other branch lies just to one side of the threshold.
         double close =
             tau
@@ -259,14 +255,14 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       return expectNone(
           trial.pruning(),
           "the number of branches that it doesn't decide by tau = " + tau,
-          mistakes(
+          countWrongDecisions(
               trial.pruning(),
               List.copyOf(layer),
               branch -> branch.norm() > tau * branch.parentNorm()));
     }
   }
 
-  private static long mistakes(
+  private static long countWrongDecisions(
       PruningPolicy policy,
       List<PruningPolicy.Branch> layer,
       Predicate<PruningPolicy.Branch> wanted) {
@@ -293,9 +289,9 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
     @Override
     public List<Measurement> check(Trial trial) {
       CovarianceOperator operator = trial.operator();
-      double gamma = Banks.anyGamma(trial);
+      double gamma = Trials.randomGamma(trial);
       double[] ends = operator.eigenvalues(new double[] {1, 0}, gamma);
-      double[] shares = Probes.shares(size(trial), trial.random());
+      double[] shares = Probes.shares(Trials.columns(trial), trial.random());
       double[] eigenvalues = operator.eigenvalues(shares.clone(), gamma);
       double[] gaps =
           Vectors.of(

@@ -10,9 +10,10 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
-import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.KernelGrids;
 import org.covscatter.theory.internal.measure.Kernels;
-import org.covscatter.theory.internal.measure.Rounding;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.plugins.Banks;
 
 /** The frame bounds that a family declares hold on all of [0, γ], and so on every spectrum. */
 public final class DeclaredFrameClaim extends BuiltInClaim {
@@ -20,7 +21,7 @@ public final class DeclaredFrameClaim extends BuiltInClaim {
   public DeclaredFrameClaim() {
     super(
         "frame-closed-form",
-        Subject.OTHER,
+        Scope.OTHER,
         "The frame bounds that the family declares hold on every spectrum",
         "A^2 <= sum_j h_j(lambda)^2 <= B^2 on [0, gamma], for the declared A and B");
   }
@@ -40,7 +41,7 @@ public final class DeclaredFrameClaim extends BuiltInClaim {
       return List.of();
     }
     FrameBounds declared = bank.frameBounds().get();
-    double[] grid = Banks.gainGrid(trial, filters.fitted());
+    double[] grid = KernelGrids.gainGrid(trial, filters.fitted());
     Comparator<Double> byGain = Comparator.comparingDouble(kernels::gain);
     double least = Arrays.stream(kernels.dips(grid)).boxed().min(byGain).orElseThrow();
     double greatest = Arrays.stream(kernels.peaks(grid)).boxed().max(byGain).orElseThrow();

@@ -1,8 +1,12 @@
 package org.covscatter.theory.internal.claims;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -13,14 +17,15 @@ import org.covscatter.TreePath;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Sample;
 import org.covscatter.theory.Trial;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.Premises;
-import org.covscatter.theory.internal.measure.Questions;
-import org.covscatter.theory.internal.measure.Rounding;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.plugins.Aggregations;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /**
  * The backend's features are those of the definition, whichever shortcut it takes. Some cases are
@@ -34,7 +39,7 @@ public final class FastPathsClaim extends BuiltInClaim {
   public FastPathsClaim() {
     super(
         "fast-paths",
-        Subject.OTHER,
+        Scope.OTHER,
         "The backend's shortcuts give the features of the definition, at every size",
         "the backend's features = those of the definition");
   }
@@ -49,7 +54,7 @@ public final class FastPathsClaim extends BuiltInClaim {
     Cst.Builder builder = trial.builder().standardize(false);
     Matrix rows = trial.signals();
     Matrix probes = trial.probes();
-    if (Banks.oneIn(12, trial)) {
+    if (Trials.oneIn(12, trial)) {
       Random random = trial.random();
       int columns = MANY_COLUMNS + random.nextInt(8);
       int count = random.nextInt(4) == 0 ? 30 : columns + 30;
@@ -62,7 +67,7 @@ public final class FastPathsClaim extends BuiltInClaim {
     FittedCst plain =
         builder.estimator(Premises.undeclared(trial.estimator())).layers(1).build().fit(rows);
     double error = Rounding.ofFilter(rows.columns());
-    double gain = Questions.lipschitz(trial, plain).orElse(Double.NaN);
+    double gain = Trials.aggregationGain(trial, plain).orElse(Double.NaN);
     List<Measurement> measurements = new ArrayList<>();
     for (int row = 0; !Double.isNaN(gain) && row < Math.min(CHECKED_ROWS, probes.rows()); row++) {
       measurements.add(
@@ -85,9 +90,23 @@ public final class FastPathsClaim extends BuiltInClaim {
 
   private static double[] byDefinition(
       Trial trial, FittedCst filters, List<TreePath> paths, double[] signal) {
-    Aggregation aggregation = Questions.bound(trial.aggregation(), filters);
-    return Questions.nodes(filters, trial.nonlinearity(), paths, signal).stream()
-        .flatMapToDouble(node -> Arrays.stream(Questions.apply(aggregation, node)))
+    Aggregation aggregation = Aggregations.bound(trial.aggregation(), filters);
+    return nodes(filters, trial.nonlinearity(), paths, signal).stream()
+        .flatMapToDouble(node -> Arrays.stream(Aggregations.apply(aggregation, node)))
         .toArray();
+  }
+
+  /** Returns a tree's nodes by their definition, with no backend, in the order of the paths. */
+  private static List<double[]> nodes(
+      FittedCst filters, Nonlinearity rho, List<TreePath> paths, double[] signal) {
+    Map<TreePath, double[]> nodes = new LinkedHashMap<>(Map.of(TreePath.ROOT, signal));
+    for (TreePath path : paths.subList(1, paths.size())) {
+      double[] node =
+          filters.filter(
+              path.scales().get(path.layer() - 1), requireNonNull(nodes.get(path.parent())));
+      rho.apply(node, 0, node.length);
+      nodes.put(path, node);
+    }
+    return List.copyOf(nodes.values());
   }
 }

@@ -14,10 +14,10 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
-import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.KernelGrids;
 import org.covscatter.theory.internal.measure.Kernels;
-import org.covscatter.theory.internal.measure.Rounding;
-import org.covscatter.theory.internal.measure.Spectra;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.numerics.Spectra;
 
 /** Property 1 and Lemma 1: A²‖x‖² ≤ Σⱼ‖Hⱼx‖² ≤ B²‖x‖², both are attained, and A &gt; 0. */
 public final class FrameClaim extends BuiltInClaim {
@@ -25,7 +25,7 @@ public final class FrameClaim extends BuiltInClaim {
   public FrameClaim() {
     super(
         "frame",
-        Subject.MATRICES,
+        Scope.MATRICES,
         "Property 1, Lemma 1: the filters are a frame, and its bounds are attained",
         "0 < A^2 |x|^2 <= sum_j |H_j x|^2 <= B^2 |x|^2");
   }
@@ -78,7 +78,7 @@ public final class FrameClaim extends BuiltInClaim {
     double[] eigenvalues = fitted.eigenvalues();
     double[] gains = kernels.gains(eigenvalues);
     DoubleStream reachable =
-        Arrays.stream(kernels.dips(Banks.gainGrid(trial, fitted)))
+        Arrays.stream(kernels.dips(KernelGrids.gainGrid(trial, fitted)))
             .filter(lambda -> kernels.vanishesAt(lambda, zero))
             .filter(
                 lambda ->

@@ -15,9 +15,9 @@ import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
-import org.covscatter.theory.internal.measure.Premises;
-import org.covscatter.theory.internal.measure.Questions;
-import org.covscatter.theory.internal.measure.Rounding;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.plugins.Aggregations;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /**
  * The vector–Jacobian product, and with it each declared derivative, agrees with central
@@ -33,8 +33,8 @@ public final class GradientClaim extends BuiltInClaim {
   private static final double GREATEST_GAIN = 100;
 
   /**
-   * A kink may lie within a step of one point, but hardly of all. A wrong derivative is wrong at
-   * all.
+   * The best of so many points counts. One may lie next to a kink, but a wrong derivative is wrong
+   * at every point.
    */
   private static final int POINTS = 3;
 
@@ -42,7 +42,7 @@ public final class GradientClaim extends BuiltInClaim {
   public GradientClaim() {
     super(
         "gradient",
-        Subject.OTHER,
+        Scope.OTHER,
         "The features' gradients agree with finite differences",
         "the gradient of w.Phi = its central difference");
   }
@@ -52,7 +52,7 @@ public final class GradientClaim extends BuiltInClaim {
     return Premises.missing(
         (plugin instanceof Nonlinearity rho && rho.derivative().isEmpty())
             || (plugin instanceof Aggregation aggregation
-                && Questions.bound(aggregation, 3).derivative().isEmpty()),
+                && Aggregations.bound(aggregation, 3).derivative().isEmpty()),
         "a declared derivative");
   }
 
@@ -67,7 +67,7 @@ public final class GradientClaim extends BuiltInClaim {
     Random random = trial.random();
     int size = fitted.columnNames().size();
     boolean steep =
-        !trial.nonlinearity().isNonExpansive() || Questions.lipschitz(trial, fitted).isEmpty();
+        !trial.nonlinearity().isNonExpansive() || Trials.aggregationGain(trial, fitted).isEmpty();
     List<Measurement> attempts = new ArrayList<>();
     for (int point = 0; point < POINTS; point++) {
       double[] signal = Vectors.normal(size, random);
@@ -94,15 +94,15 @@ public final class GradientClaim extends BuiltInClaim {
               + Math.abs(measured);
       double error = Math.abs(declared - measured);
       double tolerance = AGREEMENT * sizes;
-      // A steep ρ magnifies rounding, so that the features are unsure and differences change with
-      // their step.
+      // A steep ρ magnifies rounding, so allow for noise in the features, and for differences that
+      // change with their step.
       if (steep && error > tolerance) {
         Matrix row = Matrix.of(new double[][] {signal});
         tolerance +=
             4
                 * Vectors.norm(weights)
                 * Vectors.distance(
-                    Rounding.shaken(trial, fitted, row, trial.rounding()).row(0),
+                    Trials.featuresWithRoundingNoise(trial, fitted, row, trial.rounding()).row(0),
                     fitted.transform(row).row(0));
       }
       for (int decade = 1; steep && error > tolerance && decade <= 2; decade++) {

@@ -7,7 +7,8 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
-import org.covscatter.theory.internal.measure.Questions;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.plugins.Aggregations;
 
 /** The backend gives ρ and U a part of a larger array, and they must keep to it. */
 public final class InRangeClaim extends BuiltInClaim {
@@ -15,7 +16,7 @@ public final class InRangeClaim extends BuiltInClaim {
   public InRangeClaim() {
     super(
         "in-range",
-        Subject.OTHER,
+        Scope.OTHER,
         "A nonlinearity and an aggregation read and write only the range they are given",
         "rho and U on part of a used array = on a new array of their own");
   }
@@ -23,13 +24,16 @@ public final class InRangeClaim extends BuiltInClaim {
   @Override
   public List<Measurement> check(Trial trial) {
     Random random = trial.random();
-    int size = DeclarationClaim.size(trial);
+    int size = Trials.columns(trial);
     int from = random.nextInt(1, 8);
     double[] array = Vectors.times(trial.sample().scale(), Vectors.normal(from + size + 8, random));
 
     if (random.nextInt(8) == 0) {
       Arrays.fill(
-          array, from, from + size, 0); // As below a dead filter, where a loop may write nothing.
+          array,
+          from,
+          from + size,
+          0); // A filter that is 0 gives such a node, for which a loop may write nothing.
     }
     double[] expected = array.clone();
     for (int i = from; i < from + size; i++) {
@@ -41,14 +45,14 @@ public final class InRangeClaim extends BuiltInClaim {
     trial.nonlinearity().apply(actual, from, from + size);
 
     double[] alone =
-        Questions.aggregate(trial.aggregation(), Arrays.copyOfRange(array, from, from + size));
+        Aggregations.aggregate(trial.aggregation(), Arrays.copyOfRange(array, from, from + size));
     int at = random.nextInt(1, 8);
     double[] wanted =
         Vectors.times(trial.sample().scale(), Vectors.normal(at + alone.length + 8, random));
     double[] features = wanted.clone();
     System.arraycopy(alone, 0, wanted, at, alone.length);
     double[] signal = array.clone();
-    Questions.bound(trial.aggregation(), size).apply(signal, from, size, features, at);
+    Aggregations.bound(trial.aggregation(), size).apply(signal, from, size, features, at);
 
     String name = "the aggregation " + trial.aggregation().name();
     return List.of(

@@ -18,10 +18,11 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
-import org.covscatter.theory.internal.measure.Banks;
 import org.covscatter.theory.internal.measure.Equalities;
+import org.covscatter.theory.internal.measure.KernelGrids;
 import org.covscatter.theory.internal.measure.Kernels;
-import org.covscatter.theory.internal.measure.Rounding;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.Rounding;
 
 /** Property 2: |hⱼ(a) − hⱼ(b)| ≤ Pⱼ·|a − b| on [0, γ], with the certified Pⱼ. */
 public final class LipschitzClaim extends BuiltInClaim {
@@ -33,14 +34,14 @@ public final class LipschitzClaim extends BuiltInClaim {
   public LipschitzClaim() {
     super(
         "lipschitz",
-        Subject.OTHER,
+        Scope.OTHER,
         "Property 2: no kernel is steeper than its declared or estimated constant",
         "|h_j(a) - h_j(b)| <= P_j |a - b|");
   }
 
   @Override
-  public Optional<String> lacksForAVerdict(Plugin tested) {
-    return Banks.lacksFiniteSlopes(tested);
+  public Optional<String> missingPremiseToHold(Plugin tested) {
+    return Kernels.lacksFiniteSlopes(tested);
   }
 
   @Override
@@ -48,11 +49,11 @@ public final class LipschitzClaim extends BuiltInClaim {
     FittedCst fitted = AppliedFilters.of(trial).fitted();
     Kernels kernels = Kernels.of(trial, fitted);
     Random random = trial.random();
-    double[] grid = Banks.grid(fitted, random);
+    double[] grid = KernelGrids.grid(fitted, random);
     int scales = fitted.settings().scales();
-    // The full search is too slow for every kernel of every case, so some cases give it to one.
+    // The full search is slow, so it runs on one kernel, in one case of eight.
     int searched = random.nextInt(scales);
-    int cells = Banks.oneIn(8, trial) ? SlopeSearch.FINE : SlopeSearch.COARSE;
+    int cells = Trials.oneIn(8, trial) ? SlopeSearch.FINE : SlopeSearch.COARSE;
     List<Measurement> measurements = new ArrayList<>();
     for (int scale = 0; scale < scales; scale++) {
       Kernel kernel = Kernel.of(kernels.bank(), scale, grid);
@@ -122,8 +123,8 @@ public final class LipschitzClaim extends BuiltInClaim {
     }
 
     /**
-     * A second opinion on the search: it narrows the steepest cells of a random grid, and some
-     * others.
+     * Finds the steepest cell independently of the library's search, by bisecting the steepest
+     * cells of a random grid, and a few random ones.
      */
     Measurement steepest(double constant, Random random) {
       Comparator<Cell> byRatio =
@@ -142,9 +143,7 @@ public final class LipschitzClaim extends BuiltInClaim {
           constant);
     }
 
-    /**
-     * Returns the cells with their halves, again and again, always toward the half that rises more.
-     */
+    /** Bisects each cell repeatedly toward the half that rises more, and returns all cells met. */
     private List<Cell> narrowing(List<Cell> starts) {
       List<Cell> all = new ArrayList<>(starts);
       List<Cell> open = starts;

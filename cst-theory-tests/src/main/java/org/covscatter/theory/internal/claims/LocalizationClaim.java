@@ -14,7 +14,8 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
-import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.plugins.Banks;
 
 /** Property 3: a filter Σₖ cₖSᵏ is that polynomial, so |[Hⱼ]ab| ≤ Σₖ |cₖ|·|[Sᵏ]ab|. */
 public final class LocalizationClaim extends BuiltInClaim {
@@ -22,7 +23,7 @@ public final class LocalizationClaim extends BuiltInClaim {
   public LocalizationClaim() {
     super(
         "localization",
-        Subject.MATRICES,
+        Scope.MATRICES,
         "Property 3: a polynomial filter reaches no further than its powers do",
         "|H_j[a,b]| <= sum_k |c_k| |S^k[a,b]|");
   }
@@ -38,7 +39,7 @@ public final class LocalizationClaim extends BuiltInClaim {
   @Override
   public List<Measurement> check(Trial trial) {
     AppliedFilters filters = AppliedFilters.of(trial);
-    FilterBank bank = Banks.of(trial, filters.fitted());
+    FilterBank bank = Trials.bank(trial, filters.fitted());
     List<double[][]> matrices = filters.matrices();
     double[][] operator = filters.operator();
     Map<Long, double[][]> powers = new HashMap<>();

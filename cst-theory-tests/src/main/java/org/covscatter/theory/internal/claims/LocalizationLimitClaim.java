@@ -16,8 +16,9 @@ import org.covscatter.spi.WaveletFamily;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.Spectra;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.Spectra;
+import org.covscatter.theory.internal.plugins.Banks;
 
 /** Theorem 4: if g has a zero of order Z at 0, g(tS)δ tends to the direction of S^Z δ as t → 0. */
 public final class LocalizationLimitClaim extends BuiltInClaim {
@@ -27,16 +28,17 @@ public final class LocalizationLimitClaim extends BuiltInClaim {
   private static final int DECADES = 18;
 
   /**
-   * The distance that counts as arrived. It is of order t, and a kernel that cancels adds ε/t^Z, so
-   * for Z = 3 no t need do better than ε^(1/4) = 1.2e-4; a unit atom multiplies that by 2√N.
+   * The distance from the limit that is allowed. It is of order t, and a kernel that cancels adds
+   * ε/t^Z, so for Z = 3 no t need do better than ε^(1/4) = 1.2e-4; a unit atom multiplies that by
+   * 2√N.
    */
-  private static final double ARRIVED = 2 * Math.pow(Math.ulp(1.0), 0.25);
+  private static final double TOLERANCE = 2 * Math.pow(Math.ulp(1.0), 0.25);
 
   /** Creates the claim. */
   public LocalizationLimitClaim() {
     super(
         "localization-limit",
-        Subject.MATRICES,
+        Scope.MATRICES,
         "Theorem 4: fine-scale atoms tend to those of a power of the operator",
         "the unit atom of h_j(tS) -> that of S^Z, as t -> 0");
   }
@@ -57,7 +59,7 @@ public final class LocalizationLimitClaim extends BuiltInClaim {
   public List<Measurement> check(Trial trial) {
     AppliedFilters filters = AppliedFilters.of(trial);
     FittedCst fitted = filters.fitted();
-    FilterBank bank = Banks.of(trial, fitted);
+    FilterBank bank = Trials.bank(trial, fitted);
     int[] scales =
         IntStream.range(0, filters.scales()).filter(scale -> hasOrder(bank, scale)).toArray();
     double top = Arrays.stream(fitted.eigenvalues()).max().orElseThrow();
@@ -89,7 +91,7 @@ public final class LocalizationLimitClaim extends BuiltInClaim {
             "the distance of the finest atom of h" + scale + " from that of S^" + order,
             Vectors.distance(Vectors.unit(atom), Vectors.unit(limit[column])),
             0,
-            ARRIVED * Math.sqrt(shares.length)));
+            TOLERANCE * Math.sqrt(shares.length)));
   }
 
   /** Of s ↦ g(ts)/|g(t)| for ever smaller t, the one nearest to s^Z on the spectrum. */
@@ -111,7 +113,7 @@ public final class LocalizationLimitClaim extends BuiltInClaim {
     return closest;
   }
 
-  /** Hands one kernel of λ/top to the backend. */
+  /** A family whose kernels are all this function of λ/top, so that the backend applies it. */
   private record Dilated(DoubleUnaryOperator kernel, double range, double top)
       implements WaveletFamily {
     @Override

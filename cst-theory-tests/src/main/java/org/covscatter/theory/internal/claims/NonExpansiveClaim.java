@@ -9,7 +9,7 @@ import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
-import org.covscatter.theory.internal.measure.Premises;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /** The premise on ρ: it acts entry by entry, ρ(0) = 0, and |ρ(a) − ρ(b)| ≤ |a − b|. */
 public final class NonExpansiveClaim extends BuiltInClaim {
@@ -19,7 +19,7 @@ public final class NonExpansiveClaim extends BuiltInClaim {
   public NonExpansiveClaim() {
     super(
         "non-expansive",
-        Subject.OTHER,
+        Scope.OTHER,
         "A nonlinearity that declares itself non-expansive is so",
         "rho(0) = 0 and |rho(a) - rho(b)| <= |a - b|");
   }

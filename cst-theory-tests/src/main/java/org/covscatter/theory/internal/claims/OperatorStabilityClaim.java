@@ -10,8 +10,8 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
-import org.covscatter.theory.internal.measure.Premises;
-import org.covscatter.theory.internal.measure.Spectra;
+import org.covscatter.theory.internal.numerics.Spectra;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /** Theorem 2's other step: ‖S − Ŝ‖₂ ≤ 2γ‖C − Ĉ‖₂/w₁ + γ·1e-10. */
 public final class OperatorStabilityClaim extends BuiltInClaim {
@@ -19,7 +19,7 @@ public final class OperatorStabilityClaim extends BuiltInClaim {
   public OperatorStabilityClaim() {
     super(
         "operator-stability",
-        Subject.MATRICES,
+        Scope.MATRICES,
         "Theorem 2: the operator moves in proportion to the covariance",
         "|S - S'| <= 2 gamma |C - C'| / w_1");
   }
@@ -32,12 +32,12 @@ public final class OperatorStabilityClaim extends BuiltInClaim {
   @Override
   public List<Measurement> check(Trial trial) {
     Matrix rows = trial.signals();
-    Matrix others = trial.otherSignals();
+    Matrix otherRows = trial.otherSignals();
     AppliedFilters first = AppliedFilters.of(trial);
-    AppliedFilters second = new AppliedFilters(first.fitted().withCovarianceOf(others));
+    AppliedFilters second = new AppliedFilters(first.fitted().withCovarianceOf(otherRows));
     double[][] covariance = covariance(first.fitted(), rows);
     double change =
-        Spectra.spectralNorm(Matrices.minus(covariance, covariance(second.fitted(), others)));
+        Spectra.spectralNorm(Matrices.minus(covariance, covariance(second.fitted(), otherRows)));
     double gamma = first.fitted().gamma();
     return List.of(
         new Measurement(
@@ -47,7 +47,7 @@ public final class OperatorStabilityClaim extends BuiltInClaim {
             2 * gamma * trial.rounding()));
   }
 
-  /** The sample covariance is formed here, which also holds the backend's decomposition to it. */
+  /** Computes the sample covariance in plain Java, which also tests the backend's decomposition. */
   private static double[][] covariance(FittedCst fitted, Matrix rows) {
     return fitted.settings().estimator().equals("sample")
         ? Spectra.covariance(rows.toArray())

@@ -9,8 +9,8 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
-import org.covscatter.theory.internal.measure.Premises;
-import org.covscatter.theory.internal.measure.Rounding;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /** Lemma 3: a node at layer ℓ moves by at most ℓ·Δ·B^(ℓ−1)·‖x‖. */
 public final class PathStabilityClaim extends BuiltInClaim {
@@ -18,7 +18,7 @@ public final class PathStabilityClaim extends BuiltInClaim {
   public PathStabilityClaim() {
     super(
         "path-stability",
-        Subject.TREE,
+        Scope.TREE,
         "Lemma 3: how far one node moves when the covariance does",
         "|x_p - x'_p| <= l Delta B^(l-1) |x|, at layer l");
   }

@@ -20,15 +20,15 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.Equalities;
 import org.covscatter.theory.internal.measure.Kernels;
-import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.PruningMargins;
-import org.covscatter.theory.internal.measure.Questions;
-import org.covscatter.theory.internal.measure.Rounding;
-import org.covscatter.theory.internal.measure.Spectra;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.numerics.Spectra;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /** Theorem 1: permuting the columns before fitting permutes the features, or changes nothing. */
 public final class PermutationClaim extends BuiltInClaim {
-  /** A share of B. Filters that rounding can move by more are decided by rounding. */
+  /** A case is skipped if rounding could move its filters by more than this share of B. */
   private static final double MOST_DRIFT = 1e-3;
 
   private static final int MOST_ROWS = 40;
@@ -38,7 +38,7 @@ public final class PermutationClaim extends BuiltInClaim {
   public PermutationClaim() {
     super(
         "permutation",
-        Subject.OTHER,
+        Scope.OTHER,
         "Theorem 1: the order of the columns doesn't matter",
         "Phi of permuted columns = Phi, permuted alike or unchanged");
   }
@@ -68,28 +68,30 @@ public final class PermutationClaim extends BuiltInClaim {
     double drift =
         drift(plain, permuted, sampleShares(trial, rows), trial.rounding()) / Math.max(1, upper);
     if (drift > MOST_DRIFT && isContinuous(Kernels.of(trial, plain), plain.settings().scales())) {
-      return List.of(); // Steep, which is no fault. A kernel that jumps gets no such excuse.
+      return List.of(); // Steep kernels magnify rounding, but one that jumps is still tested.
     }
     double error = 2 * trial.rounding() + Math.min(drift, MOST_DRIFT);
     if (!plain.paths().equals(permuted.paths())) {
-      return isCloseCall(trial, plain, error)
+      return isNearThreshold(trial, plain, error)
           ? List.of()
           : List.of(new Measurement("the number of trees that permuting changed", 1, 0, 0));
     }
-    Matrix some = rows.selectRows(IntStream.range(0, Math.min(rows.rows(), MOST_ROWS)).toArray());
-    Matrix inputs = Matrix.stack(List.of(some, trial.perturb(some)));
+    Matrix firstRows =
+        rows.selectRows(IntStream.range(0, Math.min(rows.rows(), MOST_ROWS)).toArray());
+    Matrix inputs = Matrix.stack(List.of(firstRows, trial.perturb(firstRows)));
     Matrix signals = plain.standardize(inputs);
     Matrix expected = plain.transform(inputs);
     Matrix actual = permuted.transform(Matrix.of(inputs.selectColumns(order).toArray()));
-    boolean moves = trial.aggregation().symmetry() == Aggregation.Symmetry.EQUIVARIANT;
-    OptionalDouble gain = Questions.lipschitz(trial, plain);
+    boolean equivariant = trial.aggregation().symmetry() == Aggregation.Symmetry.EQUIVARIANT;
+    OptionalDouble gain = Trials.aggregationGain(trial, plain);
     boolean bounded = gain.isPresent() && trial.nonlinearity().isNonExpansive();
     // With no constant to carry an error through ρ or U, its effect is measured.
-    Matrix shaken = bounded ? expected : Rounding.shaken(trial, plain, signals, error);
+    Matrix noisy =
+        bounded ? expected : Trials.featuresWithRoundingNoise(trial, plain, signals, error);
     String what = "the features' change under a permutation";
     List<Measurement> measurements = new ArrayList<>();
     for (int row = 0; row < inputs.rows(); row++) {
-      double[] features = moves ? permuteNodes(expected.row(row), order) : expected.row(row);
+      double[] features = equivariant ? permuteNodes(expected.row(row), order) : expected.row(row);
       double tolerance =
           gain.orElse(1)
               * Rounding.tree(error, upper, plain.paths(), Vectors.norm(signals.row(row)));
@@ -97,7 +99,7 @@ public final class PermutationClaim extends BuiltInClaim {
           bounded
               ? 0
               : Math.sqrt(error) * Vectors.norm(features)
-                  + 4 * Vectors.distance(expected.row(row), shaken.row(row));
+                  + 4 * Vectors.distance(expected.row(row), noisy.row(row));
       double change = Vectors.distance(features, actual.row(row));
       if (!(change <= tolerance)) {
         return List.of(new Measurement(what + hint(plain, permuted, order), change, 0, tolerance));
@@ -142,16 +144,16 @@ public final class PermutationClaim extends BuiltInClaim {
    */
   private static double drift(FittedCst first, FittedCst second, double[] shares, double rounding) {
     double[] lambdas = first.eigenvalues();
-    double[] others = second.eigenvalues();
+    double[] secondLambdas = second.eigenvalues();
     double largest = 0;
     for (int scale = 0; scale < first.settings().scales(); scale++) {
       double squares = 0;
       for (int i = 0; i < lambdas.length; i++) {
-        for (int k = 0; k < others.length; k++) {
+        for (int k = 0; k < secondLambdas.length; k++) {
           double gap =
               Math.min(
                   Math.abs(shares[i] - shares[k]),
-                  Math.abs(lambdas[i] - others[k]) / first.gamma());
+                  Math.abs(lambdas[i] - secondLambdas[k]) / first.gamma());
           double overlap = Math.min(1, rounding / gap);
           squares +=
               Math.pow(
@@ -168,7 +170,7 @@ public final class PermutationClaim extends BuiltInClaim {
    * Whether rounding could have decided a branch, as it might for any policy that has no τ, or any
    * ρ that is steep.
    */
-  private static boolean isCloseCall(Trial trial, FittedCst fitted, double error) {
+  private static boolean isNearThreshold(Trial trial, FittedCst fitted, double error) {
     if (trial.pruning().threshold().isEmpty() || !trial.nonlinearity().isNonExpansive()) {
       return true;
     }

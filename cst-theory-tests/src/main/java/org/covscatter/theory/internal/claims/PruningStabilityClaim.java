@@ -12,8 +12,8 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
-import org.covscatter.theory.internal.measure.Premises;
 import org.covscatter.theory.internal.measure.PruningMargins;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /**
  * Proposition 1, corrected: two pruned trees agree if for each kept node at layer ℓ and each child,
@@ -24,7 +24,7 @@ public final class PruningStabilityClaim extends BuiltInClaim {
   public PruningStabilityClaim() {
     super(
         "pruning-stability",
-        Subject.TREE,
+        Scope.TREE,
         "Proposition 1, corrected: wide margins give the same pruned tree",
         "the trees agree if each margin > ((l+1) B + l tau) Delta B^(l-1) |x|");
   }

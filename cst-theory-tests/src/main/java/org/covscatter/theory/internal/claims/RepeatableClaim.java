@@ -10,12 +10,13 @@ import org.covscatter.internal.probes.Probes;
 import org.covscatter.internal.threads.Interruption;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
-import org.covscatter.theory.internal.measure.Banks;
+import org.covscatter.theory.internal.measure.ConcurrentCalls;
 import org.covscatter.theory.internal.measure.Equalities;
-import org.covscatter.theory.internal.measure.FreshPlugins;
-import org.covscatter.theory.internal.measure.Questions;
-import org.covscatter.theory.internal.measure.Race;
-import org.covscatter.theory.internal.measure.Role;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.plugins.Banks;
+import org.covscatter.theory.internal.plugins.FreshInstances;
+import org.covscatter.theory.internal.plugins.PluginRole;
+import org.covscatter.theory.internal.plugins.ProbeCalls;
 
 /**
  * A plugin has no state: it gives the same answer later, after other calls, and on other threads.
@@ -26,7 +27,7 @@ public final class RepeatableClaim extends BuiltInClaim {
   public RepeatableClaim() {
     super(
         "repeatable",
-        Subject.OTHER,
+        Scope.OTHER,
         "Each plugin gives the same answer later, after other calls, and on other threads",
         "a later answer = the first answer");
   }
@@ -35,48 +36,52 @@ public final class RepeatableClaim extends BuiltInClaim {
   public List<Measurement> check(Trial trial) {
     Random random = trial.random();
     List<Integer> accepted = Banks.fewestAcceptedScales(trial.wavelets(), 6);
-    Question first = new Question(trial.settings().scales(), random.nextLong());
-    Question other = new Question(accepted.get(random.nextInt(accepted.size())), random.nextLong());
+    Call first = new Call(trial.settings().scales(), random.nextLong());
+    Call other = new Call(accepted.get(random.nextInt(accepted.size())), random.nextLong());
     List<Measurement> measurements = new ArrayList<>();
-    for (Role role : Role.of(trial)) {
-      double[] answer = first.ask(role).get();
-      measurements.add(change(role, "when it is asked again", answer, first.ask(role).get()));
-      Supplier<double[]> earlier = first.ask(role);
-      other.disturb(role);
-      measurements.add(change(role, "when another fit comes between", answer, earlier.get()));
-      measurements.addAll(ofFirstCall(role, first, other, Banks.oneIn(40, trial)));
-      if (Banks.oneIn(8, trial)) {
+    for (PluginRole role : Trials.roles(trial)) {
+      double[] outputs = first.start(role).get();
+      measurements.add(change(role, "when it is asked again", outputs, first.start(role).get()));
+      Supplier<double[]> earlier = first.start(role);
+      other.runAndDiscard(role);
+      measurements.add(change(role, "when another fit comes between", outputs, earlier.get()));
+      measurements.addAll(effectOfFirstCall(role, first, other, Trials.oneIn(40, trial)));
+      if (Trials.oneIn(8, trial)) {
         measurements.add(
-            Race.of(finding(role), () -> first.ask(role), () -> other.ask(role), 16, Probes.SAME));
+            ConcurrentCalls.of(
+                finding(role), () -> first.start(role), () -> other.start(role), 16, Probes.SAME));
       }
     }
     return measurements;
   }
 
-  private record Question(int scales, long seed) {
-    Supplier<double[]> ask(Role role) {
-      return Questions.ask(role.plugin(), role.kind(), scales, seed);
+  private record Call(int scales, long seed) {
+    Supplier<double[]> start(PluginRole role) {
+      return ProbeCalls.start(role.plugin(), role.kind(), scales, seed);
     }
 
-    /** Puts the question only for the trace that it may leave in the plugin. */
-    void disturb(Role role) {
-      double[] unused = ask(role).get();
+    /** Calls the plugin only for the state that this may leave in it. */
+    void runAndDiscard(PluginRole role) {
+      double[] unused = start(role).get();
     }
   }
 
-  private static String finding(Role role) {
+  private static String finding(PluginRole role) {
     return role + " keeps state: the relative change of its answer";
   }
 
-  private static Measurement change(Role role, String when, double[] before, double[] after) {
+  private static Measurement change(PluginRole role, String when, double[] before, double[] after) {
     return Equalities.same(finding(role) + " " + when, before, after, Probes.SAME);
   }
 
-  /** One that caches its first input is consistent ever after, so it takes two new ones to tell. */
-  private static List<Measurement> ofFirstCall(
-      Role role, Question first, Question other, boolean reloaded) {
-    List<Role> fresh =
-        Stream.generate(() -> FreshPlugins.like(role.plugin(), reloaded))
+  /**
+   * A plugin that caches its first input is consistent ever after. So two new instances are
+   * compared, of which one gets other inputs first.
+   */
+  private static List<Measurement> effectOfFirstCall(
+      PluginRole role, Call first, Call other, boolean reloaded) {
+    List<PluginRole> fresh =
+        Stream.generate(() -> FreshInstances.like(role.plugin(), reloaded))
             .limit(2)
             .flatMap(Optional::stream)
             .map(role::with)
@@ -86,16 +91,16 @@ public final class RepeatableClaim extends BuiltInClaim {
     }
     double[] expected;
     try {
-      expected = first.ask(fresh.get(0)).get();
+      expected = first.start(fresh.get(0)).get();
     } catch (RuntimeException e) {
       // The plugin itself has answered, so the new instance only lacks something that was set up.
       Interruption.checkNow();
       return List.of();
     }
-    other.disturb(fresh.get(1));
+    other.runAndDiscard(fresh.get(1));
     // A cache may be keyed by the numbers of scales and columns, and not by the values.
-    new Question(first.scales(), Questions.withSameColumns(first.seed())).disturb(fresh.get(1));
+    new Call(first.scales(), ProbeCalls.withSameColumns(first.seed())).runAndDiscard(fresh.get(1));
     return List.of(
-        change(role, "with what it was asked first", expected, first.ask(fresh.get(1)).get()));
+        change(role, "with what it was asked first", expected, first.start(fresh.get(1)).get()));
   }
 }

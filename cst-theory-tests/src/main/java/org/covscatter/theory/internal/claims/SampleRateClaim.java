@@ -14,11 +14,10 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.FixedBanks;
+import org.covscatter.theory.internal.measure.FixedKernelCache;
 import org.covscatter.theory.internal.measure.Kernels;
-import org.covscatter.theory.internal.measure.Premises;
-import org.covscatter.theory.internal.measure.Spectra;
+import org.covscatter.theory.internal.numerics.Spectra;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /**
  * Theorem 2's rate, with a constant for normal data: from n samples, ‖Hⱼ − Ĥⱼ‖₂ ≤ Pⱼ·√N·γ·(4d + 2d²
@@ -32,7 +31,7 @@ public final class SampleRateClaim extends BuiltInClaim {
   public SampleRateClaim() {
     super(
         "sample-rate",
-        Subject.MATRICES,
+        Scope.MATRICES,
         "Theorem 2: filters converge as 1/sqrt(samples), whatever the eigengaps",
         "|H_j - H'_j|_F <= P_j gamma sqrt(N) (4d + 2d^2), d = (sqrt(N) + 8) / sqrt(T - 1)");
   }
@@ -43,8 +42,8 @@ public final class SampleRateClaim extends BuiltInClaim {
   }
 
   @Override
-  public Optional<String> lacksForAVerdict(Plugin tested) {
-    return Banks.lacksFiniteSlopes(tested);
+  public Optional<String> missingPremiseToHold(Plugin tested) {
+    return Kernels.lacksFiniteSlopes(tested);
   }
 
   @Override
@@ -63,7 +62,7 @@ public final class SampleRateClaim extends BuiltInClaim {
     double moved = root * gamma * (4 * spread + 2 * spread * spread + Spectrum.ZERO_SHARE);
     List<double[][]> exact = truth.matrices();
     List<double[][]> estimated = estimate.matrices();
-    Kernels kernels = FixedBanks.of(trial);
+    Kernels kernels = FixedKernelCache.of(trial);
     double error = 2 * root * trial.rounding();
     List<Measurement> measurements = new ArrayList<>();
     for (int scale = 0; scale < truth.scales(); scale++) {

@@ -11,10 +11,10 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.Premises;
-import org.covscatter.theory.internal.measure.Questions;
-import org.covscatter.theory.internal.measure.Rounding;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.plugins.Banks;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /** Theorem 5: ‖Φ(x) − Φ(x + δ)‖ ≤ K·‖δ‖, with the K of {@link FittedCst#certificates}. */
 public abstract class SignalStabilityClaim extends BuiltInClaim {
@@ -22,7 +22,7 @@ public abstract class SignalStabilityClaim extends BuiltInClaim {
 
   private SignalStabilityClaim(
       String name, String description, String statement, ToDoubleFunction<StabilityBound> version) {
-    super(name, Subject.TREE, description, statement);
+    super(name, Scope.TREE, description, statement);
     this.version = version;
   }
 
@@ -63,7 +63,7 @@ public abstract class SignalStabilityClaim extends BuiltInClaim {
         version);
   }
 
-  /** Holds one version of the bound to a transform of this case's signals. */
+  /** Measures one version of the bound, on a transform that was fitted to this case's signals. */
   public static List<Measurement> measure(
       Trial trial, FittedCst fitted, ToDoubleFunction<StabilityBound> version) {
     Optional<StabilityBound> bound = fitted.certificates().signalBound();
@@ -71,21 +71,21 @@ public abstract class SignalStabilityClaim extends BuiltInClaim {
       return List.of();
     }
     Matrix probes = trial.probes();
-    double gain = Questions.lipschitz(trial, fitted).orElseThrow();
+    double gain = Trials.aggregationGain(trial, fitted).orElseThrow();
     Matrix features = fitted.transform(probes);
     List<Measurement> measurements = new ArrayList<>();
-    // Against 0 no sign changes hide a difference, which is where the bound can be attained.
-    for (Matrix others :
+    // The bound can be attained against the zero signal, where ρ hides no difference of signs.
+    for (Matrix perturbed :
         List.of(trial.perturb(probes), Matrix.of(new double[probes.rows()][probes.columns()]))) {
-      Matrix moved = fitted.transform(others);
+      Matrix moved = fitted.transform(perturbed);
       for (int row = 0; row < probes.rows(); row++) {
-        double norms = Vectors.norm(probes.row(row)) + Vectors.norm(others.row(row));
+        double norms = Vectors.norm(probes.row(row)) + Vectors.norm(perturbed.row(row));
         measurements.add(
             new Measurement(
                 "the features' change",
                 Vectors.distance(features.row(row), moved.row(row)),
                 version.applyAsDouble(bound.get())
-                    * Vectors.distance(probes.row(row), others.row(row)),
+                    * Vectors.distance(probes.row(row), perturbed.row(row)),
                 gain
                     * Rounding.tree(
                         trial.rounding(), fitted.frameBounds().upper(), fitted.paths(), norms)));

@@ -18,7 +18,7 @@ public final class SynthesisClaim extends BuiltInClaim {
   public SynthesisClaim() {
     super(
         "synthesis",
-        Subject.OTHER,
+        Scope.OTHER,
         "The dual frame gives a signal back from its filter outputs",
         "x = sum_j (h_j / G)(S) H_j x, G = sum_j h_j^2");
   }

@@ -8,10 +8,9 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.AppliedFilters;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.FixedBanks;
+import org.covscatter.theory.internal.measure.FixedKernelCache;
 import org.covscatter.theory.internal.measure.Kernels;
-import org.covscatter.theory.internal.measure.Premises;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /** Theorem 2, for one fixed kernel: ‖h(S) − h(Ŝ)‖ ≤ P·‖S − Ŝ‖ in the Frobenius norm. */
 public final class WaveletStabilityClaim extends BuiltInClaim {
@@ -19,7 +18,7 @@ public final class WaveletStabilityClaim extends BuiltInClaim {
   public WaveletStabilityClaim() {
     super(
         "wavelet-stability",
-        Subject.MATRICES,
+        Scope.MATRICES,
         "Theorem 2: a filter moves at most P times as far as the operator",
         "|h_j(S) - h_j(S')|_F <= P_j |S - S'|_F");
   }
@@ -30,8 +29,8 @@ public final class WaveletStabilityClaim extends BuiltInClaim {
   }
 
   @Override
-  public Optional<String> lacksForAVerdict(Plugin tested) {
-    return Banks.lacksFiniteSlopes(tested);
+  public Optional<String> missingPremiseToHold(Plugin tested) {
+    return Kernels.lacksFiniteSlopes(tested);
   }
 
   @Override
@@ -43,7 +42,7 @@ public final class WaveletStabilityClaim extends BuiltInClaim {
     double upper = Math.max(first.upperBound(), second.upperBound());
     List<double[][]> before = first.matrices();
     List<double[][]> after = second.matrices();
-    Kernels kernels = FixedBanks.of(trial);
+    Kernels kernels = FixedKernelCache.of(trial);
     double error = 2 * Math.sqrt(first.size()) * trial.rounding();
     List<Measurement> measurements = new ArrayList<>();
     for (int scale = 0; scale < first.scales(); scale++) {

@@ -1,6 +1,6 @@
 /**
- * The built-in claims, one a class. They are public for {@code ServiceLoader} alone. They may use
- * {@code measure}.
+ * The paper's theorems, and the claims on what a plugin declares. They are public only so that
+ * {@code ServiceLoader} can create them.
  */
 @NullMarked
 package org.covscatter.theory.internal.claims;

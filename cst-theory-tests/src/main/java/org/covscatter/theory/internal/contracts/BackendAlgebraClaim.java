@@ -14,8 +14,8 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.covscatter.theory.internal.measure.Equalities;
-import org.covscatter.theory.internal.measure.Rounding;
-import org.covscatter.theory.internal.measure.Spectra;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.numerics.Spectra;
 
 /** A backend's decompositions, products and distances are those of plain arithmetic. */
 public final class BackendAlgebraClaim extends BuiltInClaim {
@@ -23,7 +23,7 @@ public final class BackendAlgebraClaim extends BuiltInClaim {
   public BackendAlgebraClaim() {
     super(
         "backend-algebra",
-        Subject.MATRICES,
+        Scope.MATRICES,
         "A backend's decomposition, products and distances are right",
         "V diag(w) V' = C, and its A B', Delta and D = those of plain arithmetic");
   }
@@ -75,7 +75,7 @@ public final class BackendAlgebraClaim extends BuiltInClaim {
   }
 
   /**
-   * Holds a spectrum to the matrix that it is of. Variances too small to count may have been
+   * Compares a spectrum with the matrix that was decomposed. Eigenvalues near 0 may have been
    * dropped.
    */
   static List<Measurement> spectrum(
@@ -101,8 +101,8 @@ public final class BackendAlgebraClaim extends BuiltInClaim {
             .backend()
             .moments(trial.otherSignals(), 1)
             .spectrum(Vectors.of(spectrum.dimension(), i -> 1), 1);
-    Backend.Filters first = Spectra.anyFilters(spectrum, scales, random);
-    Backend.Filters second = Spectra.anyFilters(other, scales, random);
+    Backend.Filters first = Spectra.randomFilters(spectrum, scales, random);
+    Backend.Filters second = Spectra.randomFilters(other, scales, random);
     List<double[]> stacked = new ArrayList<>();
     double largest = 0;
     for (int scale = 0; scale < scales; scale++) {

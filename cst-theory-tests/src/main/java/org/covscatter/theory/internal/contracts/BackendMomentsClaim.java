@@ -14,12 +14,13 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Sample;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.Cluster;
 import org.covscatter.theory.internal.measure.Equalities;
-import org.covscatter.theory.internal.measure.Role;
-import org.covscatter.theory.internal.measure.Rounding;
-import org.covscatter.theory.internal.measure.Spectra;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.Cluster;
+import org.covscatter.theory.internal.numerics.FlatArrays;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.numerics.Spectra;
+import org.covscatter.theory.internal.plugins.PluginRole;
 
 /** A backend's moments, merged or not, and their spectrum are those of plain arithmetic. */
 public final class BackendMomentsClaim extends BuiltInClaim {
@@ -27,7 +28,7 @@ public final class BackendMomentsClaim extends BuiltInClaim {
   public BackendMomentsClaim() {
     super(
         "backend-moments",
-        Subject.OTHER,
+        Scope.OTHER,
         "A backend's moments and spectrum are right, however the rows are cut",
         "its count, means, variances and V diag(w) V' = those of plain arithmetic");
   }
@@ -44,12 +45,12 @@ public final class BackendMomentsClaim extends BuiltInClaim {
     if (!measurements.stream().allMatch(Measurement::holds)) {
       return measurements;
     }
-    List<Matrix> chunks = Cluster.cut(rows, random);
+    List<Matrix> chunks = Cluster.randomChunks(rows, random);
     List<Backend.Moments> parts = new ArrayList<>();
-    boolean sent = Banks.oneIn(8, trial);
+    boolean serialized = Trials.oneIn(8, trial);
     for (Matrix chunk : chunks) {
       Backend.Moments part = backend.moments(chunk, threads);
-      parts.add(sent ? Cluster.send(part, "a summary from " + name) : part);
+      parts.add(serialized ? Cluster.serializedCopy(part, "a summary from " + name) : part);
     }
     Backend.Moments first = parts.get(0);
     double[] before = state(first);
@@ -75,7 +76,7 @@ public final class BackendMomentsClaim extends BuiltInClaim {
   /** Some cases are wide or long enough for a backend's blocks, and some lie far from 0. */
   private static Matrix rows(Trial trial, Random random) {
     Sample sample = trial.sample();
-    boolean large = Banks.oneIn(Role.isBuiltIn(trial.backend()) ? 50 : 10, trial);
+    boolean large = Trials.oneIn(PluginRole.isBuiltIn(trial.backend()) ? 50 : 10, trial);
     boolean wide = random.nextBoolean();
     Matrix rows =
         new Sample(
@@ -90,7 +91,7 @@ public final class BackendMomentsClaim extends BuiltInClaim {
   }
 
   private static double[] state(Backend.Moments moments) {
-    return Equalities.cells(
+    return FlatArrays.flatten(
         new double[][] {{(double) moments.count()}, moments.means(), moments.variances()});
   }
 

@@ -27,12 +27,13 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Sample;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.Cluster;
+import org.covscatter.theory.internal.measure.ConcurrentCalls;
 import org.covscatter.theory.internal.measure.Equalities;
-import org.covscatter.theory.internal.measure.Race;
-import org.covscatter.theory.internal.measure.Rounding;
-import org.covscatter.theory.internal.measure.Spectra;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.Cluster;
+import org.covscatter.theory.internal.numerics.FlatArrays;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.numerics.Spectra;
 
 /**
  * A backend gives each node of each row once, for any tree, on any threads and in either precision.
@@ -41,14 +42,14 @@ public final class BackendTreeClaim extends BuiltInClaim {
   private static final int[] BATCHES = {1, 2, 7, 33};
   private static final int LARGE_BATCH = 530;
 
-  /** What 32 bits leave of a node after three filters. */
+  /** The relative error allowed in 32 bits, for a node after three filters. */
   private static final double SINGLE_PRECISION = 1e-4;
 
   /** Creates the claim. */
   public BackendTreeClaim() {
     super(
         "backend-tree",
-        Subject.OTHER,
+        Scope.OTHER,
         "A backend gives each node of each row once, for any tree and any threads",
         "each node that a sink gets = rho(H_j parent), by plain arithmetic");
   }
@@ -63,17 +64,17 @@ public final class BackendTreeClaim extends BuiltInClaim {
         backend
             .moments(BackendAlgebraClaim.noise(Math.min(sample.rows(), 40), size, random), 1)
             .spectrum(Vectors.of(size, i -> 1), 1);
-    Backend.Filters filters = Spectra.anyFilters(spectrum, 2 + random.nextInt(3), random);
-    List<TreePath> paths = anyTree(filters.responses().rows(), random);
+    Backend.Filters filters = Spectra.randomFilters(spectrum, 2 + random.nextInt(3), random);
+    List<TreePath> paths = randomTree(filters.responses().rows(), random);
     String name = "the backend " + backend.name();
     Backend.Bank bank = backend.bank(filters);
     // Unlike abs, relu shows a wrong sign.
     Nonlinearity rho = Plugins.resolve(Nonlinearity.class, random.nextBoolean() ? "relu" : "abs");
     Backend.TreeEvaluator evaluator =
-        (Banks.oneIn(8, trial) ? Cluster.send(bank, "a bank from " + name) : bank)
+        (Trials.oneIn(8, trial) ? Cluster.serializedCopy(bank, "a bank from " + name) : bank)
             .compile(paths, rho);
     int count =
-        Banks.oneIn(10, trial)
+        Trials.oneIn(10, trial)
             ? LARGE_BATCH + random.nextInt(100)
             : BATCHES[random.nextInt(BATCHES.length)];
     Matrix rows = BackendAlgebraClaim.noise(count, size, random);
@@ -98,16 +99,16 @@ public final class BackendTreeClaim extends BuiltInClaim {
             received.nodes(),
             byDefinition(filters, paths, rho, rows),
             precision == Precision.FLOAT32 ? SINGLE_PRECISION : 4 * Rounding.ofFilter(size)));
-    if (Banks.oneIn(7, trial)) {
-      Function<Matrix, Supplier<Supplier<double[]>>> question =
+    if (Trials.oneIn(7, trial)) {
+      Function<Matrix, Supplier<Supplier<double[]>>> calls =
           batch ->
               () ->
                   () -> Received.from(evaluator, batch, paths.size(), 1, Precision.FLOAT64).nodes();
       measurements.add(
-          Race.of(
+          ConcurrentCalls.of(
               "the relative change of the nodes from " + name,
-              question.apply(rows),
-              question.apply(BackendAlgebraClaim.noise(count, size, random)),
+              calls.apply(rows),
+              calls.apply(BackendAlgebraClaim.noise(count, size, random)),
               1,
               Probes.SAME));
     }
@@ -115,13 +116,13 @@ public final class BackendTreeClaim extends BuiltInClaim {
   }
 
   /** Returns a tree of up to four layers, which is full or has lost any of its branches. */
-  private static List<TreePath> anyTree(int scales, Random random) {
+  private static List<TreePath> randomTree(int scales, Random random) {
     int layers = 1 + random.nextInt(4);
-    double kept = layers < 4 && random.nextBoolean() ? 1 : 0.6;
+    double keptShare = layers < 4 && random.nextBoolean() ? 1 : 0.6;
     List<TreePath> paths = new ArrayList<>(List.of(TreePath.ROOT));
     for (int next = 0; next < paths.size() && paths.get(next).layer() + 1 < layers; next++) {
       for (int scale = 0; scale < scales; scale++) {
-        if (random.nextDouble() < kept) {
+        if (random.nextDouble() < keptShare) {
           paths.add(paths.get(next).child(scale));
         }
       }
@@ -140,20 +141,20 @@ public final class BackendTreeClaim extends BuiltInClaim {
             .mapToInt(path -> path.layer() == 0 ? 0 : paths.indexOf(path.parent()))
             .toArray();
     double[][] nodes = new double[rows.rows() * paths.size()][];
-    for (int place = 0; place < nodes.length; place++) {
-      int node = place % paths.size();
+    for (int index = 0; index < nodes.length; index++) {
+      int node = index % paths.size();
       if (node == 0) {
-        nodes[place] = rows.row(place / paths.size());
+        nodes[index] = rows.row(index / paths.size());
       } else {
         TreePath path = paths.get(node);
-        nodes[place] =
+        nodes[index] =
             Matrices.apply(
                 matrices.get(path.scales().get(path.layer() - 1)),
-                nodes[place - node + parents[node]]);
-        rho.apply(nodes[place], 0, rows.columns());
+                nodes[index - node + parents[node]]);
+        rho.apply(nodes[index], 0, rows.columns());
       }
     }
-    return Equalities.cells(nodes);
+    return FlatArrays.flatten(nodes);
   }
 
   /** A batch that keeps what a backend gives it. */
@@ -181,7 +182,7 @@ public final class BackendTreeClaim extends BuiltInClaim {
     }
 
     boolean isComplete() {
-      return IntStream.range(0, counts.length()).allMatch(place -> counts.get(place) == 1);
+      return IntStream.range(0, counts.length()).allMatch(index -> counts.get(index) == 1);
     }
 
     @Override
@@ -205,9 +206,9 @@ public final class BackendTreeClaim extends BuiltInClaim {
         if (!owner.compareAndSet(-1, thread) && owner.get() != thread) {
           sharesASink.set(true);
         }
-        int place = row * paths + firstNode;
-        System.arraycopy(signals, from, nodes, place * input.columns(), count * input.columns());
-        IntStream.range(place, place + count).forEach(counts::incrementAndGet);
+        int index = row * paths + firstNode;
+        System.arraycopy(signals, from, nodes, index * input.columns(), count * input.columns());
+        IntStream.range(index, index + count).forEach(counts::incrementAndGet);
       };
     }
   }

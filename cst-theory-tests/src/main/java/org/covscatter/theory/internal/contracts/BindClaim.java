@@ -15,11 +15,13 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.covscatter.theory.internal.measure.Equalities;
-import org.covscatter.theory.internal.measure.Questions;
+import org.covscatter.theory.internal.plugins.Aggregations;
 
 /** Binding an aggregation to one model's columns changes nothing for any other model. */
 public final class BindClaim extends BuiltInClaim {
-  /** An aggregation may look for these in the names. */
+  /**
+   * Prefixes that an aggregation may look for in the columns' names, as of a brain's two halves.
+   */
   private static final List<String> PREFIXES =
       List.of("c", "lh_", "rh_", "left_", "right_", "L_", "R_", "a_", "b_");
 
@@ -27,7 +29,7 @@ public final class BindClaim extends BuiltInClaim {
   public BindClaim() {
     super(
         "bind",
-        Subject.NAMES,
+        Scope.NAMES,
         "Binding an aggregation keeps its spec, and leaves other models alone",
         "U for one model, after binding to other columns and filters = U before");
   }
@@ -56,12 +58,13 @@ public final class BindClaim extends BuiltInClaim {
     measurements.add(
         Equalities.never(
             !first.get().spec().equals(spec), name + " has another spec once it is bound"));
-    for (List<String> others :
+    for (List<String> otherColumns :
         List.of(
             shuffled,
             shuffled.subList(0, (shuffled.size() + 1) / 2),
             names(shared, columns.size() + 3, random))) {
-      bound(shared, List.copyOf(others), 1).ifPresent(other -> other.outputs(List.copyOf(others)));
+      bound(shared, List.copyOf(otherColumns), 1)
+          .ifPresent(other -> other.outputs(List.copyOf(otherColumns)));
       String what =
           "the relative change of " + name + " for one model, when it is bound for another";
       try {
@@ -84,7 +87,7 @@ public final class BindClaim extends BuiltInClaim {
       Aggregation aggregation, List<String> columns, int draw) {
     try {
       return Optional.of(
-          aggregation.bind(columns).bindFilters(Questions.filters(columns.size(), draw)));
+          aggregation.bind(columns).bindFilters(Aggregations.filters(columns.size(), draw)));
     } catch (InvalidInputException needsOtherNames) {
       return Optional.empty();
     }

@@ -19,11 +19,11 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Sample;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
-import org.covscatter.theory.internal.measure.Banks;
-import org.covscatter.theory.internal.measure.Cluster;
 import org.covscatter.theory.internal.measure.Equalities;
-import org.covscatter.theory.internal.measure.Role;
-import org.covscatter.theory.internal.measure.Spectra;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.Cluster;
+import org.covscatter.theory.internal.numerics.Spectra;
+import org.covscatter.theory.internal.plugins.PluginRole;
 
 /** An estimator gives the same estimate however the rows are ordered and cut, as on a cluster. */
 public final class ChunksClaim extends BuiltInClaim {
@@ -34,7 +34,7 @@ public final class ChunksClaim extends BuiltInClaim {
   public ChunksClaim() {
     super(
         "chunks",
-        Subject.OTHER,
+        Scope.OTHER,
         "An estimator doesn't depend on how the rows are cut, or where they live",
         "the estimate from shuffled chunks on a cluster = that from all rows at once");
   }
@@ -59,19 +59,19 @@ public final class ChunksClaim extends BuiltInClaim {
     String name = "the estimator " + estimator.name();
     double[] whole =
         Probes.fingerprint(
-            estimator.estimate(spectrum, new CutRows(List.of(rows), Optional.empty())));
-    List<Matrix> chunks = Cluster.cut(rows, random);
-    boolean sent = Banks.oneIn(Role.isBuiltIn(estimator) ? 8 : 2, trial);
+            estimator.estimate(spectrum, new ChunkedSamples(List.of(rows), Optional.empty())));
+    List<Matrix> chunks = Cluster.randomChunks(rows, random);
+    boolean serialized = Trials.oneIn(PluginRole.isBuiltIn(estimator) ? 8 : 2, trial);
     return List.of(
         Equalities.same(
             Text.format(
                 "the relative change of %s when the rows come shuffled in %d chunks%s",
-                name, chunks.size(), sent ? ", each with its own copy of a statistic," : ""),
+                name, chunks.size(), serialized ? ", each with its own copy of a statistic," : ""),
             Probes.fingerprint(
                 estimator.estimate(
                     spectrum,
-                    new CutRows(
-                        chunks, Optional.of("a statistic of " + name).filter(text -> sent)))),
+                    new ChunkedSamples(
+                        chunks, Optional.of("a statistic of " + name).filter(text -> serialized)))),
             whole,
             SAME));
   }
@@ -79,9 +79,10 @@ public final class ChunksClaim extends BuiltInClaim {
   /**
    * Centred rows in chunks.
    *
-   * @param traveller what to call a statistic, if each chunk is to get its own copy
+   * @param statisticName names a statistic in errors. If it is present, each chunk gets a
+   *     serialised copy of the statistic
    */
-  private record CutRows(List<Matrix> chunks, Optional<String> traveller)
+  private record ChunkedSamples(List<Matrix> chunks, Optional<String> statisticName)
       implements CovarianceEstimator.Samples {
     @Override
     public long count() {
@@ -92,24 +93,24 @@ public final class ChunksClaim extends BuiltInClaim {
     public double sum(CovarianceEstimator.RowStatistic statistic) {
       double[] sum = {0};
       for (Matrix chunk : chunks) {
-        CovarianceEstimator.RowStatistic own = arrived(statistic);
-        eachRow(chunk, row -> sum[0] += own.of(row));
+        CovarianceEstimator.RowStatistic copy = copyForChunk(statistic);
+        eachRow(chunk, row -> sum[0] += copy.of(row));
       }
       return sum[0];
     }
 
     @Override
     public Matrix sumMatrix(CovarianceEstimator.MatrixStatistic statistic) {
-      return sumByChunk(() -> arrived(statistic));
+      return sumByChunk(() -> copyForChunk(statistic));
     }
 
     @Override
     public Matrix sumOuterProducts(CovarianceEstimator.RowChange change) {
       return sumByChunk(
           () -> {
-            CovarianceEstimator.RowChange own = arrived(change);
+            CovarianceEstimator.RowChange copy = copyForChunk(change);
             return (row, sum) -> {
-              own.apply(row);
+              copy.apply(row);
               for (int i = 0; i < row.length; i++) {
                 Vectors.addScaled(sum[i], row[i], row);
               }
@@ -121,16 +122,16 @@ public final class ChunksClaim extends BuiltInClaim {
       int size = chunks.get(0).columns();
       double[][] total = new double[size][size];
       for (Matrix chunk : chunks) {
-        CovarianceEstimator.MatrixStatistic own = statistics.get();
+        CovarianceEstimator.MatrixStatistic copy = statistics.get();
         double[][] sum = new double[size][size];
-        eachRow(chunk, row -> own.add(row, sum));
+        eachRow(chunk, row -> copy.add(row, sum));
         IntStream.range(0, size).forEach(i -> Vectors.addScaled(total[i], 1, sum[i]));
       }
       return Matrix.of(total);
     }
 
-    private <T extends Serializable> T arrived(T statistic) {
-      return traveller.map(what -> Cluster.send(statistic, what)).orElse(statistic);
+    private <T extends Serializable> T copyForChunk(T statistic) {
+      return statisticName.map(what -> Cluster.serializedCopy(statistic, what)).orElse(statistic);
     }
 
     private static void eachRow(Matrix chunk, Consumer<double[]> action) {

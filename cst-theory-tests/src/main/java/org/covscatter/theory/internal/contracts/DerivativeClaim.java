@@ -11,9 +11,10 @@ import org.covscatter.spi.Nonlinearity;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
-import org.covscatter.theory.internal.claims.DeclarationClaim;
 import org.covscatter.theory.internal.measure.Equalities;
-import org.covscatter.theory.internal.measure.Questions;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.FlatArrays;
+import org.covscatter.theory.internal.plugins.Aggregations;
 
 /** The derivatives that ρ and U declare, each by itself, at any size of the signal. */
 public final class DerivativeClaim extends BuiltInClaim {
@@ -25,7 +26,7 @@ public final class DerivativeClaim extends BuiltInClaim {
   public DerivativeClaim() {
     super(
         "derivative",
-        Subject.OTHER,
+        Scope.OTHER,
         "The derivatives that a nonlinearity and an aggregation declare are theirs",
         "rho' and U' are finite, and equal a difference quotient");
   }
@@ -34,15 +35,15 @@ public final class DerivativeClaim extends BuiltInClaim {
   public List<Measurement> check(Trial trial) {
     Random random = trial.random();
     List<Measurement> measurements = new ArrayList<>();
-    // A pair that declares none meets the claim, so that the others can be tested beside it.
+    // A case whose plugins declare no derivative still counts, or too few cases might.
     measurements.add(Equalities.never(false, "a derivative is wrong"));
     trial
         .nonlinearity()
         .derivative()
         .ifPresent(slope -> measurements.addAll(nonlinearity(trial.nonlinearity(), slope, random)));
-    int size = Math.min(DeclarationClaim.size(trial), 1000);
-    if (Questions.bindsTo(trial.aggregation(), size)) {
-      Questions.bound(trial.aggregation(), size)
+    int size = Math.min(Trials.columns(trial), 1000);
+    if (Aggregations.bindsTo(trial.aggregation(), size)) {
+      Aggregations.bound(trial.aggregation(), size)
           .derivative()
           .ifPresent(
               slope -> measurements.addAll(aggregation(trial.aggregation(), slope, size, random)));
@@ -79,7 +80,7 @@ public final class DerivativeClaim extends BuiltInClaim {
     double scale = Math.pow(10, random.nextDouble(-1, 1));
     double[] x = Vectors.times(scale, Vectors.normal(size, random));
     double[] direction = Vectors.unit(Vectors.normal(size, random));
-    double[] features = Questions.aggregate(aggregation, x);
+    double[] features = Aggregations.aggregate(aggregation, x);
     double[] weights = Vectors.unit(Vectors.normal(features.length, random));
     double[] gradient = slope.gradient(x.clone(), weights.clone()).clone();
     if (gradient.length != size) {
@@ -96,7 +97,7 @@ public final class DerivativeClaim extends BuiltInClaim {
               i ->
                   Vectors.dot(
                       weights,
-                      Questions.aggregate(
+                      Aggregations.aggregate(
                           aggregation, Vectors.plus(x, (i - 1) * reach, direction))));
       attempts.add(
           compare(
@@ -112,11 +113,14 @@ public final class DerivativeClaim extends BuiltInClaim {
     return List.of(
         attempts.stream().filter(Measurement::holds).findFirst().orElse(attempts.get(0)),
         Equalities.never(
-            !Equalities.areFinite(slope.gradient(new double[size], weights.clone())),
+            !FlatArrays.areFinite(slope.gradient(new double[size], weights.clone())),
             name + " has no finite derivative at a signal of zeros, as below a dead filter,"));
   }
 
-  /** A kink within the step spoils the central difference, and one of the two others. */
+  /**
+   * Measures how far the declared slope lies outside the left and right difference quotients. A
+   * kink within the step would spoil a central difference.
+   */
   private static Measurement compare(
       String where, double declared, double[] values, double step, double size) {
     double left = (values[1] - values[0]) / step;

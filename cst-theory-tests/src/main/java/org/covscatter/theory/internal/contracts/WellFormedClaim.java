@@ -28,11 +28,14 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Sample;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
-import org.covscatter.theory.internal.measure.Banks;
 import org.covscatter.theory.internal.measure.Equalities;
-import org.covscatter.theory.internal.measure.Questions;
-import org.covscatter.theory.internal.measure.Role;
-import org.covscatter.theory.internal.measure.Spectra;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.FlatArrays;
+import org.covscatter.theory.internal.numerics.Spectra;
+import org.covscatter.theory.internal.plugins.Aggregations;
+import org.covscatter.theory.internal.plugins.Banks;
+import org.covscatter.theory.internal.plugins.PluginRole;
+import org.covscatter.theory.internal.plugins.ProbeCalls;
 
 /**
  * Each plugin gives an answer of the promised form, on a few columns or on thousands, and for any
@@ -50,7 +53,7 @@ public final class WellFormedClaim extends BuiltInClaim {
   public WellFormedClaim() {
     super(
         "well-formed",
-        Subject.OTHER,
+        Scope.OTHER,
         "Each plugin's answers have the promised form, at any size",
         "each answer is finite and in its range, for N up to 2,000 and any gamma");
   }
@@ -59,7 +62,7 @@ public final class WellFormedClaim extends BuiltInClaim {
   public List<Measurement> check(Trial trial) {
     Random random = trial.random();
     int size =
-        Banks.oneIn(5, trial)
+        Trials.oneIn(5, trial)
             ? LARGE[random.nextInt(LARGE.length)]
             : Math.min(trial.sample().columns(), LARGE[0]);
     double[] shares = Probes.shares(size, random);
@@ -67,22 +70,23 @@ public final class WellFormedClaim extends BuiltInClaim {
       shares[1] = 1; // A repeated variance.
     }
     List<Measurement> measurements = new ArrayList<>();
-    for (Role role : Role.of(trial)) {
+    for (PluginRole role : Trials.roles(trial)) {
       Optional<String> fault = fault(role, trial, shares, random);
       measurements.add(
           Equalities.never(fault.isPresent(), role + " " + fault.orElse("is malformed")));
       if (fault.isPresent()) {
-        break; // The later plugins may be given its answer.
+        break; // The later plugins would be given its malformed output.
       }
     }
     return measurements;
   }
 
-  private static Optional<String> fault(Role role, Trial trial, double[] shares, Random random) {
+  private static Optional<String> fault(
+      PluginRole role, Trial trial, double[] shares, Random random) {
     if (role.kind() == WaveletFamily.class) {
       return family(trial, shares, random);
     } else if (role.kind() == CovarianceOperator.class) {
-      return operator(trial.operator(), shares, Banks.anyGamma(trial));
+      return operator(trial.operator(), shares, Trials.randomGamma(trial));
     } else if (role.kind() == Nonlinearity.class) {
       double[] values =
           Vectors.times(trial.sample().scale(), Vectors.normal(shares.length + 1, random));
@@ -93,7 +97,7 @@ public final class WellFormedClaim extends BuiltInClaim {
     } else if (role.kind() == CovarianceEstimator.class) {
       return estimator(trial, random);
     }
-    List<PruningPolicy.Branch> layer = Questions.layer(Math.max(2, shares.length), random);
+    List<PruningPolicy.Branch> layer = ProbeCalls.layer(Math.max(2, shares.length), random);
     Set<TreePath> offered =
         layer.stream().map(PruningPolicy.Branch::path).collect(Collectors.toSet());
     return trial.pruning().select(layer).stream()
@@ -123,11 +127,11 @@ public final class WellFormedClaim extends BuiltInClaim {
             POINTS,
             point ->
                 point < 3 ? gamma * point / 2 : eigenvalues[random.nextInt(eigenvalues.length)]);
-    int alone = random.nextInt(POINTS);
+    int singlePoint = random.nextInt(POINTS);
     for (int scale = 0; scale < scales; scale++) {
-      double[] asked = points.clone();
-      double[] values = bank.responses(scale, asked).clone();
-      if (values.length != POINTS || !Arrays.equals(asked, points)) {
+      double[] copy = points.clone();
+      double[] values = bank.responses(scale, copy).clone();
+      if (values.length != POINTS || !Arrays.equals(copy, points)) {
         return Optional.of(
             "changes the array that responses() is given, or answers with another length");
       }
@@ -137,12 +141,13 @@ public final class WellFormedClaim extends BuiltInClaim {
               "gives h" + scale + "(" + points[point] + ") = " + values[point] + where);
         }
       }
-      double single = bank.response(scale, points[alone]);
-      if (!(Math.abs(single - values[alone]) <= Probes.SAME * Math.max(1, Vectors.norm(values)))) {
+      double single = bank.response(scale, points[singlePoint]);
+      if (!(Math.abs(single - values[singlePoint])
+          <= Probes.SAME * Math.max(1, Vectors.norm(values)))) {
         return Optional.of(
             Text.format(
                 "gives h%d(%s) = %s alone, but %s among other values of lambda",
-                scale, points[alone], single, values[alone]));
+                scale, points[singlePoint], single, values[singlePoint]));
       }
       if (!(bank.lipschitz(scale).orElse(0) >= 0)) {
         return Optional.of(
@@ -185,11 +190,11 @@ public final class WellFormedClaim extends BuiltInClaim {
   }
 
   private static Optional<String> aggregation(Trial trial, int size, Random random) {
-    if (!Questions.bindsTo(trial.aggregation(), size)) {
+    if (!Aggregations.bindsTo(trial.aggregation(), size)) {
       return Optional.empty();
     }
-    Aggregation bound = Questions.bound(trial.aggregation(), size);
-    List<String> names = bound.outputs(Questions.unnamed(size));
+    Aggregation bound = Aggregations.bound(trial.aggregation(), size);
+    List<String> names = bound.outputs(Aggregations.defaultNames(size));
     String where = " on " + Text.count(size, "column");
     if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
       return Optional.of("names no output, or one twice," + where);
@@ -207,13 +212,14 @@ public final class WellFormedClaim extends BuiltInClaim {
     return signals.entrySet().stream()
         .filter(
             signal ->
-                !Equalities.areFinite(Questions.aggregate(trial.aggregation(), signal.getValue())))
+                !FlatArrays.areFinite(
+                    Aggregations.aggregate(trial.aggregation(), signal.getValue())))
         .map(signal -> "gives NaN or infinity for " + signal.getKey() + where)
         .findFirst();
   }
 
   private static Optional<String> estimator(Trial trial, Random random) {
-    boolean wide = Banks.oneIn(Role.isBuiltIn(trial.estimator()) ? 100 : 10, trial);
+    boolean wide = Trials.oneIn(PluginRole.isBuiltIn(trial.estimator()) ? 100 : 10, trial);
     Matrix rows =
         wide
             ? new Sample(

@@ -17,9 +17,10 @@ import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.covscatter.theory.internal.claims.CovarianceStabilityClaim;
 import org.covscatter.theory.internal.claims.SignalStabilityClaim;
-import org.covscatter.theory.internal.measure.Banks;
 import org.covscatter.theory.internal.measure.Equalities;
-import org.covscatter.theory.internal.measure.Premises;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.plugins.Banks;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /**
  * A tree has only the nodes that its bank admits, and the sharp bounds hold with each layer's own
@@ -30,7 +31,7 @@ public final class AdmittedPathsClaim extends BuiltInClaim {
   public AdmittedPathsClaim() {
     super(
         "admitted-paths",
-        Subject.TREE,
+        Scope.TREE,
         "A tree has only admitted nodes, and its sharp bounds hold layer by layer",
         "both sharp bounds hold with B_1...B_l for B^l, and each layer's own D and Delta");
   }
@@ -54,7 +55,7 @@ public final class AdmittedPathsClaim extends BuiltInClaim {
               && new SplittableRandom(seed ^ ((long) key << 32)).nextInt(3) > 0;
         };
     FittedCst fitted = trial.fit(trial.builder().wavelets(Banks.admitting(trial.wavelets(), rule)));
-    FilterBank bank = Banks.of(trial, fitted);
+    FilterBank bank = Trials.bank(trial, fitted);
     Set<TreePath> kept = Set.copyOf(fitted.paths());
     boolean wrong =
         kept.stream()

@@ -11,8 +11,8 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.covscatter.theory.internal.measure.Equalities;
-import org.covscatter.theory.internal.measure.Premises;
-import org.covscatter.theory.internal.measure.Questions;
+import org.covscatter.theory.internal.plugins.Aggregations;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /**
  * An aggregation that uses the filters has those of its own model, also once the covariance is
@@ -23,7 +23,7 @@ public final class FittedAggregationClaim extends BuiltInClaim {
   public FittedAggregationClaim() {
     super(
         "fitted-aggregation",
-        Subject.OTHER,
+        Scope.OTHER,
         "An aggregation that uses the filters follows those of its own model",
         "U in a model = U bound to that model's filters, before and after a new covariance");
   }
@@ -31,7 +31,7 @@ public final class FittedAggregationClaim extends BuiltInClaim {
   @Override
   public Optional<String> missingPremise(Plugin plugin) {
     return Premises.missing(
-        plugin instanceof Aggregation aggregation && !Questions.followsFilters(aggregation),
+        plugin instanceof Aggregation aggregation && !Aggregations.followsFilters(aggregation),
         "a use of the filters");
   }
 
@@ -51,7 +51,7 @@ public final class FittedAggregationClaim extends BuiltInClaim {
         Equalities.same(
             what + " from itself on the model's new filters",
             second.transform(probe).row(0),
-            Questions.apply(Questions.bound(trial.aggregation(), second), probe.row(0)),
+            Aggregations.apply(Aggregations.bound(trial.aggregation(), second), probe.row(0)),
             Probes.SAME));
   }
 }

@@ -19,11 +19,12 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
-import org.covscatter.theory.internal.measure.Banks;
 import org.covscatter.theory.internal.measure.Equalities;
-import org.covscatter.theory.internal.measure.Premises;
-import org.covscatter.theory.internal.measure.Questions;
-import org.covscatter.theory.internal.measure.Rounding;
+import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.plugins.Aggregations;
+import org.covscatter.theory.internal.plugins.Banks;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /**
  * No prediction moves further than {@link Predictor#bound} says, and no class changes within its
@@ -34,7 +35,7 @@ public final class PredictionBoundClaim extends BuiltInClaim {
   public PredictionBoundClaim() {
     super(
         "prediction-bound",
-        Subject.TREE,
+        Scope.TREE,
         "How far a prediction moves when the signal does, and when a class can't change",
         "|f(x) - f(y)| <= K |x - y|, and a class changes only beyond its radius");
   }
@@ -70,7 +71,7 @@ public final class PredictionBoundClaim extends BuiltInClaim {
     Predictor predictor =
         outputs == 1
             ? Predictor.of("target", members)
-            : Predictor.classifier("target", Questions.unnamed(outputs), members);
+            : Predictor.classifier("target", Aggregations.defaultNames(outputs), members);
     PredictionBound bound = predictor.bound();
     if (bound.missingPremise().isPresent()) {
       return List.of(Equalities.never(true, bound.missingPremise().get()));
@@ -85,7 +86,7 @@ public final class PredictionBoundClaim extends BuiltInClaim {
     double rounding =
         slope
                 / signalBound
-                * Questions.lipschitz(trial, fitted).orElseThrow()
+                * Trials.aggregationGain(trial, fitted).orElseThrow()
                 * Rounding.tree(
                     2 * trial.rounding(), fitted.frameBounds().upper(), fitted.paths(), norms)
             + Rounding.KERNEL * (1 + Matrices.frobenius(scores.toArray()));
@@ -127,10 +128,10 @@ public final class PredictionBoundClaim extends BuiltInClaim {
     Matrix scaled = scaling.apply(fitted, plain);
     Optional<LogScaling> log =
         random.nextInt(4) == 0 ? Optional.of(LogScaling.fit(scaled)) : Optional.empty();
-    Matrix features = log.map(own -> own.apply(scaled)).orElse(scaled);
+    Matrix features = log.map(fittedLog -> fittedLog.apply(scaled)).orElse(scaled);
     double[] change = Vectors.plus(features.row(1), -1, features.row(0));
-    double reach = Matrices.frobenius(features.toArray());
-    if (!(Vectors.norm(change) > 1e-100 && reach < 1e100)) {
+    double featureNorm = Matrices.frobenius(features.toArray());
+    if (!(Vectors.norm(change) > 1e-100 && featureNorm < 1e100)) {
       return Optional.empty();
     }
     double[] direction = Vectors.unit(change);
@@ -143,14 +144,14 @@ public final class PredictionBoundClaim extends BuiltInClaim {
                 Matrices.of(
                     outputs,
                     change.length,
-                    output -> Vectors.times(signs[output] / reach, direction)),
+                    output -> Vectors.times(signs[output] / featureNorm, direction)),
                 intercepts)
             : FittedReadout.rbf(
                 Matrices.of(
                     2,
                     change.length,
-                    side -> Vectors.plus(features.row(0), (side - 0.5) * reach, direction)),
-                reach * reach,
+                    side -> Vectors.plus(features.row(0), (side - 0.5) * featureNorm, direction)),
+                featureNorm * featureNorm,
                 Matrices.of(outputs, 2, output -> new double[] {signs[output], -signs[output]}),
                 intercepts);
     return Optional.of(

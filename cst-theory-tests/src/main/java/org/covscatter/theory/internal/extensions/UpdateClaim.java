@@ -15,10 +15,10 @@ import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.claims.BuiltInClaim;
-import org.covscatter.theory.internal.measure.Cluster;
 import org.covscatter.theory.internal.measure.Equalities;
-import org.covscatter.theory.internal.measure.Premises;
-import org.covscatter.theory.internal.measure.Spectra;
+import org.covscatter.theory.internal.numerics.Cluster;
+import org.covscatter.theory.internal.numerics.Spectra;
+import org.covscatter.theory.internal.plugins.Premises;
 
 /**
  * An update has the moments of all the rows, with the old ones weighted by the forgetting factor.
@@ -28,7 +28,7 @@ public final class UpdateClaim extends BuiltInClaim {
   public UpdateClaim() {
     super(
         "update",
-        Subject.MATRICES,
+        Scope.MATRICES,
         "An update gives the moments of all rows, without the old ones",
         "the updated means and covariance = the weighted ones of all rows");
   }
@@ -50,7 +50,7 @@ public final class UpdateClaim extends BuiltInClaim {
     // Counting each old row half is counting each new one twice, which a plain fit can do.
     int copies = 1 + random.nextInt(2);
     Cst cst = trial.builder().layers(1).build();
-    FittedCst updated = cst.fit(old).update(Cluster.cut(added, random), 1.0 / copies);
+    FittedCst updated = cst.fit(old).update(Cluster.randomChunks(added, random), 1.0 / copies);
     List<Matrix> all = new ArrayList<>(Collections.nCopies(copies, added));
     all.add(old);
     Matrix rows = Matrix.stack(all);

@@ -10,6 +10,8 @@ import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.theory.Trial;
+import org.covscatter.theory.internal.numerics.Spectra;
+import org.covscatter.theory.internal.plugins.Banks;
 
 /** The filters Hⱼ as the backend applies them: one layer of a tree whose ρ does nothing. */
 public record AppliedFilters(FittedCst fitted) {

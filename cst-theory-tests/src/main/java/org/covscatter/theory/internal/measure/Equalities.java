@@ -1,51 +1,28 @@
 package org.covscatter.theory.internal.measure;
 
-import java.util.Arrays;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.theory.Measurement;
+import org.covscatter.theory.internal.numerics.FlatArrays;
+import org.covscatter.theory.internal.plugins.ClaimTraits;
 
-/** Measurements of two things that must be the same. */
+/** Measurements whose bound is 0: differences, and events that must not happen. */
 public final class Equalities {
-  private static final String NEVER = "the number of times that ";
 
   private Equalities() {}
 
-  /** Two results that may differ by a share of their size. */
+  /** Measures the relative difference of two results, of which rounding may cause {@code share}. */
   public static Measurement same(String what, double[] actual, double[] expected, double share) {
     return new Measurement(what, Probes.difference(actual, expected), 0, share);
   }
 
-  /** The same for matrices. */
+  /** Measures the relative difference of two matrices. */
   public static Measurement same(
       String what, double[][] actual, double[][] expected, double share) {
-    return same(what, cells(actual), cells(expected), share);
+    return same(what, FlatArrays.flatten(actual), FlatArrays.flatten(expected), share);
   }
 
-  /** A promise that is kept or broken. {@code breach} continues "the number of times that". */
-  public static Measurement never(boolean happened, String breach) {
-    return new Measurement(NEVER + breach, happened ? 1 : 0, 0, 0);
-  }
-
-  /** Says what a measurement that doesn't hold has found. */
-  public static String finding(Measurement broken) {
-    return broken.what().startsWith(NEVER)
-        ? broken.what().substring(NEVER.length()).replaceFirst(",$", "")
-        : broken.toString();
-  }
-
-  /** Returns a matrix's values, row after row. */
-  public static double[] cells(double[][] rows) {
-    double[] cells = new double[Arrays.stream(rows).mapToInt(row -> row.length).sum()];
-    int at = 0;
-    for (double[] row : rows) {
-      System.arraycopy(row, 0, cells, at, row.length);
-      at += row.length;
-    }
-    return cells;
-  }
-
-  /** Tells whether no value is NaN or infinite. */
-  public static boolean areFinite(double[] values) {
-    return Arrays.stream(values).allMatch(Double::isFinite);
+  /** Measures an event that must not happen. {@code event} continues "the number of times that". */
+  public static Measurement never(boolean happened, String event) {
+    return new Measurement(ClaimTraits.EVENT_COUNT + event, happened ? 1 : 0, 0, 0);
   }
 }

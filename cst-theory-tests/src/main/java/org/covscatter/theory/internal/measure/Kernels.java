@@ -19,13 +19,16 @@ import org.covscatter.TreePath;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.SlopeSearch;
 import org.covscatter.spi.FilterBank;
+import org.covscatter.spi.Plugin;
 import org.covscatter.spi.WaveletFamily;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
+import org.covscatter.theory.internal.numerics.Rounding;
+import org.covscatter.theory.internal.plugins.Banks;
 
 /** A case's bank as functions on [0, γ], and searches along them. */
 public final class Kernels {
-  /** How many of the gain's dips, or peaks, are followed to their end. */
+  /** How many of the gain's local minima, or maxima, are refined to full precision. */
   private static final int REFINED = 8;
 
   private final FilterBank bank;
@@ -56,7 +59,10 @@ public final class Kernels {
   /** Designs the bank behind a fitted transform again. */
   public static Kernels of(Trial trial, FittedCst fitted) {
     return new Kernels(
-        Banks.of(trial, fitted), fitted.settings().scales(), fitted.gamma(), fitted.eigenvalues());
+        Trials.bank(trial, fitted),
+        fitted.settings().scales(),
+        fitted.gamma(),
+        fitted.eigenvalues());
   }
 
   /** Designs a family's bank for these eigenvalues. */
@@ -167,12 +173,12 @@ public final class Kernels {
     return !(here > rounding + Math.max(0, beside - here));
   }
 
-  /** Returns the places of the gain's deepest dips, each found to the last digit. */
+  /** Returns the λ of the gain's deepest local minima, each to full precision. */
   public double[] dips(double[] grid) {
     return minima(grid, this::gains);
   }
 
-  /** Returns the places of the gain's highest peaks. */
+  /** Returns the λ of the gain's highest local maxima. */
   public double[] peaks(double[] grid) {
     return minima(grid, lambdas -> Arrays.stream(gains(lambdas)).map(gain -> 1 / gain).toArray());
   }
@@ -232,5 +238,21 @@ public final class Kernels {
       }
       open.removeIf(bracket -> bracket[2] - bracket[0] <= 2 * Math.ulp(bracket[1]));
     }
+  }
+
+  /**
+   * Names the premise if the plugin is a family with a kernel that is continuous, but so steep that
+   * it has no Lipschitz constant, and that declares none.
+   */
+  public static Optional<String> lacksFiniteSlopes(Plugin plugin) {
+    if (plugin instanceof WaveletFamily family) {
+      for (int scales : Banks.fewestAcceptedScales(family, 3)) {
+        Kernels kernels = on(family, scales, Banks.typicalEigenvalues(family, scales));
+        if (IntStream.range(0, scales).anyMatch(kernels::isVertical)) {
+          return Optional.of("kernels with finite slopes");
+        }
+      }
+    }
+    return Optional.empty();
   }
 }

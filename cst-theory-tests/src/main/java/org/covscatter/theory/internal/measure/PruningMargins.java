@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.covscatter.FittedCst;
 import org.covscatter.TreePath;
+import org.covscatter.theory.internal.numerics.Rounding;
 
 /** How far each branch of a pruned tree was from the threshold τ, in root mean square over rows. */
 public record PruningMargins(FittedCst fitted, double threshold) {

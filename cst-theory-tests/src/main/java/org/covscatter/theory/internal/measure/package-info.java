@@ -1,6 +1,6 @@
 /**
- * What claims share: premises, filters as a backend applies them, kernels on a grid, and the
- * allowances for rounding. It uses no other internal package of this module.
+ * What the claims on a transform share: a case's filters as its backend applies them, its kernels
+ * on a grid, and measurements of equality.
  */
 @NullMarked
 package org.covscatter.theory.internal.measure;

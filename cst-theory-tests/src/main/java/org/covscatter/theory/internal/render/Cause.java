@@ -11,11 +11,11 @@ import org.covscatter.internal.settings.ModelJson;
 /**
  * One likely mistake, with all the failures that need the same plugins.
  *
- * @param failures the simplest claim's first
+ * @param failures sorted with the simplest claim first
  */
 record Cause(List<String> suspects, List<ClaimResult> failures) {
   /**
-   * From the claims on one plugin by itself to those that rest on them. Any other claim is on a
+   * Claims on a single plugin come before the claims that depend on them. Any other claim is on a
    * whole tree, and comes last.
    */
   private static final List<String> SIMPLEST_FIRST =
@@ -45,7 +45,8 @@ record Cause(List<String> suspects, List<ClaimResult> failures) {
                         // too.
                         bySuspects.keySet().stream()
                             .filter(
-                                known -> !known.isEmpty() && result.suspects().containsAll(known))
+                                earlier ->
+                                    !earlier.isEmpty() && result.suspects().containsAll(earlier))
                             .findFirst()
                             .orElse(result.suspects()),
                         absent -> new ArrayList<>())

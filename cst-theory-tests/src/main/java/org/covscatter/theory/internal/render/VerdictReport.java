@@ -184,10 +184,10 @@ public record VerdictReport(
                     LinkedHashMap::new,
                     Collectors.toList()));
     families.forEach(
-        (family, own) ->
+        (family, ofSubject) ->
             page.figure(
                 "tightness of " + family,
-                plot(own),
+                plot(ofSubject),
                 "The worst measured value over its bound, for "
                     + family
                     + ". At 1 the bound is attained."));
@@ -278,7 +278,7 @@ public record VerdictReport(
         bySubject.values().stream()
             .collect(
                 Collectors.groupingBy(
-                    own -> own.stream().map(Verdict::claim).toList(),
+                    ofSubject -> ofSubject.stream().map(Verdict::claim).toList(),
                     LinkedHashMap::new,
                     Collectors.toList()));
     List<TextGrid> tables = new ArrayList<>();
@@ -295,12 +295,13 @@ public record VerdictReport(
   private TextGrid verdictTable(List<List<Verdict>> subjects) {
     List<String> headings = new ArrayList<>(List.of("claim"));
     subjects.forEach(
-        own -> headings.addAll(List.of(label(own.get(0).wavelets()), "cases", "ratio")));
+        ofSubject ->
+            headings.addAll(List.of(label(ofSubject.get(0).wavelets()), "cases", "ratio")));
     TextGrid grid = new TextGrid(headings.toArray(String[]::new));
     for (int row = 0; row < subjects.get(0).size(); row++) {
       List<String> cells = new ArrayList<>(List.of(subjects.get(0).get(row).claim()));
-      for (List<Verdict> own : subjects) {
-        Verdict verdict = own.get(row);
+      for (List<Verdict> ofSubject : subjects) {
+        Verdict verdict = ofSubject.get(row);
         boolean measured = verdict.status() != Verdict.Status.NOT_APPLICABLE;
         cells.add(word(verdict.status()));
         cells.add(measured ? String.valueOf(verdict.cases()) : "");

@@ -11,7 +11,7 @@ import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.SearchSpace;
 
 /** A fold that passes every call on to another, for a wrapper that overrides only a few. */
-interface ForwardingFold extends Fold {
+public interface ForwardingFold extends Fold {
   /** Returns the fold that gets the calls. */
   Fold fold();
 

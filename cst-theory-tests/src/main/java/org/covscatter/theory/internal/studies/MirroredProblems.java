@@ -20,7 +20,7 @@ import org.covscatter.internal.math.Vectors;
  * the order of the columns is the same in both: the targets' mean and spread, the classes' sizes, a
  * grid of penalties that is scaled to the data, and the best penalty of such a grid.
  */
-record MirroredProblems(Problem first, Problem second) {
+public record MirroredProblems(ToyProblem first, ToyProblem second) {
   /** Half of the train rows are in the group whose targets differ. */
   private static final int TRAIN_ROWS = 80;
 
@@ -29,7 +29,7 @@ record MirroredProblems(Problem first, Problem second) {
   private static final double NOISE = 0.5;
 
   /** Draws problems with twice {@code columnPairs} columns, and two classes or a number. */
-  static MirroredProblems draw(int columnPairs, boolean classes, long seed) {
+  public static MirroredProblems draw(int columnPairs, boolean classes, long seed) {
     Random random = new Random(seed);
     int rows = TRAIN_ROWS + UNLABELED_ROWS;
     double[][] values = new double[rows][2 * columnPairs];
@@ -51,14 +51,14 @@ record MirroredProblems(Problem first, Problem second) {
     Matrix all = Matrix.of(values);
     Matrix unlabeled = all.selectRows(IntStream.range(TRAIN_ROWS, rows).toArray());
     // The two rows of a pair trade targets, which changes only those of group 0.
-    IntFunction<Problem> problem =
+    IntFunction<ToyProblem> problem =
         trade -> {
           LabeledRows train =
               new LabeledRows(
                   all.selectRows(IntStream.range(0, TRAIN_ROWS).toArray()),
                   Matrix.of(Matrices.of(TRAIN_ROWS, row -> target(factors[row ^ trade], classes))),
                   groups.subList(0, TRAIN_ROWS));
-          return new Problem(unlabeled, train, train.select(), train, seed);
+          return new ToyProblem(unlabeled, train, train.select(), train, seed);
         };
     return new MirroredProblems(problem.apply(0), problem.apply(1));
   }

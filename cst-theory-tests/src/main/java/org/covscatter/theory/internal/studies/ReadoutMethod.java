@@ -13,10 +13,10 @@ import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.words.Text;
-import org.covscatter.theory.internal.measure.Role;
+import org.covscatter.theory.internal.plugins.PluginRole;
 
 /** A readout as a method on the plain columns, so that one set of checks serves both. */
-record ReadoutMethod(Readout readout) implements Method {
+public record ReadoutMethod(Readout readout) implements Method {
   @Override
   public String name() {
     return readout.name();
@@ -32,7 +32,7 @@ record ReadoutMethod(Readout readout) implements Method {
     return readout.usesWeights();
   }
 
-  /** Takes the candidate that the fold's seed names, so that all get their turn. */
+  /** Picks a candidate by the fold's seed, so that each is tested in some case. */
   @Override
   public Search search(SearchSpace space) {
     List<Map<String, Object>> candidates = candidates(space);
@@ -43,7 +43,7 @@ record ReadoutMethod(Readout readout) implements Method {
   }
 
   /** Takes the best candidate, as a study does. */
-  Search searchAll(SearchSpace space) {
+  public Search searchAll(SearchSpace space) {
     List<Map<String, Object>> candidates = candidates(space);
     return fold -> {
       List<Matrix> heldOut = heldOut(fold, candidates);
@@ -54,8 +54,8 @@ record ReadoutMethod(Readout readout) implements Method {
     };
   }
 
-  private Role role() {
-    return new Role(Readout.class, readout);
+  private PluginRole role() {
+    return new PluginRole(Readout.class, readout);
   }
 
   private List<Map<String, Object>> candidates(SearchSpace space) {
@@ -79,7 +79,7 @@ record ReadoutMethod(Readout readout) implements Method {
 
   private Choice score(Fold fold, Map<String, Object> candidate, Matrix heldOut) {
     int rows = fold.train().size() + fold.validation().size();
-    WatchedFold.requireShape(role(), heldOut, rows, fold.train().targets().columns());
+    RecordingFold.requireShape(role(), heldOut, rows, fold.train().targets().columns());
     return fold.judge(
         candidate,
         heldOut.selectRows(IntStream.range(rows - fold.judged().size(), rows).toArray()),

@@ -18,14 +18,14 @@ import org.covscatter.experiments.spi.LabeledRows;
  * @param earlier the candidates of the earlier search; past their end, the true scores are given
  * @param scored receives the candidates, also those that a fold from {@link #withRows} scores
  */
-record ReplayFold(Fold fold, List<Candidate> earlier, List<Candidate> scored)
+public record ReplayFold(Fold fold, List<Candidate> earlier, List<Candidate> scored)
     implements ForwardingFold {
   /** A choice, the fold that scored it, and the predictions if the method made those itself. */
-  record Candidate(Fold fold, Choice choice, Optional<Matrix> predictions) {
+  public record Candidate(Fold fold, Choice choice, Optional<Matrix> predictions) {
     /**
      * Tells whether the method may have tuned it on the rows that score it, as by stopping early.
      */
-    boolean mayBeTuned() {
+    public boolean mayBeTuned() {
       return predictions.isPresent() && fold.validation().size() > 0;
     }
   }

@@ -1,6 +1,6 @@
 /**
- * Runs a method, a readout or a planted task on made-up problems. Only this package uses the
- * optional module {@code cst-experiments}.
+ * Runs a method, a readout or a planted task on made-up problems. Only this package and {@code
+ * checks} use the optional module {@code cst-experiments}.
  */
 @NullMarked
 package org.covscatter.theory.internal.studies;

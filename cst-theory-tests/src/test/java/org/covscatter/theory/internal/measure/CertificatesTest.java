@@ -24,6 +24,7 @@ import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Sample;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.Verifier;
+import org.covscatter.theory.internal.numerics.Spectra;
 import org.junit.jupiter.api.Test;
 
 /** The API's certificates equal what explicit matrices and the formulas give. */

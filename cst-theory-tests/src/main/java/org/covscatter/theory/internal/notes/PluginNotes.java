@@ -1,0 +1,70 @@
+package org.covscatter.theory.internal.notes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.covscatter.internal.words.Text;
+import org.covscatter.spi.Backend;
+import org.covscatter.spi.Plugin;
+import org.covscatter.spi.Spec;
+import org.covscatter.spi.WaveletFamily;
+import org.covscatter.theory.internal.plugins.Banks;
+import org.covscatter.theory.internal.plugins.ParameterVariants;
+import org.covscatter.theory.internal.plugins.PluginRole;
+
+/** Notes on what breaks no claim, but is most likely not what a plugin's author meant. */
+public final class PluginNotes {
+  private static final int PROBES = 12;
+
+  private PluginNotes() {}
+
+  /** Returns a note on each oddity of a user's plugin. */
+  public static List<String> of(PluginRole role) {
+    if (PluginRole.isBuiltIn(role.plugin())) {
+      return List.of();
+    }
+    List<String> notes = new ArrayList<>();
+    try {
+      if (role.plugin() instanceof WaveletFamily family
+          && !Banks.identicalKernels(family).isEmpty()) {
+        List<Integer> identicalKernels = Banks.identicalKernels(family);
+        notes.add(
+            Text.format(
+                "the kernels h%d and h%d of %s are the same, so its features repeat each other; does response() use the scale?",
+                identicalKernels.get(0), identicalKernels.get(1), role));
+      }
+      for (String key : role.plugin().spec().parameters().keySet()) {
+        if (hasNoEffect(role, key)) {
+          notes.add(
+              Text.format(
+                  "the parameter %s of %s changed none of its answers, so a sweep over it would show nothing",
+                  key, role));
+        }
+      }
+    } catch (RuntimeException e) {
+      return notes; // A claim reports what a plugin throws.
+    }
+    return notes;
+  }
+
+  private static boolean hasNoEffect(PluginRole role, String key) {
+    Spec spec = role.plugin().spec();
+    List<Plugin> variants =
+        ParameterVariants.specs(role.plugin(), key).stream()
+            .flatMap(other -> ParameterVariants.configured(role.plugin(), other).stream())
+            .toList();
+    return !ParameterVariants.restore(role.plugin(), spec)
+        && !variants.isEmpty()
+        && role.kind() != Backend.class
+        && IntStream.range(0, PROBES)
+            .allMatch(
+                seed -> {
+                  double[] original = Fingerprints.of(role, seed);
+                  return variants.stream()
+                      .allMatch(
+                          other ->
+                              Arrays.equals(original, Fingerprints.of(role.with(other), seed)));
+                });
+  }
+}
