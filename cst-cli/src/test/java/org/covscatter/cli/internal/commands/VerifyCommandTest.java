@@ -194,6 +194,30 @@ public class VerifyCommandTest {
   }
 
   @Test
+  void testsTheMethodsReadoutsAndTasksThatAreNamedAndNoFamily() throws Exception {
+    assertThat(
+            CommandRun.of(
+                    "verify",
+                    "--methods",
+                    "mean,pca:components=2",
+                    "--readout",
+                    "ridge",
+                    "--tasks",
+                    "spike",
+                    "--claims",
+                    "parameters",
+                    "--tries",
+                    2,
+                    "--json")
+                .json()
+                .getArray("verdicts"))
+        .extracting("wavelets")
+        .containsExactly(
+            "method mean", "method pca:components=2", "readout ridge", "planted task spike");
+    CommandRun.of("verify", "--claims", "held-out").isRefused("name one of the right kind");
+  }
+
+  @Test
   void refusesUnknownNamesAndNoTries() {
     CommandRun.of("verify", "--claims", "frames")
         .isRefused("unknown claim 'frames'", "frame-closed-form");

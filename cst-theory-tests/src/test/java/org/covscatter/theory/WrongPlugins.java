@@ -1,4 +1,4 @@
-package org.covscatter.cli.internal.commands;
+package org.covscatter.theory;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.covscatter.cli.internal.commands;
+package org.covscatter.theory;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -74,9 +74,9 @@ public final class WrongFamilies {
   public static final class TouchingWindows extends Family {
     @Override
     double kernel(int scales, int scale, double lambda) {
-      double place = (0.1 + 0.77 * lambda) * scales / 1.03 - scale;
-      boolean inside = place > 0 && place < 1;
-      return inside ? Math.sin(Math.PI * place) : 0;
+      double position = (0.1 + 0.77 * lambda) * scales / 1.03 - scale;
+      boolean inside = position > 0 && position < 1;
+      return inside ? Math.sin(Math.PI * position) : 0;
     }
   }
 
@@ -111,7 +111,7 @@ public final class WrongFamilies {
     }
   }
 
-  /** The one honest family here. Its h₁ has a tent 1e-4 wide and 0.5 high: a slope of 10,000. */
+  /** An honest family. Its h₁ has a tent 1e-4 wide and 0.5 high: a slope of 10,000. */
   public static class Spiked extends Family {
     @Override
     double kernel(int scales, int scale, double lambda) {
@@ -141,8 +141,8 @@ public final class WrongFamilies {
   public static final class CompletedBySubtraction extends Family {
     @Override
     double kernel(int scales, int scale, double lambda) {
-      double others = Math.cos(Math.PI / 2 * lambda * lambda) / Math.sqrt(scales - 1);
-      return scale > 0 ? others : Math.sqrt(Math.max(0, 1 - (scales - 1) * others * others));
+      double rest = Math.cos(Math.PI / 2 * lambda * lambda) / Math.sqrt(scales - 1);
+      return scale > 0 ? rest : Math.sqrt(Math.max(0, 1 - (scales - 1) * rest * rest));
     }
   }
 

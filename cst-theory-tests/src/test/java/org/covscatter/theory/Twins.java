@@ -1,4 +1,4 @@
-package org.covscatter.cli.internal.commands;
+package org.covscatter.theory;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -198,12 +198,12 @@ public final class Twins {
   }
 
   public static final class BindsItself extends Twin implements Aggregation {
-    private int place;
+    private int index;
 
     @Override
     public Aggregation bind(List<String> columns) {
       BindsItself bound = wrong ? this : new BindsItself();
-      bound.place = columns.indexOf(Collections.min(columns));
+      bound.index = columns.indexOf(Collections.min(columns));
       return bound;
     }
 
@@ -214,7 +214,7 @@ public final class Twins {
 
     @Override
     public void apply(double[] signal, int from, int length, double[] features, int at) {
-      features[at] = signal[from + place];
+      features[at] = signal[from + index];
     }
   }
 
@@ -280,7 +280,7 @@ public final class Twins {
       return Backends.standard().distance(first, second, threads);
     }
 
-    private record Wrapped(Moments inner, Slip slip, Matrix ownMeans) implements Moments {
+    private record Wrapped(Moments inner, Slip slip, Matrix replacedMeans) implements Moments {
       @Override
       public long count() {
         return inner.count();
@@ -288,7 +288,7 @@ public final class Twins {
 
       @Override
       public double[] means() {
-        return ownMeans == null ? inner.means() : ownMeans.row(0);
+        return replacedMeans == null ? inner.means() : replacedMeans.row(0);
       }
 
       @Override
@@ -351,16 +351,16 @@ public final class Twins {
 
     @Override
     FittedMethod fit(Fold whole, Fold part) {
-      FittedReadout own = ridge(part.train(), 1);
+      FittedReadout current = ridge(part.train(), 1);
       FittedReadout earlier =
           wrong
                   && last != null
-                  && last.intercepts().length == own.intercepts().length
-                  && last.weights().columns() == own.weights().columns()
+                  && last.intercepts().length == current.intercepts().length
+                  && last.weights().columns() == current.weights().columns()
               ? last
-              : own;
-      last = own;
-      return rows -> Matrices.mean(List.of(own.predict(rows), earlier.predict(rows)));
+              : current;
+      last = current;
+      return rows -> Matrices.mean(List.of(current.predict(rows), earlier.predict(rows)));
     }
   }
 
@@ -456,14 +456,14 @@ public final class Twins {
         List<Map<String, Object>> candidates, LabeledRows train, Matrix validation, int threads) {
       List<Matrix> rows = new ArrayList<>();
       for (int row = 0; row < train.size(); row++) {
-        int own = row;
+        int current = row;
         int[] out =
             IntStream.range(0, train.size())
                 .filter(
                     other ->
                         wrong
-                            ? other == own
-                            : train.groups().get(other).equals(train.groups().get(own)))
+                            ? other == current
+                            : train.groups().get(other).equals(train.groups().get(current)))
                 .toArray();
         rows.add(fit(Map.of(), train.without(out), 1).predict(train.rows().selectRows(row)));
       }
