@@ -167,6 +167,16 @@ public final class WrongFamilies {
     }
   }
 
+  public static final class CachesItsFirstTop extends Family {
+    private double top = Double.NaN;
+
+    @Override
+    public FilterBank design(int scales, double[] eigenvalues) {
+      top = Double.isNaN(top) ? Arrays.stream(eigenvalues).max().orElseThrow() : top;
+      return (scale, lambda) -> bump(scales, scale, lambda / (1 + top));
+    }
+  }
+
   public static final class CachesInAStaticField extends Family {
     private static final AtomicReference<Double> FIRST = new AtomicReference<>();
 

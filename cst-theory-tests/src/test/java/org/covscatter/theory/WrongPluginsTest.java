@@ -45,6 +45,7 @@ class WrongPluginsTest {
           WrongFamilies$CompletedBySubtraction | lipschitz | likely cancellation
           WrongFamilies$ScalesInAField | repeatable | when another fit comes between
           WrongFamilies$CachesItsFirstSpectrum | repeatable | with what it was asked first
+          WrongFamilies$CachesItsFirstTop | repeatable | with what it was asked first
           WrongFamilies$CachesInAStaticField | repeatable | with what it was asked first
           WrongFamilies$CachesByScales | repeatable | with what it was asked first
           WrongFamilies$Drifts | repeatable | family wrong keeps state

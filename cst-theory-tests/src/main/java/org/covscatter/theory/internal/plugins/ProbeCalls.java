@@ -85,7 +85,12 @@ public final class ProbeCalls {
   private static Supplier<double[]> startFamily(
       WaveletFamily family, int scales, int size, Random random) {
     double gamma = family.gamma(scales);
-    FilterBank bank = family.design(scales, Vectors.times(gamma, Probes.shares(size, random)));
+    double[] shares = Probes.shares(size, random);
+    // The largest share is always 1, so only an inverted spectrum has a top that varies.
+    boolean inverted = random.nextBoolean();
+    FilterBank bank =
+        family.design(
+            scales, Vectors.of(size, i -> gamma * (inverted ? 1 - shares[i] : shares[i])));
     double[] points = Vectors.times(gamma, Probes.shares(12, random));
     List<PruningPolicy.Branch> nodes = Probes.branches(12, scales, 2, random);
     return () ->
