@@ -9,20 +9,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.covscatter.internal.access.StudyAccess;
+import org.covscatter.internal.fit.FitNotes;
+import org.covscatter.internal.fit.FitStatistics;
 import org.covscatter.internal.fit.Fitter;
 import org.covscatter.internal.fit.GivenGraph;
 import org.covscatter.internal.fit.LocalChunks;
 import org.covscatter.internal.fit.ResolvedSettings;
+import org.covscatter.internal.fit.SampleMoments;
+import org.covscatter.internal.fit.SpectrumSource;
+import org.covscatter.internal.fit.TreeSource;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.sampling.CrossFitParts;
 import org.covscatter.internal.sampling.RowLinks;
 import org.covscatter.internal.sampling.RowSampler;
 import org.covscatter.internal.settings.Backends;
-import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.settings.Setting;
-import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.ChunkedData;
@@ -83,18 +85,14 @@ public final class Cst {
 
   /** Fits to rows that live elsewhere, such as on a cluster. */
   public FittedCst fit(ChunkedData data) {
-    FittedState state = fitter.fit(data, Optional.empty());
-    if (state.needsCrossFitting()) {
-      fitter
-          .notes()
-          .accept(
-              Text.format(
-                  "with %s and %s, the aggregation %s gives the fitted rows other features than new rows, and a model that learns from them can fail on all others; to train one, take their features from crossFit(10), which cross-fits them",
-                  Text.count(state.rows(), "row"),
-                  Text.count(state.columns().size(), "column"),
-                  state.aggregation().name()));
-    }
-    return wrap(state);
+    FittedCst fitted = fit(data, fitter.settings().source());
+    fitter.notes().onPlainFit(fitted.state());
+    return fitted;
+  }
+
+  private FittedCst fit(ChunkedData data, SpectrumSource source) {
+    SampleMoments sample = SampleMoments.of(data, fitter.settings(), fitter.execution());
+    return wrap(fitter.fit(source.statistics(sample, fitter.notes()), TreeSource.grownOn(sample)));
   }
 
   /**
@@ -103,7 +101,9 @@ public final class Cst {
    * {@link FittedCst#spectrum}.
    */
   public FittedCst fit(Matrix rows, Spectrum spectrum) {
-    return wrap(fitter.fit(new LocalChunks(List.of(rows)), Optional.of(spectrum)));
+    return fit(
+        new LocalChunks(List.of(rows)),
+        new SpectrumSource.FromCaller(spectrum, fitter.settings().source()));
   }
 
   /**
@@ -132,11 +132,12 @@ public final class Cst {
   public CrossFit crossFit(Matrix rows, int parts, List<String> groups) {
     if (groups.size() != rows.rows()) {
       throw InvalidInputException.of("got %,d groups for %,d rows", groups.size(), rows.rows());
-    } else if (CrossFitParts.requireCount(parts) == 0 || fitter.graph().isPresent()) {
+    } else if (CrossFitParts.requireCount(parts) == 0 || fitter.settings().source().hasGraph()) {
       FittedCst plain = fit(rows);
       return new CrossFit(plain, plain.transform(rows));
     }
-    FittedCst fitted = wrap(fitter.fit(new LocalChunks(List.of(rows)), Optional.empty()));
+    SpectrumSource source = fitter.settings().source();
+    FittedCst fitted = fit(new LocalChunks(List.of(rows)), source);
     RowSampler sampler =
         new RowSampler(
             new int[rows.rows()], RowLinks.firstLinked(rows.rows(), List.of(groups::get)));
@@ -144,16 +145,30 @@ public final class Cst {
     Matrix features =
         dealt.map(
             rows,
-            (part, inPart) ->
-                wrap(fitter.withSpectrum(
-                        fitted.state(), fitter.spectrumOf(fitted.state(), dealt.rowsOutside(part))))
-                    .transform(inPart));
+            (part, inPart) -> {
+              SampleMoments outside =
+                  SampleMoments.inUnitsOf(
+                      fitted.state(), dealt.rowsOutside(part), fitter.execution());
+              return fitted
+                  .withSpectrum(source.statistics(outside, fitter.notes()).spectrum())
+                  .transform(inPart);
+            });
     return new CrossFit(fitted, features.withColumnNames(fitted.featureNames()));
   }
 
-  /** See {@link StudyAccess#fitLike}. */
-  FittedCst fitLike(FittedCst fitted, Matrix rows) {
-    return wrap(fitter.fitLike(fitted.state(), rows));
+  /**
+   * Fits the filters and the tree, but takes the standardiser and the covariance, or the graph,
+   * from a transform that was fitted to the same rows. Many transforms then cost one decomposition.
+   * The rows are read only to prune, or to measure energies.
+   *
+   * @throws InvalidInputException if the two differ in their estimator or in standardising
+   */
+  public FittedCst fitLike(FittedCst fitted, Matrix rows) {
+    FittedState model = fitted.state();
+    return wrap(
+        fitter.fit(
+            FitStatistics.sharedWith(model, fitter.settings()),
+            TreeSource.grownOn(rows, model.columns())));
   }
 
   /** Fits as {@link #fitCovariance(Matrix, double[])} does, with all means 0. */
@@ -169,7 +184,11 @@ public final class Cst {
    * @param covariance N × N, symmetric and positive semi-definite; its column names are kept
    */
   public FittedCst fitCovariance(Matrix covariance, double[] means) {
-    return wrap(fitter.fitCovariance(covariance, means.clone()));
+    return wrap(
+        fitter.fit(
+            FitStatistics.ofCovariance(
+                covariance, means.clone(), fitter.settings(), fitter.execution()),
+            TreeSource.withoutRows()));
   }
 
   private FittedCst wrap(FittedState state) {
@@ -190,9 +209,7 @@ public final class Cst {
     private boolean measureEnergies = true;
     private int threads = Integer.MAX_VALUE;
     private Precision precision = Precision.FLOAT64;
-    private Consumer<String> warnings = Builder::log;
-
-    private Consumer<String> notes = note -> {};
+    private FitNotes notes = new FitNotes(Builder::log, advice -> {});
     private Optional<GivenGraph> graph = Optional.empty();
 
     private Builder() {}
@@ -339,7 +356,7 @@ public final class Cst {
      * of the system log.
      */
     public Builder onWarning(Consumer<String> warnings) {
-      this.warnings = warnings;
+      notes = new FitNotes(warning -> warnings.accept(warning.toString()), notes.advice());
       return this;
     }
 
@@ -348,7 +365,13 @@ public final class Cst {
      * default the advice is dropped.
      */
     public Builder onNote(Consumer<String> notes) {
-      this.notes = notes;
+      this.notes = new FitNotes(this.notes.warnings(), advice -> notes.accept(advice.toString()));
+      return this;
+    }
+
+    /** Sends both the warnings and the advice to this consumer, each with its kind and severity. */
+    public Builder onEachNote(Consumer<Note> consumer) {
+      notes = new FitNotes(consumer, consumer);
       return this;
     }
 
@@ -359,17 +382,10 @@ public final class Cst {
      */
     public Cst build() {
       ResolvedSettings settings =
-          new ResolvedSettings(setting -> given.getOrDefault(setting, setting.standard()));
+          new ResolvedSettings(setting -> given.getOrDefault(setting, setting.standard()), graph);
       Execution execution =
           Execution.of(backend.get()).withThreads(threads).withPrecision(precision);
-      String estimator = settings.settings().estimator();
-      if (graph.isPresent()
-          && !estimator.equals(Setting.ESTIMATOR.standard())
-          && !GraphSetting.isGraph(estimator)) {
-        throw new InvalidInputException(
-            "a graph stands in for the covariance, so there is none to estimate; give no estimator");
-      }
-      return new Cst(new Fitter(settings, execution, measureEnergies, graph, warnings, notes));
+      return new Cst(new Fitter(settings, execution, measureEnergies, notes));
     }
 
     private Builder set(Setting setting, Object value) {
@@ -377,8 +393,8 @@ public final class Cst {
       return this;
     }
 
-    private static void log(String warning) {
-      System.getLogger(Cst.class.getName()).log(System.Logger.Level.WARNING, warning);
+    private static void log(Note warning) {
+      System.getLogger(Cst.class.getName()).log(System.Logger.Level.WARNING, warning.toString());
     }
   }
 }

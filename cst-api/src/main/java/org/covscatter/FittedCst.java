@@ -10,8 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.covscatter.internal.access.StudyAccess;
+import org.covscatter.internal.fit.FitStatistics;
 import org.covscatter.internal.fit.Fitter;
+import org.covscatter.internal.fit.MomentsUpdate;
+import org.covscatter.internal.fit.SampleMoments;
+import org.covscatter.internal.fit.TreeSource;
 import org.covscatter.internal.format.ModelReader;
 import org.covscatter.internal.format.ModelWriter;
 import org.covscatter.internal.gradient.TreeGradient;
@@ -37,33 +40,6 @@ import org.covscatter.spi.Plugins;
  * <p>A row's features don't depend on the other rows of its batch, beyond rounding.
  */
 public final class FittedCst {
-  static {
-    StudyAccess.install(
-        new StudyAccess() {
-          @Override
-          protected FittedCst refit(Cst cst, FittedCst fitted, Matrix rows) {
-            return cst.fitLike(fitted, rows);
-          }
-
-          @Override
-          protected boolean misleads(FittedCst fitted) {
-            return fitted.state.needsCrossFitting();
-          }
-
-          @Override
-          protected FittedCst replaceSpectrum(FittedCst fitted, Spectrum spectrum) {
-            return new FittedCst(
-                fitted.fitter.get().withSpectrum(fitted.state, spectrum),
-                fitted.execution,
-                fitted.fitter);
-          }
-
-          @Override
-          protected FittedCst dropDeadNodes(FittedCst fitted) {
-            return new FittedCst(fitted.state.withoutDeadNodes(), fitted.execution, fitted.fitter);
-          }
-        });
-  }
 
   private final FittedState state;
   private final Execution execution;
@@ -447,7 +423,29 @@ public final class FittedCst {
       throw new InvalidInputException(
           "this transform's filters come from a given graph, so it has no covariance to estimate again");
     }
-    return new FittedCst(fitter.get().on(execution).reestimate(state, rows), execution, fitter);
+    Fitter again = fitter.get().continuing(state, execution);
+    FitStatistics statistics =
+        again
+            .settings()
+            .source()
+            .statistics(SampleMoments.inUnitsOf(state, rows, execution), again.notes());
+    return new FittedCst(again.fit(statistics, TreeSource.keptFrom(state)), execution, fitter);
+  }
+
+  /**
+   * Returns this transform with its kernels applied to another spectrum of the same columns, in
+   * standardised units. Unlike {@link #withCovarianceOf}, it doesn't design the kernels again, so
+   * an adaptive family keeps its knots. For a loaded model, all the plugins that made it must be
+   * installed.
+   */
+  public FittedCst withSpectrum(Spectrum spectrum) {
+    if (spectrum.dimension() != state.columns().size()) {
+      throw InvalidInputException.of(
+          "the transform has %d columns, but the spectrum has %d",
+          state.columns().size(), spectrum.dimension());
+    }
+    return new FittedCst(
+        fitter.get().continuing(state, execution).withSpectrum(state, spectrum), execution, fitter);
   }
 
   /**
@@ -471,8 +469,12 @@ public final class FittedCst {
    *     replaced
    */
   public FittedCst update(Iterable<Matrix> chunks, double forgetting) {
+    MomentsUpdate.requirePossible(state, forgetting);
+    Fitter again = fitter.get().continuing(state, execution);
     return new FittedCst(
-        Fitter.update(state, chunks, forgetting, () -> fitter.get().on(execution)),
+        again.fit(
+            FitStatistics.updated(state, chunks, forgetting, again.settings(), execution),
+            TreeSource.keptFrom(state)),
         execution,
         fitter);
   }
@@ -482,7 +484,10 @@ public final class FittedCst {
    * to this consumer instead of the log.
    */
   public FittedCst onWarning(Consumer<String> warnings) {
-    return new FittedCst(state, execution, () -> fitter.get().warning(warnings));
+    return new FittedCst(
+        state,
+        execution,
+        () -> fitter.get().withWarnings(warning -> warnings.accept(warning.toString())));
   }
 
   /** Returns this transform, using at most so many cores in one call. */

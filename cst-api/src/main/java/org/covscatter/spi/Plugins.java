@@ -16,7 +16,10 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.covscatter.InvalidInputException;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.settings.GivenPlugins;
+import org.covscatter.internal.words.ErrorKind;
 import org.covscatter.internal.words.Text;
 
 /**
@@ -89,11 +92,12 @@ public final class Plugins {
       }
     }
     throw InvalidInputException.of(
+        ErrorKind.UNKNOWN_PLUGIN,
         "unknown %s '%s'; installed: %s%s",
         Text.words(kind),
         given.name(),
         installed.isEmpty()
-            ? "none; add its jar to the class path"
+            ? Message.of("none; %s", UserOption.PLUGINS)
             : installed.stream().map(Plugin::name).collect(Collectors.joining(", ")),
         isInFatJar()
             ? ". A fat jar loses plugins unless it is built to merge the files in META-INF/services"

@@ -25,7 +25,6 @@ import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.access.StudyAccess;
 import org.covscatter.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 
@@ -65,11 +64,11 @@ class SharedWorkTest {
     FittedCst first = Cst.builder().build().fit(DATA.features());
     for (Cst.Builder other :
         List.of(Cst.builder().estimator("ledoit-wolf"), Cst.builder().standardize(false))) {
-      assertThatThrownBy(() -> StudyAccess.fitLike(other.build(), first, DATA.features()))
+      assertThatThrownBy(() -> other.build().fitLike(first, DATA.features()))
           .hasMessageContaining("estimator sample and standardize=true");
     }
     Cst pruned = Cst.builder().layers(3).pruning("energy:tau=0.4").build();
-    assertThat(StudyAccess.fitLike(pruned, first, DATA.features()).energies())
+    assertThat(pruned.fitLike(first, DATA.features()).energies())
         .isEqualTo(pruned.fit(DATA.features()).energies());
   }
 
@@ -132,15 +131,5 @@ class SharedWorkTest {
                     share -> {},
                     FittedChoice::method))
         .isSameAs(fault);
-  }
-
-  @Test
-  void deadNodesAreDroppedAndTheOthersStay() {
-    FittedCst whole = Cst.builder().scales(7).layers(3).build().fit(DATA.features());
-    FittedCst live = StudyAccess.withoutDeadNodes(whole);
-    double[] all = whole.transform(DATA.features()).row(3);
-    assertThat(live.paths()).hasSizeLessThan(whole.paths().size());
-    assertThat(live.transform(DATA.features()).row(3))
-        .containsExactly(Arrays.stream(all).filter(value -> value != 0).toArray(), within(1e-12));
   }
 }

@@ -29,10 +29,8 @@ class ArchitectureTest {
   /** The internal packages that another module may use, each with the modules that may. */
   private static final Map<String, String> SHARED =
       Map.of(
-          ROOT + ".internal.(math|files|words|threads|sampling|settings|probes)",
+          ROOT + ".internal.(math|files|words|messages|threads|sampling|settings|probes)",
           ".*",
-          ROOT + ".internal.access",
-          "experiments",
           ROOT + ".blas.internal",
           "nd4j|baselines|experiments|bench",
           ROOT + ".blas.internal.openblas",
@@ -174,8 +172,6 @@ class ArchitectureTest {
                 noClasses()
                     .that()
                     .resideInAPackage(released + ".internal..")
-                    .and()
-                    .resideOutsideOfPackage(ROOT + ".internal.access")
                     .should()
                     .dependOnClassesThat()
                     .haveNameMatching(released + "\\.(" + entryPoints + ")(\\$.*)?")

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.Spectrum;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.SymmetricMatrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.Standardizer;
-import org.covscatter.internal.words.Text;
+import org.covscatter.internal.words.FitNote;
 import org.covscatter.spi.ChunkedData;
 import org.covscatter.spi.CovarianceEstimator;
 
@@ -21,7 +22,7 @@ record FitSamples(
     Standardizer centring,
     String estimator,
     Execution execution,
-    Consumer<String> warnings)
+    Consumer<Note> notes)
     implements CovarianceEstimator.Samples {
   private static final double INDEFINITE_ABOVE = 0.1;
 
@@ -52,11 +53,13 @@ record FitSamples(
     double positive = Arrays.stream(clipped.variances()).sum();
     double trace = IntStream.range(0, estimate.rows()).mapToDouble(i -> estimate.get(i, i)).sum();
     if (positive - trace > INDEFINITE_ABOVE * positive) {
-      warnings.accept(
-          Text.format(
+      notes.accept(
+          Note.of(
+              FitNote.INDEFINITE_ESTIMATE,
               "the matrix from the estimator %s is far from a covariance: its negative eigenvalues"
                   + " sum to %.0f%% of the positive ones, and count as 0",
-              estimator, 100 * (positive - trace) / positive));
+              estimator,
+              100 * (positive - trace) / positive));
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.Spectrum;
 import org.covscatter.internal.files.Sha256;
 import org.covscatter.internal.math.Matrices;
@@ -21,6 +22,7 @@ import org.covscatter.internal.model.InputColumns;
 import org.covscatter.internal.model.TransformLimits;
 import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.words.ColumnMatcher;
+import org.covscatter.internal.words.FitNote;
 import org.covscatter.internal.words.Text;
 
 /** A graph on the columns that stands in for their covariance, as ℓ_max·I minus its Laplacian. */
@@ -49,15 +51,17 @@ public final class GivenGraph {
   /**
    * Returns the weights among these columns, in their order: by name where both sides have names.
    */
-  Matrix among(InputColumns columns, Consumer<String> warnings) {
+  Matrix among(InputColumns columns, Consumer<Note> notes) {
     if (!nodes.named() || !columns.named()) {
       if (nodes.size() != columns.size()) {
         throw InvalidInputException.of(
             "the graph has %d nodes and the data %d columns; without names on both sides they are matched by position",
             nodes.size(), columns.size());
       } else if (nodes.named() || columns.named()) {
-        warnings.accept(
-            "the graph's nodes were matched with the columns by position, since only one side has names");
+        notes.accept(
+            Note.of(
+                FitNote.GRAPH_MATCHED_BY_POSITION,
+                "the graph's nodes were matched with the columns by position, since only one side has names"));
       }
       return weights;
     }
@@ -79,10 +83,11 @@ public final class GivenGraph {
               "the graph has no node for the columns " + Text.list(absent, 5), e);
     }
     if (places.length < nodes.size()) {
-      warnings.accept(
-          "left out "
-              + Text.count(nodes.size() - places.length, "node")
-              + " of the graph with no column in the data");
+      notes.accept(
+          Note.of(
+              FitNote.GRAPH_NODES_LEFT_OUT,
+              "left out %s of the graph with no column in the data",
+              Text.count(nodes.size() - places.length, "node")));
     }
     return weights.selectRows(places).selectColumns(places);
   }

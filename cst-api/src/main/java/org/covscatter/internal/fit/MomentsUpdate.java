@@ -9,6 +9,8 @@ import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FittedRange;
 import org.covscatter.internal.model.FittedState;
@@ -19,7 +21,7 @@ import org.covscatter.spi.Backend;
  * Merges a model's moments with those of new rows. Each covariance is a few weighted directions, so
  * their sum is the covariance of a few made-up rows, and nothing N × N is formed for wide data.
  */
-final class MomentsUpdate {
+public final class MomentsUpdate {
   private final FittedState model;
   private final Execution execution;
   private final int size;
@@ -31,7 +33,7 @@ final class MomentsUpdate {
   }
 
   /** Refuses a model that doesn't hold its rows' moments, before its plugins are looked up. */
-  static void requirePossible(FittedState model, double forgetting) {
+  public static void requirePossible(FittedState model, double forgetting) {
     if (!(forgetting >= 0 && forgetting <= 1)) {
       throw InvalidInputException.of(
           "the forgetting factor must be from 0 to 1, but is %s", forgetting);
@@ -44,7 +46,7 @@ final class MomentsUpdate {
     }
   }
 
-  Footing add(MomentsPass.Totals added, double forgetting) {
+  FitStatistics add(MomentsPass.Totals added, double forgetting) {
     Backend.Moments moments = added.moments();
     double oldWeight = forgetting * model.origins().weight();
     double weight = oldWeight + moments.count();
@@ -84,7 +86,7 @@ final class MomentsUpdate {
             .backend()
             .moments(rowsWithCovariance(terms), execution.threads())
             .spectrum(Vectors.of(size, i -> 1), execution.threads());
-    return new Footing(
+    return new FitStatistics(
         model.columns(),
         model.rows() + moments.count(),
         weight,
@@ -114,8 +116,9 @@ final class MomentsUpdate {
           if (deviations[i] == 1 && diagonal[i] <= Math.min(0.5, lost)) {
             return 0;
           } else if (Math.abs(diagonal[i] - expected) > 1e-6 * expected + lost) {
-            throw new InvalidInputException(
-                "this model's covariance is not that of the rows which gave its means, as after withCovarianceOf; fit it again on all rows");
+            throw InvalidInputException.of(
+                "this model's covariance is not that of the rows which gave its means%s; fit it again on all rows",
+                Message.of(", as after %s", UserOption.NEW_COVARIANCE));
           }
           return deviations[i] * deviations[i];
         });

@@ -3,20 +3,21 @@ package org.covscatter.internal.fit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.covscatter.Settings;
+import org.covscatter.internal.model.InputColumns;
 import org.covscatter.internal.model.TransformLimits;
-import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.settings.Setting;
 import org.covscatter.spi.Aggregation;
-import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.CovarianceOperator;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.PruningPolicy;
-import org.covscatter.spi.Spec;
 import org.covscatter.spi.WaveletFamily;
 
 /**
@@ -25,23 +26,46 @@ import org.covscatter.spi.WaveletFamily;
 public final class ResolvedSettings {
   private final Map<Setting, Object> values = new EnumMap<>(Setting.class);
 
+  private final SpectrumSource source;
+
   /** Finds the plugins. Each is given as its spec or as an instance. */
-  public ResolvedSettings(Function<Setting, Object> given) {
+  public ResolvedSettings(Function<Setting, Object> given, Optional<GivenGraph> graph) {
     TransformLimits.requireShape(
         (int) given.apply(Setting.SCALES), (int) given.apply(Setting.LAYERS));
-    for (Setting setting : Setting.values()) {
+    for (Setting setting : EnumSet.complementOf(EnumSet.of(Setting.ESTIMATOR))) {
       Object value = given.apply(setting);
-      if (setting == Setting.ESTIMATOR
-          && value instanceof String spec
-          && GraphSetting.isGraph(spec)) {
-        value = new GraphEstimator(Spec.parse(spec));
-      }
       values.put(
           setting,
           value instanceof String spec && setting.pluginKind().isPresent()
               ? Plugins.resolve(setting.pluginKind().get(), spec)
               : value);
     }
+    source = SpectrumSource.of(given.apply(Setting.ESTIMATOR), graph);
+    values.put(
+        Setting.ESTIMATOR,
+        source instanceof SpectrumSource.FromEstimator ? source.estimator() : source.spec());
+  }
+
+  /** Returns where the spectrum comes from. */
+  public SpectrumSource source() {
+    return source;
+  }
+
+  /**
+   * Refuses an aggregation that doesn't take the columns, and a false shortcut, before any
+   * decomposition.
+   */
+  void requireSuited(InputColumns columns) {
+    aggregation().bind(columns.names());
+    Shortcuts.checkKeepsAll(pruning(), scales(), layers());
+  }
+
+  /** Returns the keys of the settings whose plugins would give way to a user's of the same name. */
+  List<String> yielding() {
+    return plugins().entrySet().stream()
+        .filter(entry -> entry.getValue().yieldsName())
+        .map(entry -> entry.getKey().key())
+        .toList();
   }
 
   /** Returns the settings, with each plugin as its full spec. */
@@ -54,7 +78,7 @@ public final class ResolvedSettings {
   Map<Setting, Plugin> plugins() {
     Map<Setting, Plugin> plugins = new EnumMap<>(Setting.class);
     values.keySet().stream()
-        .filter(setting -> setting.pluginKind().isPresent())
+        .filter(setting -> get(setting) instanceof Plugin)
         .forEach(setting -> plugins.put(setting, (Plugin) get(setting)));
     return plugins;
   }
@@ -89,10 +113,6 @@ public final class ResolvedSettings {
 
   boolean pruningIgnoresNorms() {
     return pruning().keepsAll() || pruning().ignoresNorms();
-  }
-
-  CovarianceEstimator estimator() {
-    return (CovarianceEstimator) get(Setting.ESTIMATOR);
   }
 
   boolean standardize() {

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.covscatter.InvalidInputException;
 import org.covscatter.TreePath;
 import org.covscatter.internal.probes.Probes;
+import org.covscatter.internal.words.ErrorKind;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Nonlinearity;
@@ -94,8 +95,11 @@ final class Shortcuts {
   private static void require(boolean honest, Plugin plugin, String declaration, String finding) {
     if (!honest) {
       throw InvalidInputException.of(
+          ErrorKind.FALSE_DECLARATION,
           "%s declares %s(), but %s; remove the declaration, or mend the plugin",
-          plugin.name(), declaration, finding);
+          plugin.name(),
+          declaration,
+          finding);
     }
   }
 }

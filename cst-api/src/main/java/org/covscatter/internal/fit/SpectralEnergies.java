@@ -1,10 +1,13 @@
 package org.covscatter.internal.fit;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
+import org.covscatter.TreePath;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.model.FittedFilters;
 
 /**
  * The energies of a tree of two layers, without a pass over the rows. If ρ keeps magnitudes, the
@@ -20,6 +23,35 @@ final class SpectralEnergies {
   private SpectralEnergies() {}
 
   /**
+   * Returns the paths' energies where the spectrum gives them. Pruning always measures them, since
+   * it may hinge on the last digit.
+   */
+  static Optional<double[]> of(
+      SampleMoments sample,
+      ResolvedSettings settings,
+      FittedFilters filters,
+      List<TreePath> paths) {
+    if (settings.layers() != 2
+        || !settings.pruningIgnoresNorms()
+        || !settings.nonlinearity().keepsMagnitude()
+        || !sample.isDecomposed()) {
+      return Optional.empty();
+    }
+    // An estimator may have changed the variances, but must have kept the directions.
+    if (!filters.spectrum().equals(sample.spectrum())
+        && !filters.spectrum().eigenvectors().equals(sample.spectrum().eigenvectors())) {
+      return Optional.empty();
+    }
+    Shortcuts.checkKeepsMagnitude(settings.nonlinearity());
+    double[] offsets =
+        settings.standardize()
+            ? new double[sample.columns().size()]
+            : sample.standardizer().means();
+    int[] scales = paths.stream().skip(1).mapToInt(path -> path.scales().get(0)).toArray();
+    return of(sample.spectrum(), filters.responses().selectRows(scales), offsets, sample.trace());
+  }
+
+  /**
    * Returns the mean squared norm of the root and then of each child, or nothing if a pass would be
    * more exact.
    *
@@ -27,7 +59,8 @@ final class SpectralEnergies {
    * @param offsets the root signals' means
    * @param trace the sum of their variances
    */
-  static Optional<double[]> of(Spectrum sample, Matrix responses, double[] offsets, double trace) {
+  private static Optional<double[]> of(
+      Spectrum sample, Matrix responses, double[] offsets, double trace) {
     double[] squares = Arrays.copyOf(sample.variances(), sample.dimension());
     double offsetSquares = Vectors.dot(offsets, offsets);
     for (int i = 0; offsetSquares > 0 && i < sample.rank(); i++) {

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.TreePath;
+import org.covscatter.internal.messages.Message;
 import org.covscatter.internal.model.KeptTree;
 import org.covscatter.internal.model.TransformLimits;
 import org.covscatter.spi.PruningPolicy;
@@ -122,7 +123,7 @@ final class TreeGrower {
         BigInteger.valueOf(nodes),
         outputs,
         "at layer " + layer + " the pruned tree reaches",
-        "use fewer layers, or stronger pruning");
+        Message.of("use fewer layers, or stronger pruning"));
   }
 
   private List<TreePath> select(List<TreePath> children, ToDoubleFunction<TreePath> norms) {

@@ -28,6 +28,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Settings;
 import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
+import org.covscatter.internal.messages.Message;
 import org.covscatter.internal.model.BoundAggregation;
 import org.covscatter.internal.model.FeatureLayout;
 import org.covscatter.internal.model.FittedFilters;
@@ -246,7 +247,7 @@ public final class ModelReader {
         BigInteger.valueOf(model.tree().paths().size()),
         model.aggregation().outputs(columns.names()).size(),
         "it has",
-        "it is damaged");
+        Message.of("it is damaged"));
     FeatureLayout.outputsOf(model.aggregation(), columns);
     return model;
   }

@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.FittedState;
+import org.covscatter.internal.words.ErrorKind;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Nonlinearity;
@@ -71,8 +72,11 @@ record DeclaredDerivatives(DoubleUnaryOperator nonlinearity, Aggregation.Derivat
         Math.abs(left - right) + AGREEMENT * (Math.abs(left) + 1e-3 * Math.abs(here) + 1e-4);
     if (!(Math.abs(declared - (left + right) / 2) <= allowed)) {
       throw InvalidInputException.of(
+          ErrorKind.FALSE_DECLARATION,
           "%s declares derivative(), but it gives %s where differences give %s; remove the declaration, or mend the plugin",
-          plugin.name(), Text.number(declared), Text.number((left + right) / 2));
+          plugin.name(),
+          Text.number(declared),
+          Text.number((left + right) / 2));
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.TreePath;
 import org.covscatter.internal.math.Matrices;
@@ -18,6 +17,8 @@ import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FeatureLayout;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.TransformLimits;
+import org.covscatter.internal.threads.Interruption;
+import org.covscatter.internal.threads.Workers;
 
 /**
  * The vector–Jacobian product of a transform: down the tree for the nodes, and back up for the
@@ -68,18 +69,17 @@ public final class TreeGradient {
                     MOST_SLICE_ROWS, SLICE_CELLS / ((long) model.tree().paths().size() * size)));
     Matrix[] slices = new Matrix[(rows.rows() + height - 1) / height];
     int workers = Math.max(1, Math.min(execution.threads(), slices.length));
-    Execution own = execution.withThreads(execution.threads() / workers);
-    IntStream.range(0, workers)
-        .parallel()
-        .forEach(
-            worker -> {
-              for (int slice = worker; slice < slices.length; slice += workers) {
-                int first = slice * height;
-                slices[slice] =
-                    new Slice(first, Math.min(height, rows.rows() - first), own)
-                        .gradient(rows, weights);
-              }
-            });
+    Execution perWorker = execution.withThreads(execution.threads() / workers);
+    Interruption interruption = new Interruption();
+    Workers.forEach(
+        slices.length,
+        workers,
+        slice -> {
+          int first = slice * height;
+          slices[slice] =
+              new Slice(first, Math.min(height, rows.rows() - first), perWorker, interruption)
+                  .gradient(rows, weights);
+        });
     return slices.length == 0 ? Matrix.builder(0, size).build() : Matrix.stack(List.of(slices));
   }
 
@@ -90,6 +90,7 @@ public final class TreeGradient {
     private final int first;
     private final int count;
     private final Execution execution;
+    private final Interruption interruption;
 
     /** Each node's values on the way down, and then the gradient by them. */
     private final double[][] nodes;
@@ -99,7 +100,8 @@ public final class TreeGradient {
 
     private final double[] joined = new double[model.settings().scales() * size];
 
-    Slice(int first, int count, Execution execution) {
+    Slice(int first, int count, Execution execution, Interruption interruption) {
+      this.interruption = interruption;
       this.first = first;
       this.count = count;
       this.execution = execution;
@@ -122,6 +124,7 @@ public final class TreeGradient {
     }
 
     private void descend(int parent, Map<Integer, Integer> byScale) {
+      interruption.check();
       Matrix.Builder signals = Matrix.builder(count, size);
       for (int row = 0; row < count; row++) {
         signals.setRow(row, nodes[parent], row * size);
@@ -162,6 +165,7 @@ public final class TreeGradient {
     }
 
     private void ascend(int parent, Map<Integer, Integer> byScale) {
+      interruption.check();
       for (int child : byScale.values()) {
         double[] gradient = nodes[child];
         double[] own = slopes[child];

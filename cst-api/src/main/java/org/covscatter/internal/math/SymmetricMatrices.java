@@ -5,6 +5,9 @@ import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
+import org.covscatter.internal.words.ErrorKind;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Backend;
 
@@ -24,8 +27,11 @@ public final class SymmetricMatrices {
   public static void requireDecomposable(int rows, int columns) {
     if (Math.min(rows, columns) > MOST_COLUMNS) {
       throw InvalidInputException.of(
+          ErrorKind.TOO_LARGE,
           "the data has %,d rows and %,d columns; one of them must be at most %,d",
-          rows, columns, MOST_COLUMNS);
+          rows,
+          columns,
+          MOST_COLUMNS);
     }
   }
 
@@ -34,12 +40,15 @@ public final class SymmetricMatrices {
     double bytes = (double) COPIES * Double.BYTES * size * size;
     if (size > MOST_COLUMNS || bytes > Runtime.getRuntime().maxMemory()) {
       throw InvalidInputException.of(
-          "%s needs matrices of %,d x %<,d, which is too large: %s; use fewer columns, or the estimator sample or ledoit-wolf",
+          ErrorKind.TOO_LARGE,
+          "%s needs matrices of %,d x %<,d, which is too large: %s; use fewer columns, or %s or ledoit-wolf",
           subject,
           size,
           size > MOST_COLUMNS
-              ? Text.format("the limit is %,d columns", MOST_COLUMNS)
-              : Text.format("they take about %,.0f MB of Java heap (-Xmx)", bytes / 1e6));
+              ? Message.of("the limit is %,d columns", MOST_COLUMNS)
+              : Message.of(
+                  "they take about %,.0f MB of Java heap (%s)", bytes / 1e6, UserOption.HEAP),
+          UserOption.ESTIMATOR.with("sample"));
     }
   }
 

@@ -122,33 +122,14 @@ public final class FittedFilters {
     return signal;
   }
 
-  /** Returns a note on the filters that are 0 on the whole spectrum, if there are any. */
-  public Optional<String> deadFilterNote(String family, String operator) {
+  /** Returns the scales whose filters are 0 on the whole spectrum, up to rounding. */
+  public int[] deadScales() {
     double least = NEGLIGIBLE * frameBounds().upper();
-    List<String> dead =
-        IntStream.range(0, responses.rows())
-            .filter(
-                scale ->
-                    Arrays.stream(responses.row(scale))
-                        .allMatch(response -> Math.abs(response) <= least))
-            .mapToObj(scale -> "h" + scale)
-            .toList();
-    return dead.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            Text.format(
-                "%s dead: 0 on the whole spectrum, so every node below %s is zeros; try %s",
-                dead.size() == 1
-                    ? "the filter " + dead.get(0) + " is"
-                    : "the filters " + String.join(", ", dead) + " are",
-                dead.size() == 1 ? "it" : "them",
-                remedies(family, operator)));
-  }
-
-  private static String remedies(String family, String operator) {
-    String others =
-        (family.equals("hann-adaptive") ? "" : "the family hann-adaptive, ")
-            + (operator.equals("log") ? "" : "the operator log, ");
-    return others + (others.isEmpty() ? "" : "or ") + "fewer scales";
+    return IntStream.range(0, responses.rows())
+        .filter(
+            scale ->
+                Arrays.stream(responses.row(scale))
+                    .allMatch(response -> Math.abs(response) <= least))
+        .toArray();
   }
 }

@@ -1,9 +1,7 @@
 package org.covscatter.internal.model;
 
-import java.util.HashSet;
-import java.util.Set;
 import org.covscatter.Settings;
-import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.sampling.CrossFitParts;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
@@ -24,18 +22,10 @@ public record FittedState(
     return bound.plugin();
   }
 
-  /**
-   * Tells whether the fitted rows' features are sure to differ from those of new rows. With no more
-   * rows than columns, a fitted row has no energy outside the covariance's eigenvectors, and
-   * pooling a node shows that.
-   */
+  /** Tells whether the fitted rows' features are sure to differ from those of new rows. */
   public boolean needsCrossFitting() {
-    return rows > 0
-        && rows <= columns.size()
-        && !origins.graph()
-        && tree.paths().size() > 1
-        && !aggregation().keepsSignal()
-        && aggregation().symmetry() != Aggregation.Symmetry.EQUIVARIANT;
+    return !origins.graph()
+        && CrossFitParts.areNeeded(rows, columns.size(), tree.paths().size(), aggregation());
   }
 
   /** Returns the same state, to be evaluated by another backend. */
@@ -43,26 +33,5 @@ public record FittedState(
     Backend.Bank other = backend.bank(filters().forBackend());
     return new FittedState(
         settings, columns, rows, standardizer, filters, other, tree, nonlinearity, bound, origins);
-  }
-
-  /** Returns the same state without the nodes below a filter whose responses are all 0. */
-  public FittedState withoutDeadNodes() {
-    Set<Integer> dead = new HashSet<>();
-    for (int scale = 0; scale < settings.scales(); scale++) {
-      if (Vectors.sumOfSizes(filters.responses().row(scale), 0, columns.size()) == 0) {
-        dead.add(scale);
-      }
-    }
-    return new FittedState(
-        settings,
-        columns,
-        rows,
-        standardizer,
-        filters,
-        bank,
-        tree.without(dead),
-        nonlinearity,
-        bound,
-        origins);
   }
 }

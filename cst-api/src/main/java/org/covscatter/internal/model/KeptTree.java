@@ -1,11 +1,8 @@
 package org.covscatter.internal.model;
 
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.TreePath;
@@ -31,19 +28,6 @@ public record KeptTree(List<TreePath> paths, Map<TreePath, Double> energies, boo
     return used.stream()
         .map(own -> (byRule ? own.stream() : IntStream.range(0, scales)).toArray())
         .toList();
-  }
-
-  /** Returns the tree without the nodes that have one of these scales on their path. */
-  KeptTree without(Set<Integer> scales) {
-    Map<TreePath, Double> measured = new TreeMap<>(energies);
-    measured
-        .keySet()
-        .removeIf(
-            path -> path.layer() > 0 && !Collections.disjoint(scales, path.parent().scales()));
-    return new KeptTree(
-        paths.stream().filter(path -> Collections.disjoint(scales, path.scales())).toList(),
-        Collections.unmodifiableMap(measured),
-        byRule);
   }
 
   public static List<TreePath> children(TreePath parent, int scales) {

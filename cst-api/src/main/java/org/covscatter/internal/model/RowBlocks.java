@@ -6,6 +6,8 @@ import java.lang.invoke.VarHandle;
 import java.nio.DoubleBuffer;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.internal.messages.UserOption;
+import org.covscatter.internal.words.ErrorKind;
 
 /** The cells of a {@link Matrix}: arrays of whole rows, each allocated when first written. */
 public final class RowBlocks implements Serializable {
@@ -50,9 +52,14 @@ public final class RowBlocks implements Serializable {
     long cells = (long) rows * columns;
     if (cells > ALWAYS_FITS && cells > Runtime.getRuntime().maxMemory() / Double.BYTES) {
       throw InvalidInputException.of(
+          ErrorKind.TOO_LARGE,
           "%,d x %,d values need %,d MB, but the Java heap is limited to %,d MB;"
-              + " work in chunks of rows, or raise -Xmx",
-          rows, columns, cells >> 17, Runtime.getRuntime().maxMemory() >> 20);
+              + " work in chunks of rows, or raise %s",
+          rows,
+          columns,
+          cells >> 17,
+          Runtime.getRuntime().maxMemory() >> 20,
+          UserOption.HEAP);
     }
     this.rows = rows;
     this.columns = columns;

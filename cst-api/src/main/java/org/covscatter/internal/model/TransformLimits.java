@@ -5,6 +5,9 @@ import java.util.Arrays;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
+import org.covscatter.internal.words.ErrorKind;
 
 /** The sizes past which a transform is refused, before anything of that size is allocated. */
 public final class TransformLimits {
@@ -42,19 +45,25 @@ public final class TransformLimits {
         nodes,
         outputs,
         scales + " scales and " + layers + " layers make",
-        "use fewer layers, or pruning such as energy:tau=0.1");
+        Message.of("use fewer layers, or %s", UserOption.PRUNING.with("energy:tau=0.1")));
   }
 
   /**
    * Refuses too many nodes or features. The message starts with {@code subject} and ends with
    * {@code advice}.
    */
-  public static void requireTree(BigInteger nodes, int outputs, String subject, String advice) {
+  public static void requireTree(BigInteger nodes, int outputs, String subject, Message advice) {
     BigInteger features = nodes.multiply(BigInteger.valueOf(outputs));
     if (nodes.doubleValue() > MOST_NODES || features.doubleValue() > MOST_FEATURES) {
       throw InvalidInputException.of(
+          ErrorKind.TOO_LARGE,
           "%s %,d nodes and %,d features a row, past the limit of %,d nodes or %,d features; %s",
-          subject, nodes, features, MOST_NODES, MOST_FEATURES, advice);
+          subject,
+          nodes,
+          features,
+          MOST_NODES,
+          MOST_FEATURES,
+          advice);
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.internal.words.Text;
+import org.covscatter.spi.Aggregation;
 
 /**
  * The parts into which cross-fitting deals the fit rows. Each part's features come from the
@@ -65,6 +66,19 @@ public final class CrossFitParts {
           "cross-fit must be 0 for none, or 2 or more parts, but is %d", count);
     }
     return count;
+  }
+
+  /**
+   * Tells whether the fitted rows' features are sure to differ from those of new rows, under
+   * filters from their covariance. With no more rows than columns, a fitted row has no energy
+   * outside the covariance's eigenvectors, and pooling a node shows that.
+   */
+  public static boolean areNeeded(long rows, int columns, int nodes, Aggregation aggregation) {
+    return rows > 0
+        && rows <= columns
+        && nodes > 1
+        && !aggregation.keepsSignal()
+        && aggregation.symmetry() != Aggregation.Symmetry.EQUIVARIANT;
   }
 
   public int count() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.math.BigInteger;
 import java.util.Locale;
 import org.covscatter.Matrix;
+import org.covscatter.internal.messages.Message;
 import org.covscatter.internal.threads.Cores;
 import org.junit.jupiter.api.Test;
 
@@ -14,7 +15,7 @@ class TransformLimitsTest {
   void eachLimitIsItselfAllowed() {
     TransformLimits.requireShape(32, 64);
     TransformLimits.requireShape(2, 1);
-    TransformLimits.requireTree(BigInteger.valueOf(200_000), 500, "it has", "cut it");
+    TransformLimits.requireTree(BigInteger.valueOf(200_000), 500, "it has", Message.of("cut it"));
 
     assertThat(Cores.atMost(1)).isOne();
     assertThat(TransformLimits.isUsable(-1e140)).isTrue();
@@ -22,10 +23,14 @@ class TransformLimitsTest {
     assertThatThrownBy(() -> TransformLimits.requireShape(2, 65))
         .hasMessageContaining("from 1 to 64");
     assertThatThrownBy(
-            () -> TransformLimits.requireTree(BigInteger.valueOf(200_001), 1, "it has", "cut it"))
+            () ->
+                TransformLimits.requireTree(
+                    BigInteger.valueOf(200_001), 1, "it has", Message.of("cut it")))
         .hasMessageStartingWith("it has 200,001 nodes");
     assertThatThrownBy(
-            () -> TransformLimits.requireTree(BigInteger.ONE, 100_000_001, "it has", "cut it"))
+            () ->
+                TransformLimits.requireTree(
+                    BigInteger.ONE, 100_000_001, "it has", Message.of("cut it")))
         .hasMessageEndingWith("cut it");
   }
 

@@ -2,8 +2,11 @@ package org.covscatter.report.internal;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.covscatter.Note;
+import org.covscatter.internal.messages.UserOption;
 
 /**
  * Rewrites the library's messages for the command's user: where one names a method of the table
@@ -33,7 +36,49 @@ public final class Flags {
           Map.entry("classWeight", "class-weight"),
           Map.entry("classes", "task classification"));
 
+  /** Names each option as the command does. */
+  public static final Note.Wording WORDING =
+      (option, value, inJava) ->
+          Optional.of(
+              flag(UserOption.withKey(option))
+                  .map(flag -> (flag + " " + value).strip())
+                  .orElse(inJava));
+
   private Flags() {}
+
+  /** Returns nothing where Java's words suit the command too. */
+  private static Optional<String> flag(UserOption option) {
+    return Optional.ofNullable(
+        switch (option) {
+          case IDS -> "--id";
+          case HEADER_ROWS -> "--header-row";
+          case MISSING_CODES -> "--na";
+          case SEPARATORS -> "--separator";
+          case ARRAYS -> "--array";
+          case SHEETS -> "--sheet";
+          case FOLDS_BY_GROUP -> "--folds each";
+          case CLASSES -> "--task classification";
+          case GRAPH,
+              CROSS_FIT,
+              FOLDS,
+              GROUP,
+              ORDER,
+              METRIC,
+              CLASS_WEIGHT,
+              TEST,
+              STACK,
+              LINES,
+              MISSING,
+              FEATURES,
+              EXCLUDE,
+              LABELS,
+              TARGET,
+              TRANSPOSE,
+              ENCODING ->
+              "--" + option.key();
+          default -> null;
+        });
+  }
 
   /** Turns "give headerRows(List.of(3))" into "give --header-row 3". */
   public static String inPlaceOfMethods(String message) {

@@ -11,7 +11,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.covscatter.Note;
 import org.covscatter.internal.files.AtomicFile;
+import org.covscatter.internal.messages.Message;
 import org.covscatter.internal.words.Text;
 
 /**
@@ -71,6 +75,22 @@ public final class Page {
       notes.forEach(note -> element("p", "Note: " + note));
       body.append("</aside>\n");
     }
+    return this;
+  }
+
+  /**
+   * Adds notes. Warnings go in a box that stands out, since a reader must know them before
+   * believing the results.
+   */
+  public Page notes(List<Note> notes, Note.Wording wording) {
+    Predicate<Note> isWarning = note -> note.severity().compareTo(Note.Severity.WARNING) >= 0;
+    Consumer<Note> add = note -> element("p", Message.NOTE_PREFIX + note.text(wording));
+    if (notes.stream().anyMatch(isWarning)) {
+      body.append("<aside role=\"note\">\n");
+      notes.stream().filter(isWarning).forEach(add);
+      body.append("</aside>\n");
+    }
+    notes.stream().filter(isWarning.negate()).forEach(add);
     return this;
   }
 

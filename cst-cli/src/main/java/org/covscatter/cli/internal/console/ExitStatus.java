@@ -35,8 +35,8 @@ public final class ExitStatus {
       streams.note("cst: " + describe(usage));
       return BAD_INPUT;
     }
-    if (failure instanceof InvalidInputException) {
-      streams.note("cst: " + Flags.inPlaceOfMethods(String.valueOf(failure.getMessage())));
+    if (failure instanceof InvalidInputException invalid) {
+      streams.note("cst: " + Flags.inPlaceOfMethods(invalid.note().text(Flags.WORDING)));
       return BAD_INPUT;
     }
     if (failure instanceof OutOfMemoryError) {

@@ -11,6 +11,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
+import org.covscatter.Note;
+import org.covscatter.internal.messages.Message;
 import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.Flags;
 
@@ -121,5 +123,14 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
   /** Gives the library's notes, with options in place of the methods that they name. */
   public void notes(List<String> notes) {
     notes.forEach(note -> note("note: " + Flags.inPlaceOfMethods(note)));
+  }
+
+  /**
+   * Prints notes, each on a line, with the options that they advise named as the command names
+   * them.
+   */
+  public void printNotes(List<Note> notes) {
+    notes.forEach(
+        note -> note(Message.NOTE_PREFIX + Flags.inPlaceOfMethods(note.text(Flags.WORDING))));
   }
 }

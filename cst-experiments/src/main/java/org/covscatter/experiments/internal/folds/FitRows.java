@@ -17,7 +17,6 @@ import org.covscatter.Settings;
 import org.covscatter.Spectrum;
 import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.blas.internal.BlasThreads;
-import org.covscatter.internal.access.StudyAccess;
 import org.covscatter.internal.sampling.CrossFitParts;
 import org.covscatter.internal.sampling.RowSampler;
 import org.covscatter.internal.settings.GraphSetting;
@@ -101,8 +100,7 @@ final class FitRows {
 
   FittedCst transform(Settings settings, Consumer<String> warnings, Job job) {
     Cst cst = builder(job).settings(settings).onWarning(warnings).build();
-    return StudyAccess.fitLike(
-        cst, base(settings.standardize(), cst.settings().estimator(), job), rows);
+    return cst.fitLike(base(settings.standardize(), cst.settings().estimator(), job), rows);
   }
 
   LogScaling logScaling(Object features, Supplier<LogScaling> fit) {

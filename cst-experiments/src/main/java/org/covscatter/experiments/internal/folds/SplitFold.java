@@ -18,7 +18,6 @@ import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
-import org.covscatter.internal.access.StudyAccess;
 import org.covscatter.internal.sampling.RowSampler;
 
 /** The fold of one split, as one job sees it. */
@@ -153,8 +152,7 @@ public final class SplitFold implements Fold {
                     features.apply(
                         part < 0
                             ? cst
-                            : StudyAccess.withSpectrum(
-                                cst,
+                            : cst.withSpectrum(
                                 fold.fitRows.spectrumWithout(
                                     part, parts, cst.settings(), fold.job)),
                         inPart));

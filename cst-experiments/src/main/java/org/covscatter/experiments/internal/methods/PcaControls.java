@@ -25,7 +25,6 @@ import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.access.StudyAccess;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.FilterBank;
@@ -80,9 +79,7 @@ final class PcaControls {
                 (own, tree) ->
                     judge(
                         crossFitted(
-                            StudyAccess.fitLike(tree, own.base(space.standardize()), own.fit()),
-                            parts,
-                            own),
+                            tree.fitLike(own.base(space.standardize()), own.fit()), parts, own),
                         own)));
   }
 

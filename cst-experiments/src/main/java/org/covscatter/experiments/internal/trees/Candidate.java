@@ -21,11 +21,14 @@ import org.covscatter.experiments.internal.folds.SplitFold;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Readout;
-import org.covscatter.internal.access.StudyAccess;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.sampling.CrossFitParts;
+import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.Text;
+import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.Plugins;
 import org.covscatter.spi.Spec;
 
 /**
@@ -100,7 +103,13 @@ public record Candidate(
             scaling.fixed(),
             log,
             SplitFold.isValidating(fold) ? Optional.of(crossFitted) : Optional.empty());
-    if (scaling.crossFit() == 0 && StudyAccess.needsCrossFitting(cst)) {
+    if (scaling.crossFit() == 0
+        && !GraphSetting.isGraph(tree.estimator())
+        && CrossFitParts.areNeeded(
+            cst.fittedRows(),
+            cst.columnNames().size(),
+            cst.paths().size(),
+            Plugins.resolve(Aggregation.class, tree.aggregation()))) {
       fold.note(
           Text.format(
               "with no more fit rows than columns, the aggregation %s gives the train rows other features than new rows, so the model may do far worse than its held-out error; give cross-fit=10",

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
@@ -17,7 +18,6 @@ import org.covscatter.baselines.internal.RidgePath;
 import org.covscatter.baselines.internal.RowSource;
 import org.covscatter.experiments.internal.folds.SplitFold;
 import org.covscatter.experiments.spi.Fold;
-import org.covscatter.internal.access.StudyAccess;
 import org.covscatter.internal.threads.Lazy;
 
 /**
@@ -35,7 +35,10 @@ final class NestFeatures {
   NestFeatures(Nest nest, boolean keepDeadNodes, Fold fold) {
     this.fold = fold;
     trees = nest.trees();
-    FittedCst cst = keepDeadNodes ? nest.deepest() : StudyAccess.withoutDeadNodes(nest.deepest());
+    FittedCst cst =
+        keepDeadNodes
+            ? nest.deepest()
+            : LivePaths.of(nest.deepest(), Cst.builder().measureEnergies(false), fold.fit());
     deepest = cst;
     train = new Lazy<>(() -> cst.transform(fold.train().rows()));
     validation = new Lazy<>(() -> cst.transform(fold.validation().rows()));

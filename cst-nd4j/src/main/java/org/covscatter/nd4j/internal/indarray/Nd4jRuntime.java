@@ -2,6 +2,7 @@ package org.covscatter.nd4j.internal.indarray;
 
 import org.covscatter.InvalidInputException;
 import org.covscatter.blas.internal.openblas.OpenBlas;
+import org.covscatter.internal.messages.UserOption;
 
 /** Checks that ND4J can run in this process. It names no class of ND4J, which may be absent. */
 final class Nd4jRuntime {
@@ -15,8 +16,7 @@ final class Nd4jRuntime {
     }
     if (Nd4jRuntime.class.getClassLoader().getResource("org/nd4j/linalg/factory/Nd4j.class")
         == null) {
-      throw new InvalidInputException(
-          "the backend indarray needs ND4J on the class path, such as org.nd4j:nd4j-native");
+      throw InvalidInputException.of("the backend indarray needs %s", UserOption.ND4J_RUNTIME);
     }
     if (OpenBlas.get().isAnotherLoadedWithoutLapack()) {
       throw new InvalidInputException(

@@ -1,0 +1,75 @@
+package org.covscatter.internal.messages;
+
+import java.io.Serializable;
+import java.util.Locale;
+
+/**
+ * An option that a note or an error may advise. Give it to a message's format as an argument, alone
+ * or {@link #with} a value. Java's wording is here; the command's is in {@code Flags}, and Python's
+ * in {@code PythonWording}.
+ */
+public enum UserOption {
+  WAVELETS("the family %s"),
+  OPERATOR("the operator %s"),
+  PRUNING("pruning such as %s"),
+  ESTIMATOR("the estimator %s"),
+  GRAPH("graph(%s)"),
+  CROSS_FIT("crossFit(%s)"),
+  NEW_COVARIANCE("withCovarianceOf"),
+  HEAP("-Xmx"),
+  PLUGINS("add its jar to the class path"),
+  ND4J_RUNTIME("ND4J on the class path, such as org.nd4j:nd4j-native"),
+  FOLDS("folds(%s)"),
+  FOLDS_BY_GROUP("foldsByGroup()"),
+  CLASSES("classes()"),
+  GROUP("group(%s)"),
+  ORDER("order(%s)"),
+  METRIC("metric(%s)"),
+  CLASS_WEIGHT("classWeight(%s)"),
+  TEST("testData()"),
+  IDS("ids(%s)"),
+  HEADER_ROWS("headerRows(%s)"),
+  STACK("stack()"),
+  LINES("lines(%s)"),
+  SEPARATORS("separators(%s)"),
+  ARRAYS("arrays(%s)"),
+  SHEETS("sheets(%s)"),
+  MISSING("missing(%s)"),
+  MISSING_CODES("missingCodes(%s)"),
+  FEATURES("features(%s)"),
+  EXCLUDE("exclude(%s)"),
+  LABELS("labels(%s)"),
+  TARGET("target(%s)"),
+  TRANSPOSE("transpose(%s)"),
+  ENCODING("encoding(%s)");
+
+  private final String inJava;
+
+  UserOption(String inJava) {
+    this.inJava = inJava;
+  }
+
+  /** Returns the name that front ends know it by, such as {@code class-weight}. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns the option with this {@link #key}. */
+  public static UserOption withKey(String key) {
+    return valueOf(key.toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  /** Returns the advice to give this option a value. */
+  public Advice with(Object value) {
+    return new Advice(this, value.toString());
+  }
+
+  /** An option with the value that is advised, or "" for none. */
+  public record Advice(UserOption option, String value) implements Serializable {
+    /** Returns Java's wording. */
+    @Override
+    public String toString() {
+      return option.inJava.replace("%s", value);
+    }
+  }
+}
