@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.covscatter.Note;
 import org.covscatter.experiments.internal.render.Provenance;
 import org.covscatter.experiments.internal.render.ScoreReport;
 import org.covscatter.experiments.internal.render.ScoreTable;
@@ -30,8 +31,7 @@ public final class Evaluation implements Report {
     this.scores = scores;
     report =
         new ScoreReport(
-            scores,
-            provenance.withNotes(ScoreNotes.of(scores)).withFailures(scores.outcome().failures()));
+            scores, provenance.withNotes(ScoreNotes.of(scores)).withFailures(scores.failures()));
     tables = new ResultTables(scores, idName);
   }
 
@@ -91,12 +91,17 @@ public final class Evaluation implements Report {
 
   @Override
   public List<String> notes() {
+    return detailedNotes().stream().map(Note::toString).toList();
+  }
+
+  @Override
+  public List<Note> detailedNotes() {
     return report.provenance().notes();
   }
 
   @Override
   public Map<String, String> failures() {
-    return report.provenance().failures();
+    return report.provenance().failureTexts();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.covscatter.Note;
 import org.covscatter.experiments.internal.profile.ProfileData;
 import org.covscatter.experiments.internal.profile.ProfileReport;
 import org.covscatter.experiments.internal.profile.ProfileResults;
@@ -47,7 +48,7 @@ public final class Profile implements Report {
 
   @Override
   public Map<String, String> failures() {
-    return report.provenance().failures();
+    return report.provenance().failureTexts();
   }
 
   @Override
@@ -82,6 +83,11 @@ public final class Profile implements Report {
 
   @Override
   public List<String> notes() {
+    return detailedNotes().stream().map(Note::toString).toList();
+  }
+
+  @Override
+  public List<Note> detailedNotes() {
     return report.provenance().notes();
   }
 }

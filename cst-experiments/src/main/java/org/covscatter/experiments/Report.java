@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.notes.StudyNote;
 
 /** The result of a {@link Study}, for people and for programs. Immutable. */
 public interface Report {
@@ -34,6 +36,13 @@ public interface Report {
 
   /** Returns what the user should know, a line each: candidates that were skipped, and warnings. */
   List<String> notes();
+
+  /**
+   * Returns the {@link #notes}, each with its kind, its severity and the options that it advises.
+   */
+  default List<Note> detailedNotes() {
+    return notes().stream().map(text -> Note.of(StudyNote.FROM_PLUGIN, "%s", text)).toList();
+  }
 
   /**
    * Returns the cause for each method that threw an exception or ran out of memory. The other

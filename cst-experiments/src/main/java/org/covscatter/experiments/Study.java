@@ -11,10 +11,10 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.Predictor;
 import org.covscatter.experiments.internal.folds.Compute;
-import org.covscatter.experiments.internal.folds.RunResults;
-import org.covscatter.experiments.internal.folds.SplitRunner;
+import org.covscatter.experiments.internal.folds.StudyPlan;
 import org.covscatter.experiments.internal.loss.TestMetric;
 import org.covscatter.experiments.internal.methods.Methods;
 import org.covscatter.experiments.internal.profile.ProfileResults;
@@ -23,23 +23,27 @@ import org.covscatter.experiments.internal.protocol.AbsentClasses;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.ForwardFolds;
 import org.covscatter.experiments.internal.protocol.Grouping;
-import org.covscatter.experiments.internal.protocol.Neighbours;
 import org.covscatter.experiments.internal.protocol.Protocol;
 import org.covscatter.experiments.internal.protocol.RepeatedRows;
+import org.covscatter.experiments.internal.protocol.SerialCorrelation;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.protocol.SplitFile;
 import org.covscatter.experiments.internal.protocol.TestSet;
 import org.covscatter.experiments.internal.render.Provenance;
 import org.covscatter.experiments.internal.scores.SavedModel;
 import org.covscatter.experiments.internal.scores.Scores;
+import org.covscatter.experiments.internal.search.TreeSpace;
+import org.covscatter.experiments.internal.sweeps.CurveReport;
 import org.covscatter.experiments.internal.sweeps.Experiment;
-import org.covscatter.experiments.internal.training.Winner;
-import org.covscatter.experiments.internal.trees.TreeSpace;
+import org.covscatter.experiments.internal.sweeps.Panel;
+import org.covscatter.experiments.internal.training.TrainingResult;
 import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.settings.SpecLists;
 import org.covscatter.internal.threads.Cores;
 import org.covscatter.internal.words.Text;
+import org.covscatter.report.internal.Flags;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 
@@ -84,6 +88,7 @@ public final class Study {
   private final Compute compute;
   private final DoubleConsumer progress;
   private final Map<String, String> facts;
+  private final Note.Wording wording;
 
   private Study(Builder builder) {
     forward = builder.order.map(order -> new ForwardFolds(order, builder.gap));
@@ -128,9 +133,12 @@ public final class Study {
             : builder.grid;
 
     seed = builder.seed;
-    compute = new Compute(builder.threads, builder.backend, builder.graph);
+    compute =
+        new Compute(builder.threads, builder.backend.orElse(null), builder.graph.orElse(null));
     progress = builder.progress;
     facts = new LinkedHashMap<>(builder.facts);
+    wording =
+        builder.wording.orElse(facts.containsKey("command") ? Flags.WORDING : Note.Wording.JAVA);
   }
 
   /**
@@ -155,17 +163,13 @@ public final class Study {
           idName,
           provenance(cohort).with(whole, seed));
     }
-    List<String> asked = typed(Methods.defaults(grid));
-    String reference = against.orElse("ridge");
+
     Dataset rows = rows();
     Protocol.Splits splits = protocol.split(rows, seed);
     AbsentClasses.requireScorable(rows, splits.all());
     Provenance provenance = provenance(rows, splits);
-    RunResults<Scores.Score> run =
-        runner(rows, splits.all())
-            .run(Methods.create(with(reference, asked), grid), Scores.Score::of);
-    return new Evaluation(
-        Scores.of(rows, splits.all(), run, asked, reference, seed), idName, provenance);
+    StudyPlan plan = plan(rows, splits.all(), typed(Methods.defaults(grid)));
+    return new Evaluation(Scores.of(plan, against.orElse("ridge"), progress), idName, provenance);
   }
 
   /**
@@ -174,9 +178,10 @@ public final class Study {
    */
   public Report experiment(String name) {
     requireNoTestSet("an experiment");
+    Experiment experiment = Experiment.named(name);
     List<String> typed =
         typed(
-            Stream.concat(Experiment.baselines(name).stream(), Methods.familyNames(grid).stream())
+            Stream.concat(experiment.baselines().stream(), Methods.familyNames(grid).stream())
                 .toList());
     if (crossValidated) {
       throw new InvalidInputException(
@@ -184,8 +189,10 @@ public final class Study {
     }
     Dataset rows = rows();
     Protocol.Splits splits = protocol.split(rows, seed);
-    return Experiment.run(
-        name, runner(rows, splits.all()), data.isPresent(), typed, grid, provenance(rows, splits));
+    Provenance provenance = provenance(rows, splits);
+    List<Panel> panels =
+        experiment.run(plan(rows, splits.all(), typed), data.isPresent(), progress);
+    return new ExperimentReport(CurveReport.of(experiment, panels, provenance));
   }
 
   /**
@@ -210,11 +217,11 @@ public final class Study {
         List.of(
             forward.map(order -> order.forTraining(rows)).orElseGet(() -> Split.forTraining(rows)));
     Provenance provenance = provenance(rows).withNotes(splitNotes(rows, whole));
-    Winner winner = Winner.among(Methods.create(typed, grid), runner(rows, whole));
+    TrainingResult result = TrainingResult.of(plan(rows, whole, typed), progress);
     return new Training(
-        winner.predictor(target),
-        winner,
-        provenance.withNotes(winner.notes()).withFailures(winner.failures()));
+        result.model().predictor(target),
+        result.model(),
+        provenance.withNotes(result.notes()).withFailures(result.failures()));
   }
 
   /**
@@ -227,7 +234,7 @@ public final class Study {
     requireNoTestSet("a profile");
     List<String> named = named();
     String reference = against.orElse("diffusion");
-    if (compute.graph().isPresent()) {
+    if (compute.graph() != null) {
       throw new InvalidInputException(
           "a profile is of filters on the covariance, and takes no graph");
     } else if (metric.isPresent() || balanced || forward.isPresent()) {
@@ -244,7 +251,7 @@ public final class Study {
     Provenance provenance =
         splits
             .map(found -> provenance(rows(), found))
-            .orElseGet(() -> Provenance.of(facts, grid).with("seed", seed));
+            .orElseGet(() -> Provenance.of(facts, grid, wording).with("seed", seed));
     return new Profile(
         results,
         provenance
@@ -282,13 +289,13 @@ public final class Study {
     return rows.scoredBy(metric.orElse(rows.metric()), balanced);
   }
 
-  private SplitRunner runner(Dataset rows, List<Split> splits) {
-    return new SplitRunner(rows, splits, seed, compute, progress);
+  private StudyPlan plan(Dataset rows, List<Split> splits, List<String> specs) {
+    return new StudyPlan(rows, splits, specs, grid, seed, compute);
   }
 
   private Provenance provenance(Dataset rows) {
-    Provenance provenance = Provenance.of(facts, rows, data.isEmpty(), grid);
-    return compute.graph().isEmpty()
+    Provenance provenance = Provenance.of(facts, rows, data.isEmpty(), grid, wording);
+    return compute.graph() == null
         ? provenance
         : provenance.with("graph", compute.describeGraph(rows));
   }
@@ -297,11 +304,11 @@ public final class Study {
     return provenance(rows).with(splits, seed).withNotes(splitNotes(rows, splits.all()));
   }
 
-  private List<String> splitNotes(Dataset rows, List<Split> splits) {
+  private List<Note> splitNotes(Dataset rows, List<Split> splits) {
     return Stream.of(
             AbsentClasses.notes(rows, splits),
             RepeatedRows.notes(rows, splits),
-            forward.isPresent() ? List.<String>of() : Neighbours.notes(rows, splits))
+            forward.isPresent() ? List.<Note>of() : SerialCorrelation.notes(rows, splits))
         .flatMap(List::stream)
         .toList();
   }
@@ -335,6 +342,7 @@ public final class Study {
     private Optional<String> backend = Optional.empty();
     private int threads = Cores.all();
     private DoubleConsumer progress = share -> {};
+    private Optional<Note.Wording> wording = Optional.empty();
     private final Map<String, String> facts = new LinkedHashMap<>();
 
     private Builder() {}
@@ -542,13 +550,13 @@ public final class Study {
      * that it tests. There are five such folds, or as many as {@link #folds} says. The last quarter
      * of the train rows chooses the settings, both in a fold and in {@link Study#train}.
      *
-     * <p>Rows with equal places stay together. Rows with the same ID are not kept together, but a
+     * <p>Rows with equal times stay together. Rows with the same ID are not kept together, but a
      * fold that tests one of the {@link #groups} trains on none of that group's rows.
      *
-     * @param places a number for each row, such as its time, by which the rows are sorted
+     * @param times a number for each row, such as its time, by which the rows are sorted
      */
-    public Builder order(double[] places) {
-      order = Optional.of(places.clone());
+    public Builder order(double[] times) {
+      order = Optional.of(times.clone());
       return this;
     }
 
@@ -609,7 +617,8 @@ public final class Study {
         throw new InvalidInputException(
             "a saved model is scored as it is, on all rows; give no methods, settings, splits, folds or class weights with it");
       } else if (forward.isEmpty() && gap != 0) {
-        throw new InvalidInputException("a gap is between rows in order; give order() too");
+        throw InvalidInputException.of(
+            "a gap is between rows in order; give %s too", UserOption.ORDER);
       } else if (testSet.isPresent()) {
         if (protocol.isPresent()) {
           throw new InvalidInputException(
@@ -617,8 +626,9 @@ public final class Study {
         }
         return testSet.get();
       } else if (forward.isPresent() && protocol.isPresent() && folds.isEmpty()) {
-        throw new InvalidInputException(
-            "rows in order take forward folds, and no other splits; folds() sets only their number");
+        throw InvalidInputException.of(
+            "rows in order take forward folds, and no other splits; %s sets only their number",
+            UserOption.FOLDS);
       }
       return forward
           .map(rows -> rows.folds(folds.orElse(5)))
@@ -654,6 +664,15 @@ public final class Study {
     /** Reports the share of a run that is done, from one thread at a time. */
     public Builder onProgress(DoubleConsumer listener) {
       progress = listener;
+      return this;
+    }
+
+    /**
+     * Sets how the reports name the options that they advise. The default is Java's wording, or the
+     * command's if a {@link #command} is recorded.
+     */
+    public Builder wording(Note.Wording optionNames) {
+      wording = Optional.of(optionNames);
       return this;
     }
 

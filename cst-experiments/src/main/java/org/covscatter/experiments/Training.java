@@ -2,11 +2,12 @@ package org.covscatter.experiments;
 
 import java.util.List;
 import java.util.Map;
+import org.covscatter.Note;
 import org.covscatter.Predictor;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.render.Captions;
 import org.covscatter.experiments.internal.render.Provenance;
-import org.covscatter.experiments.internal.training.Winner;
+import org.covscatter.experiments.internal.training.TrainedModel;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.Text;
 
@@ -16,12 +17,12 @@ import org.covscatter.internal.words.Text;
  */
 public final class Training {
   private final Predictor predictor;
-  private final Winner winner;
+  private final TrainedModel model;
   private final Provenance provenance;
 
-  Training(Predictor predictor, Winner winner, Provenance provenance) {
+  Training(Predictor predictor, TrainedModel model, Provenance provenance) {
     this.predictor = predictor;
-    this.winner = winner;
+    this.model = model;
     this.provenance = provenance;
   }
 
@@ -40,11 +41,18 @@ public final class Training {
    * scores on rows that played no part in the choice.
    */
   public double error() {
-    return winner.choice().error();
+    return model.error();
   }
 
   /** Returns what the user should know, a line each: candidates that were skipped, and warnings. */
   public List<String> notes() {
+    return detailedNotes().stream().map(Note::toString).toList();
+  }
+
+  /**
+   * Returns the {@link #notes}, each with its kind, its severity and the options that it advises.
+   */
+  public List<Note> detailedNotes() {
     return provenance.notes();
   }
 
@@ -53,13 +61,13 @@ public final class Training {
    * the best of the others.
    */
   public Map<String, String> failures() {
-    return provenance.failures();
+    return provenance.failureTexts();
   }
 
   /** Returns the chosen settings and their error, for a terminal. */
   public String toText() {
-    Dataset data = winner.data();
-    int judged = winner.judged().rows().size();
+    Dataset data = model.data();
+    int heldOut = model.heldOut().rows().size();
     int labeled = data.labeledRows().size();
     return Text.format(
         """
@@ -67,13 +75,13 @@ public final class Training {
           %s
         %s %s, against %s for the %s. It chose the settings, so it is optimistic.
         """,
-        winner.validation(),
-        judged == labeled ? "" : Text.format("%,d of the ", judged),
+        model.validation(),
+        heldOut == labeled ? "" : Text.format("%,d of the ", heldOut),
         labeled,
-        Captions.settings(winner.choice().settings()).replace("; ", "\n  "),
+        Captions.settings(model.settings()).replace("; ", "\n  "),
         data.isBalanced() ? "Balanced error" : data.hasClasses() ? "Error rate" : "MAE",
         Text.number(error()),
-        Text.number(winner.errorOfMean()),
+        Text.number(model.errorOfMean()),
         data.hasClasses() ? "commonest class" : "mean");
   }
 
@@ -82,14 +90,14 @@ public final class Training {
     return provenance.json(
         ModelJson.object(
             "chosen",
-            winner.choice().settings(),
+            model.settings(),
             "error",
             error(),
             "errorOfMean",
-            winner.errorOfMean(),
+            model.errorOfMean(),
             "judgedRows",
-            winner.judged().rows().size(),
+            model.heldOut().rows().size(),
             "judgedBy",
-            winner.validation()));
+            model.validation()));
   }
 }

@@ -15,10 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.covscatter.Note;
 import org.covscatter.data.Chunk;
 import org.covscatter.data.Table;
 import org.covscatter.data.TableReader;
 import org.covscatter.data.Task;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,8 +146,9 @@ class AbideTest {
                   * Math.min(
                       Cohorts.mean(evaluation, "pooling:cross-fit=0"),
                       Cohorts.mean(evaluation, "ensemble:pooling=false")));
-      assertThat(evaluation.notes())
-          .anyMatch(note -> note.startsWith("ensemble: it took pooled features"));
+      assertThat(evaluation.detailedNotes())
+          .extracting(Note::kind)
+          .contains(StudyNote.POOLED_FEATURES_TAKEN);
     }
   }
 

@@ -3,12 +3,17 @@ package org.covscatter.experiments;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.grack.nanojson.JsonObject;
+import com.grack.nanojson.JsonParser;
+import com.grack.nanojson.JsonParserException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.Predictor;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,7 +41,9 @@ class AutoTest {
         Study.builder().data(data.features(), targets).methods("auto").build().evaluate();
     assertThat(Cohorts.mean(evaluation, "auto"))
         .isLessThan(1.01 * Cohorts.mean(evaluation, "ridge"));
-    assertThat(evaluation.notes()).noneMatch(note -> note.contains("link=log"));
+    assertThat(evaluation.detailedNotes())
+        .extracting(Note::kind)
+        .doesNotContain(StudyNote.CANDIDATE_SKIPPED);
   }
 
   @Test
@@ -61,17 +68,15 @@ class AutoTest {
   }
 
   @Test
-  void pinnedSettingsHoldForAuto() {
-    Predictor predictor =
-        Cohorts.small()
-            .search("alpha", "7")
-            .search("link", "identity")
-            .build()
-            .train("age")
-            .predictor();
-    assertThat(predictor.members())
+  void pinnedSettingsHoldForAuto() throws JsonParserException {
+    Training training =
+        Cohorts.small().search("alpha", "7").search("link", "identity").build().train("age");
+    assertThat(training.predictor().members())
         .allMatch(
             member ->
                 member.link() == Predictor.Link.IDENTITY && member.transform().paths().size() == 5);
+    assertThat(JsonParser.object().from(training.toJson()).getObject("chosen").getArray("members"))
+        .isNotEmpty()
+        .allSatisfy(member -> assertThat(((JsonObject) member).getDouble("alpha")).isEqualTo(7));
   }
 }

@@ -5,7 +5,6 @@ import com.grack.nanojson.JsonParser;
 import com.grack.nanojson.JsonParserException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.internal.folds.Compute;
@@ -70,7 +69,7 @@ final class Cohorts {
   }
 
   static PreparedSplit prepare(Dataset data, Split split) {
-    return new SplitRunner(data, List.of(split), 0, new Compute(1, Optional.empty()), share -> {})
+    return new SplitRunner(data, List.of(split), 0, Compute.on(1), share -> {})
         .run(Methods.create(List.of("mean"), new SearchSpace(Map.of(), true)), FittedChoice::split)
         .results()
         .get("mean")

@@ -47,6 +47,14 @@ class ExperimentTest {
         .isLessThan(Cohorts.curve(json, "pca:components=6", "embeddingMse")[2]);
   }
 
+  @Test
+  void aScaledPcaKeepsItsAlignedCurve() {
+    String method = "pca:components=6,scaling=log";
+    JsonObject json = Cohorts.json(Cohorts.small().methods(method).build().experiment("stability"));
+    assertThat(Cohorts.curve(json, method + " (aligned)", "embeddingMse")[2])
+        .isLessThan(Cohorts.curve(json, method, "embeddingMse")[2]);
+  }
+
   /** No diffusion filter amplifies, so τ = 1 leaves the root: 8 of the 5 × 8 features. */
   @Test
   void pruningGoesFromTheWholeTreeToItsRoot() {

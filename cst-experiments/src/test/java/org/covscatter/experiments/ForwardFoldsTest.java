@@ -10,6 +10,8 @@ import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.ForwardFolds;
 import org.covscatter.experiments.internal.protocol.Grouping;
@@ -148,7 +150,9 @@ class ForwardFoldsTest {
                 Vectors.select(DATA.targets(DATA.allRows()), repeats))
             .methods("ridge")
             .folds(5);
-    assertThat(study.build().evaluate().notes()).anyMatch(note -> note.contains("neighbouring"));
+    assertThat(study.build().evaluate().detailedNotes())
+        .extracting(Note::kind)
+        .contains(StudyNote.SERIAL_CORRELATION);
     assertThat(
             study
                 .groups(Arrays.stream(repeats).mapToObj(Integer::toString).toList())

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.spi.PlantedRows;
 import org.covscatter.experiments.spi.PlantedTask;
@@ -27,7 +29,9 @@ class LargeEnsembleTest {
             .methods("ensemble")
             .build()
             .train("class");
-    assertThat(training.notes()).anyMatch(note -> note.contains("took pooled features"));
+    assertThat(training.detailedNotes())
+        .extracting(Note::kind)
+        .contains(StudyNote.POOLED_FEATURES_TAKEN);
   }
 
   @Test

@@ -13,7 +13,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.experiments.internal.loss.ClassScores;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.internal.math.Matrices;
@@ -179,7 +181,9 @@ class MetricsTest {
             .evaluate();
     // The Bayes rule has Φ(−√2/2) = 0.24, and always naming the common class 0.5.
     assertThat(Cohorts.mean(weighted, method)).isLessThan(0.36);
-    assertThat(weighted.notes()).noneMatch(note -> note.contains("class weights"));
+    assertThat(weighted.detailedNotes())
+        .extracting(Note::kind)
+        .doesNotContain(StudyNote.WEIGHTS_IGNORED);
   }
 
   @Test

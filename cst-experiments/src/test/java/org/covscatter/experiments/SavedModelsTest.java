@@ -16,6 +16,7 @@ import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.experiments.internal.methods.Methods;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.spi.Fold;
@@ -72,7 +73,9 @@ class SavedModelsTest {
       assertThat(reopened.scores(rows).row(row)).containsExactly(expected.row(row), within(1e-8));
     }
     assertThat(reopened.classes()).isEqualTo(data.classes());
-    assertThat(training.notes().toString().contains("patient data"))
+    assertThat(
+            training.detailedNotes().stream()
+                .anyMatch(note -> note.kind() == StudyNote.MODEL_HOLDS_ROWS))
         .isEqualTo(
             reopened.members().stream()
                 .anyMatch(member -> member.readout().landmarks().isPresent()));

@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
+import org.covscatter.Note;
 import org.covscatter.Settings;
 import org.covscatter.experiments.internal.folds.Compute;
 import org.covscatter.experiments.internal.folds.FittedChoice;
@@ -38,8 +38,7 @@ class SharedWorkTest {
       int threads,
       DoubleConsumer progress,
       Function<FittedChoice, T> measure) {
-    return new SplitRunner(
-            DATA, Split.random(DATA, 1, 0), 0, new Compute(threads, Optional.empty()), progress)
+    return new SplitRunner(DATA, Split.random(DATA, 1, 0), 0, Compute.on(threads), progress)
         .run(Map.of("own", search), measure);
   }
 
@@ -103,14 +102,16 @@ class SharedWorkTest {
                 Choice.best(
                     fold.sideBySide(
                         names,
-                        (own, name) -> {
-                          own.note(name);
-                          return mean.choose(own);
+                        (context, name) -> {
+                          context.note(name);
+                          return mean.choose(context);
                         })),
             2,
             shares::add,
             FittedChoice::method);
-    assertThat(results.notes()).isEqualTo(names.stream().map(name -> "own: " + name).toList());
+    assertThat(results.notes())
+        .map(Note::toString)
+        .isEqualTo(names.stream().map(name -> "own: " + name).toList());
     assertThat(shares).hasSizeGreaterThan(names.size());
   }
 
@@ -124,7 +125,7 @@ class SharedWorkTest {
                         Choice.best(
                             fold.sideBySide(
                                 List.of(1, 2, 3),
-                                (own, number) -> {
+                                (context, number) -> {
                                   throw fault;
                                 })),
                     2,

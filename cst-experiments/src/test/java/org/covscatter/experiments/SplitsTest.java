@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Grouping;
 import org.covscatter.experiments.internal.protocol.Protocol;
@@ -77,16 +78,18 @@ class SplitsTest {
         read("remark,s0,id,/ok,test,f,/,train,d,/,validation,c,/,train,b,/,test,a,", IDS);
     assertThat(file.splits())
         .containsExactly(new Split(List.of(5), List.of(1, 3), List.of(2), List.of(0)));
-    assertThat(file.notes()).anyMatch(note -> note.contains("left out column 'remark'"));
+    assertThat(file.notes())
+        .anyMatch(
+            note -> note.kind() == StudyNote.LEFT_OUT && note.toString().contains("'remark'"));
   }
 
   @Test
   void aNamedSplitWithNoRolesGetsANote() throws IOException {
     SplitFile file = read("id,s0,s1,/a,test,,/b,train,,/c,validation,,/d,train,,", IDS);
     assertThat(file.notes())
-        .filteredOn(note -> note.contains("left out column"))
+        .filteredOn(note -> note.kind() == StudyNote.LEFT_OUT && note.toString().contains("column"))
         .singleElement()
-        .matches(note -> note.contains("'s1'"));
+        .matches(note -> note.toString().contains("'s1'"));
   }
 
   @Test
@@ -180,7 +183,7 @@ class SplitsTest {
             Protocol.of(read("id,s0/a,train/b,train/c,validation/a,test/e,test/f,unlabeled", ids))
                 .split(data, 0)
                 .notes())
-        .anyMatch(note -> note.contains("parts a group"));
+        .anyMatch(note -> note.kind() == StudyNote.GROUP_PARTED);
     assertThat(
             Protocol.of(read("id,s0/a,train/b,train/c,validation/e,test/f,unlabeled", ids))
                 .split(data, 0)

@@ -2,6 +2,7 @@ package org.covscatter.guards;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.cli.Main;
 import org.junit.jupiter.api.Test;
@@ -25,6 +27,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReleasesTest {
   private static final Pattern DECIMAL = Pattern.compile("-?\\d+\\.\\d+(E-?\\d+)?");
 
+  /**
+   * The errors of two plugins over five inner folds. Since 0.4.0 those folds are dealt at random,
+   * as docs/upgrading.md says.
+   */
+  private static final Pattern INNER_FOLDS =
+      Pattern.compile("(shallow|hann:readout=one-kernel\\S*) error:");
+
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -40,7 +49,13 @@ class ReleasesTest {
             List.of(release(version).toString()));
     assertThat(DECIMAL.matcher(actual).replaceAll("#"))
         .isEqualToNormalizingNewlines(DECIMAL.matcher(expected).replaceAll("#"));
-    assertThat(decimals(actual)).containsExactly(decimals(expected), within(1e-9));
+    assertThat(decimals(actual, false)).containsExactly(decimals(expected, false), within(1e-9));
+    double[] dealt = decimals(expected, true);
+    IntStream.range(0, dealt.length)
+        .forEach(
+            index ->
+                assertThat(decimals(actual, true)[index])
+                    .isCloseTo(dealt[index], withinPercentage(10)));
   }
 
   private static Path release(String version) {
@@ -70,9 +85,12 @@ class ReleasesTest {
         .collect(Collectors.joining(File.pathSeparator));
   }
 
-  private static double[] decimals(String text) {
+  private static double[] decimals(String text, boolean ofInnerFolds) {
     return DECIMAL
-        .matcher(text)
+        .matcher(
+            text.lines()
+                .filter(line -> ofInnerFolds == INNER_FOLDS.matcher(line).lookingAt())
+                .collect(Collectors.joining("\n")))
         .results()
         .mapToDouble(m -> Double.parseDouble(m.group()))
         .toArray();

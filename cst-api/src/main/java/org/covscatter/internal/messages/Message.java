@@ -48,11 +48,20 @@ public final class Message implements Serializable {
         format, Stream.of(arguments).map(Message::immutable).toArray(Serializable[]::new));
   }
 
+  /** A text that stands for a number, such as "3 rows", and so doesn't tell two messages apart. */
+  public record Figure(String text) implements Serializable {
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
   private static Serializable immutable(@Nullable Object argument) {
     if (argument instanceof UserOption option) {
       return option.with("");
     }
     return argument instanceof Number
+            || argument instanceof Figure
             || argument instanceof Character
             || argument instanceof UserOption.Advice
             || argument instanceof Message
@@ -79,7 +88,7 @@ public final class Message implements Serializable {
     return Stream.concat(
             Stream.of(format),
             Stream.of(arguments)
-                .filter(argument -> !(argument instanceof Number))
+                .filter(argument -> !(argument instanceof Number || argument instanceof Figure))
                 .map(
                     argument ->
                         argument instanceof Message inner ? inner.withoutFigures() : argument))

@@ -3,7 +3,7 @@ package org.covscatter.experiments.spi;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.covscatter.experiments.internal.loss.Least;
+import org.covscatter.experiments.internal.loss.ArgMin;
 
 /**
  * One combination of a method's settings, with how well it predicted rows that it wasn't fitted to.
@@ -24,6 +24,6 @@ public record Choice(
    * @throws org.covscatter.InvalidInputException if none has a finite loss
    */
   public static Choice best(List<Choice> choices) {
-    return Least.of(choices, Choice::loss);
+    return ArgMin.of(choices, Choice::loss);
   }
 }

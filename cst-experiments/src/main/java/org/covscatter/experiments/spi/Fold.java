@@ -10,10 +10,12 @@ import java.util.function.Supplier;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.Settings;
-import org.covscatter.experiments.internal.loss.JudgedLearner;
-import org.covscatter.experiments.internal.loss.LeftOut;
-import org.covscatter.experiments.internal.trees.TreeSearch;
+import org.covscatter.experiments.internal.loss.InnerFolds;
+import org.covscatter.experiments.internal.loss.Losses;
+import org.covscatter.experiments.internal.notes.StudyNote;
+import org.covscatter.experiments.internal.search.TreeSearch;
 
 /**
  * All that a {@link Method} may see of one split of the data. A fold has no test rows, and no
@@ -57,6 +59,14 @@ public interface Fold {
   void note(String text);
 
   /**
+   * Adds a note that has a kind and a severity. One that repeats an earlier split's, apart from its
+   * figures, isn't shown again.
+   */
+  default void addNote(Note note) {
+    note(note.toString());
+  }
+
+  /**
    * Returns a transform of one layer, which holds the standardiser and the sample covariance of the
    * fit rows.
    */
@@ -89,13 +99,18 @@ public interface Fold {
    * @param learner fits a model with these settings to the train rows of the fold that it is given
    */
   default Choice validate(Map<String, ?> settings, Function<Fold, FittedMethod> learner) {
+    LabeledRows train = train();
     Matrix predictions =
         validation().size() > 0
             ? learner.apply(this).predict(validation().rows())
-            : LeftOut.crossPredict(
-                train(), seed(), part -> learner.apply(withRows(part, validation()))::predict);
-    return new JudgedLearner(learner, judged(), JudgedLearner.Scheme.PARTS)
-        .judge(settings, predictions);
+            : new InnerFolds(train.targets(), train.groups())
+                .crossPredict(
+                    seed(),
+                    heldOut ->
+                        learner
+                            .apply(withRows(train.without(heldOut), validation()))
+                            .predict(train.rows().selectRows(heldOut)));
+    return judge(settings, predictions, learner);
   }
 
   /**
@@ -105,8 +120,14 @@ public interface Fold {
    */
   default Choice judge(
       Map<String, ?> settings, Matrix predictions, Function<Fold, FittedMethod> learner) {
-    return new JudgedLearner(learner, judged(), JudgedLearner.Scheme.UNKNOWN)
-        .judge(settings, predictions);
+    LabeledRows heldOut = judged();
+    double[] weights = heldOut.weights();
+    Losses.requireShape(predictions, heldOut.size(), heldOut.targets().columns());
+    return new Choice(
+        settings,
+        Losses.loss(predictions, heldOut.targets(), weights),
+        Losses.error(predictions, heldOut.targets(), weights),
+        learner);
   }
 
   /**
@@ -138,7 +159,7 @@ public interface Fold {
     try {
       return Optional.of(candidate.get());
     } catch (InvalidInputException e) {
-      note("skipped a candidate: " + e.getMessage());
+      addNote(Note.of(StudyNote.CANDIDATE_SKIPPED, "skipped a candidate: %s", e.note()));
       return Optional.empty();
     }
   }

@@ -51,24 +51,24 @@ public record LabeledRows(Matrix rows, Matrix targets, List<Integer> groups, boo
     int[] classes =
         IntStream.range(0, size()).map(row -> Matrices.largestIn(targets, row)).toArray();
     double[] counts = new double[targets.columns()];
-    Arrays.stream(classes).forEach(own -> counts[own]++);
+    Arrays.stream(classes).forEach(label -> counts[label]++);
     long present = Arrays.stream(counts).filter(count -> count > 0).count();
     return Vectors.of(size(), row -> size() / (present * counts[classes[row]]));
   }
 
   /** Returns the rows at these indices, counted from 0. */
-  public LabeledRows select(int... places) {
+  public LabeledRows select(int... indices) {
     return new LabeledRows(
-        rows.selectRows(places),
-        targets.selectRows(places),
-        Arrays.stream(places).mapToObj(groups::get).toList(),
+        rows.selectRows(indices),
+        targets.selectRows(indices),
+        Arrays.stream(indices).mapToObj(groups::get).toList(),
         balanced);
   }
 
   /** Returns all rows but those at these indices. */
-  public LabeledRows without(int... places) {
+  public LabeledRows without(int... indices) {
     BitSet out = new BitSet();
-    Arrays.stream(places).forEach(out::set);
-    return select(IntStream.range(0, size()).filter(place -> !out.get(place)).toArray());
+    Arrays.stream(indices).forEach(out::set);
+    return select(IntStream.range(0, size()).filter(row -> !out.get(row)).toArray());
   }
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
-import org.covscatter.experiments.internal.loss.LeftOut;
+import org.covscatter.experiments.internal.loss.InnerFolds;
 import org.covscatter.spi.Plugin;
 
 /**
@@ -55,7 +55,12 @@ public interface Readout extends Plugin {
     List<Matrix> results = new ArrayList<>();
     for (Map<String, Object> candidate : candidates) {
       Matrix leftOut =
-          LeftOut.crossPredict(train, 0, part -> fit(candidate, part, threads)::predict);
+          new InnerFolds(train.targets(), train.groups())
+              .crossPredict(
+                  0,
+                  heldOut ->
+                      fit(candidate, train.without(heldOut), threads)
+                          .predict(train.rows().selectRows(heldOut)));
       results.add(
           validation.rows() == 0
               ? leftOut

@@ -1,5 +1,6 @@
 package org.covscatter.experiments.spi;
 
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,8 @@ import org.covscatter.spi.Spec;
  * @param given the user's lists, by the name of the setting
  * @param standardize whether columns are to be centred and scaled
  */
-public record SearchSpace(Map<String, List<String>> given, boolean standardize) {
+public record SearchSpace(Map<String, List<String>> given, boolean standardize)
+    implements Serializable {
   /** Copies the lists. */
   public SearchSpace {
     Map<String, List<String>> copy = new TreeMap<>();

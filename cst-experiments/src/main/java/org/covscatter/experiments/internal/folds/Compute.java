@@ -1,22 +1,26 @@
 package org.covscatter.experiments.internal.folds;
 
-import java.util.Optional;
+import java.io.Serializable;
+import java.util.Objects;
 import org.covscatter.Cst;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where transforms are computed, and on which graph.
  *
  * @param threads the most cores to use
- * @param backend the backend's spec, or nothing for the default
- * @param graph the weights that the estimator {@code graph} stands for
+ * @param backend the backend's spec, or null for the default
+ * @param graph the weights that the estimator {@code graph} stands for, if any
  */
-public record Compute(int threads, Optional<String> backend, Optional<Matrix> graph) {
-  public Compute(int threads, Optional<String> backend) {
-    this(threads, backend, Optional.empty());
+public record Compute(int threads, @Nullable String backend, @Nullable Matrix graph)
+    implements Serializable {
+  /** Returns the default backend on so many threads, with no graph. */
+  public static Compute on(int threads) {
+    return new Compute(threads, null, null);
   }
 
   /**
@@ -28,7 +32,7 @@ public record Compute(int threads, Optional<String> backend, Optional<Matrix> gr
     Matrix rows = Matrices.of(2, columns, row -> Vectors.of(columns, column -> row));
     return builder()
         .layers(1)
-        .graph(graph.orElseThrow())
+        .graph(Objects.requireNonNull(graph))
         .onWarning(warning -> {})
         .build()
         .fit(
@@ -42,7 +46,6 @@ public record Compute(int threads, Optional<String> backend, Optional<Matrix> gr
   /** Returns a builder of transforms that are computed here. */
   public Cst.Builder builder() {
     Cst.Builder builder = Cst.builder().threads(threads);
-    backend.ifPresent(builder::backend);
-    return builder;
+    return backend == null ? builder : builder.backend(backend);
   }
 }

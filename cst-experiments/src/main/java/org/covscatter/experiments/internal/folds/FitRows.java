@@ -3,133 +3,172 @@ package org.covscatter.experiments.internal.folds;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
-import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.Settings;
 import org.covscatter.Spectrum;
 import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.blas.internal.BlasThreads;
+import org.covscatter.experiments.internal.scheduling.Cache;
+import org.covscatter.experiments.internal.scheduling.Job;
+import org.covscatter.experiments.spi.Fold;
 import org.covscatter.internal.sampling.CrossFitParts;
 import org.covscatter.internal.sampling.RowSampler;
 import org.covscatter.internal.settings.GraphSetting;
-import org.covscatter.internal.threads.Lazy;
 
-/** One split's fit rows, with a standardiser and a spectrum for each estimator, each found once. */
-final class FitRows {
-  private record Key(boolean standardize, String estimator) {}
+/**
+ * One split's fit rows, and all that is learnt from them without targets. Each decomposition is
+ * done once, for all methods.
+ */
+public final class FitRows {
+  /** How the rows are dealt into parts: by class and group from a seed, or by their times. */
+  record Dealing(RowSampler sampler, Optional<double[]> times, long seed) {}
 
-  private record Base(FittedCst transform, List<String> warnings) {}
+  /**
+   * A transform of one layer, which holds a standardiser and a spectrum, with its estimator's
+   * warnings.
+   */
+  private record Base(FittedCst transform, List<Note> warnings) {}
+
+  private record BaseKey(boolean standardize, String estimator) implements Cache.Key<Base> {}
+
+  private record PartsKey(int count) implements Cache.Key<CrossFitParts> {}
+
+  private record PartSpectrumKey(BaseKey base, int count, int part)
+      implements Cache.Key<Spectrum> {}
 
   private final Matrix rows;
   private final Dealing dealing;
   private final Compute compute;
-  private final Map<Integer, CrossFitParts> parts = new ConcurrentHashMap<>();
-  private final Map<Object, Supplier<Spectrum>> partSpectra = new ConcurrentHashMap<>();
-  private final Map<Key, Supplier<Base>> bases = new ConcurrentHashMap<>();
 
-  private final Map<Object, LogScaling> logScalings = new ConcurrentHashMap<>();
+  /** Fits a transform of one layer to the rows. */
+  private final Function<Cst, FittedCst> fitBase;
 
-  /** How the rows are dealt: by class and group from a seed, or by their times. */
-  record Dealing(RowSampler sampler, Optional<double[]> times, long seed) {}
+  private final Cache cache = new Cache();
 
-  FitRows(Matrix rows, Dealing dealing, Compute compute) {
+  private FitRows(Matrix rows, Dealing dealing, Compute compute, Function<Cst, FittedCst> fitBase) {
     this.rows = rows;
     this.dealing = dealing;
     this.compute = compute;
+    this.fitBase = fitBase;
+  }
+
+  FitRows(Matrix rows, Dealing dealing, Compute compute) {
+    this(rows, dealing, compute, base -> base.fit(rows));
   }
 
   /** Returns fit rows of which only the values are known. */
   static FitRows of(Matrix rows, long seed) {
+    return new FitRows(rows, plainDealing(rows, seed), Compute.on(1));
+  }
+
+  /**
+   * Returns the fit rows of a fold that a plugin made. The standardisers and the spectra stay that
+   * fold's.
+   */
+  static FitRows of(Fold fold) {
     return new FitRows(
-        rows,
-        new Dealing(RowSampler.of(rows.rows()), Optional.empty(), seed),
-        new Compute(1, Optional.empty()));
+        fold.fit(),
+        plainDealing(fold.fit(), fold.seed()),
+        Compute.on(1),
+        base -> fold.transform(base.settings(), fold::note));
+  }
+
+  private static Dealing plainDealing(Matrix rows, long seed) {
+    return new Dealing(RowSampler.of(rows.rows()), Optional.empty(), seed);
   }
 
   FitRows mapped(UnaryOperator<Matrix> change) {
     return new FitRows(change.apply(rows), dealing, compute);
   }
 
-  RowSampler sampler() {
-    return dealing.sampler();
-  }
-
-  CrossFitParts parts(int count) {
-    return parts.computeIfAbsent(
-        count,
-        absent ->
-            CrossFitParts.of(rows, count, dealing.sampler(), dealing.times(), dealing.seed()));
-  }
-
-  /**
-   * Returns the spectrum of the rows outside one part, which all transforms with the same estimator
-   * share.
-   */
-  Spectrum spectrumWithout(int part, int count, Settings settings, Job job) {
-    return partSpectra
-        .computeIfAbsent(
-            List.of(part, count, settings.standardize(), settings.estimator()),
-            absent ->
-                new Lazy<>(
-                    () ->
-                        base(settings.standardize(), settings.estimator(), job)
-                            .withCovarianceOf(parts(count).rowsOutside(part))
-                            .spectrum()))
-        .get();
-  }
-
   Matrix rows() {
     return rows;
   }
 
-  /** Returns the transform of one layer. Each job that uses it hears its estimator's warnings. */
+  long seed() {
+    return dealing.seed();
+  }
+
+  /** Returns the sampler of these rows, by class and group. */
+  public RowSampler sampler() {
+    return dealing.sampler();
+  }
+
+  /** Returns the cache for whatever depends on these rows alone. */
+  public Cache cache() {
+    return cache;
+  }
+
+  /** Returns the rows dealt into so many parts, for cross-fitting. */
+  public CrossFitParts parts(int count) {
+    return cache.get(
+        new PartsKey(count),
+        () -> CrossFitParts.of(rows, count, dealing.sampler(), dealing.times(), dealing.seed()));
+  }
+
+  /** Returns the spectrum of the rows outside one of the {@link #parts}. */
+  Spectrum spectrumWithout(int part, int count, Settings settings, Job job) {
+    BaseKey base = new BaseKey(settings.standardize(), settings.estimator());
+    return cache.get(
+        new PartSpectrumKey(base, count, part),
+        () ->
+            base(base.standardize(), base.estimator(), job)
+                .withCovarianceOf(parts(count).rowsOutside(part))
+                .spectrum());
+  }
+
+  /** Returns the transform of one layer. Each job that uses it gets its estimator's warnings. */
   FittedCst base(boolean standardize, String estimator, Job job) {
-    Key key = new Key(standardize, estimator);
-    Base base = bases.computeIfAbsent(key, absent -> new Lazy<>(() -> decompose(key, job))).get();
-    base.warnings().forEach(job::note);
+    BaseKey key = new BaseKey(standardize, estimator);
+    Base base = cache.get(key, () -> decompose(key, job));
+    base.warnings().forEach(job::addNote);
     return base.transform().withThreads(job.threads());
   }
 
-  FittedCst transform(Settings settings, Consumer<String> warnings, Job job) {
-    Cst cst = builder(job).settings(settings).onWarning(warnings).build();
-    return cst.fitLike(base(settings.standardize(), cst.settings().estimator(), job), rows);
+  /** Fits a transform that takes its standardiser and its spectrum from the {@link #base}. */
+  FittedCst transform(Cst.Builder builder, Job job) {
+    Cst cst = builder.build();
+    return cst.fitLike(base(cst.settings().standardize(), cst.settings().estimator(), job), rows);
   }
 
-  LogScaling logScaling(Object features, Supplier<LogScaling> fit) {
-    // Fitting takes long, and would block other threads inside computeIfAbsent.
-    LogScaling known = logScalings.get(features);
-    if (known == null) {
-      known = fit.get();
-      logScalings.put(features, known);
-    }
-    return known;
+  /**
+   * Returns a builder of transforms for a job. It gives the consumer their warnings, and drops
+   * their advice.
+   */
+  Cst.Builder builder(Job job, Consumer<Note> warnings) {
+    return compute
+        .builder()
+        .threads(job.threads())
+        .measureEnergies(false)
+        .onEachNote(
+            note -> {
+              if (note.severity() == Note.Severity.WARNING) {
+                warnings.accept(note);
+              }
+            });
   }
 
-  private Base decompose(Key key, Job job) {
-    List<String> warnings = Collections.synchronizedList(new ArrayList<>());
+  private Base decompose(BaseKey key, Job job) {
+    List<Note> warnings = Collections.synchronizedList(new ArrayList<>());
     Cst.Builder root =
-        builder(job)
+        builder(job, warnings::add)
             .layers(1)
             .standardize(key.standardize())
-            .estimator(key.estimator())
-            .onWarning(warnings::add);
-    compute.graph().filter(weights -> GraphSetting.isGraph(key.estimator())).ifPresent(root::graph);
+            .estimator(key.estimator());
+    if (compute.graph() != null && GraphSetting.isGraph(key.estimator())) {
+      root.graph(compute.graph());
+    }
     BlasThreads bound =
         BlasThreads.ifLarge(job.threads(), RidgeFits.work(rows.rows(), rows.columns()));
     try (bound) {
-      return new Base(root.build().fit(rows), List.copyOf(warnings));
+      return new Base(fitBase.apply(root.build()), List.copyOf(warnings));
     }
-  }
-
-  private Cst.Builder builder(Job job) {
-    return compute.builder().threads(job.threads()).measureEnergies(false);
   }
 }

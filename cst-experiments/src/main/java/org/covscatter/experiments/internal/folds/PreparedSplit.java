@@ -6,8 +6,8 @@ import org.covscatter.Matrix;
 import org.covscatter.experiments.internal.loss.Losses;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Split;
+import org.covscatter.experiments.internal.scheduling.Job;
 import org.covscatter.experiments.spi.FittedMethod;
-import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
 
 /**
@@ -18,23 +18,25 @@ import org.covscatter.experiments.spi.LabeledRows;
  *     in order
  */
 public record PreparedSplit(
-    Dataset data, Split split, SplitFold fold, SplitFold choosing, LabeledRows test) {
+    Dataset data, Split split, FoldContext fold, FoldContext choosing, LabeledRows test) {
   /** Copies the split's rows. A gap is filled with its column's mean over the fit rows. */
   static PreparedSplit of(Dataset data, Split split, long seed, Compute compute, Job job) {
     List<Integer> fit = split.fit();
     double[] fill = data.fillFrom(fit);
-    SplitFold fold =
-        new SplitFold(
+    LabeledRows train = data.labeled(split.train(), fill);
+    // One matrix for both lets a search see that it need transform the rows only once.
+    Matrix fitRows = fit.equals(split.train()) ? train.rows() : data.select(fit, fill);
+    FoldContext fold =
+        new FoldContext(
             new FitRows(
-                data.select(fit, fill),
+                fitRows,
                 new FitRows.Dealing(split.fitSampler(data), data.times(fit), seed),
                 compute),
-            data.labeled(split.train(), fill),
+            train,
             data.labeled(split.validation(), fill),
             split.forward().isPresent(),
-            seed,
             job);
-    Fold choosing =
+    FoldContext choosing =
         split
             .forward()
             .map(
@@ -42,8 +44,7 @@ public record PreparedSplit(
                     fold.withRows(
                         data.labeled(inner.train(), fill), data.labeled(inner.test(), fill)))
             .orElse(fold);
-    return new PreparedSplit(
-        data, split, fold, (SplitFold) choosing, data.labeled(split.test(), fill));
+    return new PreparedSplit(data, split, fold, choosing, data.labeled(split.test(), fill));
   }
 
   PreparedSplit in(Job job) {
@@ -54,7 +55,7 @@ public record PreparedSplit(
   public Matrix predict(FittedMethod model) {
     Matrix predictions =
         Losses.requireShape(model.predict(test.rows()), test.size(), test.targets().columns());
-    if (!Double.isFinite(Losses.loss(predictions, test))) {
+    if (!Double.isFinite(Labeled.loss(predictions, test))) {
       throw new InvalidInputException(
           "a test row's prediction overflows or is not a number; look for an outlier");
     }
@@ -79,7 +80,7 @@ public record PreparedSplit(
     LabeledRows train =
         data.labeled(
             split.labelPool(data, fold.seed()).subList(0, count), data.fillFrom(split.fit()));
-    SplitFold fewer = (SplitFold) fold.withRows(train, fold.validation());
+    FoldContext fewer = fold.withRows(train, fold.validation());
     return new PreparedSplit(data, split, fewer, fewer, test);
   }
 }

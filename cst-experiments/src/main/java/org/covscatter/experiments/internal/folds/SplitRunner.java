@@ -3,16 +3,17 @@ package org.covscatter.experiments.internal.folds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Split;
+import org.covscatter.experiments.internal.scheduling.Job;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Method;
@@ -52,74 +53,74 @@ public record SplitRunner(
    */
   public <T> RunResults<T> run(
       Map<String, Method.Search> methods, Function<FittedChoice, T> measure) {
-    long[] seeds = new SplittableRandom(seed).split().longs(splits.size()).toArray();
-    List<Integer> places = IntStream.range(0, splits.size()).boxed().toList();
-    List<List<RunResults.Attempt<T>>> attempts =
-        Job.runAll(
-            places,
+    return runEach(
+        List.copyOf(methods.keySet()),
+        (name, split) -> {
+          Choice choice = Objects.requireNonNull(methods.get(name)).choose(split.choosing());
+          FittedMethod model = choice.learner().apply(split.fold());
+          return measure.apply(new FittedChoice(name, split, choice, model));
+        });
+  }
+
+  /**
+   * Does some work for each method on each split. The splits run in parallel, and a method that
+   * fails doesn't stop the rest.
+   */
+  public <T> RunResults<T> runEach(
+      List<String> methods, BiFunction<String, PreparedSplit, T> work) {
+    List<Integer> indices = IntStream.range(0, splits.size()).boxed().toList();
+    List<List<Attempt<T>>> attempts =
+        Job.run(
             compute.threads(),
             progress,
-            (job, place) -> runSplit(splits.get(place), seeds[place], methods, measure, job));
+            whole -> whole.map(indices, (job, index) -> runSplit(index, methods, work, job)));
     if (Job.workers(compute.threads()) > 1) {
-      // The memory may have gone to another job, so a method that ran out of it tries again alone.
-      for (String name : methods.keySet()) {
-        int method = List.copyOf(methods.keySet()).indexOf(name);
-        for (int place : places) {
-          if (attempts.get(place).get(method).ranOutOfMemory()) {
-            RunResults.Attempt<T> again =
-                Job.runAll(
-                        List.of(place),
-                        1,
-                        share -> {},
-                        (job, same) ->
-                            runSplit(
-                                splits.get(place),
-                                seeds[place],
-                                Map.of(name, methods.get(name)),
-                                measure,
-                                job))
-                    .get(0)
-                    .get(0);
-            attempts.get(place).set(method, again);
-            if (again.result().isEmpty()) {
-              break;
-            }
-          }
+      methods.forEach(method -> retryAlone(method, methods.indexOf(method), attempts, work));
+    }
+    return RunResults.of(methods, attempts);
+  }
+
+  private <T> List<Attempt<T>> runSplit(
+      int index, List<String> methods, BiFunction<String, PreparedSplit, T> work, Job job) {
+    long splitSeed = new SplittableRandom(seed).split().longs(index + 1L).toArray()[index];
+    PreparedSplit whole = PreparedSplit.of(data, splits.get(index), splitSeed, compute, job);
+    PreparedSplit split = labels.isPresent() ? whole.withLabels(labels.getAsInt()) : whole;
+    List<Attempt<T>> attempts = new ArrayList<>();
+    for (String method : methods) {
+      Job methodJob = job.next(methods.size() - attempts.size());
+      try {
+        T result = work.apply(method, split.in(methodJob));
+        attempts.add(Attempt.succeeded(result, methodJob.notes()));
+      } catch (InvalidInputException e) {
+        attempts.add(Attempt.refused(e, methodJob.notes(), methodJob.outOfMemory()));
+      } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
+        job.requireNotCancelled();
+        attempts.add(Attempt.failed(e));
+      }
+      methodJob.finish();
+    }
+    return attempts;
+  }
+
+  /**
+   * Runs a method again, on one thread, wherever it ran out of memory. That memory may have gone to
+   * another job.
+   */
+  private <T> void retryAlone(
+      String method,
+      int column,
+      List<List<Attempt<T>>> attempts,
+      BiFunction<String, PreparedSplit, T> work) {
+    for (int split = 0; split < splits.size(); split++) {
+      int index = split;
+      if (attempts.get(index).get(column).ranOutOfMemory()) {
+        Attempt<T> again =
+            Job.run(1, share -> {}, job -> runSplit(index, List.of(method), work, job)).get(0);
+        attempts.get(index).set(column, again);
+        if (again.result().isEmpty()) {
+          return;
         }
       }
     }
-    return RunResults.of(List.copyOf(methods.keySet()), attempts);
-  }
-
-  private <T> List<RunResults.Attempt<T>> runSplit(
-      Split split,
-      long splitSeed,
-      Map<String, Method.Search> methods,
-      Function<FittedChoice, T> measure,
-      Job job) {
-    PreparedSplit whole = PreparedSplit.of(data, split, splitSeed, compute, job);
-    PreparedSplit prepared = labels.isPresent() ? whole.withLabels(labels.getAsInt()) : whole;
-    List<RunResults.Attempt<T>> attempts = new ArrayList<>();
-    for (Map.Entry<String, Method.Search> method : methods.entrySet()) {
-      Job own = job.next(methods.size() - attempts.size());
-      PreparedSplit rows = prepared.in(own);
-      try {
-        Choice choice = method.getValue().choose(rows.choosing());
-        FittedMethod model = choice.learner().apply(rows.fold());
-        T result = measure.apply(new FittedChoice(method.getKey(), rows, choice, model));
-        attempts.add(new RunResults.Attempt<>(Optional.of(result), own.notes(), Optional.empty()));
-      } catch (InvalidInputException e) {
-        attempts.add(
-            new RunResults.Attempt<>(
-                Optional.empty(),
-                Stream.concat(Stream.of(e.getMessage()), own.notes().stream().limit(3)).toList(),
-                own.outOfMemory().map(error -> error)));
-      } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
-        Crew.requireWanted();
-        attempts.add(RunResults.Attempt.failed(e));
-      }
-      own.finish();
-    }
-    return attempts;
   }
 }

@@ -43,8 +43,8 @@ public final class ClassScores {
     }
     double[] recalls =
         IntStream.range(0, rows.length)
-            .filter(own -> rows[own] > 0)
-            .mapToDouble(own -> found[own] / rows[own])
+            .filter(label -> rows[label] > 0)
+            .mapToDouble(label -> found[label] / rows[label])
             .toArray();
     return recalls.length < classesOfTable
         ? Double.NaN
@@ -77,14 +77,14 @@ public final class ClassScores {
     double[] taken = new double[2];
     List<double[]> corners = new ArrayList<>();
     corners.add(taken.clone());
-    for (int place = 0; place < order.length; place++) {
-      taken[truth[order[place]]]++;
-      if (place + 1 == order.length || margins[order[place + 1]] < margins[order[place]]) {
+    for (int rank = 0; rank < order.length; rank++) {
+      taken[truth[order[rank]]]++;
+      if (rank + 1 == order.length || margins[order[rank + 1]] < margins[order[rank]]) {
         corners.add(taken.clone());
       }
     }
     return Matrices.of(
-        2, own -> corners.stream().mapToDouble(corner -> corner[own] / taken[own]).toArray());
+        2, label -> corners.stream().mapToDouble(corner -> corner[label] / taken[label]).toArray());
   }
 
   /**
@@ -142,7 +142,7 @@ public final class ClassScores {
     return counts;
   }
 
-  /** Returns the places of the classes that some row has, and no row gets. */
+  /** Returns the indices of the classes that some row has, and no row gets. */
   public List<Integer> neverPredicted() {
     BitSet classes = new BitSet();
     Arrays.stream(truth).forEach(classes::set);

@@ -3,7 +3,6 @@ package org.covscatter.experiments.internal.loss;
 import java.util.Arrays;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
-import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 
@@ -17,16 +16,15 @@ public final class Losses {
    * Returns what settings are chosen by: the mean absolute error, or the scores' weighted mean
    * squared error.
    */
-  public static double loss(Matrix predictions, LabeledRows rows) {
-    double[] roots = Arrays.stream(rows.weights()).map(Math::sqrt).toArray();
+  public static double loss(Matrix predictions, Matrix targets, double[] weights) {
+    double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
     return meanFrom(
         0,
         Matrices.of(
             predictions.columns(),
             column ->
                 Vectors.products(
-                    roots,
-                    Vectors.plus(predictions.column(column), -1, rows.targets().column(column)))));
+                    roots, Vectors.plus(predictions.column(column), -1, targets.column(column)))));
   }
 
   /**
@@ -62,12 +60,10 @@ public final class Losses {
    * Returns what a choice reports: the mean absolute error, or the weighted share of rows that get
    * a wrong class.
    */
-  public static double error(Matrix predictions, LabeledRows rows) {
-    Matrix targets = rows.targets();
+  public static double error(Matrix predictions, Matrix targets, double[] weights) {
     return targets.columns() == 1
         ? Vectors.meanAbsoluteError(predictions.column(0), targets.column(0))
-        : Vectors.mean(
-            Vectors.products(rows.weights(), new ClassScores(predictions, targets).misses()));
+        : Vectors.mean(Vectors.products(weights, new ClassScores(predictions, targets).misses()));
   }
 
   /** Refuses a plugin's predictions unless they have the targets' shape. */

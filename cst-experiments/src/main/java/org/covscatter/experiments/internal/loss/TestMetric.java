@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 
 /** What test rows are scored by. It plays no part in choosing settings. */
@@ -66,8 +67,8 @@ public enum TestMetric {
           key());
     } else if (!ofNumbers && classes == 0) {
       throw InvalidInputException.of(
-          "the metric %s is for classes, but the target is a number; take mae or rmse, or give classes()",
-          key());
+          "the metric %s is for classes, but the target is a number; take mae or rmse, or give %s",
+          key(), UserOption.CLASSES);
     } else if (this == AUC && classes > 2) {
       throw InvalidInputException.of(
           "the metric auc is for two classes, but the target has %,d; take balanced-error",

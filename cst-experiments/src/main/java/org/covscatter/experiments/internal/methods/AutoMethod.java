@@ -3,12 +3,15 @@ package org.covscatter.experiments.internal.methods;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.covscatter.Note;
 import org.covscatter.Settings;
-import org.covscatter.experiments.internal.trees.Average;
-import org.covscatter.experiments.internal.trees.Shortlist;
-import org.covscatter.experiments.internal.trees.TreeSearch;
-import org.covscatter.experiments.internal.trees.TreeSpace;
-import org.covscatter.experiments.internal.trees.Tryout;
+import org.covscatter.experiments.internal.folds.FoldContext;
+import org.covscatter.experiments.internal.notes.StudyNote;
+import org.covscatter.experiments.internal.search.Average;
+import org.covscatter.experiments.internal.search.CandidateScore;
+import org.covscatter.experiments.internal.search.Shortlist;
+import org.covscatter.experiments.internal.search.TreeSearch;
+import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.words.Text;
@@ -16,7 +19,7 @@ import org.covscatter.spi.Spec;
 
 /**
  * Averages a few of many candidates, and keeps plain ridge unless that average is clearly better:
- * with few labels, the winner of a wide search is mostly lucky. Candidates are scored on every
+ * with few labels, the best of a wide search is mostly lucky. Candidates are scored on every
  * labeled row: the validation rows, and each train row left out in turn.
  */
 public final class AutoMethod implements WeightedMethod {
@@ -62,31 +65,33 @@ public final class AutoMethod implements WeightedMethod {
             space);
     TreeSearch wide = TreeSearch.withBothLinks(trees, space.orElse("alpha", ALPHAS));
     TreeSearch ridge = new RidgeMethod().search(space);
-    List<String> own =
+    List<String> usersFamilies =
         trees.stream()
             .filter(tree -> tree.layers() > 1)
             .map(tree -> Spec.parse(tree.wavelets()).name())
             .distinct()
             .filter(name -> !Methods.isBuiltInFamily(name))
             .toList();
-    return fold -> {
-      if (!own.isEmpty()) {
-        fold.note(
-            "it searched your own "
-                + (own.size() == 1 ? "family " : "families ")
-                + Text.list(own, 10)
-                + ", so its result depends on what is installed");
+    return anyFold -> {
+      FoldContext fold = FoldContext.of(anyFold);
+      if (!usersFamilies.isEmpty()) {
+        fold.addNote(
+            Note.of(
+                StudyNote.USERS_PLUGIN,
+                "it searched your own %s %s, so its result depends on what is installed",
+                usersFamilies.size() == 1 ? "family" : "families",
+                Text.list(usersFamilies, 10)));
       }
-      Average average = Average.greedy(wide.tryouts(fold, Shortlist.BEST_PENALTIES), PICKS);
+      Average average = Average.greedy(wide.score(fold, Shortlist.BEST_PENALTIES), PICKS);
       return (trees.contains(TreeSpace.root(space))
-              ? hedge(average, ridge.best(fold, Shortlist.BEST_ON_ALL_ROWS), fold)
+              ? shrinkTowardsRidge(average, ridge.best(fold, Shortlist.BEST_ON_ALL_ROWS), fold)
               : average)
           .choice(fold);
     };
   }
 
   /** Returns the average, plain ridge, or half of each, by how clearly the average beats ridge. */
-  private static Average hedge(Average average, Tryout ridge, Fold fold) {
+  private static Average shrinkTowardsRidge(Average average, CandidateScore ridge, Fold fold) {
     Average plain = new Average(List.of(ridge));
     Gain gain = Gain.of(average, plain, fold);
     if (gain.exceeds(CLEAR_GAIN)) {

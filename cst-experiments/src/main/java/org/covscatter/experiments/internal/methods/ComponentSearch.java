@@ -10,20 +10,21 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.baselines.Ridge;
 import org.covscatter.baselines.internal.RidgePath;
 import org.covscatter.baselines.internal.RowWeights;
 import org.covscatter.blas.internal.BlasThreads;
-import org.covscatter.experiments.internal.loss.LeftOut;
-import org.covscatter.experiments.internal.trees.FoldFeatures;
-import org.covscatter.experiments.internal.trees.TreeSpace;
+import org.covscatter.experiments.internal.folds.Labeled;
+import org.covscatter.experiments.internal.notes.StudyNote;
+import org.covscatter.experiments.internal.readouts.FoldFeatures;
+import org.covscatter.experiments.internal.readouts.RidgeReadout;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.settings.ModelJson;
-import org.covscatter.internal.words.Text;
 
 /** Chooses how many of a projection's leading components a ridge readout gets, and its α. */
 final class ComponentSearch {
@@ -34,7 +35,7 @@ final class ComponentSearch {
   ComponentSearch(SearchSpace space) {
     counts = space.counts("components", "10,20,50");
     alphas =
-        space.numbers("alpha", TreeSpace.ALPHAS).stream().mapToDouble(alpha -> alpha).toArray();
+        space.numbers("alpha", RidgeReadout.ALPHAS).stream().mapToDouble(alpha -> alpha).toArray();
     standardize = space.standardize();
   }
 
@@ -59,14 +60,17 @@ final class ComponentSearch {
     Matrix train = scores.apply(fold.train().rows());
     Matrix validation = scores.apply(fold.validation().rows());
     double[][] targets = Matrices.transpose(fold.train().targets()).toArray();
-    List<int[]> leftOut = validation.rows() > 0 ? List.of() : LeftOut.byGroup(fold.train());
+    List<int[]> leftOut =
+        validation.rows() > 0 ? List.of() : Labeled.innerFolds(fold.train()).byGroup();
     List<Choice> choices = new ArrayList<>();
     for (int count : counts) {
       if (count > available) {
-        fold.note(
-            Text.format(
+        fold.addNote(
+            Note.of(
+                StudyNote.CANDIDATE_SKIPPED,
                 "skipped a candidate: %d components are more than the data's %d",
-                count, available));
+                count,
+                available));
         continue;
       }
       int[] leading = IntStream.range(0, count).toArray();
@@ -74,28 +78,30 @@ final class ComponentSearch {
       BlasThreads bound = BlasThreads.single();
       try (bound) {
         heldOut =
-            FoldFeatures.of(train.selectColumns(leading), validation.selectColumns(leading))
-                .linear()
-                .apply(
+            FoldFeatures.of(
+                    train.selectColumns(leading),
+                    validation.selectColumns(leading),
+                    FoldFeatures.isWide(train.rows(), count))
+                .solveLinear(
                     new RidgePath.Problem(
                         trace -> alphas, targets, leftOut, RowWeights.of(fold.train().weights())));
       }
-      for (int place = 0; place < alphas.length; place++) {
-        Ridge ridge = Ridge.of(alphas[place]);
+      for (int index = 0; index < alphas.length; index++) {
+        Ridge ridge = Ridge.of(alphas[index]);
         JsonObject settings = new JsonObject(fixed);
-        settings.putAll(ModelJson.object("components", count, "alpha", alphas[place]));
+        settings.putAll(ModelJson.object("components", count, "alpha", alphas[index]));
         choices.add(
             fold.judge(
                 settings,
-                Matrices.transpose(Matrix.of(heldOut[place])),
-                other ->
+                Matrices.transpose(Matrix.of(heldOut[index])),
+                refit ->
                     model.apply(
                         count,
                         ridge.fit(
-                            scores.apply(other.train().rows()).selectColumns(leading),
-                            other.train().targets(),
-                            other.train().weights(),
-                            other.threads()))));
+                            scores.apply(refit.train().rows()).selectColumns(leading),
+                            refit.train().targets(),
+                            refit.train().weights(),
+                            refit.threads()))));
       }
     }
     return Choice.best(choices);

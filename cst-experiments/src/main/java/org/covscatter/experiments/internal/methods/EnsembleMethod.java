@@ -3,14 +3,16 @@ package org.covscatter.experiments.internal.methods;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.covscatter.Note;
 import org.covscatter.Settings;
-import org.covscatter.experiments.internal.folds.SplitFold;
-import org.covscatter.experiments.internal.trees.Average;
-import org.covscatter.experiments.internal.trees.Shortlist;
-import org.covscatter.experiments.internal.trees.TreeSearch;
-import org.covscatter.experiments.internal.trees.TreeSpace;
-import org.covscatter.experiments.internal.trees.Tryout;
-import org.covscatter.experiments.spi.Fold;
+import org.covscatter.experiments.internal.candidates.Scaler;
+import org.covscatter.experiments.internal.folds.FoldContext;
+import org.covscatter.experiments.internal.notes.StudyNote;
+import org.covscatter.experiments.internal.search.Average;
+import org.covscatter.experiments.internal.search.CandidateScore;
+import org.covscatter.experiments.internal.search.Shortlist;
+import org.covscatter.experiments.internal.search.TreeSearch;
+import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Spec;
@@ -29,12 +31,15 @@ public final class EnsembleMethod implements WeightedMethod {
   private static final double CLEAR_GAIN = 2;
 
   /**
-   * With over twice as many train rows, so many first show whether pooled candidates stand a
-   * chance.
+   * A table with over twice this many train rows first tries the pooled candidates on a sample of
+   * this size.
    */
   private static final int TRIAL_ROWS = 250;
 
-  /** The ratio of their loss to the others' from which they don't. */
+  /**
+   * Pooled candidates are dropped if their loss on that sample is over this many times that of the
+   * rest.
+   */
   private static final double HOPELESS = 1.1;
 
   private final boolean pooling;
@@ -105,7 +110,7 @@ public final class EnsembleMethod implements WeightedMethod {
         fold ->
             (pooled.isPresent() && !isHopeless(search, pooled.get(), fold)
                     ? choose(search, pooled.get(), fold)
-                    : average(search.tryouts(fold, Shortlist.BEST_PENALTIES)))
+                    : average(search.score(fold, Shortlist.BEST_PENALTIES)))
                 .choice(fold),
         MOST_ROWS_TO_CHOOSE_BY);
   }
@@ -116,21 +121,23 @@ public final class EnsembleMethod implements WeightedMethod {
     boolean allowed =
         given.counts("layers", "2").stream().anyMatch(layers -> layers > 1)
             && given.texts("aggregation", "summary").contains("summary")
-            && TreeSpace.logs(given.orElse("scaling", "log")).contains(true);
+            && TreeSpace.scalers(given.orElse("scaling", "log")).contains(Scaler.LOG);
     return pooling && allowed && PoolingMethod.replacedPlugins(given).isEmpty()
         ? Optional.of(PoolingMethod.candidates(space))
         : Optional.empty();
   }
 
-  private static Average choose(TreeSearch search, TreeSearch pooled, Fold fold) {
-    List<List<Tryout>> found = tryouts(search, pooled, fold);
-    Average plain = average(found.get(0));
-    Average both = average(found.stream().flatMap(List::stream).toList());
+  private static Average choose(TreeSearch search, TreeSearch pooled, FoldContext fold) {
+    List<List<CandidateScore>> scores = scoreBoth(search, pooled, fold);
+    Average plain = average(scores.get(0));
+    Average both = average(scores.stream().flatMap(List::stream).toList());
     if (!Gain.of(both, plain, fold).exceeds(CLEAR_GAIN)) {
       return plain;
     }
-    fold.note(
-        "it took pooled features, which the held-out rows clearly prefer; ensemble:pooling=false leaves them out");
+    fold.addNote(
+        Note.of(
+            StudyNote.POOLED_FEATURES_TAKEN,
+            "it took pooled features, which the held-out rows clearly prefer; ensemble:pooling=false leaves them out"));
     return both;
   }
 
@@ -138,32 +145,34 @@ public final class EnsembleMethod implements WeightedMethod {
    * Tells whether, on a few of many rows, pooled candidates are well behind alone and add nothing.
    * That costs little beside trying them on all.
    */
-  private static boolean isHopeless(TreeSearch search, TreeSearch pooled, Fold fold) {
+  private static boolean isHopeless(TreeSearch search, TreeSearch pooled, FoldContext fold) {
     if (fold.train().size() <= 2 * TRIAL_ROWS) {
       return false;
     }
 
-    return SplitFold.briefly(
-        ThinnedSearch.narrowed(fold, TRIAL_ROWS),
-        few -> {
-          List<List<Tryout>> found = tryouts(search, pooled, few);
-          if (found.get(0).isEmpty() || found.get(1).isEmpty()) {
-            return false;
-          }
-          Average plain = average(found.get(0));
-          return Vectors.mean(average(found.get(1)).losses())
-                  > HOPELESS * Vectors.mean(plain.losses())
-              && !Gain.of(average(found.stream().flatMap(List::stream).toList()), plain, few)
-                  .exceeds(CLEAR_GAIN / 2);
-        });
+    return ThinnedSearch.narrowed(fold, TRIAL_ROWS)
+        .briefly(
+            sample -> {
+              List<List<CandidateScore>> scores = scoreBoth(search, pooled, sample);
+              if (scores.get(0).isEmpty() || scores.get(1).isEmpty()) {
+                return false;
+              }
+              Average plain = average(scores.get(0));
+              return Vectors.mean(average(scores.get(1)).losses())
+                      > HOPELESS * Vectors.mean(plain.losses())
+                  && !Gain.of(
+                          average(scores.stream().flatMap(List::stream).toList()), plain, sample)
+                      .exceeds(CLEAR_GAIN / 2);
+            });
   }
 
-  private static List<List<Tryout>> tryouts(TreeSearch search, TreeSearch pooled, Fold fold) {
-    return fold.sideBySide(
-        List.of(search, pooled), (own, part) -> part.tryouts(own, Shortlist.BEST_PENALTIES));
+  private static List<List<CandidateScore>> scoreBoth(
+      TreeSearch search, TreeSearch pooled, FoldContext fold) {
+    return fold.map(
+        List.of(search, pooled), (context, part) -> part.score(context, Shortlist.BEST_PENALTIES));
   }
 
-  private static Average average(List<Tryout> tryouts) {
-    return Average.greedy(tryouts, PICKS);
+  private static Average average(List<CandidateScore> scores) {
+    return Average.greedy(scores, PICKS);
   }
 }

@@ -1,8 +1,8 @@
 package org.covscatter.experiments.internal.methods;
 
 import java.util.List;
-import org.covscatter.experiments.internal.trees.TreeSearch;
-import org.covscatter.experiments.internal.trees.TreeSpace;
+import org.covscatter.experiments.internal.search.TreeSearch;
+import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.spi.Spec;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.covscatter.experiments.internal.trees.Average;
+import org.covscatter.experiments.internal.search.Average;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.internal.math.Vectors;
 
@@ -18,8 +18,8 @@ record Gain(double mean, double standardError) {
    */
   private static final double FEW_ROWS = 20;
 
-  static Gain of(Average challenger, Average holder, Fold fold) {
-    double[] gains = byGroup(Vectors.plus(holder.losses(), -1, challenger.losses()), fold);
+  static Gain of(Average candidate, Average baseline, Fold fold) {
+    double[] gains = byGroup(Vectors.plus(baseline.losses(), -1, candidate.losses()), fold);
     return new Gain(
         Vectors.mean(gains),
         (1 + FEW_ROWS / gains.length) * Vectors.deviation(gains) / Math.sqrt(gains.length - 1.0));

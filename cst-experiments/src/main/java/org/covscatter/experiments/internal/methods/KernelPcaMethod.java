@@ -7,13 +7,14 @@ import java.util.stream.IntStream;
 import org.covscatter.FittedCst;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
-import org.covscatter.experiments.internal.folds.SplitFold;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.folds.FoldContext;
 import org.covscatter.experiments.internal.learners.KernelPca;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.words.Text;
 
 /** A ridge readout on the leading components of kernel PCA, for each of some widths. */
 public final class KernelPcaMethod implements WeightedMethod {
@@ -42,19 +43,22 @@ public final class KernelPcaMethod implements WeightedMethod {
             fold
                 .sideBySide(
                     widths,
-                    (own, width) ->
-                        own.attempt(
-                            () -> choose(search, own.base(space.standardize()), width, own)))
+                    (context, width) ->
+                        context.attempt(
+                            () ->
+                                choose(search, context.base(space.standardize()), width, context)))
                 .stream()
                 .flatMap(Optional::stream)
                 .toList());
   }
 
   private static Choice choose(ComponentSearch search, FittedCst base, double width, Fold fold) {
-    int[] landmarks = SplitFold.fitSampler(fold).sample(KernelPca.MOST_LANDMARKS, fold.seed());
+    int[] landmarks =
+        FoldContext.of(fold).fitRows().sampler().sample(KernelPca.MOST_LANDMARKS, fold.seed());
     if (landmarks.length < fold.fit().rows()) {
-      fold.note(
-          Text.format(
+      fold.addNote(
+          Note.of(
+              StudyNote.ROWS_SAMPLED,
               "it found its components on a random %,d of the fit rows, to save time",
               landmarks.length));
     }

@@ -1,11 +1,11 @@
 package org.covscatter.experiments.internal.methods;
 
 import java.util.List;
-import org.covscatter.experiments.internal.loss.Least;
-import org.covscatter.experiments.internal.trees.Shortlist;
-import org.covscatter.experiments.internal.trees.TreeSearch;
-import org.covscatter.experiments.internal.trees.TreeSpace;
-import org.covscatter.experiments.internal.trees.Tryout;
+import org.covscatter.experiments.internal.loss.ArgMin;
+import org.covscatter.experiments.internal.search.CandidateScore;
+import org.covscatter.experiments.internal.search.Shortlist;
+import org.covscatter.experiments.internal.search.TreeSearch;
+import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.SearchSpace;
 
 /**
@@ -53,7 +53,7 @@ public final class KrrMethod implements WeightedMethod {
   static Search asKrrChooses(TreeSearch search) {
     return new ThinnedSearch(
         fold ->
-            Least.of(search.tryouts(fold, Shortlist.BEST_PENALTIES), Tryout::pooledLoss)
+            ArgMin.of(search.score(fold, Shortlist.BEST_PENALTIES), CandidateScore::loss)
                 .choice(fold),
         MOST_ROWS_TO_CHOOSE_BY);
   }

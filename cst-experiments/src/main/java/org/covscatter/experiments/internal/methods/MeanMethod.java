@@ -27,7 +27,7 @@ public final class MeanMethod implements WeightedMethod {
 
   @Override
   public Search search(SearchSpace space) {
-    return fold -> fold.validate(Map.of(), other -> new Constant(other.train()));
+    return fold -> fold.validate(Map.of(), refit -> new Constant(refit.train()));
   }
 
   private static final class Constant implements FittedMethod {

@@ -10,10 +10,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
-import org.covscatter.experiments.internal.trees.TreeSpace;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.candidates.Scaler;
+import org.covscatter.experiments.internal.notes.StudyNote;
+import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.words.ErrorKind;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.Spec;
@@ -38,22 +42,30 @@ public final class Methods {
    */
   public record Resolved(List<Method> variants, SearchSpace space) {
     public boolean isSavable() {
-      return variants.get(0).isSavable()
-          && !(lacksScaling() && TreeSpace.logs(space).contains(true));
+      return variants.get(0).isSavable() && !scalesColumns();
     }
 
-    private boolean lacksScaling() {
-      return !variants.get(0).settings().contains(SCALING);
+    /**
+     * Tells whether a scaling is asked of a method that has no such setting, and so is applied to
+     * its columns.
+     */
+    private boolean scalesColumns() {
+      return !variants.get(0).settings().contains(SCALING)
+          && TreeSpace.scalers(space).stream().anyMatch(scaler -> scaler != Scaler.NONE);
     }
 
     public Method.Search search() {
       Method.Search plain = amongVariants();
-      if (!lacksScaling() || !TreeSpace.logs(space).contains(true)) {
+      if (!scalesColumns()) {
         return plain;
       }
       List<Method.Search> searches =
-          TreeSpace.logs(space).stream()
-              .map(log -> log ? new LogScaledSearch(plain, space.standardize()) : plain)
+          TreeSpace.scalers(space).stream()
+              .map(
+                  scaler ->
+                      scaler == Scaler.NONE
+                          ? plain
+                          : new ScaledSearch(plain, scaler, space.standardize()))
               .toList();
       return fold -> Choice.best(searches.stream().map(search -> search.choose(fold)).toList());
     }
@@ -66,7 +78,7 @@ public final class Methods {
               Choice.best(
                   IntStream.range(0, searches.size())
                       .mapToObj(
-                          place -> named(searches.get(place).choose(fold), variants.get(place)))
+                          index -> named(searches.get(index).choose(fold), variants.get(index)))
                       .toList());
     }
 
@@ -74,8 +86,10 @@ public final class Methods {
       Method.Search search = method.search(space);
       return fold -> {
         if (fold.train().balanced() && !method.usesWeights()) {
-          fold.note(
-              "it does not declare that it uses class weights, so they may only have chosen its settings");
+          fold.addNote(
+              Note.of(
+                  StudyNote.WEIGHTS_IGNORED,
+                  "it does not declare that it uses class weights, so they may only have chosen its settings"));
         }
         return search.choose(fold);
       };
@@ -133,6 +147,7 @@ public final class Methods {
     Optional<Method> plugin = plugin(spec.name());
     if (plugin.isEmpty() && !installedFamilies().contains(spec.name())) {
       throw InvalidInputException.of(
+          ErrorKind.UNKNOWN_PLUGIN,
           "unknown method '%s'; there are %s, and the wavelet families %s",
           spec.name(),
           Plugins.installed(Method.class).stream()
@@ -142,14 +157,14 @@ public final class Methods {
     }
     Plugin named =
         plugin.isPresent() ? plugin.get() : Plugins.resolve(WaveletFamily.class, spec.name());
-    Set<String> own = named.spec().parameters().keySet();
+    Set<String> parameters = named.spec().parameters().keySet();
     List<Method> variants =
         plugin.isPresent()
-            ? variants(spec, own).stream()
+            ? variants(spec, parameters).stream()
                 .map(variant -> Plugins.resolve(Method.class, variant))
                 .toList()
-            : List.of(new FamilyMethod(variants(spec, own)));
-    return new Resolved(variants, override(space, spec, variants.get(0).settings(), own));
+            : List.of(new FamilyMethod(variants(spec, parameters)));
+    return new Resolved(variants, override(space, spec, variants.get(0).settings(), parameters));
   }
 
   /** Tells whether a spec names a wavelet family, and not a method plugin. */
@@ -198,23 +213,23 @@ public final class Methods {
   }
 
   /**
-   * Returns the space with the settings that a spec gives for itself. A key in {@code own} is the
-   * plugin's parameter even if a setting has the same name, as with monic's alpha.
+   * Returns the space with the settings that a spec gives for itself. A key in {@code parameters}
+   * is the plugin's parameter even if a setting has the same name, as with monic's alpha.
    */
   private static SearchSpace override(
-      SearchSpace space, Spec spec, List<String> settings, Set<String> own) {
+      SearchSpace space, Spec spec, List<String> settings, Set<String> parameters) {
     SearchSpace overridden = space;
     for (String key : spec.parameters().keySet()) {
-      if (own.contains(key)) {
+      if (parameters.contains(key)) {
         continue;
       } else if (!settings.contains(key) && !key.equals(SCALING)) {
-        String known =
-            Stream.concat(own.stream(), settings.stream())
+        String accepted =
+            Stream.concat(parameters.stream(), settings.stream())
                 .distinct()
                 .collect(Collectors.joining(", "));
         throw InvalidInputException.of(
             "%s has no parameter '%s'; it takes: %s",
-            spec.name(), key, known.isEmpty() ? "none" : known);
+            spec.name(), key, accepted.isEmpty() ? "none" : accepted);
       }
       overridden = overridden.with(key, alternatives(spec, key));
     }
@@ -222,10 +237,10 @@ public final class Methods {
   }
 
   /** Expands {@code hann:overlap=3|4} into a spec for each combination. */
-  private static List<String> variants(Spec spec, Set<String> own) {
+  private static List<String> variants(Spec spec, Set<String> parameters) {
     List<Spec> variants = List.of(Spec.of(spec.name()));
     for (String key : spec.parameters().keySet()) {
-      if (own.contains(key)) {
+      if (parameters.contains(key)) {
         variants =
             variants.stream()
                 .flatMap(

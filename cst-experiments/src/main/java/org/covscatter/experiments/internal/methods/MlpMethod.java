@@ -1,7 +1,7 @@
 package org.covscatter.experiments.internal.methods;
 
 import java.util.List;
-import org.covscatter.experiments.internal.trees.TreeSpace;
+import org.covscatter.experiments.internal.readouts.RidgeReadout;
 import org.covscatter.experiments.spi.SearchSpace;
 
 /** The best of some multilayer perceptrons. */
@@ -27,6 +27,6 @@ public final class MlpMethod implements WeightedMethod {
     return NetworkSearch.of(
         space.orElse("width", "32").orElse("patience", "100"),
         List.of(0),
-        space.numbers("alpha", TreeSpace.ALPHAS));
+        space.numbers("alpha", RidgeReadout.ALPHAS));
   }
 }

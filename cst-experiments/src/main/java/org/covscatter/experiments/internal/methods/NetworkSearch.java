@@ -10,10 +10,9 @@ import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
-import org.covscatter.experiments.internal.folds.SplitFold;
+import org.covscatter.experiments.internal.folds.Labeled;
 import org.covscatter.experiments.internal.learners.Network;
 import org.covscatter.experiments.internal.learners.NetworkShape;
-import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.Fold;
@@ -57,22 +56,28 @@ record NetworkSearch(List<Shape> shapes, int epochs, int patience, boolean stand
     return values.get(0);
   }
 
-  /** Stopping early needs validation rows, so a fold without any lends a fifth of its groups. */
+  /**
+   * Stopping early needs validation rows, so a fold without any holds out a fifth of its groups.
+   */
   @Override
   public Choice choose(Fold given) {
-    int[] lent =
-        given.validation().size() > 0 ? new int[0] : LeftOut.fifth(given.train(), given.seed());
+    int[] heldOut =
+        given.validation().size() > 0
+            ? new int[0]
+            : Labeled.innerFolds(given.train()).fifth(given.seed());
     Fold fold =
-        lent.length == 0
+        heldOut.length == 0
             ? given
-            : given.withRows(given.train().without(lent), given.train().select(lent));
+            : given.withRows(given.train().without(heldOut), given.train().select(heldOut));
     return Choice.best(
-        fold.sideBySide(shapes, (own, shape) -> own.attempt(() -> judge(shape, own))).stream()
+        fold
+            .sideBySide(shapes, (context, shape) -> context.attempt(() -> score(shape, context)))
+            .stream()
             .flatMap(Optional::stream)
             .toList());
   }
 
-  private Choice judge(Shape shape, Fold fold) {
+  private Choice score(Shape shape, Fold fold) {
     Trained trained = train(shape, fold, output -> epochs);
     JsonObject settings = ModelJson.object("layers", shape.layers(), "width", shape.width());
     settings.putAll(
@@ -81,22 +86,22 @@ record NetworkSearch(List<Shape> shapes, int epochs, int patience, boolean stand
     return fold.judge(
         settings,
         trained.predict(fold.validation().rows()),
-        other ->
-            other.train().equals(fold.train()) && other.validation().equals(fold.validation())
+        refit ->
+            refit.train().equals(fold.train()) && refit.validation().equals(fold.validation())
                 ? trained
                 : train(
                     shape,
-                    other,
+                    refit,
                     output ->
-                        other.validation().size() > 0
+                        refit.validation().size() > 0
                             ? epochs
                             : trained.networks().get(output).epoch()));
   }
 
   private Trained train(Shape shape, Fold fold, IntUnaryOperator mostEpochs) {
     FittedCst base = fold.base(standardize);
-    LabeledRows train = SplitFold.mapped(fold.train(), base::standardize);
-    LabeledRows validation = SplitFold.mapped(fold.validation(), base::standardize);
+    LabeledRows train = Labeled.mapped(fold.train(), base::standardize);
+    LabeledRows validation = Labeled.mapped(fold.validation(), base::standardize);
     int outputs = fold.train().targets().columns();
     List<Network> networks = new ArrayList<>();
     for (int output = 0; output < (outputs == 2 ? 1 : outputs); output++) {

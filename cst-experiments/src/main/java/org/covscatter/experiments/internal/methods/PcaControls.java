@@ -12,13 +12,15 @@ import org.covscatter.FittedCst;
 import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.Pca;
+import org.covscatter.experiments.internal.candidates.Scaler;
+import org.covscatter.experiments.internal.candidates.Scaling;
 import org.covscatter.experiments.internal.folds.Compute;
-import org.covscatter.experiments.internal.folds.SplitFold;
-import org.covscatter.experiments.internal.loss.Least;
+import org.covscatter.experiments.internal.folds.FoldContext;
+import org.covscatter.experiments.internal.folds.Labeled;
+import org.covscatter.experiments.internal.loss.ArgMin;
 import org.covscatter.experiments.internal.loss.Losses;
-import org.covscatter.experiments.internal.trees.KernelReadout;
-import org.covscatter.experiments.internal.trees.Scaling;
-import org.covscatter.experiments.internal.trees.TreeSpace;
+import org.covscatter.experiments.internal.readouts.KernelReadout;
+import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
@@ -46,7 +48,8 @@ final class PcaControls {
     return fold -> {
       FittedCst base = fold.base(standardize);
       Pca pca = Pca.of(base.spectrum(), base.spectrum().rank());
-      return judge(rows -> Matrices.map(pca.project(base.standardize(rows)), Math::abs), fold);
+      return choosePenalty(
+          rows -> Matrices.map(pca.project(base.standardize(rows)), Math::abs), fold);
     };
   }
 
@@ -74,48 +77,49 @@ final class PcaControls {
     }
     return fold ->
         Choice.best(
-            fold.sideBySide(
-                trees,
-                (own, tree) ->
-                    judge(
-                        crossFitted(
-                            tree.fitLike(own.base(space.standardize()), own.fit()), parts, own),
-                        own)));
+            FoldContext.of(fold)
+                .map(
+                    trees,
+                    (context, tree) ->
+                        choosePenalty(
+                            crossFitted(
+                                tree.fitLike(context.base(space.standardize()), context.fit()),
+                                parts,
+                                context),
+                            context)));
   }
 
   /** A control is cross-fitted wherever the families are. */
-  private static UnaryOperator<Matrix> crossFitted(FittedCst cst, int parts, Fold fold) {
-    return SplitFold.crossFitted(
-        fold,
-        cst,
-        new Scaling(FeatureScaling.NONE, true, parts).resolved(cst.settings(), fold).crossFit(),
-        FittedCst::transform);
+  private static UnaryOperator<Matrix> crossFitted(FittedCst cst, int parts, FoldContext fold) {
+    Scaling scaling =
+        new Scaling(FeatureScaling.NONE, Scaler.LOG, parts).resolved(cst.settings(), fold);
+    return rows -> scaling.features(cst, rows, fold);
   }
 
   /**
    * Chooses the penalty as {@code krr} does, by the validation rows together with the train rows,
    * each left out.
    */
-  private static Choice judge(UnaryOperator<Matrix> features, Fold fold) {
+  private static Choice choosePenalty(UnaryOperator<Matrix> features, Fold fold) {
     LogScaling log = LogScaling.fit(features.apply(fold.fit()));
     UnaryOperator<Matrix> embed = rows -> log.apply(features.apply(rows));
-    LabeledRows train = SplitFold.mapped(fold.train(), embed);
-    LabeledRows judged =
+    LabeledRows train = Labeled.mapped(fold.train(), embed);
+    LabeledRows labeled =
         new LabeledRows(
             Matrix.stack(List.of(fold.train().rows(), fold.validation().rows())),
             Matrix.stack(List.of(train.targets(), fold.validation().targets())),
             Stream.concat(train.groups().stream(), fold.validation().groups().stream()).toList());
     List<Matrix> heldOut =
         READOUT.heldOut(PENALTIES, train, embed.apply(fold.validation().rows()), fold.threads());
-    Matrix best = Least.of(heldOut, predictions -> Losses.loss(predictions, judged));
+    Matrix best = ArgMin.of(heldOut, predictions -> Labeled.loss(predictions, labeled));
     Map<String, Object> penalty = PENALTIES.get(heldOut.indexOf(best));
     return new Choice(
         penalty,
-        Losses.loss(best, judged),
-        Losses.error(best, judged),
-        other -> {
+        Labeled.loss(best, labeled),
+        Losses.error(best, labeled.targets(), labeled.weights()),
+        refit -> {
           Readout.Fitted fitted =
-              READOUT.fit(penalty, SplitFold.mapped(other.train(), embed), other.threads());
+              READOUT.fit(penalty, Labeled.mapped(refit.train(), embed), refit.threads());
           return rows -> fitted.predict(embed.apply(rows));
         });
   }
@@ -138,8 +142,8 @@ final class PcaControls {
           Vectors.of(
               scales + 1,
               band -> {
-                int place = band * (size / scales) + Math.min(band, size % scales);
-                return place < size ? eigenvalues[place] : Double.POSITIVE_INFINITY;
+                int index = band * (size / scales) + Math.min(band, size % scales);
+                return index < size ? eigenvalues[index] : Double.POSITIVE_INFINITY;
               });
       return (scale, lambda) -> starts[scale] <= lambda && lambda < starts[scale + 1] ? 1 : 0;
     }

@@ -3,8 +3,10 @@ package org.covscatter.experiments.internal.methods;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.covscatter.experiments.internal.trees.TreeSearch;
-import org.covscatter.experiments.internal.trees.TreeSpace;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.notes.StudyNote;
+import org.covscatter.experiments.internal.search.TreeSearch;
+import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
@@ -51,10 +53,11 @@ public final class PoolingMethod implements WeightedMethod {
     return fold -> {
       replaced.forEach(
           name ->
-              fold.note(
-                  "it uses your own plugin "
-                      + Text.quote(name)
-                      + ", in place of the built-in one"));
+              fold.addNote(
+                  Note.of(
+                      StudyNote.USERS_PLUGIN,
+                      "it uses your own plugin %s, in place of the built-in one",
+                      Text.quote(name))));
       return search.choose(fold);
     };
   }

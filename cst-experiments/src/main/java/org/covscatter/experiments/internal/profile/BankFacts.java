@@ -17,8 +17,8 @@ import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Spec;
 
 /**
- * What a family's errors cost, over some challenges. The error and the drift are means over them.
- * The rest describes the bank that it chose most often.
+ * What a family's errors cost, over some tasks. The error and the drift are means over them. The
+ * rest describes the bank that it chose most often.
  *
  * @param slope γ times the largest Lipschitz constant, or NaN if a kernel has none
  * @param microseconds the time to transform one row on one core
@@ -33,14 +33,14 @@ public record BankFacts(
     double microseconds) {
   private static final int TIMINGS = 7;
 
-  static BankFacts of(String family, List<Challenge> challenges) {
+  static BankFacts of(String family, List<TaskResult> taskResults) {
     Map<Settings, Double> votes = new LinkedHashMap<>();
     Map<Settings, Map.Entry<FittedCst, Matrix>> firsts = new HashMap<>();
-    for (Challenge challenge : challenges) {
-      for (TaskScores part : challenge.parts()) {
+    for (TaskResult taskResult : taskResults) {
+      for (TaskScores part : taskResult.parts()) {
         for (DrawScore draw : part.of(family)) {
           FittedCst cst = draw.bank().orElseThrow();
-          votes.merge(cst.settings(), 1.0 / challenge.parts().size(), Double::sum);
+          votes.merge(cst.settings(), 1.0 / taskResult.parts().size(), Double::sum);
           firsts.putIfAbsent(cst.settings(), Map.entry(cst, part.sample()));
         }
       }
@@ -57,9 +57,9 @@ public record BankFacts(
     return new BankFacts(
         family,
         Vectors.mean(
-            challenges.stream().mapToDouble(challenge -> challenge.mean(family)).toArray()),
+            taskResults.stream().mapToDouble(taskResult -> taskResult.mean(family)).toArray()),
         Vectors.mean(
-            challenges.stream().mapToDouble(challenge -> challenge.drift(family)).toArray()),
+            taskResults.stream().mapToDouble(taskResult -> taskResult.drift(family)).toArray()),
         cst.settings(),
         cst.frameBounds(),
         cst.gamma() * steepest,

@@ -10,30 +10,30 @@ import org.covscatter.experiments.internal.scores.Significance;
 import org.covscatter.internal.math.Vectors;
 
 /**
- * A family's paired difference from the reference, on one challenge.
+ * A family's paired difference from the reference, on one task.
  *
  * @param adjusted the p-value under Holm's correction for all the comparisons of its profile
  */
 public record Contrast(
-    String family, Challenge challenge, double difference, Significance test, double adjusted) {
+    String family, TaskResult taskResult, double difference, Significance test, double adjusted) {
   private static final double LEVEL = 0.05;
 
-  /** Compares each family but the reference on each challenge. */
-  static List<Contrast> all(List<String> families, String reference, List<Challenge> challenges) {
+  /** Compares each family but the reference on each task. */
+  static List<Contrast> all(List<String> families, String reference, List<TaskResult> taskResults) {
     List<Contrast> plain = new ArrayList<>();
     for (String family : families.stream().filter(name -> !name.equals(reference)).toList()) {
-      for (Challenge challenge : challenges) {
-        double rounding = 1e-9 * challenge.mean(reference);
+      for (TaskResult taskResult : taskResults) {
+        double rounding = 1e-9 * taskResult.mean(reference);
         double[] differences =
-            Arrays.stream(Vectors.plus(challenge.errors(family), -1, challenge.errors(reference)))
+            Arrays.stream(Vectors.plus(taskResult.errors(family), -1, taskResult.errors(reference)))
                 .map(value -> Math.abs(value) <= rounding ? 0 : value)
                 .toArray();
         plain.add(
             new Contrast(
                 family,
-                challenge,
+                taskResult,
                 Vectors.mean(differences),
-                CorrectedTest.of(differences, challenge.overlap()),
+                CorrectedTest.of(differences, taskResult.overlap()),
                 Double.NaN));
       }
     }
@@ -44,7 +44,7 @@ public record Contrast(
   }
 
   private Contrast adjustedTo(double p) {
-    return new Contrast(family, challenge, difference, test, p);
+    return new Contrast(family, taskResult, difference, test, p);
   }
 
   /**

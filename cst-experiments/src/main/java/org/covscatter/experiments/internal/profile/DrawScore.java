@@ -3,11 +3,13 @@ package org.covscatter.experiments.internal.profile;
 import java.util.Optional;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.candidates.TreeModel;
 import org.covscatter.experiments.internal.folds.FittedChoice;
+import org.covscatter.experiments.internal.folds.Labeled;
 import org.covscatter.experiments.internal.folds.PreparedSplit;
-import org.covscatter.experiments.internal.loss.LeftOut;
 import org.covscatter.experiments.internal.methods.ProfileMethods;
-import org.covscatter.experiments.internal.trees.TreeModel;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.sampling.RowSampler;
 
@@ -41,12 +43,21 @@ public record DrawScore(double error, Optional<FittedCst> bank, double drift) {
     Matrix fit = split.fold().fit();
     long seed = split.fold().seed();
     if (fit.rows() <= DRIFT_ROWS) {
-      split.fold().note("it has no drift, which needs more than " + DRIFT_ROWS + " fit rows");
+      split
+          .fold()
+          .addNote(
+              Note.of(
+                  StudyNote.NO_DRIFT,
+                  "it has no drift, which needs more than %d fit rows",
+                  DRIFT_ROWS));
       return Double.NaN;
     }
     Matrix few = fit.selectRows(RowSampler.of(fit.rows()).sample(DRIFT_ROWS, seed));
     Matrix rows =
-        split.test().rows().selectRows(LeftOut.sampler(split.test()).sample(MOST_ROWS_MOVED, seed));
+        split
+            .test()
+            .rows()
+            .selectRows(Labeled.innerFolds(split.test()).sampler().sample(MOST_ROWS_MOVED, seed));
     Matrix before = cst.transform(rows);
     Matrix after = cst.withCovarianceOf(few).transform(rows);
     int root = before.columns() / cst.paths().size();

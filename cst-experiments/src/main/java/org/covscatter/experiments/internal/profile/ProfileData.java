@@ -24,14 +24,14 @@ public record ProfileData(ProfileResults results) {
             tasks,
             "curveMeans",
             means);
-    for (Challenge challenge : results.challenges()) {
-      if (!challenge.planted()) {
-        json.put("table", json(challenge));
-      } else if (challenge.parts().size() == 1) {
-        tasks.put(challenge.name(), json(challenge));
+    for (TaskResult taskResult : results.taskResults()) {
+      if (!taskResult.planted()) {
+        json.put("table", json(taskResult));
+      } else if (taskResult.parts().size() == 1) {
+        tasks.put(taskResult.name(), json(taskResult));
       } else {
-        challenge.apart().forEach(part -> tasks.putIfAbsent(part.name(), json(part)));
-        means.put(challenge.name(), json(challenge));
+        taskResult.apart().forEach(part -> tasks.putIfAbsent(part.name(), json(part)));
+        means.put(taskResult.name(), json(taskResult));
       }
     }
     for (ProfileResults.Costs costs : results.costs()) {
@@ -58,19 +58,19 @@ public record ProfileData(ProfileResults results) {
     return json;
   }
 
-  private JsonObject json(Challenge challenge) {
+  private JsonObject json(TaskResult taskResult) {
     JsonObject methods = new JsonObject();
     for (String method : results.methods()) {
       JsonObject own =
           ModelJson.object(
               "errors",
-              challenge.errors(method),
+              taskResult.errors(method),
               "mean",
-              challenge.mean(method),
+              taskResult.mean(method),
               "standardError",
-              challenge.standardError(method));
+              taskResult.standardError(method));
       results
-          .contrast(method, challenge)
+          .contrast(method, taskResult)
           .ifPresent(
               one ->
                   own.put(
@@ -88,7 +88,7 @@ public record ProfileData(ProfileResults results) {
                           one.adjusted())));
       methods.put(method, own);
     }
-    return ModelJson.object("bayes", challenge.bayes(), "methods", methods);
+    return ModelJson.object("bayes", taskResult.bayes(), "methods", methods);
   }
 
   /** Returns a row for each task, method and draw. */
@@ -101,7 +101,9 @@ public record ProfileData(ProfileResults results) {
             IntColumn.create("draw"),
             DoubleColumn.create("error"));
     for (TaskScores part :
-        results.challenges().stream().flatMap(challenge -> challenge.parts().stream()).toList()) {
+        results.taskResults().stream()
+            .flatMap(taskResult -> taskResult.parts().stream())
+            .toList()) {
       for (String method : results.methods()) {
         double[] errors = part.errors(method);
         for (int draw = 0; draw < errors.length; draw++) {
@@ -125,21 +127,21 @@ public record ProfileData(ProfileResults results) {
         Table.create("summary", StringColumn.create("task"), StringColumn.create("method"));
     Stream.of("mean", "standardError", "bayes", "drift", "difference", "low", "high", "p", "holmP")
         .forEach(name -> table.addColumns(DoubleColumn.create(name)));
-    for (Challenge challenge :
+    for (TaskResult taskResult :
         Stream.concat(
-                results.challenges().stream(),
+                results.taskResults().stream(),
                 results.curves().stream().flatMap(curve -> curve.apart().stream()))
             .toList()) {
       for (String method : results.methods()) {
         Row row = table.appendRow();
-        row.setString("task", challenge.name());
+        row.setString("task", taskResult.name());
         row.setString("method", method);
-        row.setDouble("mean", challenge.mean(method));
-        row.setDouble("standardError", challenge.standardError(method));
-        row.setDouble("bayes", challenge.bayes());
-        row.setDouble("drift", challenge.drift(method));
+        row.setDouble("mean", taskResult.mean(method));
+        row.setDouble("standardError", taskResult.standardError(method));
+        row.setDouble("bayes", taskResult.bayes());
+        row.setDouble("drift", taskResult.drift(method));
         results
-            .contrast(method, challenge)
+            .contrast(method, taskResult)
             .ifPresent(
                 one -> {
                   row.setDouble("difference", one.difference());

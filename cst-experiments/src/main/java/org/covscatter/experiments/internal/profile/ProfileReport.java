@@ -32,7 +32,7 @@ public record ProfileReport(ProfileResults results, Provenance provenance) {
     BiConsumer<String, List<List<String>>> add =
         (caption, rows) ->
             parts.add(caption.replace(". ", ".\n") + "\n" + ProfileTables.grid(rows));
-    add.accept(tables.errorsCaption(), tables.errors(results.challenges()));
+    add.accept(tables.errorsCaption(), tables.errors(results.taskResults()));
     if (!results.contrasts().isEmpty()) {
       add.accept(tables.differencesCaption(), tables.differences());
     }
@@ -50,13 +50,13 @@ public record ProfileReport(ProfileResults results, Provenance provenance) {
     page.paragraph(NO_RANK)
         .heading("Errors")
         .paragraph(tables.errorsCaption())
-        .table(ProfileTables.grid(tables.errors(results.challenges())));
+        .table(ProfileTables.grid(tables.errors(results.taskResults())));
     page.paragraph(
         "The controls use no wavelets. krr is kernel ridge regression on the columns, pca-energies takes the size of each principal component, and pca-bands is a family's tree with disjoint bands of eigenvectors as its filters.");
     if (!results.contrasts().isEmpty()) {
       page.paragraph(tables.differencesCaption()).table(ProfileTables.grid(tables.differences()));
     }
-    for (Challenge curve : results.curves()) {
+    for (TaskResult curve : results.curves()) {
       page.heading("Along " + curve.name())
           .figure(
               curve.name() + " curve",
@@ -77,14 +77,14 @@ public record ProfileReport(ProfileResults results, Provenance provenance) {
     }
     page.heading("Each task");
     results
-        .challenges()
+        .taskResults()
         .forEach(
-            challenge ->
+            taskResult ->
                 page.figure(
-                    "errors on " + challenge.name(),
-                    bars(challenge),
+                    "errors on " + taskResult.name(),
+                    bars(taskResult),
                     "The errors on "
-                        + challenge.name()
+                        + taskResult.name()
                         + ", with one standard error to each side."));
     provenance.appendTo(page);
     return page;
@@ -95,7 +95,7 @@ public record ProfileReport(ProfileResults results, Provenance provenance) {
     TableFormats.write(
         file,
         new ProfileData(results)::summary,
-        tables.errors(results.challenges()),
+        tables.errors(results.taskResults()),
         tables.errorsCaption());
   }
 
@@ -105,32 +105,32 @@ public record ProfileReport(ProfileResults results, Provenance provenance) {
         : Svg.GREY;
   }
 
-  private static double scale(Challenge challenge) {
-    return challenge.rate() ? 100 : 1;
+  private static double scale(TaskResult taskResult) {
+    return taskResult.rate() ? 100 : 1;
   }
 
-  private static String label(Challenge challenge) {
-    return challenge.rate() ? "test error, %" : "test MAE";
+  private static String label(TaskResult taskResult) {
+    return taskResult.rate() ? "test error, %" : "test MAE";
   }
 
-  private Svg bars(Challenge challenge) {
-    BarPlot plot = new BarPlot(label(challenge));
-    if (!Double.isNaN(challenge.bayes())) {
-      plot.add("Bayes rule", Svg.INK, scale(challenge) * challenge.bayes(), 0);
+  private Svg bars(TaskResult taskResult) {
+    BarPlot plot = new BarPlot(label(taskResult));
+    if (!Double.isNaN(taskResult.bayes())) {
+      plot.add("Bayes rule", Svg.INK, scale(taskResult) * taskResult.bayes(), 0);
     }
     for (String method : results.methods()) {
-      double error = challenge.standardError(method);
+      double error = taskResult.standardError(method);
       plot.add(
           method,
           colour(method),
-          scale(challenge) * challenge.mean(method),
-          Double.isNaN(error) ? 0 : scale(challenge) * error);
+          scale(taskResult) * taskResult.mean(method),
+          Double.isNaN(error) ? 0 : scale(taskResult) * error);
     }
     return plot.draw();
   }
 
-  private Svg curve(Challenge curve) {
-    List<Challenge> parts = curve.apart();
+  private Svg curve(TaskResult curve) {
+    List<TaskResult> parts = curve.apart();
     Map<String, String> first = Spec.parse(parts.get(0).name()).parameters();
     boolean numbered =
         first.size() == 1

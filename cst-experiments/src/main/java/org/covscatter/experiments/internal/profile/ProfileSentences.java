@@ -33,7 +33,7 @@ record ProfileSentences(ProfileResults results) {
       List<String> places =
           own.stream()
               .filter(one -> one.verdict() == verdict && !Double.isNaN(one.adjusted()))
-              .map(one -> verdict == 0 ? one.challenge().name() : withErrors(one))
+              .map(one -> verdict == 0 ? one.taskResult().name() : withErrors(one))
               .toList();
       if (!places.isEmpty()) {
         String finding =
@@ -49,7 +49,7 @@ record ProfileSentences(ProfileResults results) {
     List<String> untested =
         own.stream()
             .filter(one -> Double.isNaN(one.adjusted()))
-            .map(one -> one.challenge().name())
+            .map(one -> one.taskResult().name())
             .toList();
     if (!untested.isEmpty()) {
       sentences.add(
@@ -61,17 +61,17 @@ record ProfileSentences(ProfileResults results) {
   }
 
   private String withErrors(Contrast one) {
-    Challenge challenge = one.challenge();
+    TaskResult taskResult = one.taskResult();
     return Text.format(
         "%s (%s%s against %s%3$s)",
-        challenge.name(),
-        challenge.show(challenge.mean(one.family())),
-        challenge.unit(),
-        challenge.show(challenge.mean(results.reference())));
+        taskResult.name(),
+        taskResult.show(taskResult.mean(one.family())),
+        taskResult.unit(),
+        taskResult.show(taskResult.mean(results.reference())));
   }
 
-  private static String weakest(String family, Challenge curve) {
-    Challenge worst =
+  private static String weakest(String family, TaskResult curve) {
+    TaskResult worst =
         Collections.max(curve.apart(), Comparator.comparingDouble(part -> part.mean(family)));
     return Text.format(
         "Along %s, its error is highest at %s (%s%%).",

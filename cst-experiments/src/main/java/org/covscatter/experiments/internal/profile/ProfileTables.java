@@ -11,29 +11,29 @@ import org.covscatter.report.internal.TextGrid;
 /** A profile's tables as cells of text, for a terminal, a page and a paper alike. */
 record ProfileTables(ProfileResults results, Provenance provenance) {
   /** Returns the headings, and then a row for the Bayes rule and for each method. */
-  List<List<String>> errors(List<Challenge> challenges) {
+  List<List<String>> errors(List<TaskResult> taskResults) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         row(
             "method",
-            challenges,
-            challenge ->
-                results.challenges().contains(challenge)
-                    ? challenge.name()
-                    : challenge.name().replaceFirst(".*?:", "")));
-    if (challenges.stream().anyMatch(challenge -> !Double.isNaN(challenge.bayes()))) {
-      rows.add(row("Bayes rule", challenges, challenge -> challenge.show(challenge.bayes())));
+            taskResults,
+            taskResult ->
+                results.taskResults().contains(taskResult)
+                    ? taskResult.name()
+                    : taskResult.name().replaceFirst(".*?:", "")));
+    if (taskResults.stream().anyMatch(taskResult -> !Double.isNaN(taskResult.bayes()))) {
+      rows.add(row("Bayes rule", taskResults, taskResult -> taskResult.show(taskResult.bayes())));
     }
     for (String method : results.methods()) {
       rows.add(
           row(
               method,
-              challenges,
-              challenge ->
-                  challenge.show(challenge.mean(method))
-                      + (Double.isNaN(challenge.standardError(method))
+              taskResults,
+              taskResult ->
+                  taskResult.show(taskResult.mean(method))
+                      + (Double.isNaN(taskResult.standardError(method))
                           ? ""
-                          : " ± " + challenge.show(challenge.standardError(method)))));
+                          : " ± " + taskResult.show(taskResult.standardError(method)))));
     }
     return rows;
   }
@@ -41,7 +41,7 @@ record ProfileTables(ProfileResults results, Provenance provenance) {
   String errorsCaption() {
     List<String> sentences = new ArrayList<>();
     for (ProfileResults.Costs costs : results.costs()) {
-      Challenge first = costs.first();
+      TaskResult first = costs.first();
       sentences.add(
           Text.format(
               "On %s: the test %s, as mean ± standard error over %s.",
@@ -65,7 +65,7 @@ record ProfileTables(ProfileResults results, Provenance provenance) {
   List<List<String>> differences() {
     List<List<String>> rows =
         new ArrayList<>(
-            List.of(row("minus " + results.reference(), results.challenges(), Challenge::name)));
+            List.of(row("minus " + results.reference(), results.taskResults(), TaskResult::name)));
     results.families().stream()
         .filter(family -> !family.equals(results.reference()))
         .forEach(
@@ -73,8 +73,8 @@ record ProfileTables(ProfileResults results, Provenance provenance) {
                 rows.add(
                     row(
                         family,
-                        results.challenges(),
-                        challenge -> cell(results.contrast(family, challenge).orElseThrow()))));
+                        results.taskResults(),
+                        taskResult -> cell(results.contrast(family, taskResult).orElseThrow()))));
     return rows;
   }
 
@@ -90,7 +90,7 @@ record ProfileTables(ProfileResults results, Provenance provenance) {
             ? "no test"
             : one.adjusted() < 0.001 ? "p < 0.001" : Text.format("p = %.3f", one.adjusted());
     return (one.difference() > 0 ? "+" : "")
-        + one.challenge().show(one.difference())
+        + one.taskResult().show(one.difference())
         + " ("
         + p
         + ")";
@@ -136,8 +136,8 @@ record ProfileTables(ProfileResults results, Provenance provenance) {
   }
 
   private static List<String> row(
-      String first, List<Challenge> challenges, Function<Challenge, String> cell) {
-    return Stream.concat(Stream.of(first), challenges.stream().map(cell)).toList();
+      String first, List<TaskResult> taskResults, Function<TaskResult, String> cell) {
+    return Stream.concat(Stream.of(first), taskResults.stream().map(cell)).toList();
   }
 
   static TextGrid grid(List<List<String>> rows) {

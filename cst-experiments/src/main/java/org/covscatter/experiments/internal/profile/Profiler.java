@@ -4,17 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.experiments.internal.folds.Compute;
 import org.covscatter.experiments.internal.folds.RunResults;
 import org.covscatter.experiments.internal.folds.SplitRunner;
@@ -101,9 +99,9 @@ public record Profiler(
         tasks.values().stream().flatMap(List::stream).mapToDouble(task -> cost(task.layers())).sum()
             + (table.isPresent() ? cost(3) : 0);
     double done = 0;
-    Set<String> notes = new LinkedHashSet<>();
-    Map<String, String> failures = new LinkedHashMap<>();
-    List<Challenge> challenges = new ArrayList<>();
+    List<Note> notes = new ArrayList<>();
+    Map<String, Note> failures = new LinkedHashMap<>();
+    List<TaskResult> taskResults = new ArrayList<>();
     for (Map.Entry<String, List<PlantedTask>> named : tasks.entrySet()) {
       List<TaskScores> parts = new ArrayList<>();
       for (PlantedTask task : named.getValue()) {
@@ -111,7 +109,7 @@ public record Profiler(
             planted(task, done / total, (done + cost(task.layers())) / total, failures, notes));
         done += cost(task.layers());
       }
-      challenges.add(new Challenge(named.getKey(), parts, true, true));
+      taskResults.add(new TaskResult(named.getKey(), parts, true, true));
     }
     if (table.isPresent()) {
       Dataset data = table.get().data();
@@ -129,9 +127,9 @@ public record Profiler(
               run.results(),
               Split.testPerLearningRow(table.get().splits()),
               sample(data));
-      challenges.add(new Challenge(scores.name(), List.of(scores), false, data.hasClasses()));
+      taskResults.add(new TaskResult(scores.name(), List.of(scores), false, data.hasClasses()));
     }
-    return ProfileResults.of(families, reference, challenges, failures, List.copyOf(notes));
+    return ProfileResults.of(families, reference, taskResults, failures, List.copyOf(notes));
   }
 
   /** Returns a task's rough share of the time, for the progress. */
@@ -140,7 +138,7 @@ public record Profiler(
   }
 
   private TaskScores planted(
-      PlantedTask task, double from, double to, Map<String, String> failures, Set<String> notes) {
+      PlantedTask task, double from, double to, Map<String, Note> failures, List<Note> notes) {
     Map<String, List<DrawScore>> scores = new LinkedHashMap<>();
     DoubleSummaryStatistics bayes = new DoubleSummaryStatistics();
     List<Matrix> samples = new ArrayList<>();
@@ -152,11 +150,11 @@ public record Profiler(
       Workers.forEach(
           errors.length,
           compute.threads(),
-          place -> {
-            PlantedRows rows = task.draw(seed, start + place);
-            errors[place] = bayesError(rows);
-            if (place < count) {
-              drawn[place] = rows;
+          index -> {
+            PlantedRows rows = task.draw(seed, start + index);
+            errors[index] = bayesError(rows);
+            if (index < count) {
+              drawn[index] = rows;
             }
           });
       Arrays.stream(errors).forEach(bayes);
@@ -189,7 +187,7 @@ public record Profiler(
   }
 
   private RunResults<DrawScore> score(
-      SplitRunner runner, String layers, Map<String, String> failures, Set<String> notes) {
+      SplitRunner runner, String layers, Map<String, Note> failures, List<Note> notes) {
     RunResults<DrawScore> run =
         runner.run(ProfileMethods.of(families, layers, grid, compute), DrawScore::of);
     if (run.skipped().containsKey(reference)
@@ -202,10 +200,7 @@ public record Profiler(
       throw run.noResult(failed);
     }
     failures.putAll(run.failures());
-    Set<String> said = notes.stream().map(RunResults::wording).collect(Collectors.toSet());
-    run.notes().stream()
-        .filter(note -> !said.contains(RunResults.wording(note)))
-        .forEach(notes::add);
+    RunResults.addUnlessRepeated(notes, run.notes());
     return run;
   }
 

@@ -6,7 +6,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.experiments.internal.loss.TestMetric;
+import org.covscatter.experiments.internal.notes.StudyNote;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 
 /**
@@ -16,29 +20,33 @@ import org.covscatter.internal.words.Text;
 public final class AbsentClasses {
   private AbsentClasses() {}
 
-  public static List<String> notes(Dataset data, List<Split> splits) {
+  public static List<Note> notes(Dataset data, List<Split> splits) {
     if (!data.hasClasses()) {
       return List.of();
     }
     return Stream.of(
             where(data, splits, split -> absent(data, split.train()))
                 .map(
-                    found ->
-                        "the train rows have no "
-                            + found
-                            + "; no method can learn a class that it never sees, yet all splits count in the scores"),
+                    classes ->
+                        Note.of(
+                            StudyNote.CLASS_ABSENT,
+                            "the train rows have no %s; no method can learn a class that it never sees, yet all splits count in the scores",
+                            classes)),
             where(data, splits, split -> learntButAbsent(data, split, split.validation()))
                 .map(
-                    found ->
-                        "the validation rows have no "
-                            + found
-                            + "; settings that they choose may not suit such a class, so try folds()"),
+                    classes ->
+                        Note.of(
+                            StudyNote.CLASS_ABSENT,
+                            "the validation rows have no %s; settings that they choose may not suit such a class%s",
+                            classes,
+                            Message.of(", so try %s", UserOption.FOLDS))),
             where(data, splits, split -> absentGoingForward(data, split))
                 .map(
-                    found ->
-                        "settings are chosen by predicting the last quarter of the train rows from the earlier ones, but one of those two parts has no "
-                            + found
-                            + "; the settings and their error then say nothing of such a class"))
+                    classes ->
+                        Note.of(
+                            StudyNote.CLASS_ABSENT,
+                            "settings are chosen by predicting the last quarter of the train rows from the earlier ones, but one of those two parts has no %s; the settings and their error then say nothing of such a class",
+                            classes)))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -50,9 +58,10 @@ public final class AbsentClasses {
       BitSet untested = absent(data, tested);
       if (data.classes().size() - untested.cardinality() < Math.max(2, data.classesToTest())) {
         throw InvalidInputException.of(
-            "the %s needs test rows of every class, but no split tests %s; take the metric error, or folds(), which test every row",
+            "the %s needs test rows of every class, but no split tests %s; take the metric error, or %s, which test every row",
             data.metric().label(),
-            Text.list(untested.stream().mapToObj(data.classes()::get).toList(), 5));
+            Text.list(untested.stream().mapToObj(data.classes()::get).toList(), 5),
+            UserOption.FOLDS);
       }
     }
   }
@@ -95,8 +104,8 @@ public final class AbsentClasses {
   private static BitSet absent(Dataset data, List<Integer> rows) {
     BitSet classes = new BitSet();
     classes.set(0, data.classes().size());
-    for (double place : data.targets(rows)) {
-      classes.clear((int) place);
+    for (double label : data.targets(rows)) {
+      classes.clear((int) label);
     }
     return classes;
   }

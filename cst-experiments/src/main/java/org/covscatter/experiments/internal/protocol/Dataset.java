@@ -1,5 +1,6 @@
 package org.covscatter.experiments.internal.protocol;
 
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,19 +22,24 @@ import org.covscatter.internal.files.Sha256;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.MeanImputer;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.sampling.RowSampler;
 import org.covscatter.internal.words.Text;
 
 /** Rows, their targets and their groups. NaN marks a gap in a row, or a row with no target. */
-public final class Dataset {
+public final class Dataset implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int MOST_CLASSES = 1000;
 
   private final Matrix features;
 
-  /** The numbers to predict, or each row's place among the classes. */
+  /** The numbers to predict, or the index of each row's class. */
   private final double[] targets;
 
+  @SuppressWarnings("serial") // An immutable list is serializable.
   private final List<String> classes;
+
   private final Grouping grouping;
   private final TestMetric metric;
   private final boolean balanced;
@@ -106,15 +112,15 @@ public final class Dataset {
    * Returns rows with each one's class, or "" if it has none. Classes are sorted, numbers by value.
    */
   public static Dataset ofClasses(Matrix features, List<String> labels) {
-    List<String> known = labels.stream().filter(label -> !label.isEmpty()).toList();
+    List<String> given = labels.stream().filter(label -> !label.isEmpty()).toList();
     List<String> classes = sortedClasses(labels);
     if (classes.size() < 2
-        || classes.size() > Math.min(MOST_CLASSES, Math.max(2, known.size() / 2))) {
+        || classes.size() > Math.min(MOST_CLASSES, Math.max(2, given.size() / 2))) {
       throw InvalidInputException.of(
           "classification needs 2 to %,d classes, with two rows each on average, but the target has %s in %s: %s",
           MOST_CLASSES,
           Text.count(classes.size(), "value"),
-          Text.count(known.size(), "row"),
+          Text.count(given.size(), "row"),
           Text.list(classes, 5));
     }
     return ofClasses(features, labels, classes);
@@ -233,8 +239,9 @@ public final class Dataset {
   public Dataset scoredBy(TestMetric other, boolean balancedClasses) {
     other.requireSuited(classes.size());
     if (balancedClasses && !hasClasses()) {
-      throw new InvalidInputException(
-          "class weights are for classes, but the target is a number; if its values are classes, give classes()");
+      throw InvalidInputException.of(
+          "class weights are for classes, but the target is a number; if its values are classes, give %s",
+          UserOption.CLASSES);
     }
     return new Dataset(
         this, classes, learntClasses, firstTestRow, grouping, times, other, balancedClasses);
@@ -321,10 +328,10 @@ public final class Dataset {
             scores.rows(),
             classes.size(),
             row -> {
-              double[] known = scores.row(row);
-              double least = Math.min(0, Arrays.stream(known).min().orElseThrow());
+              double[] learnt = scores.row(row);
+              double least = Math.min(0, Arrays.stream(learnt).min().orElseThrow());
               return Vectors.of(
-                  classes.size(), column -> column < known.length ? known[column] : least);
+                  classes.size(), column -> column < learnt.length ? learnt[column] : least);
             });
   }
 

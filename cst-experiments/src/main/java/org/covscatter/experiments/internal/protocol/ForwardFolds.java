@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -15,10 +14,10 @@ import org.covscatter.internal.settings.ModelJson;
 
 /**
  * Splits rows that are in order, as in time, so that no model learns from a row after one that it
- * predicts. Rows with the same place in the order stay together.
+ * predicts. Rows with the same time stay together.
  */
 public final class ForwardFolds {
-  /** The last of so many parts of a fold's train rows judges the settings. */
+  /** The last of so many parts of a fold's train rows chooses the settings. */
   private static final int CHOOSING_PARTS = 4;
 
   private final double[] order;
@@ -90,7 +89,7 @@ public final class ForwardFolds {
         split.train(),
         List.of(),
         split.test(),
-        Optional.of(new Split(List.of(), train, List.of(), inner.test())));
+        new Split(List.of(), train, List.of(), inner.test()));
   }
 
   private InvalidInputException tooFew() {
@@ -123,7 +122,7 @@ public final class ForwardFolds {
         test);
   }
 
-  /** Cuts sorted rows into blocks that are as even as their equal places allow. */
+  /** Cuts sorted rows into blocks that are as even as their equal times allow. */
   private List<List<Integer>> blocks(List<Integer> rows, int count) {
     int[] starts = starts(rows);
     if (starts.length < count) {
@@ -147,7 +146,7 @@ public final class ForwardFolds {
     return blocks;
   }
 
-  /** Returns where each run of equal places starts among sorted rows. */
+  /** Returns where each run of equal times starts among sorted rows. */
   private int[] starts(List<Integer> rows) {
     return IntStream.range(0, rows.size())
         .filter(at -> at == 0 || order[rows.get(at)] > order[rows.get(at - 1)])

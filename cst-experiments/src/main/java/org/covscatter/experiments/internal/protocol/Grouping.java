@@ -1,5 +1,6 @@
 package org.covscatter.experiments.internal.protocol;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +14,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.notes.StudyNote;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.sampling.RowLinks;
 import org.covscatter.internal.words.Text;
 
@@ -20,17 +24,22 @@ import org.covscatter.internal.words.Text;
  * Which rows stay together. Rows are in one group if they share an ID or a named group, or are
  * linked by a chain of such rows. An empty ID or name links nothing.
  */
-public final class Grouping {
-  /** For each row, the first row of its group. */
-  private final int[] leaders;
+public final class Grouping implements Serializable {
+  private static final long serialVersionUID = 1;
 
+  /** For each row, the first row of its group. */
+  private final int[] firstRows;
+
+  @SuppressWarnings("serial") // An immutable list is serializable.
   private final List<String> ids;
+
+  @SuppressWarnings("serial") // An immutable list is serializable.
   private final List<String> names;
 
   private Grouping(int rows, List<String> ids, List<String> names, boolean idsLink) {
     this.ids = ids;
     this.names = names;
-    leaders =
+    firstRows =
         RowLinks.firstLinked(
             rows,
             (idsLink ? Stream.of(ids, names) : Stream.of(names))
@@ -54,11 +63,11 @@ public final class Grouping {
    * time.
    */
   public Grouping inOrder() {
-    return new Grouping(leaders.length, ids, names, !names.isEmpty());
+    return new Grouping(firstRows.length, ids, names, !names.isEmpty());
   }
 
-  private Grouping(int[] leaders, List<String> ids, List<String> names) {
-    this.leaders = leaders;
+  private Grouping(int[] firstRows, List<String> ids, List<String> names) {
+    this.firstRows = firstRows;
     this.ids = ids;
     this.names = names;
   }
@@ -67,11 +76,11 @@ public final class Grouping {
   Grouping followedBy(Grouping other) {
     return new Grouping(
         IntStream.concat(
-                Arrays.stream(leaders),
-                Arrays.stream(other.leaders).map(row -> leaders.length + row))
+                Arrays.stream(firstRows),
+                Arrays.stream(other.firstRows).map(row -> firstRows.length + row))
             .toArray(),
-        joined(ids, other.ids, other.leaders.length),
-        joined(names, other.names, other.leaders.length));
+        joined(ids, other.ids, other.firstRows.length),
+        joined(names, other.names, other.firstRows.length));
   }
 
   /** Joins two lists of keys, with "" for each row of a table that has none. */
@@ -79,24 +88,24 @@ public final class Grouping {
     return first.isEmpty() && second.isEmpty()
         ? List.of()
         : Stream.of(
-                first.isEmpty() ? Collections.nCopies(leaders.length, "") : first,
+                first.isEmpty() ? Collections.nCopies(firstRows.length, "") : first,
                 second.isEmpty() ? Collections.nCopies(secondRows, "") : second)
             .flatMap(List::stream)
             .toList();
   }
 
-  /** Returns a row's group, as the place of its first row. */
+  /** Returns a row's group, as the index of its first row. */
   public int of(int row) {
-    return leaders[row];
+    return firstRows[row];
   }
 
   public int count() {
-    return (int) IntStream.range(0, leaders.length).filter(row -> leaders[row] == row).count();
+    return (int) IntStream.range(0, firstRows.length).filter(row -> firstRows[row] == row).count();
   }
 
   /** Tells whether any two rows stay together. */
   public boolean isUsed() {
-    return count() < leaders.length;
+    return count() < firstRows.length;
   }
 
   public List<String> ids() {
@@ -109,16 +118,17 @@ public final class Grouping {
   }
 
   /** Returns what the user should know of the groups. */
-  public List<String> notes() {
-    List<String> notes = new ArrayList<>();
+  public List<Note> notes() {
+    List<Note> notes = new ArrayList<>();
     long nameless = names.stream().filter(String::isEmpty).count();
     long named = names.stream().filter(name -> !name.isEmpty()).distinct().count();
     if (isUsed()) {
       notes.add(
-          Text.format(
+          Note.of(
+              StudyNote.GROUPS_KEPT,
               "%s stay together: %,d rows in %,d groups",
               names.isEmpty() ? "rows with the same ID are a group, and" : "the rows of a group",
-              leaders.length,
+              firstRows.length,
               count()));
     }
     if (IntStream.range(0, names.size())
@@ -127,16 +137,25 @@ public final class Grouping {
             .distinct()
             .count()
         < named) {
-      notes.add("groups that have an ID in common are joined into one");
+      notes.add(
+          Note.of(
+              StudyNote.GROUPS_IN_DOUBT, "groups that have an ID in common are joined into one"));
     }
     if (nameless > 0) {
-      notes.add(Text.count(nameless, "row") + " with no group each count as one of their own");
+      notes.add(
+          Note.of(
+              StudyNote.GROUPS_IN_DOUBT,
+              "%s with no group each count as one of their own",
+              Text.count(nameless, "row")));
     }
     if (!isUsed()
         && ids.stream().filter(id -> !id.isEmpty()).distinct().count()
             < ids.stream().filter(id -> !id.isEmpty()).count()) {
       notes.add(
-          "in forward folds, rows with the same ID are not a group; to test only IDs that are new, give that column as group() too");
+          Note.of(
+              StudyNote.GROUPS_IN_DOUBT,
+              "in forward folds, rows with the same ID are not a group; to test only IDs that are new, give that column as %s too",
+              UserOption.GROUP));
     } else if (!isUsed()) {
       repeatedSubjectInIds().ifPresent(notes::add);
     }
@@ -144,7 +163,7 @@ public final class Grouping {
   }
 
   /** Looks for IDs like sub-01_ses-2, which name a scan but begin with its subject. */
-  private Optional<String> repeatedSubjectInIds() {
+  private Optional<Note> repeatedSubjectInIds() {
     Pattern scan =
         Pattern.compile("(?i)(.+?)[_.-](ses|session|visit|tp|mr|run|scan)[_-]?\\w*\\d.*");
     Set<String> subjects = new HashSet<>();
@@ -157,8 +176,10 @@ public final class Grouping {
         .filter(subject -> subject.chars().anyMatch(Character::isDigit))
         .map(
             subject ->
-                "several IDs look like scans of the subject "
-                    + Text.quote(subject)
-                    + "; if so, add a column of subjects and give group()");
+                Note.of(
+                    StudyNote.GROUPS_IN_DOUBT,
+                    "several IDs look like scans of the subject %s; if so, add a column of subjects and give %s",
+                    Text.quote(subject),
+                    UserOption.GROUP));
   }
 }

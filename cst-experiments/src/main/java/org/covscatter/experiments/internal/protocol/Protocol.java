@@ -12,7 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.internal.files.Sha256;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.Text;
 
@@ -26,12 +29,14 @@ public interface Protocol {
     return (data, seed) -> {
       List<Split> splits = Split.random(data, count, seed);
       int train = splits.get(0).train().size();
-      List<String> notes = new ArrayList<>();
+      List<Note> notes = new ArrayList<>();
       if (train < 30) {
         notes.add(
-            "the paper's protocol leaves only "
-                + train
-                + " train rows; cross-validation, as with folds(10), trains on most of them");
+            Note.of(
+                StudyNote.FEW_TRAIN_ROWS,
+                "the paper's protocol leaves only %d train rows; cross-validation, as with %s, trains on most of them",
+                train,
+                UserOption.FOLDS.with(10)));
       }
       unevenRoles(data, splits.get(0)).ifPresent(notes::add);
       return new Splits(splits, ModelJson.object("protocol", "random"), notes);
@@ -39,15 +44,16 @@ public interface Protocol {
   }
 
   /** Says why a split is far from the sizes that the paper's shares give. */
-  private static Optional<String> unevenRoles(Dataset data, Split split) {
+  private static Optional<Note> unevenRoles(Dataset data, Split split) {
     double[] planned = Split.plannedSizes(data);
     int[] sizes = {split.train().size(), split.validation().size(), split.test().size()};
     return IntStream.range(0, sizes.length)
             .allMatch(role -> Math.abs(sizes[role] - planned[role]) <= 1 + 0.25 * planned[role])
         ? Optional.empty()
         : Optional.of(
-            Text.format(
-                "the first split has %,d train, %,d validation and %,d test rows, and not %,.0f, %,.0f and %,.0f, since %s; cross-validation, as with folds(10), tests every row",
+            Note.of(
+                StudyNote.UNEVEN_SPLIT,
+                "the first split has %,d train, %,d validation and %,d test rows, and not %,.0f, %,.0f and %,.0f, since %s; cross-validation, as with %s, tests every row",
                 sizes[0],
                 sizes[1],
                 sizes[2],
@@ -58,20 +64,23 @@ public interface Protocol {
                     ? "groups stay whole"
                     : data.grouping().isUsed()
                         ? "groups stay whole, and each class needs a train row"
-                        : "each of the " + data.classes().size() + " classes needs a train row"));
+                        : "each of the " + data.classes().size() + " classes needs a train row",
+                UserOption.FOLDS.with(10)));
   }
 
   /** Returns the splits of a file. */
   static Protocol of(SplitFile file) {
     return (data, seed) -> {
-      List<String> notes = new ArrayList<>(file.notes());
+      List<Note> notes = new ArrayList<>(file.notes());
       long parting =
           file.splits().stream().filter(split -> partsAGroup(split, data.grouping())).count();
       if (parting > 0) {
         notes.add(
-            Text.format(
+            Note.of(
+                StudyNote.GROUP_PARTED,
                 "the file of splits parts a group in %d of its %d splits, so their scores may be too good",
-                parting, file.splits().size()));
+                parting,
+                file.splits().size()));
       }
       String checksum = Sha256.of(Stream.of(file.content().getBytes(UTF_8)));
       return new Splits(
@@ -99,8 +108,9 @@ public interface Protocol {
       GroupDealer dealer = new GroupDealer(data);
       List<String> names = data.grouping().names();
       if (!data.grouping().isUsed() || dealer.groups().size() < 2) {
-        throw new InvalidInputException(
-            "a fold for each group needs two or more groups with a target, and repeated IDs or group()");
+        throw InvalidInputException.of(
+            "a fold for each group needs two or more groups with a target, and repeated IDs or %s",
+            UserOption.GROUP);
       }
       List<String> tested = new ArrayList<>();
       for (List<Integer> group : dealer.groups()) {
@@ -134,16 +144,18 @@ public interface Protocol {
       }
       splits.add(dealer.split(train, List.of(), test));
     }
-    boolean lone =
+    boolean singleGroup =
         splits.stream()
             .anyMatch(
                 split -> split.train().stream().map(data.grouping()::of).distinct().count() == 1);
     return new Splits(
         splits,
         facts,
-        lone
+        singleGroup
             ? List.of(
-                "a fold trains on a single group, so its settings are chosen by leaving out single rows")
+                Note.of(
+                    StudyNote.SINGLE_GROUP,
+                    "a fold trains on a single group, so its settings are chosen by leaving out single rows"))
             : List.of());
   }
 
@@ -159,5 +171,5 @@ public interface Protocol {
    *
    * @param facts what a report says of how they were made
    */
-  record Splits(List<Split> all, JsonObject facts, List<String> notes) {}
+  record Splits(List<Split> all, JsonObject facts, List<Note> notes) {}
 }

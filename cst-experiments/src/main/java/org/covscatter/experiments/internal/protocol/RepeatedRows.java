@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.notes.StudyNote;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.sampling.RowIndex;
 import org.covscatter.internal.words.Text;
 
@@ -13,12 +17,14 @@ import org.covscatter.internal.words.Text;
  * memory alone.
  */
 public final class RepeatedRows {
-  private static final String CURE =
-      "; remove the copies, or give them one ID or group() so that they stay together";
+  private static final Message REMEDY =
+      Message.of(
+          "; remove the copies, or give them one ID or %s so that they stay together",
+          UserOption.GROUP);
 
   private RepeatedRows() {}
 
-  public static List<String> notes(Dataset data, List<Split> splits) {
+  public static List<Note> notes(Dataset data, List<Split> splits) {
     int[] firstCopies = new RowIndex(data.features()).firstCopies();
     if (IntStream.range(0, firstCopies.length).allMatch(row -> firstCopies[row] == row)) {
       return List.of();
@@ -41,16 +47,20 @@ public final class RepeatedRows {
     }
     if (!tested.isEmpty()) {
       return List.of(
-          Text.format(
+          Note.of(
+              StudyNote.REPEATED_ROWS,
               "%s repeated on both sides of a split, with the same value in every column, so the scores may be too good%s",
-              areRows(tested), CURE));
+              areRows(tested),
+              REMEDY));
     }
     return choosing.isEmpty()
         ? List.of()
         : List.of(
-            Text.format(
+            Note.of(
+                StudyNote.REPEATED_ROWS,
                 "%s repeated on both sides of a split that chooses the settings, with the same value in every column, so the error there may be far too low%s",
-                areRows(choosing), CURE));
+                areRows(choosing),
+                REMEDY));
   }
 
   private static String areRows(BitSet rows) {

@@ -1,5 +1,6 @@
 package org.covscatter.experiments.internal.protocol;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -10,23 +11,39 @@ import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.sampling.RowSampler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of one split, by role. Each train, validation and test row has a target.
  *
- * @param forward for rows in order, the earlier and the later train rows that choose the settings,
- *     as its own train and test rows
+ * @param inner for rows in order, the earlier and the later train rows that choose the settings, as
+ *     its own train and test rows
  */
 public record Split(
     List<Integer> unlabeled,
     List<Integer> train,
     List<Integer> validation,
     List<Integer> test,
-    Optional<Split> forward) {
+    @Nullable Split inner)
+    implements Serializable {
+  /** Copies the lists, since a view of another list can't be serialised. */
+  public Split {
+    unlabeled = List.copyOf(unlabeled);
+    train = List.copyOf(train);
+    validation = List.copyOf(validation);
+    test = List.copyOf(test);
+  }
+
   public Split(
       List<Integer> unlabeled, List<Integer> train, List<Integer> validation, List<Integer> test) {
-    this(unlabeled, train, validation, test, Optional.empty());
+    this(unlabeled, train, validation, test, null);
+  }
+
+  /** Returns the {@link #inner} split, which only rows in order have. */
+  public Optional<Split> forward() {
+    return Optional.ofNullable(inner);
   }
 
   public static final int FEWEST_TRAIN_ROWS = 2;
@@ -85,8 +102,8 @@ public record Split(
     GroupDealer dealer = new GroupDealer(data);
     if (dealer.groups().size() < 4) {
       throw InvalidInputException.of(
-          "splitting needs at least 4 groups with a target, but there are %d; try foldsByGroup()",
-          dealer.groups().size());
+          "splitting needs at least 4 groups with a target, but there are %d; try %s",
+          dealer.groups().size(), UserOption.FOLDS_BY_GROUP);
     }
     return seeds.mapToObj(seed -> dealer.split(sizes, seed)).toList();
   }

@@ -16,8 +16,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.TextTable;
-import org.covscatter.internal.words.Text;
+import org.covscatter.experiments.internal.notes.StudyNote;
 
 /** Reads splits from a table: an ID column, and a column of roles for each split. */
 public final class SplitFile {
@@ -26,7 +27,7 @@ public final class SplitFile {
   private final Path file;
   private final Dataset data;
   private final TextTable table;
-  private final List<String> notes = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
   private final List<Split> splits = new ArrayList<>();
 
   /**
@@ -46,25 +47,30 @@ public final class SplitFile {
           "%s has no splits; it needs the IDs, and a column of roles for each split: %s",
           file, String.join(", ", ROLES));
     }
-    List<Integer> others =
+    List<Integer> withoutRoles =
         columnsWith(cell -> !cell.isEmpty()).stream()
             .filter(column -> !roles.contains(column))
             .toList();
-    Set<String> known = ids.stream().map(String::strip).collect(Collectors.toSet());
+    Set<String> dataIds = ids.stream().map(String::strip).collect(Collectors.toSet());
     Optional<Integer> key =
-        others.stream()
-            .max(Comparator.comparingLong(column -> cells(column).filter(known::contains).count()));
+        withoutRoles.stream()
+            .max(
+                Comparator.comparingLong(
+                    column -> cells(column).filter(dataIds::contains).count()));
     // A delimiter at each line's end makes an empty column with no name, which is worth no note.
     IntStream.range(0, table.names().size())
         .filter(
-            column -> others.contains(column) || !table.names().get(column).equals("c" + column))
+            column ->
+                withoutRoles.contains(column) || !table.names().get(column).equals("c" + column))
         .filter(column -> !roles.contains(column) && !key.equals(Optional.of(column)))
         .forEach(
             column ->
                 notes.add(
-                    Text.format(
+                    Note.of(
+                        StudyNote.LEFT_OUT,
                         "left out column '%s' of %s, which has no roles",
-                        table.names().get(column), file)));
+                        table.names().get(column),
+                        file)));
     int[] lines =
         key.map(column -> ids.isEmpty() ? byRowNumber(column) : byId(column, ids))
             .orElseGet(this::byPosition);
@@ -96,7 +102,7 @@ public final class SplitFile {
     return List.copyOf(splits);
   }
 
-  public List<String> notes() {
+  public List<Note> notes() {
     return notes.stream().distinct().toList();
   }
 
@@ -131,15 +137,15 @@ public final class SplitFile {
             .collect(Collectors.groupingBy(row -> ids.get(row).strip()));
     int[] lines = IntStream.generate(() -> -1).limit(ids.size()).toArray();
     linesOf.forEach(
-        (id, own) -> {
+        (id, linesOfId) -> {
           // One line serves all of an ID's rows. Several are matched with them in order.
           List<Integer> rows = rowsOf.getOrDefault(id, List.of());
-          if (own.size() > 1 && own.size() != rows.size() && !rows.isEmpty()) {
+          if (linesOfId.size() > 1 && linesOfId.size() != rows.size() && !rows.isEmpty()) {
             throw InvalidInputException.of(
                 "%s has the ID '%s' twice or more, but not once for each of its rows", file, id);
           }
           IntStream.range(0, rows.size())
-              .forEach(k -> lines[rows.get(k)] = own.get(Math.min(k, own.size() - 1)));
+              .forEach(k -> lines[rows.get(k)] = linesOfId.get(Math.min(k, linesOfId.size() - 1)));
         });
     long absent = Arrays.stream(lines).filter(line -> line < 0).count();
     long unused = linesOf.keySet().stream().filter(id -> !rowsOf.containsKey(id)).count();
@@ -148,10 +154,16 @@ public final class SplitFile {
           "%s has none of the data's IDs, such as '%s'", file, ids.get(0));
     }
     if (absent > 0) {
-      notes.add(Text.format("rows left out, since %s doesn't have their IDs: %,d", file, absent));
+      notes.add(
+          Note.of(
+              StudyNote.LEFT_OUT,
+              "rows left out, since %s doesn't have their IDs: %,d",
+              file,
+              absent));
     }
     if (unused > 0) {
-      notes.add(Text.format("IDs in %s that the data doesn't have: %,d", file, unused));
+      notes.add(
+          Note.of(StudyNote.LEFT_OUT, "IDs in %s that the data doesn't have: %,d", file, unused));
     }
     return lines;
   }
@@ -169,9 +181,11 @@ public final class SplitFile {
     int[] rows = Arrays.stream(numbers).map(number -> number - first).toArray();
     if (first < 0 || first > 1 || !Arrays.equals(Arrays.stream(rows).sorted().toArray(), inOrder)) {
       notes.add(
-          Text.format(
+          Note.of(
+              StudyNote.LEFT_OUT,
               "the data has no IDs, so column '%s' of %s is not used, and the rows are matched by position",
-              name, file));
+              name,
+              file));
       return inOrder;
     } else if (!Arrays.equals(rows, inOrder)) {
       if (!name.equals("c" + key)
@@ -181,9 +195,12 @@ public final class SplitFile {
             file, name);
       }
       notes.add(
-          Text.format(
+          Note.of(
+              StudyNote.ROWS_MATCHED,
               "the data has no IDs, so column '%s' of %s is taken for its row numbers, from %d",
-              name, file, first));
+              name,
+              file,
+              first));
     }
     int[] lines = new int[rows.length];
     IntStream.range(0, rows.length).forEach(line -> lines[rows[line]] = line);
@@ -212,7 +229,11 @@ public final class SplitFile {
               "%s: column '%s' has '%s', but a role is one of %s",
               file, name, cell, String.join(", ", ROLES));
         } else if (role > 0 && !data.isLabeled(row)) {
-          notes.add("rows with no target are unlabeled, whatever their role in " + file);
+          notes.add(
+              Note.of(
+                  StudyNote.LEFT_OUT,
+                  "rows with no target are unlabeled, whatever their role in %s",
+                  file));
           role = 0;
         }
         rows.get(role).add(row);

@@ -8,8 +8,12 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.covscatter.Note;
 import org.covscatter.experiments.internal.loss.TestMetric;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 
 /** What a user should know about the target before trusting a score. */
@@ -18,7 +22,7 @@ public final class TargetNotes {
 
   private TargetNotes() {}
 
-  public static List<String> of(Dataset data) {
+  public static List<Note> of(Dataset data) {
     double[] targets = data.targets(data.labeledRows());
     if (!data.hasClasses()) {
       double[] values = Vectors.sortedDistinct(targets);
@@ -30,24 +34,29 @@ public final class TargetNotes {
                   .allMatch(index -> values[index] == (values[0] == 0 ? index : index + 1));
       return values.length > 1 && (few || numbered)
           ? List.of(
-              "the target has only "
-                  + values.length
-                  + " values, but is taken for a number; if they are classes, give classes()")
+              Note.of(
+                  StudyNote.CLASSES_AS_NUMBERS,
+                  "the target has only %d values, but is taken for a number; if they are classes, give %s",
+                  values.length,
+                  UserOption.CLASSES))
           : List.of();
     }
     List<String> classes = data.classes();
     int[] counts = new int[classes.size()];
-    Arrays.stream(targets).forEach(place -> counts[(int) place]++);
-    List<String> notes = new ArrayList<>();
-    notes.add(
+    Arrays.stream(targets).forEach(label -> counts[(int) label]++);
+    List<Note> notes = new ArrayList<>();
+    String listed =
         IntStream.range(0, Math.min(10, counts.length))
             .mapToObj(
-                place -> Text.format("%s (%,d)", Text.quote(classes.get(place)), counts[place]))
-            .collect(
-                Collectors.joining(
-                    ", ",
-                    "the target has " + counts.length + " classes: ",
-                    counts.length > 10 ? ", ..." : "")));
+                label -> Text.format("%s (%,d)", Text.quote(classes.get(label)), counts[label]))
+            .collect(Collectors.joining(", "));
+    notes.add(
+        Note.of(
+            StudyNote.CLASS_COUNTS,
+            "the target has %d classes: %s%s",
+            counts.length,
+            listed,
+            counts.length > 10 ? ", ..." : ""));
     Set<String> folded = new HashSet<>();
     classes.stream()
         .filter(name -> !folded.add(name.toLowerCase(Locale.ROOT)))
@@ -55,26 +64,32 @@ public final class TargetNotes {
         .ifPresent(
             name ->
                 notes.add(
-                    "the class "
-                        + Text.quote(name)
-                        + " differs from another only in letter case, and is kept apart from it"));
+                    Note.of(
+                        StudyNote.CLASSES_DIFFER_IN_CASE,
+                        "the class %s differs from another only in letter case, and is kept apart from it",
+                        Text.quote(name))));
     return notes;
   }
 
   /**
-   * Says that the classes at these places are never predicted {@code where}, and what to do about
-   * it.
+   * Says that the classes with these indices are never predicted {@code where}, and what to do
+   * about it.
    */
-  public static String neverPredicted(Dataset data, List<Integer> places, String where) {
-    return Text.format(
+  public static Note neverPredicted(Dataset data, List<Integer> labels, String where) {
+    return Note.of(
+        StudyNote.CLASS_NEVER_PREDICTED,
         "%s %s never predicted %s%s%s",
-        Text.list(places.stream().map(data.classes()::get).toList(), 5),
-        places.size() == 1 ? "is" : "are",
+        Text.list(labels.stream().map(data.classes()::get).toList(), 5),
+        labels.size() == 1 ? "is" : "are",
         where,
         data.metric() == TestMetric.ERROR
-            ? ", which an error rate can hide; evaluate with metric() balanced-error"
-                + (data.classes().size() == 2 ? " or auc" : "")
+            ? Message.of(
+                ", which an error rate can hide; evaluate with %s balanced-error%s",
+                UserOption.METRIC, data.classes().size() == 2 ? " or auc" : "")
             : "",
-        data.isBalanced() ? "" : "; give classWeight() balanced to make each class count alike");
+        data.isBalanced()
+            ? ""
+            : Message.of(
+                "; give %s balanced to make each class count alike", UserOption.CLASS_WEIGHT));
   }
 }

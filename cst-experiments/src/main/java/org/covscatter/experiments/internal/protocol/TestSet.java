@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.ColumnMatcher;
 import org.covscatter.internal.words.Text;
@@ -42,13 +44,13 @@ public record TestSet(Dataset train, Dataset test, Optional<ForwardFolds> forwar
   }
 
   private Matrix inTrainColumns(Matrix rows) {
-    Matrix known = train.features();
-    if (known.hasColumnNames() && rows.hasColumnNames()) {
-      return rows.selectColumns(ColumnMatcher.match(known.columnNames(), rows.columnNames()));
-    } else if (known.columns() != rows.columns()) {
+    Matrix trainRows = train.features();
+    if (trainRows.hasColumnNames() && rows.hasColumnNames()) {
+      return rows.selectColumns(ColumnMatcher.match(trainRows.columnNames(), rows.columnNames()));
+    } else if (trainRows.columns() != rows.columns()) {
       throw InvalidInputException.of(
           "the train rows have %,d columns, but the test rows have %,d",
-          known.columns(), rows.columns());
+          trainRows.columns(), rows.columns());
     }
     return rows;
   }
@@ -60,17 +62,18 @@ public record TestSet(Dataset train, Dataset test, Optional<ForwardFolds> forwar
     List<Integer> tested = test.labeledRows().stream().map(row -> train.rows() + row).toList();
     return new Splits(
         List.of(
-            new Split(
-                learning.unlabeled(), learning.train(), List.of(), tested, learning.forward())),
+            new Split(learning.unlabeled(), learning.train(), List.of(), tested, learning.inner())),
         ModelJson.object("protocol", "test", "checksum", test.sha256()),
         notes());
   }
 
-  private List<String> notes() {
-    List<String> notes = new ArrayList<>();
+  private List<Note> notes() {
+    List<Note> notes = new ArrayList<>();
     int unlabeled = test.rows() - test.labeledRows().size();
     if (unlabeled > 0) {
-      notes.add("test rows left out, since they have no target: " + Text.format("%,d", unlabeled));
+      notes.add(
+          Note.of(
+              StudyNote.LEFT_OUT, "test rows left out, since they have no target: %,d", unlabeled));
     }
     Set<String> trained = new HashSet<>(train.grouping().names());
     List<String> shared =
@@ -80,9 +83,10 @@ public record TestSet(Dataset train, Dataset test, Optional<ForwardFolds> forwar
             .toList();
     if (!shared.isEmpty() && forward.isEmpty()) {
       notes.add(
-          "the train and the test rows share the IDs or groups "
-              + Text.list(shared, 3)
-              + "; if those are the same subjects, the scores may be too good");
+          Note.of(
+              StudyNote.GROUP_PARTED,
+              "the train and the test rows share the IDs or groups %s; if those are the same subjects, the scores may be too good",
+              Text.list(shared, 3)));
     }
     return notes;
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.covscatter.Note;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Protocol;
 import org.covscatter.experiments.internal.protocol.Split;
@@ -15,15 +16,24 @@ import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.settings.Version;
 import org.covscatter.internal.words.Text;
-import org.covscatter.report.internal.Flags;
 import org.covscatter.report.internal.Page;
 import org.covscatter.report.internal.TextGrid;
 
-/** What it takes to repeat a run, and the notes on it. */
-public record Provenance(JsonObject facts, List<String> notes) {
+/**
+ * What it takes to repeat a run, and the notes on it.
+ *
+ * @param failures the reason for each method that threw or ran out of memory
+ * @param wording names the options that the notes advise
+ */
+public record Provenance(
+    JsonObject facts, List<Note> notes, Map<String, Note> failures, Note.Wording wording) {
   /** Describes a study's data and settings, after the facts that its caller gave. */
   public static Provenance of(
-      Map<String, String> given, Dataset rows, boolean synthetic, SearchSpace space) {
+      Map<String, String> given,
+      Dataset rows,
+      boolean synthetic,
+      SearchSpace space,
+      Note.Wording wording) {
     JsonObject json = new JsonObject(given);
     json.put("task", rows.hasClasses() ? "classification" : "regression");
     if (rows.hasClasses()) {
@@ -46,24 +56,25 @@ public record Provenance(JsonObject facts, List<String> notes) {
             "groups",
             rows.grouping().count()));
     json.computeIfAbsent("sha256", key -> rows.sha256());
-    json.putAll(of(Map.of(), space).facts);
-    return new Provenance(json, TargetNotes.of(rows)).withNotes(rows.grouping().notes());
+    json.putAll(of(Map.of(), space, wording).facts);
+    return new Provenance(json, TargetNotes.of(rows), Map.of(), wording)
+        .withNotes(rows.grouping().notes());
   }
 
   /** Describes a run on no data of the user's. */
-  public static Provenance of(Map<String, String> given, SearchSpace space) {
+  public static Provenance of(Map<String, String> given, SearchSpace space, Note.Wording wording) {
     JsonObject settings = new JsonObject(space.given());
     settings.put("standardize", space.standardize());
     JsonObject json = new JsonObject(given);
     json.putAll(ModelJson.object("settings", settings, "version", Version.current()));
-    return new Provenance(json, List.of());
+    return new Provenance(json, List.of(), Map.of(), wording);
   }
 
   /** Adds one more fact. */
   public Provenance with(String key, Object value) {
     JsonObject json = new JsonObject(facts);
     json.put(key, value);
-    return new Provenance(json, notes);
+    return new Provenance(json, notes, failures, wording);
   }
 
   /** Adds how the rows were split, with the first split's sizes. */
@@ -84,26 +95,31 @@ public record Provenance(JsonObject facts, List<String> notes) {
     sizes.putAll(splits.facts());
     JsonObject json = new JsonObject(facts);
     json.putAll(ModelJson.object("seed", seed, "splits", sizes));
-    return new Provenance(json, notes).withNotes(splits.notes());
+    return new Provenance(json, notes, failures, wording).withNotes(splits.notes());
   }
 
-  /** Adds the methods that failed, if any did, each with its cause. */
-  public Provenance withFailures(Map<String, String> failures) {
-    JsonObject all = new JsonObject(failures());
-    all.putAll(failures);
-    return all.isEmpty() ? this : with("failed", all);
+  /** Adds the methods that failed, if any did, each with its reason. */
+  public Provenance withFailures(Map<String, Note> more) {
+    Map<String, Note> all = new LinkedHashMap<>(failures);
+    all.putAll(more);
+    Provenance failed = new Provenance(facts, notes, all, wording);
+    return all.isEmpty() ? this : failed.with("failed", texts(all, wording));
   }
 
-  public Map<String, String> failures() {
-    Map<String, String> failures = new LinkedHashMap<>();
-    facts
-        .getObject("failed", new JsonObject())
-        .forEach((method, cause) -> failures.put(method, cause.toString()));
-    return failures;
+  /** Returns each failure's reason, in Java's wording. */
+  public Map<String, String> failureTexts() {
+    return texts(failures, Note.Wording.JAVA);
   }
 
-  public Provenance withNotes(List<String> more) {
-    return new Provenance(facts, Stream.concat(notes.stream(), more.stream()).distinct().toList());
+  static Map<String, String> texts(Map<String, Note> reasons, Note.Wording wording) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    reasons.forEach((method, reason) -> texts.put(method, reason.text(wording)));
+    return texts;
+  }
+
+  public Provenance withNotes(List<Note> more) {
+    return new Provenance(
+        facts, Stream.concat(notes.stream(), more.stream()).distinct().toList(), failures, wording);
   }
 
   /** Says how the rows were split, as in "10 folds". */
@@ -138,13 +154,13 @@ public record Provenance(JsonObject facts, List<String> notes) {
   /** Adds the facts and the notes to {@code results}, and returns that as JSON text. */
   public String json(JsonObject results) {
     results.putAll(facts);
-    results.put("notes", notes.stream().map(this::forTheReader).toList());
+    results.put("notes", notes.stream().map(note -> note.text(wording)).toList());
     return JsonWriter.string(results);
   }
 
   /** Starts a page with the notes, so that they stand above the results. */
   public Page startPage(String title) {
-    return new Page(title).notes(notes.stream().map(this::forTheReader).toList());
+    return new Page(title).notes(notes, wording);
   }
 
   /** Adds what repeats the run. */
@@ -163,11 +179,6 @@ public record Provenance(JsonObject facts, List<String> notes) {
     if (facts.has("splits")) {
       page.paragraph("The numbers of rows in each role are those of the first split.");
     }
-  }
-
-  /** Where a command made the run, its advice names options and not Java's methods. */
-  String forTheReader(String advice) {
-    return facts.has("command") ? Flags.inPlaceOfMethods(advice) : advice;
   }
 
   private static String describe(Map<?, ?> map) {

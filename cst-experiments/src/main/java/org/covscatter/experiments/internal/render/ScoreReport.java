@@ -59,7 +59,7 @@ public record ScoreReport(Scores scores, Provenance provenance) {
             "against",
             against,
             "skipped",
-            scores.outcome().skipped()));
+            Provenance.texts(scores.skipped(), provenance.wording())));
   }
 
   public Page toPage() {

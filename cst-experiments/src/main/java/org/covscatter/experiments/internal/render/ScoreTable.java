@@ -13,11 +13,15 @@ import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.experiments.internal.scores.ResultTables;
 import org.covscatter.experiments.internal.scores.Scores;
 import org.covscatter.experiments.internal.scores.Significance;
 import org.covscatter.experiments.internal.scores.TestRowComparison;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.TextGrid;
 
@@ -226,8 +230,13 @@ public record ScoreTable(Scores scores, Provenance provenance) {
                     !method.equals(scores.reference())
                         && scores.significance(method).p() >= 0.05)) {
       text.add(
-          provenance.forTheReader(
-              "On splits like these the test often misses a real difference; cross-validation, as with folds(10), finds more of them."));
+          Note.of(
+                  StudyNote.FEW_TRAIN_ROWS,
+                  "On splits like these the test often misses a real difference%s.",
+                  Message.of(
+                      "; cross-validation, as with %s, finds more of them",
+                      UserOption.FOLDS.with(10)))
+              .text(provenance.wording()));
     }
   }
 
@@ -275,10 +284,11 @@ public record ScoreTable(Scores scores, Provenance provenance) {
         new TextGrid(
             Stream.concat(Stream.of("true \\ predicted"), classes.stream()).toArray(String[]::new));
     long[][] counts = scores.classScores(method).confusion();
-    for (int own = 0; own < counts.length; own++) {
+    for (int label = 0; label < counts.length; label++) {
       grid.add(
           Stream.concat(
-                  Stream.of(classes.get(own)), Arrays.stream(counts[own]).mapToObj(Long::toString))
+                  Stream.of(classes.get(label)),
+                  Arrays.stream(counts[label]).mapToObj(Long::toString))
               .toArray(String[]::new));
     }
     return grid;

@@ -34,11 +34,11 @@ public final class TableFormats {
   public static String csv(Table table) {
     StringBuilder text = new StringBuilder(CellText.csvLine(table.columnNames()));
     for (int row = 0; row < table.rowCount(); row++) {
-      int place = row;
+      int index = row;
       text.append(
           CellText.csvLine(
               table.columns().stream()
-                  .map(column -> column.isMissing(place) ? "" : String.valueOf(column.get(place)))
+                  .map(column -> column.isMissing(index) ? "" : String.valueOf(column.get(index)))
                   .toList()));
     }
     return text.toString();

@@ -90,16 +90,16 @@ public record ResultTables(Scores scores, String idName) {
         List<Integer> rows = scores.splits().get(split).test();
         Matrix predicted = scores.results(method).get(split).predictions();
         double[] truth = scores.truth(split);
-        for (int place = 0; place < rows.size(); place++) {
+        for (int index = 0; index < rows.size(); index++) {
           names.append(
-              ids.isEmpty() ? Integer.toString(rows.get(place) + 1) : ids.get(rows.get(place)));
+              ids.isEmpty() ? Integer.toString(rows.get(index) + 1) : ids.get(rows.get(index)));
           methods.append(method);
           splits.append(split);
-          targets.append(truth[place]);
+          targets.append(truth[index]);
           predictions.append(
-              classes.isEmpty() ? predicted.get(place, 0) : Matrices.largestIn(predicted, place));
+              classes.isEmpty() ? predicted.get(index, 0) : Matrices.largestIn(predicted, index));
           for (int own = 0; own < classes.size(); own++) {
-            classScores.get(own).append(predicted.get(place, own));
+            classScores.get(own).append(predicted.get(index, own));
           }
         }
       }
@@ -131,13 +131,13 @@ public record ResultTables(Scores scores, String idName) {
     return columns;
   }
 
-  /** Turns places among the classes into their names, if there are classes. */
-  private static Column<?> named(DoubleColumn places, List<String> classes) {
+  /** Turns indices of classes into their names, if there are classes. */
+  private static Column<?> named(DoubleColumn indices, List<String> classes) {
     return classes.isEmpty()
-        ? places
+        ? indices
         : StringColumn.create(
-            places.name(),
-            Arrays.stream(places.asDoubleArray()).mapToObj(place -> classes.get((int) place)));
+            indices.name(),
+            Arrays.stream(indices.asDoubleArray()).mapToObj(index -> classes.get((int) index)));
   }
 
   private DoubleColumn column(String name, ToDoubleFunction<String> value) {

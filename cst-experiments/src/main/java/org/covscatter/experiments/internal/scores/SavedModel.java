@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
-import org.covscatter.experiments.internal.folds.RunResults;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Protocol;
 import org.covscatter.experiments.internal.protocol.Split;
@@ -44,9 +43,10 @@ public record SavedModel(String name, Predictor predictor) {
           "%s takes %,d columns, but the rows have %,d",
           name, means.length, data.features().columns());
     }
-    List<String> own = predictor.members().get(0).transform().columnNames();
+    List<String> modelColumns = predictor.members().get(0).transform().columnNames();
     Map<String, Double> meanOf = new HashMap<>();
-    IntStream.range(0, means.length).forEach(column -> meanOf.put(own.get(column), means[column]));
+    IntStream.range(0, means.length)
+        .forEach(column -> meanOf.put(modelColumns.get(column), means[column]));
     List<String> given = data.features().columnNames();
     double[] fill =
         meanOf.keySet().containsAll(given)
@@ -61,7 +61,10 @@ public record SavedModel(String name, Predictor predictor) {
     return new Scores(
         data,
         List.of(split),
-        new RunResults<>(Map.of(name, List.of(score)), Map.of(), Map.of(), List.of()),
+        Map.of(name, List.of(score)),
+        Map.of(),
+        Map.of(),
+        List.of(),
         List.of(name),
         name,
         0);

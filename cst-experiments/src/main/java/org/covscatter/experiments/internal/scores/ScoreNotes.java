@@ -4,15 +4,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.covscatter.Note;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.protocol.TargetNotes;
-import org.covscatter.internal.words.Text;
+import org.covscatter.internal.messages.UserOption;
 
 /** What a reader must know of an evaluation's scores before publishing them. */
 public final class ScoreNotes {
   private ScoreNotes() {}
 
-  public static List<String> of(Scores scores) {
-    List<String> notes = new ArrayList<>(scores.outcome().notes());
+  public static List<Note> of(Scores scores) {
+    List<Note> notes = new ArrayList<>(scores.notes());
     if (scores.data().hasClasses()) {
       Map<List<Integer>, List<String>> missed = new LinkedHashMap<>();
       for (String method : scores.methods()) {
@@ -30,11 +32,13 @@ public final class ScoreNotes {
     }
     if (scores.lacksScores() && scores.splits().size() > 1) {
       notes.add(
-          Text.format(
-              "there is no interval or p, since the test rows of %,d of the %,d splits lack a class and so have no %s; fewer, larger folds() may each hold every class",
+          Note.of(
+              StudyNote.NO_INTERVAL,
+              "there is no interval or p, since the test rows of %,d of the %,d splits lack a class and so have no %s; fewer, larger %s may each hold every class",
               scores.splitsLackingAClass(),
               scores.splits().size(),
-              scores.data().metric().label()));
+              scores.data().metric().label(),
+              UserOption.FOLDS));
     }
     return notes;
   }

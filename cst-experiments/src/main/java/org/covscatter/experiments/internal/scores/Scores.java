@@ -3,6 +3,7 @@ package org.covscatter.experiments.internal.scores;
 import static java.util.Objects.requireNonNull;
 
 import com.grack.nanojson.JsonObject;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,21 +11,30 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.experiments.internal.folds.FittedChoice;
 import org.covscatter.experiments.internal.folds.RunResults;
+import org.covscatter.experiments.internal.folds.StudyPlan;
 import org.covscatter.experiments.internal.loss.ClassScores;
 import org.covscatter.experiments.internal.loss.TestMetric;
+import org.covscatter.experiments.internal.methods.Methods;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Split;
 import org.covscatter.internal.math.Vectors;
 
 /**
- * Each method's result on each split, and its paired differences from one of them.
+ * An evaluation's result, as a plain value that can be stored: each method's score on each split.
+ * It also gives their paired differences from one of the methods.
  *
- * @param outcome the results, the reference's included
+ * @param byMethod the results, the reference's included
+ * @param skipped the reason for each method without a result
+ * @param failures those of the reasons that make the run count as failed
  * @param asked the methods that the user asked for, and that have results
  * @param reference the method that differences are taken from
  * @param seed fixes the bootstrap of a single split
@@ -32,15 +42,20 @@ import org.covscatter.internal.math.Vectors;
 public record Scores(
     Dataset data,
     List<Split> splits,
-    RunResults<Score> outcome,
+    Map<String, List<Score>> byMethod,
+    Map<String, Note> skipped,
+    Map<String, Note> failures,
+    List<Note> notes,
     List<String> asked,
     String reference,
-    long seed) {
+    long seed)
+    implements Serializable {
   /**
    * One method on one split: its error where it chose its settings, those settings, and its
    * predictions of the test rows.
    */
-  public record Score(double validation, JsonObject chosen, Matrix predictions) {
+  public record Score(double validation, JsonObject chosen, Matrix predictions)
+      implements Serializable {
     public static Score of(FittedChoice fitted) {
       return new Score(
           fitted.choice().error(),
@@ -49,43 +64,48 @@ public record Scores(
     }
   }
 
-  /**
-   * Gathers a run's scores. The reference is among its methods, whether it was asked for or not.
-   */
-  public static Scores of(
-      Dataset data,
-      List<Split> splits,
-      RunResults<Score> outcome,
-      List<String> asked,
-      String reference,
-      long seed) {
-    List<String> scored = asked.stream().filter(outcome.results()::containsKey).toList();
+  /** Runs the plan's methods, and the reference too if it isn't among them. */
+  public static Scores of(StudyPlan plan, String reference, DoubleConsumer progress) {
+    List<String> asked = plan.methods();
+    List<String> all =
+        asked.contains(reference)
+            ? asked
+            : Stream.concat(Stream.of(reference), asked.stream()).toList();
+    RunResults<Score> run = plan.runner(progress).run(Methods.create(all, plan.grid()), Score::of);
+    List<String> scored = asked.stream().filter(run.results()::containsKey).toList();
     if (scored.isEmpty()) {
-      throw outcome.noResult(
-          asked.stream().filter(outcome.failed()::containsKey).findFirst().orElse(asked.get(0)));
+      throw run.noResult(
+          asked.stream().filter(run.thrown()::containsKey).findFirst().orElse(asked.get(0)));
     }
-    if (outcome.results().containsKey(reference)) {
-      return new Scores(data, splits, outcome, scored, reference, seed);
+    Map<String, Note> failures = run.failures();
+    List<Note> notes = new ArrayList<>(run.notes());
+    Note whyNoReference = run.skipped().get(reference);
+    if (whyNoReference != null) {
+      // The comparison that was asked for is lost, which counts as a failure, but the other scores
+      // are kept.
+      failures.put(reference, whyNoReference);
+      notes.add(
+          Note.of(
+              StudyNote.REFERENCE_REPLACED,
+              "differences are taken from %s, since %s has no result",
+              scored.get(0),
+              reference));
     }
-    // The comparison that was asked for is lost, which counts as a failure, but the other scores
-    // are kept.
-    Map<String, Throwable> failed = new LinkedHashMap<>(outcome.failed());
-    failed.computeIfAbsent(reference, outcome::noResult);
-    List<String> notes = new ArrayList<>(outcome.notes());
-    notes.add(
-        "differences are taken from " + scored.get(0) + ", since " + reference + " has no result");
     return new Scores(
-        data,
-        splits,
-        new RunResults<>(outcome.results(), outcome.skipped(), failed, notes),
+        plan.data(),
+        plan.splits(),
+        run.results(),
+        run.skipped(),
+        failures,
+        notes,
         scored,
-        scored.get(0),
-        seed);
+        whyNoReference == null ? reference : scored.get(0),
+        plan.seed());
   }
 
   /** Returns the methods that have results, the reference included. */
   public List<String> methods() {
-    return List.copyOf(outcome.results().keySet());
+    return List.copyOf(byMethod.keySet());
   }
 
   /** Returns the method with the best {@link #mean}. */
@@ -258,14 +278,14 @@ public record Scores(
     return data.wanted(splits.stream().flatMap(split -> split.test().stream()).toList());
   }
 
-  /** Returns the true values of a split's test rows: numbers, or places among the classes. */
+  /** Returns the true values of a split's test rows: numbers, or indices of classes. */
   public double[] truth(int split) {
     return data.targets(splits.get(split).test());
   }
 
   /** Returns its result on each split. */
   public List<Score> results(String method) {
-    List<Score> results = outcome.results().get(method);
+    List<Score> results = byMethod.get(method);
     if (results == null) {
       throw InvalidInputException.of(
           "'%s' has no scores; these have: %s", method, String.join(", ", asked));

@@ -15,9 +15,8 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** An experiment's curves as one table, for a spreadsheet or a paper. */
-record CurveTables(List<Experiment.Panel> panels) {
-  private record Line(
-      Experiment.Panel panel, String method, Sweep.Metric metric, List<double[]> values) {}
+record CurveTables(List<Panel> panels) {
+  private record Line(Panel panel, String method, Sweep.Metric metric, List<double[]> values) {}
 
   void write(Path file, Provenance provenance) throws IOException {
     Sweep sweep = panels.get(0).curves().sweep();
@@ -30,7 +29,7 @@ record CurveTables(List<Experiment.Panel> panels) {
             sweep.description(), sweep.axis().label(), provenance.protocol()));
   }
 
-  private List<Line> lines(Experiment.Panel panel) {
+  private List<Line> lines(Panel panel) {
     List<Line> lines = new ArrayList<>();
     List<Sweep.Metric> metrics = panel.curves().sweep().metrics();
     for (Sweep.Metric metric : metrics) {
@@ -84,7 +83,7 @@ record CurveTables(List<Experiment.Panel> panels) {
                 .max()
                 .orElseThrow();
     List<List<String>> rows = new ArrayList<>();
-    for (Experiment.Panel panel : panels) {
+    for (Panel panel : panels) {
       Sweep sweep = panel.curves().sweep();
       rows.add(
           row(

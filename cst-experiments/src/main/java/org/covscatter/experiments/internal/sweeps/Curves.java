@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.covscatter.Note;
 import org.covscatter.experiments.internal.folds.RunResults;
 import org.covscatter.experiments.internal.folds.SplitRunner;
 import org.covscatter.experiments.internal.render.Captions;
@@ -25,12 +26,12 @@ import org.covscatter.report.internal.Svg;
 import org.covscatter.report.internal.TextGrid;
 
 /** One sweep's result on one data set: for each curve, one trace for each split. */
-record Curves(
+public record Curves(
     Sweep sweep,
     Map<String, List<Sweep.Trace>> traces,
     Map<String, String> colours,
-    Map<String, String> failures,
-    List<String> notes) {
+    Map<String, Note> failures,
+    List<Note> notes) {
   static Curves of(Sweep sweep, SplitRunner runner, Map<String, Method.Search> methods) {
     RunResults<List<Sweep.Trace>> outcome = sweep.starting(runner).run(methods, sweep::follow);
     Map<String, List<Sweep.Trace>> traces = new LinkedHashMap<>();

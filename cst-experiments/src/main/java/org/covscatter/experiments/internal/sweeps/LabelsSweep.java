@@ -63,16 +63,16 @@ record LabelsSweep(Metric error, List<Double> points, boolean aggregated, Search
 
   @Override
   public List<Trace> follow(FittedChoice fitted) {
-    Trace own = trace(fitted.method(), fitted.choice(), fitted.split());
+    Trace ofMethod = trace(fitted.method(), fitted.choice(), fitted.split());
     if (!aggregated || !Methods.isFamily(fitted.method())) {
-      return List.of(own);
+      return List.of(ofMethod);
     }
     Fold fold = fitted.split().fold();
     int features = fitted.model().embed(fold.train().rows()).get(0).columns();
     int components = Math.min(features, fold.base(grid.standardize()).spectrum().rank());
     Method.Search pca = Methods.resolve("pca:components=" + components, grid).search();
     return List.of(
-        own, trace("pca (size of " + fitted.method() + ")", pca.choose(fold), fitted.split()));
+        ofMethod, trace("pca (size of " + fitted.method() + ")", pca.choose(fold), fitted.split()));
   }
 
   private Trace trace(String name, Choice choice, PreparedSplit run) {

@@ -8,7 +8,7 @@ import org.covscatter.experiments.internal.folds.SplitRunner;
 import org.covscatter.experiments.internal.protocol.Dataset;
 
 /** One of the paper's experiments: something varies along an axis, and some figures follow it. */
-interface Sweep {
+public interface Sweep {
   /** Returns the error that a data set is scored by. */
   static Metric error(Dataset data) {
     return new Metric(data.metric().key(), "test " + data.metric().label(), false);

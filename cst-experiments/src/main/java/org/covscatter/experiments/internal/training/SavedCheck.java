@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
-import org.covscatter.experiments.internal.loss.LeftOut;
+import org.covscatter.experiments.internal.folds.Labeled;
 import org.covscatter.experiments.internal.loss.Losses;
 import org.covscatter.experiments.spi.FittedMethod;
 import org.covscatter.experiments.spi.LabeledRows;
@@ -25,7 +25,7 @@ final class SavedCheck {
    * Says how the predictor differs from the model, on some train rows and on points between them.
    */
   static Optional<String> mismatch(FittedMethod scored, Predictor saved, LabeledRows train) {
-    Matrix some = train.rows().selectRows(LeftOut.sampler(train).sample(MOST_ROWS, 0));
+    Matrix some = train.rows().selectRows(Labeled.innerFolds(train).sampler().sample(MOST_ROWS, 0));
     int count = some.rows();
     // Two models that both pass through their train rows differ only between them.
     Matrix between =

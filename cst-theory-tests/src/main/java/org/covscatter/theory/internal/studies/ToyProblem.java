@@ -5,7 +5,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
-import org.covscatter.experiments.internal.folds.LoneFold;
+import org.covscatter.experiments.internal.folds.FoldContext;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.internal.math.Matrices;
@@ -111,7 +111,8 @@ public record ToyProblem(
   }
 
   public Fold fold() {
-    return LoneFold.of(Matrix.stack(List.of(unlabeled, train.rows())), train, validation, seed);
+    return FoldContext.standalone(
+        Matrix.stack(List.of(unlabeled, train.rows())), train, validation, seed);
   }
 
   public ToyProblem withLabeled(LabeledRows otherTrain, LabeledRows otherValidation) {

@@ -1,0 +1,158 @@
+package org.covscatter.experiments.internal.candidates;
+
+import com.grack.nanojson.JsonObject;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.covscatter.Cst;
+import org.covscatter.FittedCst;
+import org.covscatter.InvalidInputException;
+import org.covscatter.LogScaling;
+import org.covscatter.Matrix;
+import org.covscatter.Note;
+import org.covscatter.Predictor;
+import org.covscatter.Settings;
+import org.covscatter.experiments.internal.folds.FoldContext;
+import org.covscatter.experiments.internal.notes.StudyNote;
+import org.covscatter.experiments.spi.LabeledRows;
+import org.covscatter.experiments.spi.Readout;
+import org.covscatter.internal.math.Matrices;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.sampling.CrossFitParts;
+import org.covscatter.internal.settings.GraphSetting;
+import org.covscatter.internal.settings.ModelJson;
+import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.Plugins;
+
+/**
+ * One way from rows to predictions: a transform, a scaling of its features, a readout with its
+ * settings, and a link.
+ */
+public record Candidate(
+    Settings tree,
+    Scaling scaling,
+    Readout readout,
+    Map<String, Object> settings,
+    Predictor.Link link) {
+  /** The settings that only say how hard a readout is regularised. */
+  private static final Set<String> PENALTIES = Set.of("alpha", "penalty");
+
+  /** Returns the targets that the readout is fitted to: as they are, or their logarithms. */
+  public static Matrix linked(Predictor.Link link, Matrix targets) {
+    if (link == Predictor.Link.IDENTITY) {
+      return targets;
+    } else if (!allowsLog(targets)) {
+      throw new InvalidInputException("link=log needs every train target to be above 0");
+    }
+    return Matrices.map(targets, Math::log);
+  }
+
+  public static boolean allowsLog(Matrix targets) {
+    return targets.columns() == 1
+        && Arrays.stream(targets.column(0)).allMatch(target -> target > 0);
+  }
+
+  Matrix unlinked(Matrix outputs) {
+    return link == Predictor.Link.LOG ? Matrices.map(outputs, Math::exp) : outputs;
+  }
+
+  public double[] unlinked(double[] outputs) {
+    return link == Predictor.Link.LOG
+        ? Vectors.of(outputs.length, row -> Math.exp(outputs[row]))
+        : outputs;
+  }
+
+  Candidate withPruning(String policy) {
+    return new Candidate(
+        Cst.builder().settings(tree).pruning(policy).build().settings(),
+        scaling,
+        readout,
+        settings,
+        link);
+  }
+
+  /** Returns what candidates that differ only in their penalty have in common. */
+  public Candidate withoutPenalty() {
+    Map<String, Object> rest = new HashMap<>(settings);
+    rest.keySet().removeAll(PENALTIES);
+    return new Candidate(tree, scaling, readout, rest, link);
+  }
+
+  /** Fits the transform, the scaling and the readout, in that order. */
+  FittedCandidate fit(FoldContext fold) {
+    FittedCst cst = fold.transform(builder -> builder.settings(tree), fold::addNote);
+    LabeledRows train = fold.train();
+    Matrix features = scaling.features(cst, train.rows(), fold);
+    Optional<LogScaling> scaler =
+        scaling.fitScaler(tree, scaling.fitFeatures(cst, features, fold), features.columns(), fold);
+    Embedding embedding =
+        new Embedding(
+            cst,
+            scaling.fixed(),
+            scaler,
+            fold.predictsFitRows()
+                ? Optional.of(rows -> scaling.features(cst, rows, fold))
+                : Optional.empty());
+    noteRisks(cst, fold);
+    LabeledRows scaled =
+        new LabeledRows(
+            embedding.scaled(features),
+            linked(link, train.targets()),
+            train.groups(),
+            train.balanced());
+    return new FittedCandidate(this, embedding, readout.fit(settings, scaled, fold.threads()));
+  }
+
+  private void noteRisks(FittedCst cst, FoldContext fold) {
+    Aggregation aggregation = Plugins.resolve(Aggregation.class, tree.aggregation());
+    if (scaling.crossFit() == 0
+        && !GraphSetting.isGraph(tree.estimator())
+        && CrossFitParts.areNeeded(
+            cst.fittedRows(), cst.columnNames().size(), cst.paths().size(), aggregation)) {
+      fold.addNote(
+          Note.of(
+              StudyNote.NEEDS_CROSS_FITTING,
+              "with no more fit rows than columns, the aggregation %s gives the train rows other features than new rows, so the model may do far worse than its held-out error; give cross-fit=10",
+              aggregation.name()));
+    }
+    if (fold.train().balanced() && !readout.usesWeights()) {
+      fold.addNote(
+          Note.of(
+              StudyNote.WEIGHTS_IGNORED,
+              "the readout %s does not declare that it uses class weights, so they may only have chosen its settings",
+              readout.name()));
+    }
+  }
+
+  /**
+   * Describes the settings. A tree of one layer applies no filter, so the filters' settings are
+   * then left out.
+   */
+  public JsonObject toJson() {
+    JsonObject json = ModelJson.settings(tree);
+    if (tree.layers() == 1) {
+      json.keySet().retainAll(Set.of("layers", "aggregation", "standardize"));
+    }
+    json.putAll(
+        ModelJson.object(
+            "compression",
+            scaling.fixed().compression(),
+            "power",
+            scaling.fixed().power(),
+            "readout",
+            readout.spec().toString()));
+    if (scaling.scaler() != Scaler.NONE) {
+      json.put("scaling", scaling.scaler().key());
+    }
+    if (scaling.crossFit() > 0) {
+      json.put("cross-fit", scaling.crossFit());
+    }
+    json.putAll(new TreeMap<>(settings));
+    json.put("link", link.name().toLowerCase(Locale.ROOT));
+    return json;
+  }
+}

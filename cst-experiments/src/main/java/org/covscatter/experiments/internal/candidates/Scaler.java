@@ -1,0 +1,49 @@
+package org.covscatter.experiments.internal.candidates;
+
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.covscatter.InvalidInputException;
+import org.covscatter.LogScaling;
+import org.covscatter.Matrix;
+
+/**
+ * The values of the setting {@code scaling}: the step before a readout that is fitted to the fit
+ * rows' features.
+ */
+public enum Scaler {
+  /** Leaves the features as they are. */
+  NONE,
+
+  /** Compresses and standardises each feature by itself. */
+  LOG;
+
+  /** Returns the scaler that a user named. */
+  public static Scaler named(String key) {
+    return Stream.of(values())
+        .filter(scaler -> scaler.key().equals(key))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                InvalidInputException.of(
+                    "scaling must be %s, but is '%s'",
+                    Stream.of(values()).map(Scaler::key).collect(Collectors.joining(" or ")), key));
+  }
+
+  /** Returns its name in a spec and in JSON. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Fits it, in the form that a model file holds: a unit, a centre and a spread for each feature.
+   *
+   * @param features chunks of rows, which may be iterated more than once
+   */
+  public LogScaling fit(Iterable<Matrix> features) {
+    return switch (this) {
+      case NONE -> throw new IllegalStateException("there is nothing to fit");
+      case LOG -> LogScaling.fit(features);
+    };
+  }
+}

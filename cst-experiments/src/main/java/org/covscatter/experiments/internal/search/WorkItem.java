@@ -1,0 +1,87 @@
+package org.covscatter.experiments.internal.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.covscatter.FeatureScaling;
+import org.covscatter.Settings;
+import org.covscatter.experiments.internal.candidates.Scaler;
+import org.covscatter.experiments.internal.candidates.Scaling;
+import org.covscatter.experiments.internal.folds.FoldContext;
+import org.covscatter.experiments.internal.readouts.FoldFeatures;
+import org.covscatter.experiments.internal.scheduling.Cache;
+
+/**
+ * One item of a search's work: every candidate on one group of trees. Its scores depend on nothing
+ * else but the fold.
+ *
+ * @param scalings each with its number of parts for cross-fitting still {@linkplain
+ *     Scaling#resolved unresolved}
+ */
+record WorkItem(DepthGroup group, List<Scaling> scalings, ReadoutGrid grid, Shortlist shortlist) {
+  private static final Scaling PLAIN = new Scaling(FeatureScaling.NONE, Scaler.NONE, 0);
+
+  private record Key(
+      List<Settings> trees, List<Scaling> scalings, ReadoutGrid grid, Shortlist shortlist)
+      implements Cache.Key<List<CandidateScore>> {}
+
+  /** Returns the key under which another method with the same item finds its scores. */
+  Cache.Key<List<CandidateScore>> key() {
+    return new Key(group.trees(), scalings, grid, shortlist);
+  }
+
+  /**
+   * Scores the candidates, from the shallowest tree on. If the deepest tree is too large, the
+   * others are scored without it.
+   */
+  List<CandidateScore> score(FoldContext fold) {
+    List<CandidateScore> scores = List.of();
+    try {
+      scores = scoreAllDepths(fold);
+    } catch (OutOfMemoryError e) {
+      fold.skip(DepthGroup.describe(group.deepestTree()), e);
+    }
+    List<Settings> shallower = group.trees().subList(0, group.trees().size() - 1);
+    if (scores.stream().map(score -> score.candidate().tree()).toList().containsAll(shallower)) {
+      return scores;
+    }
+    return DepthGroup.fit(shallower, fold)
+        .map(rest -> new WorkItem(rest, scalings, grid, shortlist).score(fold))
+        .orElse(scores);
+  }
+
+  /** The three steps: features, then their dot products, then held-out scores. */
+  private List<CandidateScore> scoreAllDepths(FoldContext fold) {
+    List<Scaling> resolved =
+        scalings.stream().map(scaling -> scaling.resolved(group.deepestTree(), fold)).toList();
+    // A scaler takes its units from all features, and a dead node may be alive in a cross-fitted
+    // part.
+    boolean needsDeadNodes =
+        !grid.usesOnlyKernels()
+            || resolved.stream()
+                .anyMatch(scaling -> scaling.scaler() != Scaler.NONE || scaling.crossFit() > 0);
+    DepthGroup trees = needsDeadNodes ? group : group.withoutDeadNodes(fold);
+
+    List<CandidateScore> scores = new ArrayList<>();
+    GroupFeatures plain = null; // Shared by all the scalings that aren't cross-fitted.
+    for (Scaling scaling : resolved) {
+      GroupFeatures features;
+      if (scaling.crossFit() > 0) {
+        features = GroupFeatures.transform(trees, scaling, fold);
+      } else {
+        plain = plain == null ? GroupFeatures.transform(trees, PLAIN, fold) : plain;
+        features = plain.with(scaling.fixed(), trees.deepest());
+      }
+      for (GroupFeatures scaled : features.scaled(scaling, trees.deepest(), fold)) {
+        Map<Settings, FoldFeatures> tables = scaled.withProducts(grid, fold.threads());
+        tables.forEach(
+            (tree, table) ->
+                scores.addAll(
+                    grid.score(tree, scaling.resolved(tree, fold), table, shortlist, fold)));
+      }
+    }
+    scores.sort(Comparator.comparingInt(score -> score.candidate().tree().layers()));
+    return scores;
+  }
+}
