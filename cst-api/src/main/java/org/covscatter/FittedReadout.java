@@ -167,24 +167,24 @@ public final class FittedReadout {
     }
     // Each landmark l pulls the features f by w·k·2(l − f)/ℓ².
     Matrix kernel = kernel(features, landmarks, execution);
-    Matrix pulls =
+    Matrix factors =
         Matrices.of(
             kernel.rows(),
             kernel.columns(),
             row -> {
-              double[] own = rows[output.applyAsInt(row)];
+              double[] ofOutput = rows[output.applyAsInt(row)];
               double[] values = kernel.row(row);
-              Arrays.setAll(values, i -> 2 / squaredLength * own[i] * values[i]);
+              Arrays.setAll(values, i -> 2 / squaredLength * ofOutput[i] * values[i]);
               return values;
             });
-    Matrix toward = execution.rowProducts(pulls, Matrices.transpose(landmarks));
+    Matrix toward = execution.rowProducts(factors, Matrices.transpose(landmarks));
     return Matrices.of(
         features.rows(),
         inputs(),
         row ->
             Vectors.plus(
                 toward.row(row),
-                -Vectors.sum(pulls.row(row), 0, pulls.columns()),
+                -Vectors.sum(factors.row(row), 0, factors.columns()),
                 features.row(row)));
   }
 
@@ -213,15 +213,16 @@ public final class FittedReadout {
                 rows.length,
                 other -> {
                   double less = one == other ? 0 : -1;
-                  double[] own = Vectors.plus(rows[one], less, rows[other]);
-                  double square = Vectors.dot(own, Vectors.plus(images[one], less, images[other]));
+                  double[] difference = Vectors.plus(rows[one], less, rows[other]);
+                  double square =
+                      Vectors.dot(difference, Vectors.plus(images[one], less, images[other]));
                   // A kernel's large weights cancel, so what rounding may have taken is put back.
                   return factor
                       * Math.sqrt(
                           Math.max(0, square)
                               + (landmarks == null
                                   ? 0
-                                  : 4 * Math.ulp(1.0) * Vectors.dot(own, own)));
+                                  : 4 * Math.ulp(1.0) * Vectors.dot(difference, difference)));
                 }));
   }
 
@@ -229,13 +230,13 @@ public final class FittedReadout {
    * Returns W·G, where G is the kernel between the landmarks, of which only a slice is held at a
    * time.
    */
-  private double[][] kernelImages(Matrix marks, Execution execution) {
+  private double[][] kernelImages(Matrix points, Execution execution) {
     List<Matrix> parts = new ArrayList<>();
-    for (int first = 0; first < marks.rows(); first += SLICE_ROWS) {
+    for (int first = 0; first < points.rows(); first += SLICE_ROWS) {
       Matrix slice =
-          marks.selectRows(
-              IntStream.range(first, Math.min(marks.rows(), first + SLICE_ROWS)).toArray());
-      parts.add(execution.rowProducts(kernel(slice, marks, execution), weights));
+          points.selectRows(
+              IntStream.range(first, Math.min(points.rows(), first + SLICE_ROWS)).toArray());
+      parts.add(execution.rowProducts(kernel(slice, points, execution), weights));
     }
     return Matrices.transpose(Matrix.stack(parts)).toArray();
   }
@@ -244,17 +245,17 @@ public final class FittedReadout {
     return landmarks == null ? weights.columns() : landmarks.columns();
   }
 
-  private Matrix kernel(Matrix features, Matrix others, Execution execution) {
+  private Matrix kernel(Matrix features, Matrix stored, Execution execution) {
     // Measured from a landmark, so that columns far from 0 lose no digits in the products.
-    double[] origin = others.row(0);
+    double[] origin = stored.row(0);
     Matrix near = Matrices.minus(features, origin);
-    Matrix marks = Matrices.minus(others, origin);
-    Matrix products = execution.rowProducts(near, marks);
-    double[] own = Matrices.squaredNorms(near);
-    double[] other = Matrices.squaredNorms(marks);
+    Matrix points = Matrices.minus(stored, origin);
+    Matrix products = execution.rowProducts(near, points);
+    double[] rowNorms = Matrices.squaredNorms(near);
+    double[] other = Matrices.squaredNorms(points);
     return Matrices.of(
-        own.length,
+        rowNorms.length,
         other.length,
-        row -> Vectors.gaussian(products.row(row), own[row], other, squaredLength));
+        row -> Vectors.gaussian(products.row(row), rowNorms[row], other, squaredLength));
   }
 }

@@ -174,10 +174,10 @@ public final class Matrix implements Serializable {
       copyRow(row, values, 0);
       selected.setRow(row, Vectors.select(values, columns), 0);
     }
-    List<String> known = names;
-    return known == null
+    List<String> given = names;
+    return given == null
         ? selected.build()
-        : selected.build().withColumnNames(Arrays.stream(columns).mapToObj(known::get).toList());
+        : selected.build().withColumnNames(Arrays.stream(columns).mapToObj(given::get).toList());
   }
 
   /** Tells whether the columns were given names. Unnamed columns are matched by position. */

@@ -52,13 +52,13 @@ public final class PredictionBound {
     for (Predictor.Member member : different) {
       double gain = featureGain(member, units);
       double share = (double) Collections.frequency(members, member) / members.size();
-      double[][] own = member.readout().slopes(member.transform().execution());
+      double[][] ofMember = member.readout().slopes(member.transform().execution());
       for (int output = 0; output < outputs; output++) {
-        Vectors.addScaled(slopes[output], share * gain, own[output]);
+        Vectors.addScaled(slopes[output], share * gain, ofMember[output]);
       }
       if (logs > 0) {
         // Any one member can dominate a mean of exponentials, so the steepest sets the bound.
-        steepest = Math.max(steepest, gain * own[0][0]);
+        steepest = Math.max(steepest, gain * ofMember[0][0]);
       }
     }
     if (!Matrices.isFinite(Matrix.of(slopes))) {
@@ -74,8 +74,11 @@ public final class PredictionBound {
    */
   private static double featureGain(Predictor.Member member, double[] units) {
     FittedState state = member.transform().state();
-    double[] own = state.standardizer().divisors();
-    return IntStream.range(0, own.length).mapToDouble(i -> units[i] / own[i]).max().orElseThrow()
+    double[] ofMember = state.standardizer().divisors();
+    return IntStream.range(0, ofMember.length)
+            .mapToDouble(i -> units[i] / ofMember[i])
+            .max()
+            .orElseThrow()
         * StabilityBounds.signalBound(state).orElseThrow().sharp()
         * member.scaling().slope(member.transform());
   }

@@ -360,14 +360,16 @@ public final class Predictor {
       List<Matrix> parts = new ArrayList<>();
       for (Matrix slice : rows.rows() == 0 ? List.of(rows) : slices(rows, sliceRows())) {
         int first = parts.size() * sliceRows();
-        IntUnaryOperator own = row -> output.applyAsInt(first + row);
+        IntUnaryOperator outputOfRow = row -> output.applyAsInt(first + row);
         Matrix features = transform.transform(slice);
         Matrix scaled = scaling.apply(transform, features);
         Matrix linear =
             transform.gradient(
                 slice,
                 scaling.pullBack(
-                    transform, features, readout.gradient(scaled, own, transform.execution())));
+                    transform,
+                    features,
+                    readout.gradient(scaled, outputOfRow, transform.execution())));
         Matrix logs = link == Link.LOG ? readout.predict(scaled, transform.execution()) : null;
         parts.add(
             logs == null
@@ -377,7 +379,8 @@ public final class Predictor {
                     linear.columns(),
                     row ->
                         Vectors.times(
-                            Math.exp(logs.get(row, own.applyAsInt(row))), linear.row(row))));
+                            Math.exp(logs.get(row, outputOfRow.applyAsInt(row))),
+                            linear.row(row))));
       }
       return Matrix.stack(parts);
     }

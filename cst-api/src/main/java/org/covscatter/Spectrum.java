@@ -105,12 +105,12 @@ public final class Spectrum implements Serializable {
    * signs are arbitrary.
    */
   public Matrix eigenvectors() {
-    Matrix known = eigenvectors;
-    if (known == null) {
-      known = requireNonNull(deferred).get();
-      eigenvectors = known;
+    Matrix computed = eigenvectors;
+    if (computed == null) {
+      computed = requireNonNull(deferred).get();
+      eigenvectors = computed;
     }
-    return known;
+    return computed;
   }
 
   /** Returns all N variances, falling. The last N − r are equal. */

@@ -44,12 +44,12 @@ public interface Backend extends Plugin {
    * Returns A·Bᵀ: the dot product of each row of A with each row of B. The default is a plain loop.
    */
   default Matrix rowProducts(Matrix a, Matrix b, int threads) {
-    double[][] others = b.toArray();
+    double[][] rowsOfB = b.toArray();
     Matrix.Builder products = Matrix.builder(a.rows(), b.rows());
     for (int row = 0; row < a.rows(); row++) {
       double[] values = a.row(row);
       products.setRow(
-          row, Vectors.of(others.length, other -> Vectors.dot(values, others[other])), 0);
+          row, Vectors.of(rowsOfB.length, other -> Vectors.dot(values, rowsOfB[other])), 0);
     }
     return products.build();
   }

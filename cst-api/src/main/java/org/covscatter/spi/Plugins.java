@@ -40,16 +40,16 @@ public final class Plugins {
    *     (see {@link Plugin#yieldsName}), or if a plugin can't be loaded
    */
   public static <P extends Plugin> List<P> installed(Class<P> kind) {
-    ClassLoader own = Plugins.class.getClassLoader();
+    ClassLoader library = Plugins.class.getClassLoader();
     ClassLoader context =
-        Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), own);
+        Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), library);
     if (context instanceof GivenPlugins) {
       return withGiven(
           kind,
-          installed(kind, own, requireNonNull(context.getParent())),
+          installed(kind, library, requireNonNull(context.getParent())),
           GivenPlugins.of(context, kind));
     }
-    return installed(kind, own, context);
+    return installed(kind, library, context);
   }
 
   /** A given plugin replaces an installed one only if that yields its name. */
@@ -67,11 +67,12 @@ public final class Plugins {
   }
 
   private static <P extends Plugin> List<P> installed(
-      Class<P> kind, ClassLoader own, ClassLoader context) {
+      Class<P> kind, ClassLoader library, ClassLoader context) {
     Map<Class<?>, List<Plugin>> cache = cacheOf(context);
     List<Plugin> found = cache.get(kind);
     if (found == null) {
-      found = discover(kind, context.equals(own) ? List.of(own) : List.of(own, context));
+      found =
+          discover(kind, context.equals(library) ? List.of(library) : List.of(library, context));
       cache.put(kind, found);
     }
     return found.stream().map(kind::cast).toList();
@@ -106,20 +107,21 @@ public final class Plugins {
 
   /** Whether this library and one that it depends on have been packed into one jar. */
   private static boolean isInFatJar() {
-    CodeSource own = Plugins.class.getProtectionDomain().getCodeSource();
-    return own != null && own.equals(JsonObject.class.getProtectionDomain().getCodeSource());
+    CodeSource library = Plugins.class.getProtectionDomain().getCodeSource();
+    return library != null
+        && library.equals(JsonObject.class.getProtectionDomain().getCodeSource());
   }
 
   private static Plugin configure(Plugin plugin, Spec given) {
     Spec full = plugin.spec();
-    Set<String> known = full.parameters().keySet();
+    Set<String> accepted = full.parameters().keySet();
     for (Map.Entry<String, String> parameter : given.parameters().entrySet()) {
-      if (!known.contains(parameter.getKey())) {
+      if (!accepted.contains(parameter.getKey())) {
         throw InvalidInputException.of(
             "%s has no parameter '%s'; %s",
             plugin.name(),
             parameter.getKey(),
-            known.isEmpty() ? "it takes none" : "it takes: " + String.join(", ", known));
+            accepted.isEmpty() ? "it takes none" : "it takes: " + String.join(", ", accepted));
       }
       full = full.with(parameter.getKey(), parameter.getValue());
     }

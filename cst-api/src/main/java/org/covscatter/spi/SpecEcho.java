@@ -36,21 +36,21 @@ final class SpecEcho {
   }
 
   private static boolean means(String first, String second) {
-    double[] own = numbers(first);
+    double[] values = numbers(first);
     double[] other = numbers(second);
     return first.equalsIgnoreCase(second)
-        || (own.length > 0
-            && own.length == other.length
-            && IntStream.range(0, own.length)
-                .allMatch(i -> Math.abs(own[i] - other[i]) <= SAME * Math.abs(other[i])));
+        || (values.length > 0
+            && values.length == other.length
+            && IntStream.range(0, values.length)
+                .allMatch(i -> Math.abs(values[i] - other[i]) <= SAME * Math.abs(other[i])));
   }
 
   private static boolean mayRespell(String asked, String reported) {
-    double[] own = numbers(asked);
+    double[] values = numbers(asked);
     double[] other = numbers(reported);
-    return own.length != 1
+    return values.length != 1
         || other.length != 1
-        || (other[0] == Math.rint(other[0]) && Math.abs(own[0] - other[0]) < 1);
+        || (other[0] == Math.rint(other[0]) && Math.abs(values[0] - other[0]) < 1);
   }
 
   private static boolean isStable(Plugin plugin, Spec echo) {

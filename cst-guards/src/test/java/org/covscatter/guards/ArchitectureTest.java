@@ -3,7 +3,6 @@ package org.covscatter.guards;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.Dependency;
@@ -23,7 +22,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final String ROOT = "org.covscatter";
-  private static final JavaClasses CLASSES =
+  static final JavaClasses CLASSES =
       new ClassFileImporter().importPaths(inEachModule("target/classes"));
 
   /** The internal packages that another module may use, each with the modules that may. */
@@ -149,13 +148,12 @@ class ArchitectureTest {
 
   /**
    * A released package holds both the entry points, which call the internal packages, and the
-   * values that those work on. No other cycle is allowed, except through {@code internal.access},
-   * which only passes calls on to the entry points.
+   * values that those work on.
    */
   @Test
-  void internalPackagesFormNoCycleAndCallNoEntryPointOfTheirModule() {
+  void internalPackagesCallNoEntryPointOfTheirModule() {
     JavaClasses internal = CLASSES.that(resideInAPackage("..internal.."));
-    slices().matching(ROOT + ".(**)").should().beFreeOfCycles().check(internal);
+
     Map.of(
             ROOT,
             "Cst|FittedCst|Predictor",

@@ -80,7 +80,7 @@ public final class GroupsAggregation implements Aggregation {
   public Aggregation bind(List<String> columns) {
     List<int[]> found = new ArrayList<>();
     for (String group : groups.split("/", -1)) {
-      BitSet places = new BitSet();
+      BitSet members = new BitSet();
       for (String text : group.replaceFirst("[^=]*=", "").split("\\+", -1)) {
         Glob glob = new Glob(text, "groups:", columns);
         if (columns.stream().noneMatch(glob::matches)) {
@@ -90,9 +90,9 @@ public final class GroupsAggregation implements Aggregation {
         }
         IntStream.range(0, columns.size())
             .filter(column -> glob.matches(columns.get(column)))
-            .forEach(places::set);
+            .forEach(members::set);
       }
-      found.add(places.stream().toArray());
+      found.add(members.stream().toArray());
     }
     return new GroupsAggregation(groups, found);
   }

@@ -60,7 +60,7 @@ public final class LowpassAggregation implements Aggregation {
   @Override
   public OptionalDouble lipschitz(int columns) {
     return filters.stream()
-        .flatMapToDouble(own -> Arrays.stream(own.responses().row(0)))
+        .flatMapToDouble(bank -> Arrays.stream(bank.responses().row(0)))
         .map(Math::abs)
         .max();
   }

@@ -63,10 +63,10 @@ public final class QuantilesAggregation implements Aggregation {
     double[] sorted = Arrays.copyOfRange(signal, from, from + length);
     Arrays.sort(sorted);
     for (int i = 0; i < levels.length; i++) {
-      double place = levels[i] * (length - 1);
-      int below = (int) place;
+      double rank = levels[i] * (length - 1);
+      int below = (int) rank;
       double next = sorted[Math.min(below + 1, length - 1)];
-      features[at + i] = sorted[below] + (place - below) * (next - sorted[below]);
+      features[at + i] = sorted[below] + (rank - below) * (next - sorted[below]);
     }
   }
 
@@ -81,8 +81,8 @@ public final class QuantilesAggregation implements Aggregation {
       int below = (int) (level * (columns - 1));
       double sum = 0;
       for (double other : levels) {
-        for (int place = below; place <= below + 1; place++) {
-          sum += weight(level, place, columns) * weight(other, place, columns);
+        for (int rank = below; rank <= below + 1; rank++) {
+          sum += weight(level, rank, columns) * weight(other, rank, columns);
         }
       }
       largest = Math.max(largest, sum);
@@ -95,8 +95,8 @@ public final class QuantilesAggregation implements Aggregation {
     return Symmetry.INVARIANT;
   }
 
-  private static double weight(double level, int place, int columns) {
-    return Math.max(0, 1 - Math.abs(level * (columns - 1) - place));
+  private static double weight(double level, int rank, int columns) {
+    return Math.max(0, 1 - Math.abs(level * (columns - 1) - rank));
   }
 
   @Override
@@ -108,10 +108,10 @@ public final class QuantilesAggregation implements Aggregation {
           double[] gradient = new double[signal.length];
           for (int i = 0; i < levels.length; i++) {
             int below = (int) (levels[i] * (signal.length - 1));
-            for (int place = below; place <= Math.min(below + 1, signal.length - 1); place++) {
+            for (int rank = below; rank <= Math.min(below + 1, signal.length - 1); rank++) {
               share(
-                  weights[i] * weight(levels[i], place, signal.length),
-                  sorted[place],
+                  weights[i] * weight(levels[i], rank, signal.length),
+                  sorted[rank],
                   signal,
                   gradient);
             }

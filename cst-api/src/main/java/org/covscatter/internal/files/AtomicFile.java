@@ -48,7 +48,7 @@ public final class AtomicFile implements Closeable {
       if (!Files.isDirectory(real.resolveSibling("."))) {
         throw InvalidInputException.of("can't write %s: its folder does not exist", target);
       }
-      Draft draft = Draft.beside(real);
+      TemporaryFile draft = TemporaryFile.beside(real);
       return new AtomicFile(real, draft.path(), draft.channel());
     } catch (AccessDeniedException e) {
       throw new InvalidInputException("can't write " + target + ": permission denied", e);

@@ -127,16 +127,16 @@ final class FilterDesigner {
   private Matrix responses() {
     Matrix.Builder responses = Matrix.builder(settings.scales(), eigenvalues.length);
     // Wide data repeats one eigenvalue many times, which is asked for once.
-    int[] places = new int[eigenvalues.length];
-    for (int i = 1; i < places.length; i++) {
-      places[i] = places[i - 1] + (eigenvalues[i] == eigenvalues[i - 1] ? 0 : 1);
+    int[] indices = new int[eigenvalues.length];
+    for (int i = 1; i < indices.length; i++) {
+      indices[i] = indices[i - 1] + (eigenvalues[i] == eigenvalues[i - 1] ? 0 : 1);
     }
-    double[] different = new double[places[places.length - 1] + 1];
-    for (int i = places.length - 1; i >= 0; i--) {
-      different[places[i]] = eigenvalues[i];
+    double[] distinct = new double[indices[indices.length - 1] + 1];
+    for (int i = indices.length - 1; i >= 0; i--) {
+      distinct[indices[i]] = eigenvalues[i];
     }
     for (int scale = 0; scale < settings.scales(); scale++) {
-      responses.setRow(scale, Vectors.select(responses(scale, different), places), 0);
+      responses.setRow(scale, Vectors.select(responses(scale, distinct), indices), 0);
     }
     return responses.build();
   }

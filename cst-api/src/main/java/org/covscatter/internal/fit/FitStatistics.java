@@ -104,7 +104,7 @@ public record FitStatistics(
           "the estimator %s needs all the rows, so its model can't be updated; fit it again, or use %s",
           estimator.name(), UserOption.ESTIMATOR.with("sample"));
     }
-    Shortcuts.checkKeepsSample(estimator);
+    DeclarationChecks.checkKeepsSample(estimator);
     ChunkedData data =
         new LocalChunks(
             () ->

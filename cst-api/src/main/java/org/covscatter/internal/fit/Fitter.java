@@ -30,7 +30,7 @@ public record Fitter(
 
     BoundAggregation aggregation = BoundAggregation.of(settings.aggregation(), columns, filters);
     int outputs = FeatureLayout.outputsOf(aggregation.plugin(), columns).size();
-    Shortcuts.checkKeepsSignal(aggregation.plugin(), columns.size(), outputs);
+    DeclarationChecks.checkKeepsSignal(aggregation.plugin(), columns.size(), outputs);
 
     KeptTree tree =
         trees.tree(

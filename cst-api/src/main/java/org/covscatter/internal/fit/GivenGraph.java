@@ -65,31 +65,31 @@ public final class GivenGraph {
       }
       return weights;
     }
-    int[] places;
+    int[] indices;
     try {
-      places = ColumnMatcher.match(columns.names(), nodes.names());
+      indices = ColumnMatcher.match(columns.names(), nodes.names());
     } catch (InvalidInputException e) {
-      Set<String> known =
+      Set<String> nodeNames =
           nodes.names().stream()
               .map(name -> name.toLowerCase(Locale.ROOT))
               .collect(Collectors.toSet());
       List<String> absent =
           columns.names().stream()
-              .filter(name -> !known.contains(name.toLowerCase(Locale.ROOT)))
+              .filter(name -> !nodeNames.contains(name.toLowerCase(Locale.ROOT)))
               .toList();
       throw absent.isEmpty()
           ? e
           : new InvalidInputException(
               "the graph has no node for the columns " + Text.list(absent, 5), e);
     }
-    if (places.length < nodes.size()) {
+    if (indices.length < nodes.size()) {
       notes.accept(
           Note.of(
               FitNote.GRAPH_NODES_LEFT_OUT,
               "left out %s of the graph with no column in the data",
-              Text.count(nodes.size() - places.length, "node")));
+              Text.count(nodes.size() - indices.length, "node")));
     }
-    return weights.selectRows(places).selectColumns(places);
+    return weights.selectRows(indices).selectColumns(indices);
   }
 
   static Spectrum spectrum(Matrix weights, Execution execution) {

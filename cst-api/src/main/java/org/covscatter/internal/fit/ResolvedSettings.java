@@ -57,7 +57,7 @@ public final class ResolvedSettings {
    */
   void requireSuited(InputColumns columns) {
     aggregation().bind(columns.names());
-    Shortcuts.checkKeepsAll(pruning(), scales(), layers());
+    DeclarationChecks.checkKeepsAll(pruning(), scales(), layers());
   }
 
   /** Returns the keys of the settings whose plugins would give way to a user's of the same name. */

@@ -42,7 +42,7 @@ final class SpectralEnergies {
         && !filters.spectrum().eigenvectors().equals(sample.spectrum().eigenvectors())) {
       return Optional.empty();
     }
-    Shortcuts.checkKeepsMagnitude(settings.nonlinearity());
+    DeclarationChecks.checkKeepsMagnitude(settings.nonlinearity());
     double[] offsets =
         settings.standardize()
             ? new double[sample.columns().size()]

@@ -71,7 +71,9 @@ final class TreeGrower {
             .skip(1)
             .collect(Collectors.groupingBy(TreePath::layer))
             .values()
-            .forEach(layer -> Shortcuts.checkKeepsAll(settings.pruning(), branches(layer, norms)));
+            .forEach(
+                layer ->
+                    DeclarationChecks.checkKeepsAll(settings.pruning(), branches(layer, norms)));
       }
     }
     return new KeptTree(List.copyOf(kept), Collections.unmodifiableMap(energies), byRule);
@@ -83,7 +85,8 @@ final class TreeGrower {
     }
     List<TreePath> children = children(frontier).toList();
     List<TreePath> selected = select(children, path -> 1.0);
-    Shortcuts.checkIgnoresNorms(settings.pruning(), selected, norms -> select(children, norms));
+    DeclarationChecks.checkIgnoresNorms(
+        settings.pruning(), selected, norms -> select(children, norms));
     byRule |= selected.size() < children.size();
     requireRoom((long) kept.size() + selected.size(), layer);
     return selected;

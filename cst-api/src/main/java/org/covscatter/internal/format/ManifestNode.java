@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A value in a model file's JSON manifest, with its path there for error messages. Unknown keys are
  * ignored.
  */
-record ManifestNode(String place, @Nullable Object value) {
+record ManifestNode(String location, @Nullable Object value) {
   static ManifestNode parse(String text) {
     try {
       return new ManifestNode("", JsonParser.object().from(text));
@@ -28,13 +28,14 @@ record ManifestNode(String place, @Nullable Object value) {
 
   ManifestNode get(String key) {
     return new ManifestNode(
-        place.isEmpty() ? key : place + "." + key, as(JsonObject.class, "an object").get(key));
+        location.isEmpty() ? key : location + "." + key,
+        as(JsonObject.class, "an object").get(key));
   }
 
   List<ManifestNode> items() {
     JsonArray array = as(JsonArray.class, "a list");
     return IntStream.range(0, array.size())
-        .mapToObj(i -> new ManifestNode(place + "[" + i + "]", array.get(i)))
+        .mapToObj(i -> new ManifestNode(location + "[" + i + "]", array.get(i)))
         .toList();
   }
 
@@ -88,6 +89,6 @@ record ManifestNode(String place, @Nullable Object value) {
   }
 
   private InvalidInputException wrong(String expected) {
-    return InvalidInputException.of("its manifest is damaged: %s must be %s", place, expected);
+    return InvalidInputException.of("its manifest is damaged: %s must be %s", location, expected);
   }
 }

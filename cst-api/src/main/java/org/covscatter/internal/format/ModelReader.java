@@ -113,7 +113,10 @@ public final class ModelReader {
     try {
       return reading.get();
     } catch (InvalidInputException e) {
-      throw new InvalidInputException(subject + e.getMessage(), e);
+      InvalidInputException explained =
+          InvalidInputException.of(e.note().kind(), "%s%s", subject, e.note());
+      explained.initCause(e);
+      throw explained;
     } catch (ZipException | EOFException | IllegalArgumentException e) {
       throw new InvalidInputException(subject + "it is cut off, damaged, or not a model file", e);
     }
@@ -194,10 +197,10 @@ public final class ModelReader {
     if (format == 1 || json.isNull()) {
       return IntStream.range(0, members).boxed().toList();
     }
-    List<Integer> places =
+    List<Integer> indices =
         json.items().stream().map(item -> (int) item.whole(0, members - 1L)).toList();
-    json.require(new HashSet<>(places).size() == members, "a list that has every member");
-    return places;
+    json.require(new HashSet<>(indices).size() == members, "a list that has every member");
+    return indices;
   }
 
   private FittedState transform(int index) throws IOException {
@@ -262,7 +265,9 @@ public final class ModelReader {
     return weight.number();
   }
 
-  /** The name is checked before the parameters, which a namesake may not even take. */
+  /**
+   * The name is checked before the parameters, which another plugin of that name may not even take.
+   */
   private static <P extends Plugin> P resolve(
       Class<P> kind, Setting setting, Settings settings, Origins origins) {
     String spec = setting.of(settings).toString();

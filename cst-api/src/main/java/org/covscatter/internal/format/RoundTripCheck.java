@@ -55,7 +55,10 @@ final class RoundTripCheck {
     try {
       recreated = bind.apply(Plugins.resolve(kind, plugin.spec().toString()));
     } catch (InvalidInputException e) {
-      throw new InvalidInputException(refusal + ": " + e.getMessage(), e);
+      InvalidInputException explained =
+          InvalidInputException.of(e.note().kind(), "%s: %s", refusal, e.note());
+      explained.initCause(e);
+      throw explained;
     }
     if (recreated.getClass() != plugin.getClass()
         || !Arrays.equals(behaviour.apply(recreated), behaviour.apply(plugin))) {

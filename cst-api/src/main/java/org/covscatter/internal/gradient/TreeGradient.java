@@ -36,7 +36,7 @@ public final class TreeGradient {
   private final DeclaredDerivatives derivatives;
   private final StackedFilters filters;
 
-  /** For each node with children, from the root down, each child's place by its scale. */
+  /** For each node with children, from the root down, each child's index by its scale. */
   private final NavigableMap<Integer, Map<Integer, Integer>> children = new TreeMap<>();
 
   public TreeGradient(FittedState model, Execution execution) {
@@ -45,14 +45,14 @@ public final class TreeGradient {
     outputs = FeatureLayout.of(model).outputs().size();
     derivatives = DeclaredDerivatives.of(model, outputs);
     filters = new StackedFilters(model.filters(), execution);
-    Map<TreePath, Integer> places = new HashMap<>();
+    Map<TreePath, Integer> indices = new HashMap<>();
     for (TreePath path : model.tree().paths()) {
       if (path.layer() > 0) {
         children
-            .computeIfAbsent(requireNonNull(places.get(path.parent())), parent -> new TreeMap<>())
-            .put(path.scales().get(path.layer() - 1), places.size());
+            .computeIfAbsent(requireNonNull(indices.get(path.parent())), parent -> new TreeMap<>())
+            .put(path.scales().get(path.layer() - 1), indices.size());
       }
-      places.put(path, places.size());
+      indices.put(path, indices.size());
     }
   }
 
@@ -140,9 +140,9 @@ public final class TreeGradient {
       DoubleUnaryOperator slope = derivatives.nonlinearity();
       for (int child : byScale.values()) {
         double[] values = nodes[child];
-        double[] own = slopes[child];
+        double[] childSlopes = slopes[child];
         for (int cell = 0; cell < values.length; cell++) {
-          own[cell] = slope.applyAsDouble(values[cell]);
+          childSlopes[cell] = slope.applyAsDouble(values[cell]);
         }
         model.nonlinearity().apply(values, 0, values.length);
       }
@@ -152,14 +152,14 @@ public final class TreeGradient {
     private void replaceByOwnGradients(Matrix weights) {
       double[] all = new double[weights.columns()];
       double[] signal = new double[size];
-      double[] own = new double[outputs];
+      double[] ofNode = new double[outputs];
       for (int row = 0; row < count; row++) {
         weights.copyRow(first + row, all, 0);
         for (int node = 0; node < nodes.length; node++) {
           System.arraycopy(nodes[node], row * size, signal, 0, size);
-          System.arraycopy(all, node * outputs, own, 0, outputs);
+          System.arraycopy(all, node * outputs, ofNode, 0, outputs);
           System.arraycopy(
-              derivatives.aggregation().gradient(signal, own), 0, nodes[node], row * size, size);
+              derivatives.aggregation().gradient(signal, ofNode), 0, nodes[node], row * size, size);
         }
       }
     }
@@ -168,9 +168,9 @@ public final class TreeGradient {
       interruption.check();
       for (int child : byScale.values()) {
         double[] gradient = nodes[child];
-        double[] own = slopes[child];
+        double[] childSlopes = slopes[child];
         for (int cell = 0; cell < gradient.length; cell++) {
-          gradient[cell] *= own[cell];
+          gradient[cell] *= childSlopes[cell];
         }
       }
       Arrays.fill(joined, 0); // Pruned children send nothing back.

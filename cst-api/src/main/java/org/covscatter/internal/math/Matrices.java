@@ -87,8 +87,8 @@ public final class Matrices {
   /** Returns a matrix of so many rows, each of the given length. */
   public static Matrix of(int rows, int columns, IntFunction<double[]> row) {
     Matrix.Builder matrix = Matrix.builder(rows, columns);
-    for (int place = 0; place < rows; place++) {
-      matrix.setRow(place, row.apply(place), 0);
+    for (int index = 0; index < rows; index++) {
+      matrix.setRow(index, row.apply(index), 0);
     }
     return matrix.build();
   }
@@ -170,7 +170,7 @@ public final class Matrices {
     return Vectors.of(rows.rows(), row -> Vectors.sumOfSquares(rows.row(row), 0, rows.columns()));
   }
 
-  /** Returns the place of a row's largest value, the first if several are equal. */
+  /** Returns the index of a row's largest value, the first if several are equal. */
   public static int largestIn(Matrix matrix, int row) {
     int best = 0;
     for (int column = 1; column < matrix.columns(); column++) {

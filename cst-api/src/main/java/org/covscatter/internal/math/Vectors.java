@@ -157,9 +157,9 @@ public final class Vectors {
     return of(size, i -> random.nextGaussian());
   }
 
-  /** Returns the vector that is 1 at one place and 0 elsewhere. */
-  public static double[] basis(int size, int place) {
-    return of(size, i -> i == place ? 1 : 0);
+  /** Returns the vector that is 1 at one index and 0 elsewhere. */
+  public static double[] basis(int size, int index) {
+    return of(size, i -> i == index ? 1 : 0);
   }
 
   /** Returns x + factor·y. */
@@ -178,11 +178,11 @@ public final class Vectors {
     return differences;
   }
 
-  /** Returns the values at these places. */
-  public static double[] select(double[] x, int[] places) {
-    double[] values = new double[places.length];
-    for (int i = 0; i < places.length; i++) {
-      values[i] = x[places[i]];
+  /** Returns the values at these indices. */
+  public static double[] select(double[] x, int[] indices) {
+    double[] values = new double[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      values[i] = x[indices[i]];
     }
     return values;
   }
@@ -215,13 +215,15 @@ public final class Vectors {
   /**
    * Replaces the dot products of one row a with some rows b by exp(−‖a − b‖²/ℓ²), and returns them.
    *
-   * @param own ‖a‖²
-   * @param others each ‖b‖²
+   * @param squaredNorm ‖a‖²
+   * @param otherSquaredNorms each ‖b‖²
    */
   public static double[] gaussian(
-      double[] products, double own, double[] others, double squaredLength) {
+      double[] products, double squaredNorm, double[] otherSquaredNorms, double squaredLength) {
     for (int i = 0; i < products.length; i++) {
-      products[i] = Math.exp(-Math.max(0, own + others[i] - 2 * products[i]) / squaredLength);
+      products[i] =
+          Math.exp(
+              -Math.max(0, squaredNorm + otherSquaredNorms[i] - 2 * products[i]) / squaredLength);
     }
     return products;
   }

@@ -9,8 +9,8 @@ public final class FeatureSinks {
   private FeatureSinks() {}
 
   /**
-   * Returns a sink that writes to the rows of a matrix. It looks a row's place up only when the row
-   * changes.
+   * Returns a sink that writes to the rows of a matrix. It looks a row's position up only when the
+   * row changes.
    */
   public static Backend.Sink into(
       RowBlocks features, Aggregation aggregation, int length, int outputs) {

@@ -113,9 +113,10 @@ public final class FittedFilters {
     double[] gains = Matrices.squaredNorms(Matrices.transpose(responses));
     double[] signal = new double[eigenvalues.length];
     for (int scale = 0; scale < responses.rows(); scale++) {
-      double[] own = responses.row(scale);
+      double[] response = responses.row(scale);
       Matrix dual =
-          Matrices.of(1, own.length, row -> Vectors.of(own.length, i -> own[i] / gains[i]));
+          Matrices.of(
+              1, response.length, row -> Vectors.of(response.length, i -> response[i] / gains[i]));
       Vectors.addScaled(
           signal, 1, new Backend.Filters(spectrum, dual).apply(0, outputs.row(scale)));
     }

@@ -26,7 +26,7 @@ public record KeptTree(List<TreePath> paths, Map<TreePath, Double> energies, boo
         .skip(1)
         .forEach(path -> used.get(path.layer() - 1).set(path.scales().get(path.layer() - 1)));
     return used.stream()
-        .map(own -> (byRule ? own.stream() : IntStream.range(0, scales)).toArray())
+        .map(ofLayer -> (byRule ? ofLayer.stream() : IntStream.range(0, scales)).toArray())
         .toList();
   }
 

@@ -45,9 +45,9 @@ public final class StabilityBounds {
     double sharp = 1;
     double gain = 1;
     int layer = 0;
-    for (FrameBounds own : layerBounds(model)) {
+    for (FrameBounds frame : layerBounds(model)) {
       layer++;
-      gain *= own.upper();
+      gain *= frame.upper();
       paper += widths[layer] * Math.pow(upper, 2 * layer);
       sharp += gain * gain;
     }
@@ -64,13 +64,14 @@ public final class StabilityBounds {
           second.settings().scales(),
           second.columns().size());
     }
-    Backend.Filters own = first.filters().forBackend();
-    Backend.Filters theirs = aligned(second, first);
-    FilterDistance distance = execution.backend().distance(own, theirs, execution.threads());
-    Set<TreePath> others = new HashSet<>(second.tree().paths());
+    Backend.Filters firstFilters = first.filters().forBackend();
+    Backend.Filters secondFilters = aligned(second, first);
+    FilterDistance distance =
+        execution.backend().distance(firstFilters, secondFilters, execution.threads());
+    Set<TreePath> secondPaths = new HashSet<>(second.tree().paths());
     KeptTree shared =
         new KeptTree(
-            first.tree().paths().stream().filter(others::contains).toList(),
+            first.tree().paths().stream().filter(secondPaths::contains).toList(),
             Map.of(),
             first.tree().byRule() || second.tree().byRule());
     int[] widths = KeptTree.widths(shared.paths());
@@ -86,18 +87,19 @@ public final class StabilityBounds {
     int layer = 0;
     for (int[] scales : shared.scalesByLayer(first.settings().scales())) {
       layer++;
-      FilterDistance apart =
+      FilterDistance layerDistance =
           scales.length == first.settings().scales()
               ? distance
               : execution
                   .backend()
-                  .distance(some(own, scales), some(theirs, scales), execution.threads());
+                  .distance(
+                      some(firstFilters, scales), some(secondFilters, scales), execution.threads());
       double gain =
           Math.max(
               first.filters().frameBounds(scales).upper(),
               second.filters().frameBounds(scales).upper());
-      nodeMoves = apart.largest() * size + gain * nodeMoves;
-      layerMoves = apart.stacked() * size + gain * layerMoves;
+      nodeMoves = layerDistance.largest() * size + gain * nodeMoves;
+      layerMoves = layerDistance.stacked() * size + gain * layerMoves;
       double least = Math.min(layerMoves, Math.sqrt(widths[layer]) * nodeMoves);
       layerMoves = shared.byRule() ? least : layerMoves;
       size *= gain;

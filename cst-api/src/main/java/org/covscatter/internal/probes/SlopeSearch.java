@@ -322,8 +322,8 @@ public final class SlopeSearch {
   }
 
   /**
-   * {@code known} has the values that were fetched ahead, in the order of {@link #halve}, and this
-   * cell's middle is at {@code node}.
+   * {@code sampled} has the values that were fetched ahead, in the order of {@link #halve}, and
+   * this cell's middle is at {@code node}.
    */
   private void refine(
       double from,
@@ -331,11 +331,11 @@ public final class SlopeSearch {
       double to,
       double atTo,
       boolean wasStraight,
-      double[] known,
+      double[] sampled,
       int node) {
     if (to - from <= resolution(to) || evaluations > MOST_EVALUATIONS) {
       return;
-    } else if (node >= known.length) {
+    } else if (node >= sampled.length) {
       double[] points = new double[FETCHED_AHEAD];
       halve(from, to, points, 0, points.length, 0);
       refine(from, atFrom, to, atTo, wasStraight, kernel.apply(points), 0);
@@ -343,14 +343,14 @@ public final class SlopeSearch {
     }
     evaluations++;
     double middle = (from + to) / 2;
-    double atMiddle = known[node];
+    double atMiddle = sampled[node];
     note(from, atFrom, middle, atMiddle);
     note(middle, atMiddle, to, atTo);
     double bend = Math.abs(atFrom - 2 * atMiddle + atTo);
     boolean straight = bend - 2 * noise <= STRAIGHT * steepest.slope() * (to - from) / 2;
     if (!(straight && wasStraight)) {
-      refine(from, atFrom, middle, atMiddle, straight, known, 2 * node + 1);
-      refine(middle, atMiddle, to, atTo, straight, known, 2 * node + 2);
+      refine(from, atFrom, middle, atMiddle, straight, sampled, 2 * node + 1);
+      refine(middle, atMiddle, to, atTo, straight, sampled, 2 * node + 2);
     }
   }
 

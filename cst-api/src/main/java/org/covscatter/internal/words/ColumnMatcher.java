@@ -24,17 +24,17 @@ public final class ColumnMatcher {
     Set<String> exact = new HashSet<>(wanted);
     Map<String, List<Integer>> byName = new HashMap<>();
     Map<String, List<Integer>> byFoldedName = new HashMap<>();
-    for (int place = 0; place < available.size(); place++) {
-      String name = available.get(place);
+    for (int index = 0; index < available.size(); index++) {
+      String name = available.get(index);
       // A column that one wanted name matches exactly is not on offer to the others.
       (exact.contains(name) ? byName : byFoldedName)
           .computeIfAbsent(exact.contains(name) ? name : fold(name), key -> new ArrayList<>())
-          .add(place);
+          .add(index);
     }
-    int[] places = new int[wanted.size()];
+    int[] indices = new int[wanted.size()];
     boolean[] taken = new boolean[available.size()];
     List<String> absent = new ArrayList<>();
-    for (int column = 0; column < places.length; column++) {
+    for (int column = 0; column < indices.length; column++) {
       String name = wanted.get(column);
       List<Integer> found =
           byName.getOrDefault(name, byFoldedName.getOrDefault(fold(name), List.of()));
@@ -45,7 +45,7 @@ public final class ColumnMatcher {
       } else if (found.isEmpty() || taken[found.get(0)]) {
         absent.add(name);
       } else {
-        places[column] = found.get(0);
+        indices[column] = found.get(0);
         taken[found.get(0)] = true;
       }
     }
@@ -54,7 +54,7 @@ public final class ColumnMatcher {
           "the data lacks %d of the model's %d columns: %s",
           absent.size(), wanted.size(), list(absent));
     }
-    return places;
+    return indices;
   }
 
   /** Quotes the first few names, and counts the rest. */

@@ -11,13 +11,13 @@ import org.covscatter.internal.math.Vectors;
  *
  * @param within the lower triangle for the train rows: row i has i + 1 values
  * @param across a row for each other row
- * @param own each other row's value with itself
+ * @param squaredNorms each other row's value with itself
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Gram(double[][] within, Matrix across, double[] own) {
+public record Gram(double[][] within, Matrix across, double[] squaredNorms) {
   /** Returns the dot products of the rows, measured from the first train row. */
-  public static Gram of(Matrix train, Matrix others) {
-    return NestedRows.grams(RowSource.of(train), RowSource.of(others), new int[] {train.columns()})
+  public static Gram of(Matrix train, Matrix newRows) {
+    return NestedRows.grams(RowSource.of(train), RowSource.of(newRows), new int[] {train.columns()})
         .get(0);
   }
 
@@ -38,10 +38,10 @@ public record Gram(double[][] within, Matrix across, double[] own) {
         Matrices.of(
             size(), row -> Vectors.gaussian(within[row].clone(), norms[row], norms, squaredLength)),
         Matrices.of(
-            own.length,
+            squaredNorms.length,
             size(),
-            row -> Vectors.gaussian(across.row(row), own[row], norms, squaredLength)),
-        Vectors.of(own.length, row -> 1));
+            row -> Vectors.gaussian(across.row(row), squaredNorms[row], norms, squaredLength)),
+        Vectors.of(squaredNorms.length, row -> 1));
   }
 
   /** Returns each train row's mean value with the train rows. */

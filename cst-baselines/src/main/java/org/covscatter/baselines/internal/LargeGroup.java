@@ -33,11 +33,11 @@ final class LargeGroup {
     int rank = form.rank();
     double[] roots = Vectors.of(group.length, i -> form.weights().root(group[i]));
     double rest = form.rows() - Vectors.dot(roots, roots);
-    double[][] own = Matrices.of(rank, i -> Vectors.select(form.coordinates()[i], group));
+    double[][] ofGroup = Matrices.of(rank, i -> Vectors.select(form.coordinates()[i], group));
     double[][] wanted =
         Matrices.of(targets.length, column -> Vectors.select(targets[column], group));
     // All rows together are centred, so the others' sums are minus the group's.
-    double[] sums = Vectors.of(rank, i -> Vectors.dot(own[i], roots));
+    double[] sums = Vectors.of(rank, i -> Vectors.dot(ofGroup[i], roots));
     double[] totals = Vectors.of(wanted.length, column -> Vectors.dot(wanted[column], roots));
     double[][] pulls =
         Matrices.of(
@@ -47,16 +47,16 @@ final class LargeGroup {
                     rank,
                     i ->
                         projected[column][i]
-                            - Vectors.dot(own[i], wanted[column])
+                            - Vectors.dot(ofGroup[i], wanted[column])
                             - sums[i] * totals[column] / rest));
-    double[][] scatter = scatterWithout(form, own, sums, rest);
-    for (int place = 0; place < alphas.length; place++) {
-      double[][] weights = solve(scatter, alphas[place], pulls);
-      double[][] fitted = RowProducts.times(weights, own, group.length);
+    double[][] scatter = scatterWithout(form, ofGroup, sums, rest);
+    for (int index = 0; index < alphas.length; index++) {
+      double[][] weights = solve(scatter, alphas[index], pulls);
+      double[][] fitted = RowProducts.times(weights, ofGroup, group.length);
       for (int column = 0; column < wanted.length; column++) {
         double intercept = (Vectors.dot(sums, weights[column]) - totals[column]) / rest;
         for (int i = 0; i < group.length; i++) {
-          residuals[place][column][group[i]] =
+          residuals[index][column][group[i]] =
               wanted[column][i] - fitted[column][i] - roots[i] * intercept;
         }
       }
@@ -65,12 +65,12 @@ final class LargeGroup {
 
   /** Returns the lower triangle of the other rows' scatter matrix, about their own mean. */
   private static double[][] scatterWithout(
-      RidgeForm form, double[][] own, double[] sums, double rest) {
+      RidgeForm form, double[][] ofGroup, double[] sums, double rest) {
     int rank = form.rank();
     try (Scratch scratch = new Scratch()) {
       NativeArray products = scratch.array(rank, rank);
-      int size = own[0].length;
-      Blas.gram(rank, size, -1, scratch.copyOf(own, size).at(0, size), 0, products);
+      int size = ofGroup[0].length;
+      Blas.gram(rank, size, -1, scratch.copyOf(ofGroup, size).at(0, size), 0, products);
       return Matrices.of(
           rank,
           row -> {

@@ -28,7 +28,7 @@ public final class NestedRows {
   private final int size;
   private final int width;
 
-  /** For each level, the number of leading columns that it has. */
+  /** For each depth, the number of leading columns that it has. */
   private final int[] ends;
 
   private final double[] slice;
@@ -61,97 +61,97 @@ public final class NestedRows {
     return nested;
   }
 
-  /** Returns each level's dot products, over the columns before each of the rising {@code ends}. */
-  public static List<Gram> grams(RowSource train, RowSource others, int[] ends) {
+  /** Returns each depth's dot products, over the columns before each of the rising {@code ends}. */
+  public static List<Gram> grams(RowSource train, RowSource newRows, int[] ends) {
     try (Scratch scratch = new Scratch()) {
-      return load(train, ends, scratch).grams(others);
+      return load(train, ends, scratch).grams(newRows);
     }
   }
 
-  List<Gram> grams(RowSource others) {
-    int blocks = (others.rows() + BLOCK_ROWS - 1) / BLOCK_ROWS;
-    int tallest = blocks == 0 ? 0 : (others.rows() + blocks - 1) / blocks;
+  List<Gram> grams(RowSource newRows) {
+    int blocks = (newRows.rows() + BLOCK_ROWS - 1) / BLOCK_ROWS;
+    int tallest = blocks == 0 ? 0 : (newRows.rows() + blocks - 1) / blocks;
     List<Matrix.Builder> across =
-        Stream.generate(() -> Matrix.builder(others.rows(), size)).limit(ends.length).toList();
-    double[][] own = new double[ends.length][others.rows()];
+        Stream.generate(() -> Matrix.builder(newRows.rows(), size)).limit(ends.length).toList();
+    double[][] squaredNorms = new double[ends.length][newRows.rows()];
     try (Scratch scratch = new Scratch()) {
       NativeArray block = scratch.array(tallest, width);
       NativeArray sums = scratch.array(Math.max(size, tallest), size);
-      for (int first = 0; first < others.rows(); first += tallest) {
-        int count = Math.min(tallest, others.rows() - first);
-        read(others, first, count, block);
-        for (int level = 0, from = 0; level < ends.length; from = ends[level++]) {
+      for (int first = 0; first < newRows.rows(); first += tallest) {
+        int count = Math.min(tallest, newRows.rows() - first);
+        read(newRows, first, count, block);
+        for (int depth = 0, from = 0; depth < ends.length; from = ends[depth++]) {
           Blas.multiply(
               count,
               size,
-              ends[level] - from,
+              ends[depth] - from,
               block.at(from, width),
               rows.at(from, width).transpose(),
-              level == 0 ? 0 : 1,
+              depth == 0 ? 0 : 1,
               sums.at(0, size));
           for (int row = 0; row < count; row++) {
-            across.get(level).setRow(first + row, sums.get((long) row * size, size), 0);
-            own[level][first + row] =
-                (level == 0 ? 0 : own[level - 1][first + row])
+            across.get(depth).setRow(first + row, sums.get((long) row * size, size), 0);
+            squaredNorms[depth][first + row] =
+                (depth == 0 ? 0 : squaredNorms[depth - 1][first + row])
                     + Blas.sumOfSquares(
-                        ends[level] - from, block.at((long) row * width + from, width));
+                        ends[depth] - from, block.at((long) row * width + from, width));
           }
         }
       }
       List<Gram> grams = new ArrayList<>();
-      for (int level = 0, from = 0; level < ends.length; from = ends[level++]) {
-        Blas.gram(size, ends[level] - from, rows.at(from, width), level == 0 ? 0 : 1, sums);
+      for (int depth = 0, from = 0; depth < ends.length; from = ends[depth++]) {
+        Blas.gram(size, ends[depth] - from, rows.at(from, width), depth == 0 ? 0 : 1, sums);
         grams.add(
             new Gram(
                 Matrices.of(size, row -> sums.get((long) row * size, row + 1)),
-                across.get(level).build(),
-                own[level]));
+                across.get(depth).build(),
+                squaredNorms[depth]));
       }
       return grams;
     }
   }
 
   /**
-   * Returns, for each level, the other rows' products with the train rows times some weights. It
+   * Returns, for each depth, the other rows' products with the train rows times some weights. It
    * turns the weights into ones for the columns first, which for a few of them is far less work
    * than those products.
    *
-   * @param weights for each level, equally many rows with a weight for each train row
+   * @param weights for each depth, equally many rows with a weight for each train row
    */
-  List<Matrix> weigh(RowSource others, List<double[][]> weights) {
+  List<Matrix> weigh(RowSource newRows, List<double[][]> weights) {
     int count = weights.get(0).length;
     int height = slice.length / width;
     try (Scratch scratch = new Scratch()) {
       List<Blas.Operand> byColumn = new ArrayList<>();
-      for (int level = 0; level < ends.length; level++) {
-        byColumn.add(scratch.array(count, ends[level]).at(0, ends[level]));
+      for (int depth = 0; depth < ends.length; depth++) {
+        byColumn.add(scratch.array(count, ends[depth]).at(0, ends[depth]));
         Blas.multiply(
             count,
-            ends[level],
+            ends[depth],
             size,
-            scratch.copyOf(weights.get(level), size).at(0, size),
+            scratch.copyOf(weights.get(depth), size).at(0, size),
             rows.at(0, width),
             0,
-            byColumn.get(level));
+            byColumn.get(depth));
       }
       NativeArray block = scratch.array(height, width);
       List<NativeArray> sums =
-          Stream.generate(() -> scratch.array(others.rows(), count)).limit(ends.length).toList();
-      for (int first = 0; first < others.rows(); first += height) {
-        int taken = Math.min(height, others.rows() - first);
-        read(others, first, taken, block);
-        for (int level = 0; level < ends.length; level++) {
+          Stream.generate(() -> scratch.array(newRows.rows(), count)).limit(ends.length).toList();
+      for (int first = 0; first < newRows.rows(); first += height) {
+        int taken = Math.min(height, newRows.rows() - first);
+        read(newRows, first, taken, block);
+        for (int depth = 0; depth < ends.length; depth++) {
           Blas.multiply(
               taken,
               count,
-              ends[level],
+              ends[depth],
               block.at(0, width),
-              byColumn.get(level).transpose(),
+              byColumn.get(depth).transpose(),
               0,
-              sums.get(level).at((long) first * count, count));
+              sums.get(depth).at((long) first * count, count));
         }
       }
-      return sums.stream().map(sum -> sum.toMatrix(others.rows(), count)).toList();
+      return sums.stream().map(sum -> sum.toMatrix(newRows.rows(), count)).toList();
     }
   }
 

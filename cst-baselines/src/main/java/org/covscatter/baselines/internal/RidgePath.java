@@ -22,7 +22,7 @@ public final class RidgePath {
    *
    * @param alphasOfTrace gives the values of α, which may depend on the trace of the centred kernel
    * @param targets columns, with a value for each train row
-   * @param groups the places of each group's train rows, or none to predict only the other rows
+   * @param groups the indices of each group's train rows, or none to predict only the other rows
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Problem(
@@ -51,7 +51,7 @@ public final class RidgePath {
    *
    * @return for each α, a column of predictions for each column of targets
    */
-  public static double[][][] ofFeatures(Matrix train, Matrix others, Problem problem) {
+  public static double[][][] ofFeatures(Matrix train, Matrix newRows, Problem problem) {
     double[] means = problem.weights().columnMeans(train);
     double trace = RidgeFits.trace(train, means, problem.weights());
     double[] alphas = problem.alphasOfTrace().apply(trace);
@@ -59,7 +59,7 @@ public final class RidgePath {
             RidgeForm.ofFeatures(train, means, problem.weights(), trace, least(alphas)),
             alphas,
             problem)
-        .heldOut(others);
+        .heldOut(newRows);
   }
 
   /** Does the same from a kernel's values. */
@@ -72,17 +72,18 @@ public final class RidgePath {
    * and keeping only the train rows.
    */
   public static List<double[][][]> ofNested(
-      RowSource train, RowSource others, int[] ends, Problem problem) {
+      RowSource train, RowSource newRows, int[] ends, Problem problem) {
     try (Scratch scratch = new Scratch()) {
       NestedRows rows = NestedRows.load(train, ends, scratch);
       if (2L * problem.alphasOfTrace().apply(1).length * problem.targets().length > train.rows()) {
-        return rows.grams(others).stream().map(gram -> ofKernel(gram, problem)).toList();
+        return rows.grams(newRows).stream().map(gram -> ofKernel(gram, problem)).toList();
       }
       List<RidgePath> paths =
           rows.grams(RowSource.of(Matrix.builder(0, 0).build())).stream()
               .map(gram -> solve(gram, problem))
               .toList();
-      List<Matrix> products = rows.weigh(others, paths.stream().map(path -> path.weights).toList());
+      List<Matrix> products =
+          rows.weigh(newRows, paths.stream().map(path -> path.weights).toList());
       return IntStream.range(0, ends.length)
           .mapToObj(level -> paths.get(level).finish(products.get(level)))
           .toList();
@@ -106,10 +107,10 @@ public final class RidgePath {
     double[][] centred = Matrices.of(columns, column -> form.weights().centred(targets[column]));
     double[][] projected = Matrices.of(columns, column -> form.project(centred[column]));
     double[][] solutions = new double[alphas.length * columns][];
-    for (int place = 0; place < alphas.length; place++) {
-      RidgeForm.Factor factor = form.factor(alphas[place]);
+    for (int index = 0; index < alphas.length; index++) {
+      RidgeForm.Factor factor = form.factor(alphas[index]);
       for (int column = 0; column < columns; column++) {
-        solutions[place * columns + column] = factor.solve(projected[column]);
+        solutions[index * columns + column] = factor.solve(projected[column]);
       }
     }
     double[][] weights = RowProducts.times(solutions, form.directions(), form.means().length);
@@ -118,30 +119,30 @@ public final class RidgePath {
       double[][] turnedBack =
           form.isDual() ? weights : RowProducts.times(solutions, form.coordinates(), form.rows());
       double[][][] errors = new double[alphas.length][columns][];
-      for (int each = 0; each < solutions.length; each++) {
-        errors[each / columns][each % columns] =
+      for (int solution = 0; solution < solutions.length; solution++) {
+        errors[solution / columns][solution % columns] =
             form.isDual()
-                ? Vectors.times(alphas[each / columns], turnedBack[each])
-                : Vectors.plus(centred[each % columns], -1, turnedBack[each]);
+                ? Vectors.times(alphas[solution / columns], turnedBack[solution])
+                : Vectors.plus(centred[solution % columns], -1, turnedBack[solution]);
       }
       leaveOut(form, problem.groups(), centred, projected, alphas, errors);
       Arrays.setAll(
           leftOut,
-          place ->
+          index ->
               Matrices.of(
                   columns,
                   column ->
                       Vectors.plus(
-                          targets[column], -1, form.weights().unscaled(errors[place][column]))));
+                          targets[column], -1, form.weights().unscaled(errors[index][column]))));
     }
     if (form.isOfKernel()) {
-      Arrays.setAll(weights, each -> form.weights().kernelFactors(weights[each]));
+      Arrays.setAll(weights, solution -> form.weights().kernelFactors(weights[solution]));
     }
     return new RidgePath(
         weights,
         Vectors.of(
             weights.length,
-            each -> centres[each % columns] - Vectors.dot(weights[each], form.means())),
+            solution -> centres[solution % columns] - Vectors.dot(weights[solution], form.means())),
         leftOut);
   }
 
@@ -156,8 +157,8 @@ public final class RidgePath {
     Predicate<int[]> large = group -> form.rank() > 0 && group.length > form.rank();
     for (List<int[]> batch : SmallGroups.batches(groups.stream().filter(large.negate()).toList())) {
       SmallGroups small = SmallGroups.of(form, batch);
-      for (int place = 0; place < alphas.length; place++) {
-        small.leaveOut(alphas[place], residuals[place]);
+      for (int index = 0; index < alphas.length; index++) {
+        small.leaveOut(alphas[index], residuals[index]);
       }
     }
     groups.stream()
@@ -177,15 +178,15 @@ public final class RidgePath {
   /** {@code products} has each other row's inputs times each row of weights. */
   private double[][][] finish(Matrix products) {
     int columns = leftOut[0].length;
-    double[][] others = products.toArray();
+    double[][] byRow = products.toArray();
     double[][][] predictions = new double[leftOut.length][columns][];
-    for (int each = 0; each < weights.length; each++) {
-      double[] known = leftOut[each / columns][each % columns];
-      double[] values = Arrays.copyOf(known, known.length + others.length);
-      for (int row = 0; row < others.length; row++) {
-        values[known.length + row] = intercepts[each] + others[row][each];
+    for (int solution = 0; solution < weights.length; solution++) {
+      double[] ofTrainRows = leftOut[solution / columns][solution % columns];
+      double[] values = Arrays.copyOf(ofTrainRows, ofTrainRows.length + byRow.length);
+      for (int row = 0; row < byRow.length; row++) {
+        values[ofTrainRows.length + row] = intercepts[solution] + byRow[row][solution];
       }
-      predictions[each / columns][each % columns] = values;
+      predictions[solution / columns][solution % columns] = values;
     }
     return predictions;
   }

@@ -15,7 +15,7 @@ import org.covscatter.internal.math.Vectors;
  * the group's own block of I − H is inverted.
  *
  * @param groups the groups of several rows
- * @param order the places of the single rows, and then those of each of these groups in turn
+ * @param order the indices of the single rows, and then those of each of these groups in turn
  * @param coordinates the form's coordinates, with their columns in that order
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.

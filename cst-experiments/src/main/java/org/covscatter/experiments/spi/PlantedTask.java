@@ -46,9 +46,9 @@ public interface PlantedTask extends Plugin {
    *     for
    */
   default PlantedRows draw(long seed, int draw) {
-    long own =
+    long drawSeed =
         new SplittableRandom(seed).nextLong() + ((long) spec().toString().hashCode() << 32) + draw;
-    PlantedRows drawn = sample(DRAW_ROWS, new PortableRandom(own));
+    PlantedRows drawn = sample(DRAW_ROWS, new PortableRandom(drawSeed));
     if (drawn.rows().rows() != DRAW_ROWS) {
       throw InvalidInputException.of(
           "the task %s gave %,d rows for %,d", name(), drawn.rows().rows(), DRAW_ROWS);

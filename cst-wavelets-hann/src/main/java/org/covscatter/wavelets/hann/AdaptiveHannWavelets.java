@@ -87,10 +87,10 @@ public final class AdaptiveHannWavelets implements WaveletFamily {
   }
 
   private static double quantile(double[] sorted, int knot) {
-    double place = (double) knot / RAMPS * (sorted.length - 1);
-    int below = (int) place;
+    double rank = (double) knot / RAMPS * (sorted.length - 1);
+    int below = (int) rank;
     double next = sorted[Math.min(below + 1, sorted.length - 1)];
-    return sorted[below] + (place - below) * (next - sorted[below]);
+    return sorted[below] + (rank - below) * (next - sorted[below]);
   }
 
   private record Ramp(double from, double to) {

@@ -37,18 +37,18 @@ public final class OpenBlas {
    * @throws UnsatisfiedLinkError if that fails, with the cause and what to do about it
    */
   public static OpenBlas get() {
-    OpenBlas known = loaded;
-    return known != null ? known : load();
+    OpenBlas library = loaded;
+    return library != null ? library : load();
   }
 
   private static synchronized OpenBlas load() {
-    OpenBlas known = loaded;
-    if (known == null) {
+    OpenBlas library = loaded;
+    if (library == null) {
       LibraryLoader.bind(OpenBlas.class);
-      known = new OpenBlas();
-      loaded = known;
+      library = new OpenBlas();
+      loaded = library;
     }
-    return known;
+    return library;
   }
 
   /**

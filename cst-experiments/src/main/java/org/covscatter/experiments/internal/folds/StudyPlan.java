@@ -23,8 +23,8 @@ public record StudyPlan(
     Compute compute)
     implements Serializable {
   /** Returns the plan for some other methods. */
-  public StudyPlan withMethods(List<String> others) {
-    return new StudyPlan(data, splits, List.copyOf(others), grid, seed, compute);
+  public StudyPlan withMethods(List<String> specs) {
+    return new StudyPlan(data, splits, List.copyOf(specs), grid, seed, compute);
   }
 
   /** Returns what runs methods on its splits. */

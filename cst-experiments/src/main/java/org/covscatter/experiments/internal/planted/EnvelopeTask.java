@@ -71,8 +71,9 @@ public final class EnvelopeTask implements PlantedTask {
         List.of("slow", "fast"),
         classes,
         row -> {
-          double[] own = fits.row(row);
-          return Ring.logSumExp(own, Ring.SIZE, own.length) > Ring.logSumExp(own, 0, Ring.SIZE);
+          double[] rowFits = fits.row(row);
+          return Ring.logSumExp(rowFits, Ring.SIZE, rowFits.length)
+              > Ring.logSumExp(rowFits, 0, Ring.SIZE);
         });
   }
 }

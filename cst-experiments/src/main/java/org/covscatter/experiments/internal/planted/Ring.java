@@ -58,8 +58,8 @@ final class Ring {
   }
 
   /** Returns each row's dot product with each row of the second matrix. */
-  static Matrix times(Matrix rows, Matrix others) {
-    return RowProducts.of(rows, others, 1);
+  static Matrix times(Matrix rows, Matrix factors) {
+    return RowProducts.of(rows, factors, 1);
   }
 
   /** Returns independent normal values with these standard deviations. */

@@ -61,7 +61,7 @@ public record ProfileData(ProfileResults results) {
   private JsonObject json(TaskResult taskResult) {
     JsonObject methods = new JsonObject();
     for (String method : results.methods()) {
-      JsonObject own =
+      JsonObject ofMethod =
           ModelJson.object(
               "errors",
               taskResult.errors(method),
@@ -73,7 +73,7 @@ public record ProfileData(ProfileResults results) {
           .contrast(method, taskResult)
           .ifPresent(
               one ->
-                  own.put(
+                  ofMethod.put(
                       "difference",
                       ModelJson.object(
                           "mean",
@@ -86,7 +86,7 @@ public record ProfileData(ProfileResults results) {
                           one.test().p(),
                           "holmP",
                           one.adjusted())));
-      methods.put(method, own);
+      methods.put(method, ofMethod);
     }
     return ModelJson.object("bayes", taskResult.bayes(), "methods", methods);
   }

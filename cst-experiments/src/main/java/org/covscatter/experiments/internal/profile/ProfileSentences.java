@@ -26,16 +26,16 @@ record ProfileSentences(ProfileResults results) {
   }
 
   private List<String> comparisons(String family) {
-    List<Contrast> own =
+    List<Contrast> ofFamily =
         results.contrasts().stream().filter(one -> one.family().equals(family)).toList();
     List<String> sentences = new ArrayList<>();
     for (int verdict : new int[] {-1, 1, 0}) {
-      List<String> places =
-          own.stream()
+      List<String> taskNames =
+          ofFamily.stream()
               .filter(one -> one.verdict() == verdict && !Double.isNaN(one.adjusted()))
               .map(one -> verdict == 0 ? one.taskResult().name() : withErrors(one))
               .toList();
-      if (!places.isEmpty()) {
+      if (!taskNames.isEmpty()) {
         String finding =
             verdict == 0
                 ? "does not differ significantly from"
@@ -43,11 +43,11 @@ record ProfileSentences(ProfileResults results) {
         sentences.add(
             Text.format(
                 "%s %s %s on %s.",
-                sentences.isEmpty() ? family : "It", finding, results.reference(), and(places)));
+                sentences.isEmpty() ? family : "It", finding, results.reference(), and(taskNames)));
       }
     }
     List<String> untested =
-        own.stream()
+        ofFamily.stream()
             .filter(one -> Double.isNaN(one.adjusted()))
             .map(one -> one.taskResult().name())
             .toList();

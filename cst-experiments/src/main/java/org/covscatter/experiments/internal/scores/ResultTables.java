@@ -98,8 +98,8 @@ public record ResultTables(Scores scores, String idName) {
           targets.append(truth[index]);
           predictions.append(
               classes.isEmpty() ? predicted.get(index, 0) : Matrices.largestIn(predicted, index));
-          for (int own = 0; own < classes.size(); own++) {
-            classScores.get(own).append(predicted.get(index, own));
+          for (int label = 0; label < classes.size(); label++) {
+            classScores.get(label).append(predicted.get(index, label));
           }
         }
       }

@@ -42,21 +42,21 @@ public record Mixture(BankPlan.Product product, List<BankPlan.Use> terms, Filter
         .findFirst();
   }
 
-  private static Optional<Mixture> of(BankPlan.Band target, List<BankPlan.Band> others, int rank) {
+  private static Optional<Mixture> of(BankPlan.Band target, List<BankPlan.Band> bands, int rank) {
     double[] left = target.shape().responses().clone();
     // Outlying eigenvalues lie at the ends, so the weights are found in the middle.
     int from = rank / 8;
     int to = rank - from;
     double[] weights =
         leastSquares(
-            others.stream().map(band -> centred(band.shape().responses(), from, to)).toList(),
+            bands.stream().map(band -> centred(band.shape().responses(), from, to)).toList(),
             centred(left, from, to));
     List<BankPlan.Use> terms = new ArrayList<>();
     double size = target.shape().height();
     for (int i = 0; i < weights.length; i++) {
-      Vectors.addScaled(left, -weights[i], others.get(i).shape().responses());
-      terms.add(new BankPlan.Use(others.get(i).product().scale(), weights[i]));
-      size += Math.abs(weights[i]) * others.get(i).shape().height();
+      Vectors.addScaled(left, -weights[i], bands.get(i).shape().responses());
+      terms.add(new BankPlan.Use(bands.get(i).product().scale(), weights[i]));
+      size += Math.abs(weights[i]) * bands.get(i).shape().height();
     }
     if (!(size <= MOST_CANCELLATION * target.shape().height())) {
       return Optional.empty();

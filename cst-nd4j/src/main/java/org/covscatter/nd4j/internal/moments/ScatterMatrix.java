@@ -96,10 +96,10 @@ final class ScatterMatrix implements ColumnMoments {
     double[][] sum = new double[shift.length][];
     for (int row = 0; row < sum.length; row++) {
       double[] cells = triangle[row].clone();
-      double[] others = other.triangle[row];
+      double[] otherRow = other.triangle[row];
       double factor = weight * shift[row];
       for (int column = 0; column < cells.length; column++) {
-        cells[column] += others[column] + factor * shift[column];
+        cells[column] += otherRow[column] + factor * shift[column];
       }
       sum[row] = cells;
     }

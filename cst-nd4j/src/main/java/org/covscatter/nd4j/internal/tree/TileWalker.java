@@ -243,7 +243,7 @@ final class TileWalker {
   }
 
   /**
-   * Weighs a run of each signal's coordinates, of which it has {@code width}, from place {@code
+   * Weighs a run of each signal's coordinates, of which it has {@code width}, from index {@code
    * first} on.
    */
   private void weigh(int count, int width, int first, double[] weights) {

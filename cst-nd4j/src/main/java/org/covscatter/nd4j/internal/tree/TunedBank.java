@@ -12,7 +12,7 @@ public record TunedBank(SpectralBank filters) implements Backend.Bank {
   @Override
   public Backend.TreeEvaluator compile(List<TreePath> paths, Nonlinearity nonlinearity) {
     BankPlan plan = filters.plan(Topology.usedScales(paths));
-    return ScaledTwins.of(filters, plan, paths, nonlinearity)
+    return ScaledSubtrees.of(filters, plan, paths, nonlinearity)
         .orElseGet(() -> new CompiledTree(filters, plan, paths, nonlinearity));
   }
 }

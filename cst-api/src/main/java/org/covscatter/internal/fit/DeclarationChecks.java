@@ -19,9 +19,9 @@ import org.covscatter.spi.PruningPolicy;
  * Tries a plugin's declaration on made-up input before a fit relies on it to skip work. A false one
  * would change the features without a sign. {@code cst verify} tries many more inputs.
  */
-final class Shortcuts {
+final class DeclarationChecks {
 
-  private Shortcuts() {}
+  private DeclarationChecks() {}
 
   /** The backend copies such an aggregation's input, and never calls it. */
   static void checkKeepsSignal(Aggregation aggregation, int columns, int outputs) {

@@ -24,22 +24,23 @@ import org.covscatter.spi.Nonlinearity;
  * whole subtree under such a filter is a multiple of the other's subtree, so it is copied and not
  * computed.
  */
-final class ScaledTwins implements Backend.TreeEvaluator {
+final class ScaledSubtrees implements Backend.TreeEvaluator {
   /**
-   * Past this ratio, the computed node could leave the range of 32 bits while its twin does not.
+   * Past this ratio, the computed node could leave the range of 32 bits while its multiple does
+   * not.
    */
   private static final double LARGEST_FACTOR = 1e12;
 
   /** A node of the whole tree that is so many times a computed one. */
-  private record Twin(int node, double factor) {}
+  private record Multiple(int node, double factor) {}
 
   private final Backend.TreeEvaluator computed;
-  private final Twin[][] twins;
+  private final Multiple[][] multiples;
   private final int size;
 
-  private ScaledTwins(Backend.TreeEvaluator computed, Twin[][] twins, int size) {
+  private ScaledSubtrees(Backend.TreeEvaluator computed, Multiple[][] multiples, int size) {
     this.computed = computed;
-    this.twins = twins;
+    this.multiples = multiples;
     this.size = size;
   }
 
@@ -67,7 +68,7 @@ final class ScaledTwins implements Backend.TreeEvaluator {
         || !isHomogeneous(nonlinearity)) {
       return Optional.empty();
     }
-    SortedMap<TreePath, List<Twin>> copies = new TreeMap<>();
+    SortedMap<TreePath, List<Multiple>> copies = new TreeMap<>();
     for (int node = 0; node < paths.size(); node++) {
       TreePath original = TreePath.ROOT;
       double factor = 1;
@@ -79,14 +80,16 @@ final class ScaledTwins implements Backend.TreeEvaluator {
       if (factor > LARGEST_FACTOR || factor < 1 / LARGEST_FACTOR) {
         return Optional.empty();
       }
-      copies.computeIfAbsent(original, path -> new ArrayList<>()).add(new Twin(node, factor));
+      copies.computeIfAbsent(original, path -> new ArrayList<>()).add(new Multiple(node, factor));
     }
     List<TreePath> fewer = List.copyOf(copies.keySet());
     return Optional.of(
-        new ScaledTwins(
+        new ScaledSubtrees(
             new CompiledTree(
                 filters, filters.plan(Topology.usedScales(fewer)), fewer, nonlinearity),
-            copies.values().stream().map(list -> list.toArray(Twin[]::new)).toArray(Twin[][]::new),
+            copies.values().stream()
+                .map(list -> list.toArray(Multiple[]::new))
+                .toArray(Multiple[][]::new),
             plan.size()));
   }
 
@@ -134,13 +137,13 @@ final class ScaledTwins implements Backend.TreeEvaluator {
     double[] scaled = new double[size];
     return (firstNode, count, row, signals, from) -> {
       for (int i = 0; i < count; i++) {
-        for (Twin twin : twins[firstNode + i]) {
-          if (twin.factor() == 1) {
-            sink.accept(twin.node(), 1, row, signals, from + i * size);
+        for (Multiple multiple : multiples[firstNode + i]) {
+          if (multiple.factor() == 1) {
+            sink.accept(multiple.node(), 1, row, signals, from + i * size);
           } else {
             System.arraycopy(signals, from + i * size, scaled, 0, size);
-            Vectors.scale(scaled, 0, size, twin.factor());
-            sink.accept(twin.node(), 1, row, scaled, 0);
+            Vectors.scale(scaled, 0, size, multiple.factor());
+            sink.accept(multiple.node(), 1, row, scaled, 0);
           }
         }
       }

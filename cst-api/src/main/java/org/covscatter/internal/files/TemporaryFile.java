@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
  * @param path where it is
  * @param channel open for writing; closing it gives up the lock
  */
-record Draft(Path path, FileChannel channel) {
+record TemporaryFile(Path path, FileChannel channel) {
   private static final Pattern NAME = Pattern.compile("\\.cst(-[0-9a-f]+)+\\.tmp");
   private static final String THIS_MACHINE =
       ".cst-" + Integer.toHexString(machine().hashCode()) + "-";
@@ -39,12 +39,12 @@ record Draft(Path path, FileChannel channel) {
   private static final Duration PATIENCE = Duration.ofDays(1);
 
   /** Starts a draft in the target's folder, and deletes the abandoned ones there. */
-  static Draft beside(Path target) throws IOException {
+  static TemporaryFile beside(Path target) throws IOException {
     deleteAbandoned(target.resolveSibling("."));
     while (true) {
       String random = Long.toHexString(ThreadLocalRandom.current().nextLong());
       Path path = target.resolveSibling(THIS_PROCESS + random + ".tmp");
-      Draft draft = new Draft(path, FileChannel.open(path, CREATE_NEW, WRITE));
+      TemporaryFile draft = new TemporaryFile(path, FileChannel.open(path, CREATE_NEW, WRITE));
       if (draft.claim()) {
         if (path.getFileSystem() == FileSystems.getDefault()) {
           // Unlike a shutdown hook of our own, this waits for the program's hooks, which may save.
@@ -66,8 +66,9 @@ record Draft(Path path, FileChannel channel) {
   }
 
   private static void deleteAbandoned(Path folder) {
-    try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, Draft::isAnothers)) {
-      drafts.forEach(Draft::deleteIfAbandoned);
+    try (DirectoryStream<Path> drafts =
+        Files.newDirectoryStream(folder, TemporaryFile::isAnothers)) {
+      drafts.forEach(TemporaryFile::deleteIfAbandoned);
     } catch (IOException | DirectoryIteratorException e) {
       // A folder may be writable but not readable. Tidying it is no part of the caller's write.
     }
