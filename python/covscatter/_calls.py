@@ -9,7 +9,6 @@ import jpype
 
 from . import _jvm
 from ._family import Binding
-from ._messages import in_python_terms
 
 T = TypeVar("T")
 
@@ -86,7 +85,7 @@ def _translated(work: Callable[[], T], families: Sequence[Binding]) -> T:
 
 
 def _python_error(thrown: Any) -> Exception:
-    message = in_python_terms(str(thrown.getMessage()))
+    message = str(bridge().message(thrown))
     if isinstance(thrown, _jvm.java(".InvalidInputException")):
         return ValueError(message)
     if isinstance(thrown, _jvm.java("java.lang.OutOfMemoryError")):
@@ -100,6 +99,10 @@ def _python_error(thrown: Any) -> Exception:
 
 def bridge() -> Any:
     return _jvm.java(".python.internal.Bridge")
+
+
+def python_wording() -> Any:
+    return _jvm.java(".python.internal.PythonWording").INSTANCE
 
 
 def java_list(items: Sequence[object] = ()) -> Any:

@@ -15,10 +15,10 @@ from numpy.typing import ArrayLike
 from sklearn.utils.validation import check_array
 
 from ._arrays import Doubles, to_matrix
-from ._calls import call, java_list
+from ._calls import bridge, call, java_list, python_wording
 from ._family import Binding, WaveletFamily
 from ._jvm import java
-from ._messages import in_python_terms, warn_of
+from ._messages import warn_of
 
 Families = str | WaveletFamily | Iterable[str | WaveletFamily]
 
@@ -35,8 +35,8 @@ class Report:
     """A result that prints as text, and shows as a page in a notebook. ``values`` has its data."""
 
     def __init__(self, report: Any) -> None:
-        self._text = in_python_terms(str(report.toText()))
-        self._page = in_python_terms(str(report.toHtml()))
+        self._text = str(report.toText())
+        self._page = str(report.toHtml())
         self.values: dict[str, Any] = json.loads(str(report.toJson()))
 
     def write_report(self, path: str | os.PathLike[str]) -> None:
@@ -86,7 +86,6 @@ class Verification(Report):
         """Returns a row for each verdict."""
         names = ["claim", "wavelets", "status", "cases", "worstRatio", "statement", "failure"]
         frame = pd.DataFrame(self.values["verdicts"])[names]
-        frame["failure"] = frame["failure"].map(in_python_terms, na_action="ignore")
         return frame.rename(columns={"worstRatio": "worst_ratio"})
 
 
@@ -144,7 +143,7 @@ def verify(
         raise TypeError(f"verify() got an unexpected keyword argument {unknown[0]!r}")
     table = None if X is None else _table(X)
 
-    def work() -> Verification:
+    def work() -> tuple[Verification, list[str]]:
         def resolve(kind: str, spec: object) -> Any:
             return java(".spi.Plugins").resolve(java(kind).class_, str(spec))
 
@@ -154,7 +153,7 @@ def verify(
             for family in given
         ]
         plugins += [resolve(".theory.Claim", name) for name in _listed(claims)]
-        verifier = java(".theory.Verifier").installed().seed(int(seed))
+        verifier = java(".theory.Verifier").installed().wording(python_wording()).seed(int(seed))
         for name, value in settings.items():
             if name in _KINDS:
                 plugins.append(resolve(_KINDS[name], value))
@@ -164,10 +163,11 @@ def verify(
         verifier = verifier if tries is None else verifier.tries(int(tries))
         verifier = verifier if table is None else verifier.data(to_matrix(*table))
         verifier = verifier if case is None else verifier.replay(case)
-        return Verification((verifier.search() if search else verifier).examine())
+        findings = (verifier.search() if search else verifier).examine()
+        return Verification(findings), _warnings(findings)
 
-    verification = call(work, bindings)
-    warn_of(verification.values["notes"])
+    verification, notes = call(work, bindings)
+    warn_of(notes)
     return verification
 
 
@@ -220,6 +220,10 @@ def profile(
     result, notes = call(work, list(bindings.values()))
     warn_of(notes)
     return result
+
+
+def _warnings(report: Any) -> list[str]:
+    return list(map(str, bridge().warnings(report.detailedNotes())))
 
 
 def _listed(items: Any) -> list[Any]:

@@ -113,8 +113,8 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
         def work() -> tuple[Any, Any]:
             notes = java_list()
             builder = self._builder(families)
-            builder.onWarning(bridge().addingTo(notes)).onNote(bridge().addingTo(notes))
-            return builder.build().fit(to_chunks(rows, self._names())), notes
+            builder.onEachNote(bridge().addingTo(notes))
+            return builder.build().fit(to_chunks(rows, self._names())), bridge().warnings(notes)
 
         fitted, notes = call(work, families)
         self._adopt(Model(".FittedCst", fitted, families[0].family if families else None))

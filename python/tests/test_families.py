@@ -62,6 +62,29 @@ def test_a_mistake_fails_by_name_and_its_case_fails_again(family, claim, finding
     assert not covscatter.verify(family, claims=claim, case=case).passed
 
 
+def test_a_failure_says_how_to_run_it_again_in_python():
+    text = repr(covscatter.verify(SlopeOfTheDefault(), claims="lipschitz", seed=7))
+    assert "with seed=7:" in text
+    arguments = eval("dict(" + text.split("again: ")[1].splitlines()[0] + ")")
+    assert not covscatter.verify(SlopeOfTheDefault(), **arguments).passed
+
+
+def test_a_verification_names_pythons_methods_and_errors():
+    class Flat(Heat):
+        def responses(self, scales, lam, eigenvalues):
+            return np.ones((scales, len(lam)))
+
+    class Buggy(Heat):
+        def lipschitz(self, scales, eigenvalues):
+            return [1 // 0]
+
+    with pytest.warns(covscatter.CovarianceScatteringWarning, match=r"does responses\(\) use"):
+        covscatter.verify(Flat(), claims="frame", tries=5)
+    failure = covscatter.verify(Buggy(), claims="lipschitz", tries=5).to_frame()["failure"][0]
+    assert "threw heat raised ZeroDivisionError" in failure
+    assert "java" not in failure
+
+
 def stretched(scales, lam, eigenvalues):
     return np.exp(-np.outer(np.arange(scales), lam) / (1 + eigenvalues.mean()))
 

@@ -192,6 +192,11 @@ def test_a_note_is_a_warning_in_pythons_terms_at_the_callers_line(frame):
     assert caught[0].filename == __file__
 
 
+def test_an_error_advises_pythons_option(frame):
+    with pytest.raises(ValueError, match="give it with graph=$"):
+        CovarianceScattering(estimator="graph").fit(frame)
+
+
 def test_only_a_fitted_transform_shows_its_filters(frame):
     cst = CovarianceScattering()
     assert "<svg" not in cst._repr_mimebundle_()["text/html"]

@@ -12,7 +12,9 @@ import org.covscatter.Comparison;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.Predictor;
+import org.covscatter.internal.messages.Message;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.ColumnMatcher;
 import org.covscatter.internal.words.Text;
@@ -30,13 +32,13 @@ public final class Inspection {
 
   private final Optional<PredictionSummary> predictions;
   private final Optional<RowFigure> followedRow;
-  private final List<String> comparisonNotes;
+  private final List<Note> comparisonNotes;
 
   private Inspection(
       FittedCst cst,
       int column,
       Optional<Comparison> comparison,
-      List<String> comparisonNotes,
+      List<Note> comparisonNotes,
       Optional<PredictionSummary> predictions,
       Optional<RowFigure> followedRow) {
     this.comparisonNotes = comparisonNotes;
@@ -114,7 +116,7 @@ public final class Inspection {
   public String toText() {
     InspectionTables tables = new InspectionTables(cst);
     return notes().stream()
-            .map(note -> "Note: " + Text.printable(note) + "\n\n")
+            .map(note -> Message.NOTE_PREFIX + Text.printable(note.toString()) + "\n\n")
             .collect(Collectors.joining())
         + predictions.map(found -> found.members() + "\n").orElse("")
         + tables.shape()
@@ -168,7 +170,7 @@ public final class Inspection {
             "columnDeviations",
             cst.columnDeviations(),
             "notes",
-            notes()));
+            notes().stream().map(Note::toString).toList()));
     comparison.ifPresent(
         found ->
             json.put(
@@ -199,7 +201,7 @@ public final class Inspection {
     page().writeFigures(folder);
   }
 
-  private List<String> notes() {
+  private List<Note> notes() {
     return Stream.of(
             predictions.map(PredictionSummary::notes).orElse(List.of()),
             InspectionNotes.on(cst),
@@ -211,7 +213,7 @@ public final class Inspection {
   private Page page() {
     InspectionTables tables = new InspectionTables(cst);
     FilterFigures figures = new FilterFigures(cst);
-    Page page = new Page("Covariance scattering transform").notes(notes());
+    Page page = new Page("Covariance scattering transform").notes(notes(), Note.Wording.JAVA);
     predictions.ifPresent(found -> page.table(found.members()));
     page.paragraph(tables.shape()).table(tables.settings());
     followedRow.ifPresent(row -> page.heading("One row").figure("row", row.draw(), row.caption()));

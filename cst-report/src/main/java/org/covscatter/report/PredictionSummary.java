@@ -11,36 +11,41 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.covscatter.FittedReadout;
+import org.covscatter.Note;
 import org.covscatter.PredictionBound;
 import org.covscatter.Predictor;
 import org.covscatter.Settings;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.Cautions;
+import org.covscatter.report.internal.ReportNote;
 import org.covscatter.report.internal.TextGrid;
 
 /** A trained model's members, and its bound in words and as JSON. */
 record PredictionSummary(Predictor predictor, PredictionBound bound) {
-  static JsonObject json(Optional<PredictionSummary> summary) {
-    Optional<PredictionSummary> bounded = summary.filter(own -> own.bound.value().isPresent());
+  static JsonObject json(Optional<PredictionSummary> ofModel) {
+    Optional<PredictionSummary> bounded =
+        ofModel.filter(summary -> summary.bound.value().isPresent());
     return ModelJson.object(
-        "predictionBound", bounded.map(own -> own.bound.value().orElseThrow()).orElse(null),
-        "predictionBoundOn", bounded.map(PredictionSummary::subject).orElse(null),
-        "predictionBoundMissing", summary.flatMap(own -> own.bound.missingPremise()).orElse(null));
+        "predictionBound", bounded.map(summary -> summary.bound.value().orElseThrow()).orElse(null),
+        "predictionBoundOn", bounded.map(PredictionSummary::boundedQuantity).orElse(null),
+        "predictionBoundMissing",
+            ofModel.flatMap(summary -> summary.bound.missingPremise()).orElse(null));
   }
 
-  private String subject() {
+  private String boundedQuantity() {
     return bound.isOnLogarithm() ? "logarithm" : predictor.classes().isEmpty() ? "target" : "score";
   }
 
-  List<String> notes() {
+  List<Note> notes() {
     long count = predictor.members().stream().distinct().count();
-    List<String> notes = new ArrayList<>();
+    List<Note> notes = new ArrayList<>();
     if (count > 1) {
       notes.add(
-          "this model averages "
-              + count
-              + " members, with the weights that training printed. The prediction bound is for the whole model, and all else describes only the first member's transform");
+          Note.of(
+              ReportNote.SEVERAL_MEMBERS,
+              "this model averages %d members, with the weights that training printed. The prediction bound is for the whole model, and all else describes only the first member's transform",
+              count));
     }
     if (bound.value().isPresent()) {
       notes.addAll(Cautions.onBound(predictor));
@@ -87,8 +92,8 @@ record PredictionSummary(Predictor predictor, PredictionBound bound) {
           "No bound covers the predictions: " + bound.missingPremise().orElseThrow() + ".");
     }
     String target = Text.quote(predictor.target());
-    String moved =
-        switch (subject()) {
+    String quantity =
+        switch (boundedQuantity()) {
           case "logarithm" -> "the natural logarithm of the predicted " + target;
           case "score" -> "each class's score";
           default -> "the predicted " + target;
@@ -101,7 +106,7 @@ record PredictionSummary(Predictor predictor, PredictionBound bound) {
     return List.of(
         Text.format(
             "Prediction bound: if a row moves by a distance d, %s moves by at most %s × d.",
-            moved, Text.number(value, 3)),
+            quantity, Text.number(value, 3)),
         predictor.members().get(0).transform().settings().standardize()
             ? "The distance is Euclidean, with each column in its own standard deviations, so one column that moves by one deviation is d = 1."
                 + deviations()

@@ -132,7 +132,7 @@ public final class CovarianceScatteringModel extends Model<CovarianceScatteringM
       try {
         ColumnMatcher.match(cst.columnNames(), names);
       } catch (InvalidInputException e) {
-        throw new InvalidInputException("in column '" + input.name() + "', " + e.getMessage(), e);
+        throw Stages.foundIn("column '" + input.name() + "'", e);
       }
       return new VectorColumn(input.name(), names.size(), names);
     }

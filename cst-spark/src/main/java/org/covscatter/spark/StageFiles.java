@@ -58,7 +58,7 @@ final class StageFiles {
         metadata.getAndSetParams(model, Option.empty());
         return model;
       } catch (InvalidInputException e) {
-        throw new InvalidInputException("in " + folder + ", " + e.getMessage(), e);
+        throw Stages.foundIn(folder, e);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -20,8 +20,11 @@ import net.jqwik.api.RandomGenerator;
 import net.jqwik.api.Shrinkable;
 import net.jqwik.api.sessions.JqwikSession;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.internal.threads.Interruption;
 import org.covscatter.internal.words.Text;
+import org.covscatter.theory.internal.claims.BuiltInClaim;
+import org.covscatter.theory.internal.notes.VerifierNote;
 import org.covscatter.theory.internal.numerics.Binomial;
 import org.covscatter.theory.internal.plugins.ClaimTraits;
 import org.covscatter.theory.internal.plugins.PluginRole;
@@ -59,7 +62,7 @@ final class ClaimRun {
   private final Map<String, String> missingPremises = new HashMap<>();
   private final Map<Integer, Measured> worstByDepth = new TreeMap<>();
   private final Map<Integer, Measured> worstOfSeveralColumns = new TreeMap<>();
-  private final List<String> notes = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
   private boolean applies;
   private int drawn;
   private int cases;
@@ -68,7 +71,7 @@ final class ClaimRun {
 
   ClaimRun(Claim claim, Subject subject, RunPlan plan, DoubleConsumer progress) {
     this.progress = progress;
-    this.claim = claim;
+    this.claim = claim instanceof BuiltInClaim builtIn ? builtIn.worded(plan.wording()) : claim;
     this.subject = subject;
     this.plan = subject.adapt(plan);
     random = new Random(plan.seed() * 0x9E3779B97F4A7C15L + claim.name().hashCode());
@@ -138,7 +141,7 @@ final class ClaimRun {
         applies = eligibility.applies();
         return eligibility.cases();
       } catch (RuntimeException e) {
-        failure = Optional.of("checking the premises threw " + Outcome.describe(e));
+        failure = Optional.of("checking the premises threw " + Outcome.describe(e, plan.wording()));
       }
     }
     return Optional.empty();
@@ -205,11 +208,12 @@ final class ClaimRun {
         return;
       } else if (drawn == 1
           && !(claim instanceof ClaimTraits)
-          && !outcome.agreesWith(Outcome.of(claim, trial.value()))) {
+          && !outcome.agreesWith(Outcome.of(claim, trial.value(), plan.wording()))) {
         notes.add(
-            "the claim "
-                + claim.name()
-                + " measures one case differently each time, so its cases can't be run again; take chance from Trial.random()");
+            Note.of(
+                VerifierNote.UNREPEATABLE_CLAIM,
+                "the claim %s measures one case differently each time, so its cases can't be run again; take chance from Trial.random()",
+                claim.name()));
       }
     }
     if (!applies) {
@@ -242,7 +246,13 @@ final class ClaimRun {
           summary + "; in the first, " + violations.get(0).measurement(),
           violations.get(0).trial());
     } else {
-      notes.add(claim.name() + " on " + subject.role().plugin().name() + ": " + summary);
+      notes.add(
+          Note.of(
+              VerifierNote.FAILURE_RATE,
+              "%s on %s: %s",
+              claim.name(),
+              subject.role().plugin().name(),
+              summary));
     }
   }
 
@@ -251,7 +261,7 @@ final class ClaimRun {
   }
 
   private Outcome runCase(Trial trial) {
-    Outcome outcome = Outcome.of(claim, trial);
+    Outcome outcome = Outcome.of(claim, trial, plan.wording());
     progress.accept(Math.min(1, (double) drawn++ / plan.tries()));
     cases += outcome.metCondition() ? 1 : 0;
     outcome
@@ -289,7 +299,7 @@ final class ClaimRun {
    * Returns the ratio that a search raises. A case of another depth is kept, but is no progress.
    */
   private double objective(Trial trial, int depth) {
-    Outcome outcome = Outcome.of(claim, trial);
+    Outcome outcome = Outcome.of(claim, trial, plan.wording());
     int reached = depthOf(trial);
     outcome
         .worst()
@@ -306,7 +316,7 @@ final class ClaimRun {
     int steps = subject.shrinks(plan) ? MOST_SHRINKING_STEPS : 0;
     for (int step = 0; step < steps && candidates.hasNext(); step++) {
       Shrinkable<Trial> candidate = candidates.next();
-      Outcome outcome = Outcome.of(claim, candidate.value());
+      Outcome outcome = Outcome.of(claim, candidate.value(), plan.wording());
       Optional<String> found = outcome.fault();
       if (found.isPresent() && !(claim.allowedFailureRate() > 0 && outcome.isViolation())) {
         fail(found.get(), candidate.value());

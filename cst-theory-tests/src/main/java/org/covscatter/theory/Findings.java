@@ -3,6 +3,7 @@ package org.covscatter.theory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.covscatter.Note;
 import org.covscatter.theory.internal.render.ClaimResult;
 import org.covscatter.theory.internal.render.VerdictReport;
 
@@ -32,6 +33,11 @@ public final class Findings {
    * plugin to which no stability claim applies.
    */
   public List<String> notes() {
+    return report.noteTexts();
+  }
+
+  /** Returns the same notes as {@link #notes}, each with its kind and severity. */
+  public List<Note> detailedNotes() {
     return report.notesAndCaveats();
   }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.internal.threads.Interruption;
 import org.covscatter.theory.internal.plugins.ClaimTraits;
 
@@ -16,6 +17,11 @@ import org.covscatter.theory.internal.plugins.ClaimTraits;
  */
 record Outcome(Optional<Measurement> worst, Optional<String> fault) {
   static Outcome of(Claim claim, Trial trial) {
+    return of(claim, trial, Note.Wording.JAVA);
+  }
+
+  /** Runs one case. If it throws, the wording names the options that the error advises. */
+  static Outcome of(Claim claim, Trial trial, Note.Wording wording) {
     Interruption.checkNow();
     try {
       Optional<Measurement> worst =
@@ -26,7 +32,7 @@ record Outcome(Optional<Measurement> worst, Optional<String> fault) {
       return new Outcome(worst, worst.filter(each -> !each.holds()).map(Outcome::finding));
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       Interruption.checkNow();
-      return new Outcome(Optional.empty(), Optional.of("the case threw " + describe(e)));
+      return new Outcome(Optional.empty(), Optional.of("the case threw " + describe(e, wording)));
     }
   }
 
@@ -37,9 +43,10 @@ record Outcome(Optional<Measurement> worst, Optional<String> fault) {
         : broken.toString();
   }
 
-  static String describe(Throwable thrown) {
-    if (thrown instanceof InvalidInputException
-        || (thrown.getClass() == AssertionError.class && thrown.getMessage() != null)) {
+  static String describe(Throwable thrown, Note.Wording wording) {
+    if (thrown instanceof InvalidInputException invalid) {
+      return "an error: " + invalid.note().text(wording);
+    } else if (thrown.getClass() == AssertionError.class && thrown.getMessage() != null) {
       return "an error: " + thrown.getMessage();
     }
     return thrown

@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.covscatter.internal.words.Text;
+import org.covscatter.Note;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 import org.covscatter.theory.internal.notes.PluginNotes;
+import org.covscatter.theory.internal.notes.VerifierNote;
 import org.covscatter.theory.internal.plugins.PluginRole;
 import org.covscatter.theory.internal.plugins.PluginSet;
 import org.covscatter.theory.internal.plugins.Premises;
@@ -25,12 +26,12 @@ final class RunNotes {
 
   private RunNotes() {}
 
-  static List<String> on(List<Subject> subjects, RunPlan plan) {
+  static List<Note> on(List<Subject> subjects, RunPlan plan) {
     if (plan.replay().isPresent()) {
       return List.of();
     }
     List<PluginRole> tested = tested(subjects, plan);
-    List<String> notes = new ArrayList<>();
+    List<Note> notes = new ArrayList<>();
     tested.forEach(role -> notes.addAll(PluginNotes.of(role)));
     Stream.concat(
             PluginRole.installedStudyPlugins().stream(),
@@ -41,7 +42,13 @@ final class RunNotes {
             role ->
                 tested.stream()
                     .noneMatch(testedRole -> testedRole.toString().equals(role.toString())))
-        .forEach(role -> notes.add(role + " is installed, but is tested only when it is named"));
+        .forEach(
+            role ->
+                notes.add(
+                    Note.of(
+                        VerifierNote.UNTESTED_PLUGIN,
+                        "%s is installed, but is tested only when it is named",
+                        role)));
     return notes;
   }
 
@@ -49,7 +56,7 @@ final class RunNotes {
    * Returns a sentence on each plugin that declares too little for any bound on the features. No
    * claim fails for that, so the totals alone would pass for a guarantee.
    */
-  static List<String> onStability(List<Subject> subjects, RunPlan plan, List<Verdict> verdicts) {
+  static List<Note> onStability(List<Subject> subjects, RunPlan plan, List<Verdict> verdicts) {
     List<Verdict> onFeatures =
         verdicts.stream().filter(verdict -> FEATURE_STABILITY.contains(verdict.claim())).toList();
     if (onFeatures.isEmpty()) {
@@ -64,14 +71,16 @@ final class RunNotes {
         .toList();
   }
 
-  private static Optional<String> onStability(PluginRole role) {
+  private static Optional<Note> onStability(PluginRole role) {
     try {
       return Premises.stableFeatures(role.plugin())
           .map(
               premise ->
-                  Text.format(
+                  Note.of(
+                      VerifierNote.NO_STABILITY_CLAIM,
                       "No stability claim applies to features that use %s, which lacks %s. So this run doesn't show that they are stable.",
-                      role, premise));
+                      role,
+                      premise));
     } catch (RuntimeException e) {
       return Optional.empty(); // A claim reports what a plugin throws.
     }

@@ -3,12 +3,14 @@ package org.covscatter.theory;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.covscatter.Note;
 import org.covscatter.theory.internal.plugins.PluginSet;
 
 /**
  * The settings of a {@link Verifier}.
  *
  * @param replay the JSON of the one case to run, in place of random ones
+ * @param wording how the findings name options
  */
 record RunPlan(
     PluginSet plugins,
@@ -16,7 +18,8 @@ record RunPlan(
     long seed,
     OptionalInt givenTries,
     boolean search,
-    Optional<String> replay) {
+    Optional<String> replay,
+    Note.Wording wording) {
   /** A table's cases are larger, and differ less from each other. */
   private static final int TRIES_ON_A_TABLE = 30;
 
@@ -48,10 +51,14 @@ record RunPlan(
   }
 
   RunPlan with(PluginSet other) {
-    return new RunPlan(other, source, seed, givenTries, search, replay);
+    return new RunPlan(other, source, seed, givenTries, search, replay, wording);
   }
 
   RunPlan with(CaseSource other) {
-    return new RunPlan(plugins, other, seed, givenTries, search, replay);
+    return new RunPlan(plugins, other, seed, givenTries, search, replay, wording);
+  }
+
+  RunPlan with(Note.Wording other) {
+    return new RunPlan(plugins, source, seed, givenTries, search, replay, other);
   }
 }

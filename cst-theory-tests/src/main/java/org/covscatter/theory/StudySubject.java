@@ -23,7 +23,8 @@ record StudySubject(PluginRole role) implements Subject {
         plan.seed(),
         OptionalInt.of(plan.givenTries().orElse(DEFAULT_TRIES)),
         false,
-        plan.replay());
+        plan.replay(),
+        plan.wording());
   }
 
   @Override

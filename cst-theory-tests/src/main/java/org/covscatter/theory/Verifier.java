@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.covscatter.Cst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.internal.settings.SpecLists;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Backend;
@@ -55,7 +56,8 @@ public final class Verifier {
             DEFAULT_SEED,
             OptionalInt.empty(),
             false,
-            Optional.empty()));
+            Optional.empty(),
+            Note.Wording.JAVA));
   }
 
   /**
@@ -106,7 +108,13 @@ public final class Verifier {
   public Verifier seed(long seed) {
     return new Verifier(
         new RunPlan(
-            plan.plugins(), plan.source(), seed, plan.givenTries(), plan.search(), plan.replay()));
+            plan.plugins(),
+            plan.source(),
+            seed,
+            plan.givenTries(),
+            plan.search(),
+            plan.replay(),
+            plan.wording()));
   }
 
   /**
@@ -125,7 +133,8 @@ public final class Verifier {
             plan.seed(),
             OptionalInt.of(tries),
             plan.search(),
-            plan.replay()));
+            plan.replay(),
+            plan.wording()));
   }
 
   /**
@@ -135,7 +144,13 @@ public final class Verifier {
   public Verifier search() {
     return new Verifier(
         new RunPlan(
-            plan.plugins(), plan.source(), plan.seed(), plan.givenTries(), true, plan.replay()));
+            plan.plugins(),
+            plan.source(),
+            plan.seed(),
+            plan.givenTries(),
+            true,
+            plan.replay(),
+            plan.wording()));
   }
 
   /**
@@ -152,7 +167,8 @@ public final class Verifier {
             plan.seed(),
             plan.givenTries(),
             plan.search(),
-            Optional.of(replay)));
+            Optional.of(replay),
+            plan.wording()));
   }
 
   /**
@@ -228,6 +244,11 @@ public final class Verifier {
                 old.scales(),
                 old.layers(),
                 Optional.of(standardize))));
+  }
+
+  /** Returns a verifier whose findings name options in a front end's words, such as Python's. */
+  public Verifier wording(Note.Wording wording) {
+    return new Verifier(plan.with(wording));
   }
 
   /** Returns the claims that a run tests. */
@@ -340,7 +361,7 @@ public final class Verifier {
               .result());
       progress.accept(results.size() / runs);
     }
-    List<String> notes =
+    List<Note> notes =
         Stream.concat(
                 results.stream().flatMap(result -> result.notes().stream()),
                 RunNotes.on(subjects(), plan).stream())
@@ -364,7 +385,8 @@ public final class Verifier {
             plan.seed(),
             pairs.get(0).subject().adapt(plan).tries(),
             plan.search(),
-            table));
+            table,
+            plan.wording()));
   }
 
   RunPlan plan() {

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.covscatter.Note;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
+import org.covscatter.theory.internal.notes.VerifierNote;
 import org.junit.jupiter.api.Test;
 
 /** A run with no failure must not pass for a guarantee that it never tested. */
@@ -61,6 +63,9 @@ class NoStabilityClaimTest {
             line -> assertThat(line).startsWith(CAVEAT + "nonlinearity halves"),
             line -> assertThat(line).startsWith(CAVEAT + "aggregation first"),
             line -> assertThat(line).startsWith("Holds: 0. Fails: 0."));
+    assertThat(findings.detailedNotes())
+        .extracting(Note::kind)
+        .containsOnly(VerifierNote.NO_STABILITY_CLAIM);
     assertThat(List.of(findings.toHtml(), findings.toJson(), findings.notes().toString()))
         .allSatisfy(text -> assertThat(text).contains(CAVEAT + "nonlinearity halves"));
   }

@@ -10,12 +10,14 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.covscatter.Note;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.WaveletFamily;
+import org.covscatter.theory.internal.notes.VerifierNote;
 import org.covscatter.theory.internal.numerics.Binomial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,10 +119,13 @@ class OddVerdictsTest {
     Findings findings =
         verifier("frame,lipschitz", Fakes.family((scale, lambda) -> Math.exp(-lambda))).examine();
     assertThat(findings.passed()).isTrue();
+    assertThat(findings.detailedNotes())
+        .extracting(Note::kind)
+        .containsExactly(VerifierNote.IDENTICAL_KERNELS);
     assertThat(findings.notes())
         .singleElement()
         .asString()
-        .contains("h0 and h1 of the wavelet family fake are the same");
+        .contains("h0 and h1 of the wavelet family fake are the same", "does response() use");
   }
 
   private record Chancy(double rate, double allowedFailureRate) implements Claim {

@@ -9,6 +9,15 @@ import java.util.Locale;
  * in {@code PythonWording}.
  */
 public enum UserOption {
+  // A verification's report names these three as the command does, in Java too.
+  SEED("--seed %s"),
+  CLAIMS("--claims %s"),
+  CASE("--case '%s'"),
+  // A plugin's class and a family's methods have other names if it is written in Python.
+  PLUGIN_CLASS("%s"),
+  RESPONSE("response()"),
+  IGNORES_SPECTRUM("ignoresSpectrum()"),
+  // The settings of a transform, a study and a table.
   WAVELETS("the family %s"),
   OPERATOR("the operator %s"),
   PRUNING("pruning such as %s"),

@@ -7,7 +7,9 @@ import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 import org.covscatter.FittedCst;
+import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.internal.settings.GivenPlugins;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.spi.WaveletFamily;
@@ -36,8 +38,23 @@ public final class Bridge {
   }
 
   /** Returns a consumer that adds to a list, so that no call goes back to Python. */
-  public static Consumer<String> addingTo(List<String> texts) {
-    return texts::add;
+  public static <T> Consumer<T> addingTo(List<T> items) {
+    return items::add;
+  }
+
+  /** Returns the texts of the notes that Python issues as warnings: all but the plain facts. */
+  public static List<String> warnings(List<Note> notes) {
+    return notes.stream()
+        .filter(note -> note.severity() != Note.Severity.FACT)
+        .map(note -> note.text(PythonWording.INSTANCE))
+        .toList();
+  }
+
+  /** Returns an exception's message, with any options that it advises in Python's words. */
+  public static String message(Throwable thrown) {
+    return thrown instanceof InvalidInputException invalid
+        ? invalid.note().text(PythonWording.INSTANCE)
+        : String.valueOf(thrown.getMessage());
   }
 
   /** Returns a context class loader under which these families are found by name. */

@@ -96,7 +96,7 @@ public final class PythonFamily implements WaveletFamily, Supplier<Plugin> {
     if (problem.startsWith(REFUSED)) {
       throw new InvalidInputException(problem.substring(REFUSED.length()));
     } else if (!problem.isEmpty()) {
-      throw new IllegalStateException(problem);
+      throw new PythonError(problem);
     }
   }
 

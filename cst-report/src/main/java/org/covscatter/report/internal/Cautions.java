@@ -1,9 +1,10 @@
 package org.covscatter.report.internal;
 
 import java.util.List;
+import org.covscatter.Note;
 import org.covscatter.Predictor;
 
-/** Warnings that a page and the terminal must give in the same words. */
+/** Cautions that a page and the terminal must give in the same words. */
 public final class Cautions {
   /** What a reader must know before taking a gradient for a finding. */
   public static final String GRADIENTS =
@@ -13,10 +14,13 @@ public final class Cautions {
   private Cautions() {}
 
   /** Returns what a reader must know before relying on a model's prediction bound or radii. */
-  public static List<String> onBound(Predictor predictor) {
-    return predictor.members().stream().anyMatch(own -> own.readout().logScaling().isPresent())
+  public static List<Note> onBound(Predictor predictor) {
+    return predictor.members().stream()
+            .anyMatch(member -> member.readout().logScaling().isPresent())
         ? List.of(
-            "this model has scaling=log, under which the prediction bound and the radii are true, but far too cautious to use; train with scaling=none for tighter ones")
+            Note.of(
+                ReportNote.LOOSE_BOUND,
+                "this model has scaling=log, under which the prediction bound and the radii are true, but far too cautious to use; train with scaling=none for tighter ones"))
         : List.of();
   }
 }

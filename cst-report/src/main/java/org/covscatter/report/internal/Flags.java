@@ -8,10 +8,7 @@ import java.util.regex.Pattern;
 import org.covscatter.Note;
 import org.covscatter.internal.messages.UserOption;
 
-/**
- * Rewrites the library's messages for the command's user: where one names a method of the table
- * reader or of a study, it names the matching option instead.
- */
+/** The command's words for the options that notes and errors advise. */
 public final class Flags {
   /**
    * Matches a reader's method with its argument, or else a user's text in quotes, which must stay
@@ -76,7 +73,21 @@ public final class Flags {
               TRANSPOSE,
               ENCODING ->
               "--" + option.key();
-          default -> null;
+          case SEED,
+              CLAIMS,
+              CASE,
+              PLUGIN_CLASS,
+              RESPONSE,
+              IGNORES_SPECTRUM,
+              WAVELETS,
+              OPERATOR,
+              PRUNING,
+              ESTIMATOR,
+              NEW_COVARIANCE,
+              HEAP,
+              PLUGINS,
+              ND4J_RUNTIME ->
+              null;
         });
   }
 

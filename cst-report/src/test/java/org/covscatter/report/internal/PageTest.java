@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.covscatter.Note;
+import org.covscatter.internal.messages.UserOption;
 import org.junit.jupiter.api.Test;
 import org.w3c.dom.Document;
 
@@ -20,6 +23,17 @@ class PageTest {
     assertThat(page.toString())
         .doesNotContain("<script")
         .contains("&lt;script&gt;alert(&#39;x&#39;)");
+  }
+
+  @Test
+  void onlyWarningsGoInTheBoxAndAllNotesStartAlike() {
+    List<Note> notes =
+        List.of(
+            Note.of(ReportNote.ONE_LAYER, "a fact"),
+            Note.of(ReportNote.DIFFERENT_STANDARDIZERS, "give %s", UserOption.FOLDS.with(5)));
+    assertThat(new Page("t").notes(notes, Flags.WORDING).toString())
+        .contains(
+            "<aside role=\"note\">\n<p>note: give --folds 5</p>\n</aside>\n<p>note: a fact</p>");
   }
 
   @Test

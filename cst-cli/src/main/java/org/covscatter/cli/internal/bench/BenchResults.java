@@ -10,15 +10,19 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.covscatter.Note;
 import org.covscatter.Settings;
 import org.covscatter.bench.internal.Harness;
 import org.covscatter.bench.internal.Timed;
 import org.covscatter.bench.internal.Timings;
 import org.covscatter.bench.internal.Workload;
+import org.covscatter.cli.internal.console.CommandNote;
+import org.covscatter.internal.messages.Message;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.settings.Setting;
 import org.covscatter.internal.settings.Version;
 import org.covscatter.internal.words.Text;
+import org.covscatter.report.internal.Flags;
 import org.covscatter.report.internal.TextGrid;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
@@ -29,7 +33,8 @@ public record BenchResults(
     double gemmRate, List<Timings> measurements, Optional<EarlierRun> earlier) {
 
   public String toText() {
-    List<String> lines = new ArrayList<>(warnings());
+    List<String> lines = new ArrayList<>();
+    notes().forEach(note -> lines.add(Message.NOTE_PREFIX + note.text(Flags.WORDING)));
     lines.add(table().toString());
     lines.addAll(remarks());
     return String.join("\n", lines) + "\n";
@@ -122,9 +127,9 @@ public record BenchResults(
   }
 
   /** What a reader must know before the table. */
-  List<String> warnings() {
+  List<Note> notes() {
     return measurements.get(0).harness().jmh().quick()
-        ? List.of("With --quick, these times mean nothing.")
+        ? List.of(Note.of(CommandNote.QUICK_BENCHMARK, "with --quick, these times mean nothing."))
         : List.of();
   }
 

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.bench.internal.Timings;
 import org.covscatter.bench.internal.Workload;
+import org.covscatter.report.internal.Flags;
 import org.covscatter.report.internal.LinePlot;
 import org.covscatter.report.internal.Page;
 import org.covscatter.report.internal.Svg;
@@ -42,7 +43,7 @@ public final class GrowthReport {
   public static Page of(BenchResults results) {
     Page page =
         new Page("Benchmarks")
-            .notes(results.warnings())
+            .notes(results.notes(), Flags.WORDING)
             .table(results.table())
             .paragraph(String.join(" ", results.remarks()));
     for (Size size : Size.values()) {

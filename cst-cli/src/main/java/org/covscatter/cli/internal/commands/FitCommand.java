@@ -16,6 +16,7 @@ import org.covscatter.cli.internal.options.GraphOption;
 import org.covscatter.cli.internal.options.InputOptions;
 import org.covscatter.cli.internal.options.TransformOptions;
 import org.covscatter.data.Table;
+import org.covscatter.internal.messages.Message;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -98,7 +99,7 @@ final class FitCommand extends ComputingCommand {
           earlier);
     }
     FittedCst old =
-        here(opened.transform()).onWarning(warning -> streams.note("warning: " + warning));
+        here(opened.transform()).onWarning(warning -> streams.note(Message.NOTE_PREFIX + warning));
     OutsideRows outside = new OutsideRows(old);
     try (Table table = input.openFor(old, data, streams)) {
       FittedCst updated =

@@ -90,11 +90,11 @@ final class InspectCommand extends ComputingCommand {
             .map(
                 predictor -> Inspection.of(predictor.withBackend(backend()).withThreads(threads())))
             .orElseGet(() -> Inspection.of(here(opened.transform())));
-    streams.notes(opened.note(ONLY_THE_TRANSFORM));
+    streams.printNotes(opened.notes(ONLY_THE_TRANSFORM));
     if (against != null) {
       ModelFile other = ModelFile.open(against);
       inspection = inspection.against(other.transform());
-      streams.notes(other.note("only %s is compared"));
+      streams.printNotes(other.notes("only %s is compared"));
     }
     if (column != null) {
       inspection = inspection.localisedOn(column);

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.Predictor;
+import org.covscatter.cli.internal.console.CommandNote;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Spec;
 
@@ -25,10 +27,11 @@ record ModelFile(Path file, FittedCst transform, Optional<Predictor> predictor) 
   }
 
   /**
-   * Returns a note if it is a trained model. {@code use} says, with %s for the transform, what is
-   * done with that.
+   * Returns a note if the file holds a trained model, and else none.
+   *
+   * @param use what the command does with the model's transform, for which it has a {@code %s}
    */
-  List<String> note(String use) {
+  List<Note> notes(String use) {
     if (predictor.isEmpty()) {
       return List.of();
     }
@@ -43,7 +46,8 @@ record ModelFile(Path file, FittedCst transform, Optional<Predictor> predictor) 
                         : Spec.parse(settings.wavelets()).name())
             .toList();
     return List.of(
-        Text.format(
+        Note.of(
+            CommandNote.TRAINED_MODEL,
             "%s predicts %s from %s (%s); %s",
             file,
             Text.quote(predictor.get().target()),

@@ -53,7 +53,7 @@ final class PredictCommand extends PredictorCommand {
                         i -> i < scores.columns() ? scores.get(row, i) : radii[row]));
           };
       bound.radii(Matrix.builder(0, columns.size()).build()); // Refuses before anything is written.
-      streams.notes(Cautions.onBound(predictor));
+      streams.printNotes(Cautions.onBound(predictor));
       columns.add("radius");
       writeRows(
           predictor,

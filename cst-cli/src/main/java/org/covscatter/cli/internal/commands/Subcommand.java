@@ -35,7 +35,7 @@ abstract class Subcommand {
     ClassLoader original = thread.getContextClassLoader();
     PluginSources sources = new PluginSources(plugins);
     try (URLClassLoader loader = new URLClassLoader(sources.urls(), original)) {
-      streams.notes(sources.notes());
+      streams.printNotes(sources.notes());
       thread.setContextClassLoader(plugins.isEmpty() ? original : loader);
       return run(streams);
     } finally {

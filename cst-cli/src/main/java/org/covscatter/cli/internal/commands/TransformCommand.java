@@ -110,8 +110,8 @@ final class TransformCommand extends ComputingCommand {
       preloadBackend();
       ModelFile opened = ModelFile.open(model);
       FittedCst fitted = here(opened.transform());
-      streams.notes(
-          opened.note(
+      streams.printNotes(
+          opened.notes(
               "these are only the features of %s, before any scaling; cst predict applies the whole model"));
       try (Table table = input.openFor(fitted, data, streams)) {
         OutsideRows outside = new OutsideRows(fitted);

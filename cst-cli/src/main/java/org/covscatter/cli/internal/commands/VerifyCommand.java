@@ -21,6 +21,7 @@ import org.covscatter.experiments.spi.PlantedTask;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.internal.settings.Setting;
 import org.covscatter.internal.settings.SpecLists;
+import org.covscatter.report.internal.Flags;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.Spec;
@@ -164,7 +165,8 @@ final class VerifyCommand extends ComputingCommand {
             .with(resolve(Readout.class, readouts))
             .with(resolve(PlantedTask.class, tasks))
             .backend(backend())
-            .seed(seed);
+            .seed(seed)
+            .wording(Flags.WORDING);
     verifier = tries == null ? verifier : verifier.tries(tries);
     verifier = search ? verifier.search() : verifier;
     verifier = only == null ? verifier : verifier.replay(only);

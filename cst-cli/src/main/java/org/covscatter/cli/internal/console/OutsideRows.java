@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.covscatter.FittedCst;
+import org.covscatter.Note;
 import org.covscatter.data.Chunk;
 import org.covscatter.internal.words.Text;
 
@@ -47,11 +48,12 @@ public final class OutsideRows {
 
   /** Gives the notes that there is cause for. */
   public void report(Streams streams) {
-    shift.note().ifPresent(streams::note);
+    shift.note().ifPresent(streams::printNote);
     if (outside > 0) {
-      streams.note(
-          Text.format(
-              "Note: %,d of %s %s far outside the data that the model was fitted on (%s%s), where its results mean little; check units and missing-value codes.",
+      streams.printNote(
+          Note.of(
+              CommandNote.ROWS_OUTSIDE,
+              "%,d of %s %s far outside the data that the model was fitted on (%s%s), where its results mean little; check units and missing-value codes.",
               outside,
               Text.count(seen, "row"),
               outside == 1 ? "lies" : "lie",

@@ -125,12 +125,13 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
     notes.forEach(note -> note("note: " + Flags.inPlaceOfMethods(note)));
   }
 
-  /**
-   * Prints notes, each on a line, with the options that they advise named as the command names
-   * them.
-   */
+  /** Prints a note on one line, with the options that it advises in the command's words. */
+  public void printNote(Note note) {
+    note(Message.NOTE_PREFIX + note.text(Flags.WORDING));
+  }
+
+  /** Prints each note as {@link #printNote} does. */
   public void printNotes(List<Note> notes) {
-    notes.forEach(
-        note -> note(Message.NOTE_PREFIX + Flags.inPlaceOfMethods(note.text(Flags.WORDING))));
+    notes.forEach(this::printNote);
   }
 }

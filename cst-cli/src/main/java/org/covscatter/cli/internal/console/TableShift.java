@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.covscatter.FittedCst;
+import org.covscatter.Note;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.words.Text;
 
@@ -42,7 +43,7 @@ final class TableShift {
    * Returns the note, if there is cause for one. A model whose covariance was given has no rows to
    * compare with.
    */
-  Optional<String> note() {
+  Optional<Note> note() {
     if (rows < FEWEST_ROWS || model.fittedRows() == 0) {
       return Optional.empty();
     }
@@ -59,17 +60,18 @@ final class TableShift {
         && Math.abs(shifts[largest.get(0)]) <= 2 * LEAST_SHIFT + 5 * chance) {
       return Optional.empty();
     }
-    return Optional.of(
+    String columns =
         largest.stream()
             .filter(column -> Math.abs(shifts[column]) > LEAST_SHIFT)
             .map(
                 column ->
                     Text.format(
                         "%s (%+.1f)", Text.quote(model.columnNames().get(column)), shifts[column]))
-            .collect(
-                Collectors.joining(
-                    ", ",
-                    "Note: the table as a whole is shifted from the rows that the model was fitted on, most in ",
-                    " in standard deviations. If another scanner or site caused that, its results are biased; harmonise the tables first.")));
+            .collect(Collectors.joining(", "));
+    return Optional.of(
+        Note.of(
+            CommandNote.TABLE_SHIFTED,
+            "the table as a whole is shifted from the rows that the model was fitted on, most in %s in standard deviations. If another scanner or site caused that, its results are biased; harmonise the tables first.",
+            columns));
   }
 }

@@ -16,10 +16,11 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
+import org.covscatter.cli.internal.console.CommandNote;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.PlantedTask;
 import org.covscatter.experiments.spi.Readout;
-import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.CovarianceEstimator;
@@ -73,12 +74,12 @@ public record PluginSources(List<Path> paths) {
   }
 
   /** Says what the class loader would pass over in silence. */
-  public List<String> notes() throws IOException {
+  public List<Note> notes() throws IOException {
     if (paths.isEmpty()) {
       return List.of();
     }
     List<String> kinds = kinds().values().stream().map(Class::getName).toList();
-    List<String> notes = new ArrayList<>();
+    List<Note> notes = new ArrayList<>();
     Map<String, Path> sourceOfClass = new TreeMap<>();
     for (Path source : paths) {
       for (Map.Entry<String, List<String>> file : services(source).entrySet()) {
@@ -87,25 +88,34 @@ public record PluginSources(List<Path> paths) {
             Path first = sourceOfClass.putIfAbsent(name, source);
             if (first != null && !Files.isSameFile(first, source)) {
               notes.add(
-                  Text.format(
+                  Note.of(
+                      CommandNote.PLUGIN_REGISTERED_TWICE,
                       "%s is registered in both %s and %s, and only the first is used; rename one class",
-                      name, first, source));
+                      name,
+                      first,
+                      source));
             }
           }
         } else if (file.getKey().startsWith("org.covscatter.")) {
           notes.add(
-              Text.format(
+              Note.of(
+                  CommandNote.UNKNOWN_SERVICES_FILE,
                   "%s%s in %s is not read; its name must be one of %s",
-                  SERVICES, file.getKey(), source, String.join(", ", kinds)));
+                  SERVICES,
+                  file.getKey(),
+                  source,
+                  String.join(", ", kinds)));
         }
       }
     }
     // One jar may well be a library that another needs, so only a complete lack is a slip.
     if (sourceOfClass.isEmpty() && notes.isEmpty()) {
       notes.add(
-          Text.format(
+          Note.of(
+              CommandNote.NO_PLUGIN_REGISTERED,
               "--plugins registers nothing; name each class on a line of a file such as %s%s",
-              SERVICES, kinds.get(0)));
+              SERVICES,
+              kinds.get(0)));
     }
     return notes;
   }

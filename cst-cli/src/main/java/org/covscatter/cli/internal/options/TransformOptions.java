@@ -88,12 +88,11 @@ public final class TransformOptions {
     return options.keySet().stream().anyMatch(setting -> given(setting).isPresent());
   }
 
-  /** Returns a builder with the given settings, whose warnings go to standard error. */
+  /** Returns a builder with the given settings, whose notes go to standard error. */
   public Cst.Builder builder(Streams streams) {
     return Cst.builder()
         .settings(over(Setting.collect(Setting::standard)))
-        .onWarning(warning -> streams.note("warning: " + warning))
-        .onNote(note -> streams.notes(List.of(note)));
+        .onEachNote(streams::printNote);
   }
 
   /** Returns {@code base}, with each setting that was given as an option replaced. */

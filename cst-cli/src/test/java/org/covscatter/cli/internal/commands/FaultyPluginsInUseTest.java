@@ -289,6 +289,6 @@ public class FaultyPluginsInUseTest {
                     "affine")
                 .succeeds()
                 .out())
-        .contains("Note: the method faulty is installed, but is tested only when it is named");
+        .contains("note: the method faulty is installed, but is tested only when it is named");
   }
 }

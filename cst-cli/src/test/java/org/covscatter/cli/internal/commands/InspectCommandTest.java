@@ -173,7 +173,7 @@ class InspectCommandTest {
     assertThat(CommandRun.of("inspect", first, "--against", swapped).succeeds().out())
         .doesNotContain("Note");
     assertThat(CommandRun.of("inspect", first, "--against", other).succeeds().out())
-        .startsWith("Note: the two models standardise with different");
+        .startsWith("note: the two models standardise with different");
   }
 
   @ParameterizedTest

@@ -9,9 +9,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.covscatter.Cst;
+import org.covscatter.Note;
 import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.CovarianceEstimator;
@@ -20,10 +22,12 @@ import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.WaveletFamily;
+import org.covscatter.theory.Claim;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.Trials;
 import org.covscatter.theory.internal.plugins.Aggregations;
+import org.covscatter.theory.internal.plugins.OptionWords;
 import org.covscatter.theory.internal.plugins.Premises;
 import org.covscatter.theory.internal.plugins.ProbeCalls;
 
@@ -55,11 +59,10 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
   @Override
   public final Optional<String> missingPremise(Plugin plugin) {
     return Premises.missing(
-        kind.isInstance(plugin) && !declares.test(kind.cast(plugin)),
-        "the declaration " + method + "()");
+        kind.isInstance(plugin) && !declares.test(kind.cast(plugin)), "the declaration " + method);
   }
 
-  /** An equality that holds to rounding. {@code what} continues "NAME declares METHOD(), but". */
+  /** An equality that holds to rounding. {@code what} continues "NAME declares METHOD, but". */
   final List<Measurement> expect(P plugin, String what, double difference) {
     return List.of(new Measurement(contradiction(plugin, what), difference, 0, Probes.SAME));
   }
@@ -70,20 +73,29 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
   }
 
   private String contradiction(P plugin, String what) {
-    return plugin.name() + " declares " + method + "(), but " + what;
+    return plugin.name() + " declares " + method + ", but " + what;
   }
 
   /** Tests {@link WaveletFamily#ignoresSpectrum}. */
   public static final class IgnoresSpectrum extends DeclarationClaim<WaveletFamily> {
     /** Creates the claim. */
     public IgnoresSpectrum() {
+      this(Note.Wording.JAVA);
+    }
+
+    private IgnoresSpectrum(Note.Wording wording) {
       super(
           "ignores-spectrum",
           "A family that says it ignores the eigenvalues designs one bank for all",
           "h_j on one spectrum = h_j on another",
           WaveletFamily.class,
           WaveletFamily::ignoresSpectrum,
-          "ignoresSpectrum");
+          OptionWords.of(UserOption.IGNORES_SPECTRUM.with(""), wording));
+    }
+
+    @Override
+    public Claim worded(Note.Wording wording) {
+      return new IgnoresSpectrum(wording);
     }
 
     @Override
@@ -116,7 +128,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
           "the estimate = the sample covariance",
           CovarianceEstimator.class,
           CovarianceEstimator::keepsSample,
-          "keepsSample");
+          "keepsSample()");
     }
 
     @Override
@@ -151,7 +163,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
           "U(x) = x",
           Aggregation.class,
           Aggregation::keepsSignal,
-          "keepsSignal");
+          "keepsSignal()");
     }
 
     @Override
@@ -176,7 +188,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
           "the kept branches = all branches",
           PruningPolicy.class,
           PruningPolicy::keepsAll,
-          "keepsAll");
+          "keepsAll()");
     }
 
     @Override
@@ -199,7 +211,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
           "the branches kept with any norms = those kept with norms of 1",
           PruningPolicy.class,
           PruningPolicy::ignoresNorms,
-          "ignoresNorms");
+          "ignoresNorms()");
     }
 
     @Override
@@ -233,7 +245,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
           "a branch is kept exactly if its norm > tau times its parent's",
           PruningPolicy.class,
           policy -> policy.threshold().isPresent(),
-          "threshold");
+          "threshold()");
     }
 
     @Override
@@ -283,7 +295,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
           "lambda_i = a + b w_i / w_1, for every gamma",
           CovarianceOperator.class,
           CovarianceOperator::isAffine,
-          "isAffine");
+          "isAffine()");
     }
 
     @Override
@@ -314,7 +326,7 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
           "|rho(a)| = |a|",
           Nonlinearity.class,
           Nonlinearity::keepsMagnitude,
-          "keepsMagnitude");
+          "keepsMagnitude()");
     }
 
     @Override

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.covscatter.internal.words.Text;
+import org.covscatter.Note;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Spec;
@@ -20,26 +21,32 @@ public final class PluginNotes {
   private PluginNotes() {}
 
   /** Returns a note on each oddity of a user's plugin. */
-  public static List<String> of(PluginRole role) {
+  public static List<Note> of(PluginRole role) {
     if (PluginRole.isBuiltIn(role.plugin())) {
       return List.of();
     }
-    List<String> notes = new ArrayList<>();
+    List<Note> notes = new ArrayList<>();
     try {
       if (role.plugin() instanceof WaveletFamily family
           && !Banks.identicalKernels(family).isEmpty()) {
         List<Integer> identicalKernels = Banks.identicalKernels(family);
         notes.add(
-            Text.format(
-                "the kernels h%d and h%d of %s are the same, so its features repeat each other; does response() use the scale?",
-                identicalKernels.get(0), identicalKernels.get(1), role));
+            Note.of(
+                VerifierNote.IDENTICAL_KERNELS,
+                "the kernels h%d and h%d of %s are the same, so its features repeat each other; does %s use the scale?",
+                identicalKernels.get(0),
+                identicalKernels.get(1),
+                role,
+                UserOption.RESPONSE));
       }
       for (String key : role.plugin().spec().parameters().keySet()) {
         if (hasNoEffect(role, key)) {
           notes.add(
-              Text.format(
+              Note.of(
+                  VerifierNote.PARAMETER_WITHOUT_EFFECT,
                   "the parameter %s of %s changed none of its answers, so a sweep over it would show nothing",
-                  key, role));
+                  key,
+                  role));
         }
       }
     } catch (RuntimeException e) {

@@ -2,6 +2,7 @@ package org.covscatter.theory.internal.render;
 
 import java.util.List;
 import java.util.Optional;
+import org.covscatter.Note;
 import org.covscatter.theory.Verdict;
 import org.covscatter.theory.WorstCase;
 
@@ -18,4 +19,4 @@ public record ClaimResult(
     List<WorstCase> worstCases,
     Optional<String> counterexample,
     List<String> suspects,
-    List<String> notes) {}
+    List<Note> notes) {}

@@ -16,6 +16,9 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.covscatter.Note;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.LinePlot;
@@ -25,6 +28,7 @@ import org.covscatter.report.internal.TextGrid;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Verdict;
 import org.covscatter.theory.WorstCase;
+import org.covscatter.theory.internal.plugins.OptionWords;
 
 /**
  * The verdicts of a verification, one for each claim and each family, method, readout or task.
@@ -32,15 +36,17 @@ import org.covscatter.theory.WorstCase;
  * @param caveats sentences that go with the totals, on what the run doesn't show
  * @param searched whether a search has raised the ratios
  * @param table a sentence on the user's table, or nothing for made-up data
+ * @param wording how the report names options
  */
 public record VerdictReport(
     List<ClaimResult> results,
-    List<String> notes,
-    List<String> caveats,
+    List<Note> notes,
+    List<Note> caveats,
     long seed,
     int tries,
     boolean searched,
-    String table) {
+    String table,
+    Note.Wording wording) {
   /** A longer case is one that a search has changed, and has all its values written out. */
   private static final int LONGEST_CASE_SHOWN = 600;
 
@@ -55,8 +61,13 @@ public record VerdictReport(
   }
 
   /** Returns the notes and then the caveats, for a reader that has no summary to show. */
-  public List<String> notesAndCaveats() {
+  public List<Note> notesAndCaveats() {
     return Stream.concat(notes.stream(), caveats.stream()).toList();
+  }
+
+  /** Returns the text of each of {@link #notesAndCaveats}. */
+  public List<String> noteTexts() {
+    return notesAndCaveats().stream().map(note -> note.text(wording)).toList();
   }
 
   public boolean passed() {
@@ -79,7 +90,7 @@ public record VerdictReport(
                 "causes",
                 Cause.among(results).stream().map(Cause::json).toList(),
                 "notes",
-                notesAndCaveats(),
+                noteTexts(),
                 "verdicts",
                 results.stream().map(VerdictReport::json).toList()))
         .done();
@@ -141,7 +152,11 @@ public record VerdictReport(
       lines(result).forEach(line -> text.append("  ").append(Text.printable(line)).append('\n'));
     }
     text.append('\n');
-    notes.forEach(note -> text.append("Note: ").append(Text.printable(note)).append('\n'));
+    notes.forEach(
+        note ->
+            text.append(Message.NOTE_PREFIX)
+                .append(Text.printable(note.text(wording)))
+                .append('\n'));
     // A terminal shows the end of a long text.
     causes.forEach(
         cause ->
@@ -149,7 +164,7 @@ public record VerdictReport(
                     Text.printable(
                         cause.lines().get(0) + " Start with " + cause.claims().get(0) + "."))
                 .append('\n'));
-    caveats.forEach(caveat -> text.append(Text.printable(caveat)).append('\n'));
+    caveats.forEach(caveat -> text.append(Text.printable(caveat.text(wording))).append('\n'));
     return text + totals() + "\n";
   }
 
@@ -165,9 +180,9 @@ public record VerdictReport(
   /** Returns the same as a page, with a plot of ratio against depth for each family. */
   public Page toPage() {
     Page page = new Page("Verification of the claims").paragraph(totals());
-    caveats.forEach(page::paragraph);
+    caveats.forEach(caveat -> page.paragraph(caveat.text(wording)));
     Cause.among(results).forEach(cause -> page.paragraph(String.join(" ", cause.lines())));
-    page.notes(notes);
+    page.notes(notes, wording);
     verdictTables().forEach(page::table);
     page.paragraph(legend());
     for (ClaimResult result : failures()) {
@@ -356,23 +371,29 @@ public record VerdictReport(
   }
 
   private String heading(Verdict verdict) {
-    return verdict.claim() + " fails on " + verdict.wavelets() + ", with --seed " + seed;
+    return verdict.claim()
+        + " fails on "
+        + verdict.wavelets()
+        + ", with "
+        + OptionWords.of(UserOption.SEED.with(seed), wording);
   }
 
-  private static Stream<String> lines(ClaimResult result) {
+  private Stream<String> lines(ClaimResult result) {
     Optional<String> again =
         result
             .counterexample()
-            .map(
-                text ->
-                    text.length() > LONGEST_CASE_SHOWN
-                        ? "again: the JSON has this case as its counterexample"
-                        : "again: --claims "
-                            + result.verdict().claim()
-                            + " --case '"
-                            + text.replace("'", "'\\''")
-                            + "'");
+            .map(json -> "again: " + howToReplay(result.verdict().claim(), json));
     return Stream.concat(result.verdict().failure().orElseThrow().lines(), again.stream());
+  }
+
+  private String howToReplay(String claim, String caseJson) {
+    if (caseJson.length() > LONGEST_CASE_SHOWN) {
+      return "the JSON has this case as its counterexample";
+    }
+    String forShell = UserOption.CASE.with(caseJson.replace("'", "'\\''")).toString();
+    return OptionWords.of(UserOption.CLAIMS.with(claim), wording)
+        + " "
+        + OptionWords.of(UserOption.CASE.with(caseJson), forShell, wording);
   }
 
   private long count(Verdict.Status status) {
