@@ -1,27 +1,17 @@
 package org.covscatter.cli.internal.commands;
 
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import com.grack.nanojson.JsonArray;
-import com.grack.nanojson.JsonObject;
-import com.grack.nanojson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
-import org.covscatter.data.GraphReader;
 import org.covscatter.internal.math.Matrices;
-import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.FilterBank;
 import org.covscatter.spi.WaveletFamily;
 import org.junit.jupiter.api.Test;
@@ -29,54 +19,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * The further families, operators and estimators, and graphs. The golden features are an
- * independent NumPy implementation's.
- */
+/** The further families, operators and estimators, and graphs, through the command. */
 class CatalogueTest {
   @TempDir Path folder;
-
-  static Matrix matrix(JsonArray rows) {
-    return Matrix.of(
-        Matrices.of(
-            rows.size(),
-            row -> Vectors.of(rows.getArray(row).size(), rows.getArray(row)::getDouble)));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"tall, nd4j", "wide, nd4j", "tall, indarray"})
-  void featuresAgreeWithTheOracleWholeAndInChunks(String name, String backend) throws Exception {
-    JsonObject file =
-        JsonParser.object()
-            .from(requireNonNull(getClass().getResource("/golden/catalogue.json")))
-            .getObject(name);
-    Matrix rows = matrix(file.getArray("rows"));
-    assertThat(file.getArray("cases")).hasSize(29);
-    for (Object item : file.getArray("cases")) {
-      JsonObject golden = (JsonObject) item;
-      Cst.Builder builder =
-          Cst.builder()
-              .backend(backend)
-              .wavelets(golden.getString("wavelets"))
-              .scales(golden.getInt("scales"))
-              .operator(golden.getString("operator"));
-      String estimator = golden.getString("estimator");
-      Cst cst =
-          (estimator.equals("graph")
-                  ? builder.graph(matrix(file.getArray("graph")))
-                  : builder.estimator(estimator))
-              .build();
-      JsonArray expected = golden.getArray("features");
-      for (FittedCst fitted :
-          List.of(
-              cst.fit(rows),
-              cst.fit(IntStream.range(0, rows.rows()).mapToObj(rows::selectRows).toList()))) {
-        assertThat(fitted.transform(rows).row(1))
-            .as("%s", fitted)
-            .containsExactly(Vectors.of(expected.size(), expected::getDouble), within(1e-9));
-      }
-    }
-  }
 
   private Path data() throws IOException {
     return Files.writeString(
@@ -111,14 +56,6 @@ class CatalogueTest {
         .hasMessageContaining("given graph");
   }
 
-  @Test
-  void aGraphsNodesMayBeNumbered() throws IOException {
-    Matrix weights =
-        GraphReader.read(Files.writeString(folder.resolve("g.csv"), "0,7,3\n3,4,0\n7,0,4\n"));
-    assertThat(weights.columnNames()).containsExactly("7", "3");
-    assertThat(weights.row(0)).containsExactly(0, 4);
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -136,26 +73,6 @@ class CatalogueTest {
       })
   void aBadGraphIsRefused(String graph, String cause) throws IOException {
     withGraph(graph).isRefused(cause);
-  }
-
-  @Test
-  void eachModelKeepsItsOwnGroupsOfColumns() throws IOException {
-    Cst cst =
-        Cst.builder()
-            .layers(1)
-            .standardize(false)
-            .aggregation("groups:columns=left=lh_*/*_a+rh_b")
-            .build();
-    Matrix rows = Matrix.of(new double[][] {{1, 2, 6, 11}, {0, 1, 0, 1}});
-    FittedCst first = cst.fit(rows.withColumnNames(List.of("lh_a", "lh_b", "rh_a", "rh_b")));
-    FittedCst second = cst.fit(rows.withColumnNames(List.of("rh_b", "x", "lh_a", "lh_b")));
-    first.save(folder.resolve("m.cst"));
-    for (FittedCst same : List.of(first, FittedCst.load(folder.resolve("m.cst")))) {
-      assertThat(same.featureNames()).containsExactly("x.left", "x.*_a+rh_b");
-      assertThat(same.transform(rows).row(0)).containsExactly(1.5, 6);
-    }
-    assertThat(second.transform(rows).row(0)).containsExactly(8.5, 3.5);
-    assertThatThrownBy(() -> cst.fit(rows)).hasMessageContaining("'lh_*' matches no column");
   }
 
   @Test
@@ -188,34 +105,11 @@ class CatalogueTest {
 
   @Test
   void aDeadFilterGetsANote() throws IOException {
-    Random random = new Random(0);
-    List<String> notes = new ArrayList<>();
-    Matrix rows =
-        Matrices.of(
-            200,
-            30,
-            row ->
-                Vectors.plus(
-                    Vectors.normal(30, random),
-                    random.nextGaussian(),
-                    Vectors.of(30, column -> 1)));
-    Cst.builder().wavelets("hann-adaptive").onNote(notes::add).build().fit(rows);
-    assertThat(notes).isEmpty();
-    Cst.builder().onNote(notes::add).build().fit(rows);
-    assertThat(notes).singleElement().asString().contains("h1 is dead", "operator log");
     assertThat(
             CommandRun.of("transform", data(), "--wavelets", "meyer", "--scales", 9)
                 .succeeds()
                 .err())
-        .contains("are dead");
-  }
-
-  @Test
-  void aWholeMatrixIsRefusedWhereItIsTooLarge() {
-    Random random = new Random(0);
-    Matrix wide = Matrices.of(3, 40_000, row -> Vectors.normal(40_000, random));
-    assertThatThrownBy(() -> Cst.builder().estimator("threshold").build().fit(wide))
-        .hasMessageContaining("threshold needs matrices of 40,000 x 40,000");
+        .contains("note: the filters", "are dead");
   }
 
   /** A user's own family under a name that a built-in one has too. */

@@ -2,7 +2,6 @@ package org.covscatter.cli.internal.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.grack.nanojson.JsonObject;
@@ -12,14 +11,8 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.covscatter.Cst;
-import org.covscatter.FittedCst;
-import org.covscatter.Matrix;
-import org.covscatter.experiments.Study;
-import org.covscatter.internal.math.Matrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -233,41 +226,5 @@ class MisleadingNumbersTest {
     assertThat(run.status()).isNotZero();
     assertThat(run.out()).contains("test MAE");
     assertThat(folder.resolve("r.html")).exists();
-  }
-
-  @Test
-  void aGraphModelsSettingsCanBeGivenBackToTheBuilder() {
-    Matrix graph = Matrix.of(new double[][] {{0, 1, 0}, {1, 0, 2}, {0, 2, 0}});
-    Matrix rows = Matrix.of(new double[][] {{1, 2, 4}, {0, 5, 1}, {2, 2, 0}, {3, 1, 1}});
-    FittedCst first = Cst.builder().graph(graph).build().fit(rows);
-    assertThat(
-            Cst.builder()
-                .settings(first.settings())
-                .graph(graph)
-                .build()
-                .fit(rows)
-                .transform(rows)
-                .row(1))
-        .containsExactly(first.transform(rows).row(1));
-    assertThatThrownBy(() -> Cst.builder().settings(first.settings()).build().fit(rows))
-        .hasMessageContaining("give it with graph()");
-  }
-
-  /** The scores of so many candidates would take about 1,000 GB. */
-  @Test
-  void classesWhoseScoresCanNotFitInTheHeapAreRefused() {
-    Matrix rows = Matrices.of(5000, 2, row -> new double[] {row % 7, row % 11});
-    Study study =
-        Study.builder()
-            .classes(rows, IntStream.range(0, 5000).mapToObj(row -> "c" + row % 500).toList())
-            .methods("ridge")
-            .search(
-                "alpha",
-                IntStream.rangeClosed(1, 16_000)
-                    .mapToObj(Integer::toString)
-                    .collect(Collectors.joining(",")))
-            .build();
-    assertThatThrownBy(() -> study.train("kind"))
-        .hasMessageContainingAll("500 classes on 5,000 rows", "-Xmx");
   }
 }

@@ -1,10 +1,11 @@
-package org.covscatter.cli.internal.commands;
+package org.covscatter.nd4j;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.grack.nanojson.JsonArray;
 import com.grack.nanojson.JsonObject;
 import com.grack.nanojson.JsonParser;
 import com.grack.nanojson.JsonParserException;
@@ -23,6 +24,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.StabilityBound;
 import org.covscatter.TreePath;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.FilterBank;
 import org.covscatter.spi.Plugins;
@@ -79,6 +81,13 @@ class ExtensionsGoldenTest {
     return file.getArray(key).stream().map(JsonObject.class::cast).toList();
   }
 
+  private static Matrix matrix(JsonArray rows) {
+    return Matrix.of(
+        Matrices.of(
+            rows.size(),
+            row -> Vectors.of(rows.getArray(row).size(), rows.getArray(row)::getDouble)));
+  }
+
   private static double[] vector(JsonObject json, String key) {
     return Vectors.of(json.getArray(key).size(), json.getArray(key)::getDouble);
   }
@@ -95,7 +104,7 @@ class ExtensionsGoldenTest {
   @ParameterizedTest
   @CsvSource({"tall, nd4j", "wide, nd4j", "tall, indarray", "wide, indarray"})
   void treesAndTheirBoundsAgreeAlsoAfterASave(String name, String backend) throws Exception {
-    Matrix rows = CatalogueTest.matrix(golden(name).getArray("rows"));
+    Matrix rows = matrix(golden(name).getArray("rows"));
     for (JsonObject expected : cases(golden(name), "trees")) {
       String rule = expected.getString("rule");
       Cst.Builder builder =
@@ -126,7 +135,7 @@ class ExtensionsGoldenTest {
   @CsvSource({"tall, nd4j", "wide, nd4j", "tall, indarray", "wide, indarray"})
   void twoUpdatesWithASaveBetweenAgreeWithAWeightedFit(String name, String backend)
       throws Exception {
-    Matrix rows = CatalogueTest.matrix(golden(name).getArray("rows"));
+    Matrix rows = matrix(golden(name).getArray("rows"));
     int half = rows.rows() / 2 + 1;
     for (JsonObject expected : cases(golden(name), "updates")) {
       double forgetting = expected.getDouble("forgetting");
@@ -158,17 +167,14 @@ class ExtensionsGoldenTest {
   @CsvSource({"tall, nd4j", "wide, nd4j", "tall, indarray"})
   void boundsAndRadiiAgree(String name, String backend) throws Exception {
     JsonObject file = golden(name);
-    Matrix rows = CatalogueTest.matrix(file.getArray("rows"));
+    Matrix rows = matrix(file.getArray("rows"));
     FittedCst cst =
         Cst.builder().backend(backend).wavelets("diffusion").scales(2).build().fit(rows);
     Matrix features = cst.transform(rows);
     LogScaling log = LogScaling.fit(features);
-    FittedReadout linear =
-        FittedReadout.linear(CatalogueTest.matrix(file.getArray("weights")), new double[3]);
+    FittedReadout linear = FittedReadout.linear(matrix(file.getArray("weights")), new double[3]);
     Function<Matrix, FittedReadout> rbf =
-        marks ->
-            FittedReadout.rbf(
-                marks, 50, CatalogueTest.matrix(file.getArray("duals")), new double[3]);
+        marks -> FittedReadout.rbf(marks, 50, matrix(file.getArray("duals")), new double[3]);
     Function<FittedReadout, Predictor.Member> plain =
         readout -> new Predictor.Member(cst, FeatureScaling.NONE, readout, Predictor.Link.IDENTITY);
     Map<String, Predictor.Member> members =
