@@ -18,6 +18,7 @@ public enum UserOption {
   RESPONSE("response()"),
   IGNORES_SPECTRUM("ignoresSpectrum()"),
   // The settings of a transform, a study and a table.
+  GRAPH_ARRAY("name the graph's variable"),
   WAVELETS("the family %s"),
   OPERATOR("the operator %s"),
   PRUNING("pruning such as %s"),

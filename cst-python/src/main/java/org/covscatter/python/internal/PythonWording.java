@@ -30,7 +30,8 @@ public final class PythonWording implements Note.Wording {
               value.equals(PythonFamily.class.getName()) ? "your Python family" : value;
           case RESPONSE -> "responses()";
           case IGNORES_SPECTRUM -> "ignores_spectrum";
-          case CROSS_FIT,
+          case GRAPH_ARRAY,
+              CROSS_FIT,
               NEW_COVARIANCE,
               FOLDS,
               FOLDS_BY_GROUP,

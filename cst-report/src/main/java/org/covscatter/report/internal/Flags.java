@@ -47,6 +47,7 @@ public final class Flags {
   private static Optional<String> flag(UserOption option) {
     return Optional.ofNullable(
         switch (option) {
+          case GRAPH_ARRAY -> "name the graph's variable with --array graph=NAME";
           case IDS -> "--id";
           case HEADER_ROWS -> "--header-row";
           case MISSING_CODES -> "--na";
