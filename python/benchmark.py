@@ -44,10 +44,10 @@ def main() -> None:
         cst = covscatter.CovarianceScattering(family, scales, layers, aggregation=aggregation)
         ours = partial(cst.fit(rows).transform, rows)
         fitted = peer["Transform"](rows, peer["FAMILIES"][family], scales, layers)
-        theirs = partial(getattr(fitted, aggregation), rows)
-        np.testing.assert_allclose(ours(), theirs(), atol=1e-9)
-        pairs = [(median_seconds(ours), median_seconds(theirs)) for _ in range(ROUNDS)]
-        ratios = sorted(other / own for own, other in pairs)
+        numpy_run = partial(getattr(fitted, aggregation), rows)
+        np.testing.assert_allclose(ours(), numpy_run(), atol=1e-9)
+        pairs = [(median_seconds(ours), median_seconds(numpy_run)) for _ in range(ROUNDS)]
+        ratios = sorted(peer_time / our_time for our_time, peer_time in pairs)
         own, other = map(statistics.median, zip(*pairs))
         print(
             f"{name}: {own:.3f} s against NumPy's {other:.3f} s, {statistics.median(ratios):.2f} "

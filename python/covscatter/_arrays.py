@@ -17,7 +17,7 @@ Doubles = NDArray[np.float64]
 
 # One Java buffer holds less than 2 GiB, and a larger one would wrap round without an error.
 _MOST_SHARED_BYTES = 1 << 30
-# Input may have to be copied, so a block of that is smaller.
+# Input may have to be copied first, so its blocks are smaller.
 _MOST_COPIED_BYTES = 1 << 26
 _LARGEST_VALUE = 1e140
 
@@ -40,8 +40,8 @@ def shared(values: Doubles) -> Iterator[Any]:
     yield _buffer(np.asarray(SimpleNamespace(__array_interface__=layout)))
 
 
-def in_rows(values: Doubles) -> Doubles:
-    """Returns the array, or a copy if its rows don't lie one after another."""
+def c_contiguous(values: Doubles) -> Doubles:
+    """Returns the array, or a copy if it is not aligned and in C order."""
     return np.require(values, requirements=["C", "A"])
 
 
@@ -75,9 +75,9 @@ def to_matrix(values: ArrayLike, names: Sequence[str] = ()) -> Any:
 def from_matrix(matrix: Any) -> Doubles:
     values = np.empty((matrix.rows(), matrix.columns()))
     for part in blocks(len(values), 1, values.shape[1]):
-        places = range(len(values))[part]
+        indices = range(len(values))[part]
         with shared(values[part]) as buffer:
-            (matrix if len(places) == len(values) else matrix.selectRows(places)).copyTo(buffer)
+            (matrix if len(indices) == len(values) else matrix.selectRows(indices)).copyTo(buffer)
     return values
 
 

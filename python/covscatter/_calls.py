@@ -14,12 +14,12 @@ T = TypeVar("T")
 
 
 def call(work: Callable[[], T], families: Sequence[Binding] = ()) -> T:
-    """Does work in which Java finds all plugins, and these families, by their names."""
+    """Runs ``work``. While it runs, Java finds all plugins, and these families, by their names."""
     _jvm.loader()
     if threading.current_thread() is not threading.main_thread():
-        return _translated(work, families)
+        return _with_python_errors(work, families)
     # Python sees a signal only between calls, so the main thread waits while another one works.
-    worker = _Worker(lambda: _translated(work, families))
+    worker = _Worker(lambda: _with_python_errors(work, families))
     try:
         worker.start()
         while not worker.done.wait(0.2):
@@ -66,19 +66,19 @@ class _Worker(threading.Thread):
             thread.interrupt()
 
 
-def _translated(work: Callable[[], T], families: Sequence[Binding]) -> T:
+def _with_python_errors(work: Callable[[], T], families: Sequence[Binding]) -> T:
     thread = _jvm.java("java.lang.Thread").currentThread()
-    before = thread.getContextClassLoader()
+    previous_loader = thread.getContextClassLoader()
     try:
         for family in families:
             family.last_error = None
-        offered = java_list([family.plugin for family in families])
-        thread.setContextClassLoader(bridge().offering(_jvm.loader(), offered))
+        plugins = java_list([family.plugin for family in families])
+        thread.setContextClassLoader(bridge().loaderWith(_jvm.loader(), plugins))
         return work()
     except jpype.JException as thrown:
         error = _python_error(thrown)
     finally:
-        thread.setContextClassLoader(before)
+        thread.setContextClassLoader(previous_loader)
     # A family's own exception has the traceback that its author needs.
     causes = [family.last_error for family in families if family.last_error is not None]
     raise error from causes[0] if causes else None

@@ -23,7 +23,7 @@ from ._shared_state import SharedState, remember
 
 _DECLARATIONS = ("lipschitz", "frame_bounds", "polynomials", "zero_orders")
 
-# The verifier compares two new instances, and then needs them no more.
+# How many fresh instances are kept. The verifier compares two at a time, and then drops them.
 _MOST_FRESH = 8
 
 
@@ -101,7 +101,11 @@ class WaveletFamily(BaseEstimator, ABC):  # type: ignore[misc]
 
 
 class Binding:
-    """A copy of a family as Java sees it, with any others that Java makes by its parameters."""
+    """Answers Java's calls to a family.
+
+    It holds a copy of the family, and each variant with other parameters that Java has asked for.
+    Java names each instance by a number.
+    """
 
     def __init__(self, family: WaveletFamily) -> None:
         if not isinstance(getattr(family, "name", None), str):
@@ -124,24 +128,26 @@ class Binding:
         description = json.dumps(_describe(self.family, 0))
         return _jvm.java(".python.internal.PythonFamily")(calls, description)
 
-    def responses(self, number: int, buffer: Any, scales: int, known: int, asked: int) -> str:
-        scales, known, asked = int(scales), int(known), int(asked)
+    def responses(self, number: int, buffer: Any, scales: int, n_eigen: int, n_lam: int) -> str:
+        """Implements ``FamilyCalls.responses``, which describes the buffer."""
+        scales, n_eigen, n_lam = int(scales), int(n_eigen), int(n_lam)
         try:
-            memory = np.frombuffer(buffer, np.float64, known + (1 + scales) * asked)
-            lam, eigenvalues = memory[known:known + asked].copy(), memory[:known].copy()
+            memory = np.frombuffer(buffer, np.float64, n_eigen + (1 + scales) * n_lam)
+            lam, eigenvalues = memory[n_eigen:n_eigen + n_lam].copy(), memory[:n_eigen].copy()
             with self._using(number) as family:
                 values = np.asarray(family.responses(scales, lam, eigenvalues))
-            if values.shape != (scales, asked) or values.dtype.kind not in "fiub":
+            if values.shape != (scales, n_lam) or values.dtype.kind not in "fiub":
                 raise TypeError(
                     f"responses must give real numbers in the shape (scales, len(lam)), which is "
-                    f"{(scales, asked)}, but gave {values.dtype} in the shape {values.shape}"
+                    f"{(scales, n_lam)}, but gave {values.dtype} in the shape {values.shape}"
                 )
-            memory[known + asked:].reshape(scales, asked)[:] = values
+            memory[n_eigen + n_lam:].reshape(scales, n_lam)[:] = values
             return ""
         except Exception as error:
             return self._problem(error)
 
     def ask(self, number: int, question: Any, text: Any) -> str:
+        """Implements ``FamilyCalls.ask``."""
         try:
             with self._using(number) as family:
                 return json.dumps(self._answer(family, str(question), json.loads(str(text))))
@@ -155,7 +161,7 @@ class Binding:
             yield self._variants[number]
         else:
             family, state = self._fresh[number]
-            with state.in_place():
+            with state.swapped_in():
                 yield family
 
     def _answer(self, family: WaveletFamily, question: str, arguments: Any) -> dict[str, object]:
@@ -178,10 +184,10 @@ class Binding:
                 return _describe(self._variants[number], number)
 
     def _describe_fresh(self, family: WaveletFamily) -> dict[str, object]:
-        """Makes an instance that no call has left a trace in, nor in its class or its module."""
+        """Makes a new instance, whose class and module variables are as before any call."""
         try:
             state = SharedState(type(family))
-            with state.in_place():
+            with state.swapped_in():
                 fresh = type(family)(**copy.deepcopy(family.get_params(deep=False)))
         except Exception as error:
             return {"problem": f"refused: {error}"}
@@ -206,8 +212,8 @@ class Binding:
         if isinstance(error, ValueError):
             return f"refused: {self.family.name}: {error}"
         frames = traceback.extract_tb(error.__traceback__)
-        place = [frame for frame in frames if frame.filename != __file__][:1]
-        where = "".join(f" (line {frame.lineno}, in {frame.name})" for frame in place)
+        in_family = [frame for frame in frames if frame.filename != __file__][:1]
+        where = "".join(f" (line {frame.lineno}, in {frame.name})" for frame in in_family)
         return f"{self.family.name} raised {type(error).__name__}: {error}{where}"
 
 
@@ -272,18 +278,18 @@ def _write(value: object) -> str:
     return "sha256-" + hashlib.sha256(content).hexdigest()[:16]
 
 
-def _parse(key: str, text: str, present: object) -> object:
+def _parse(key: str, text: str, current: object) -> object:
     """Reads a parameter as a value of the type that it has now."""
-    if text == _write(present):
-        return present
-    if isinstance(present, (bool, np.bool_)) and text.lower() in ("true", "false"):
+    if text == _write(current):
+        return current
+    if isinstance(current, (bool, np.bool_)) and text.lower() in ("true", "false"):
         return text.lower() == "true"
-    if isinstance(present, Integral) and float(text).is_integer():
+    if isinstance(current, Integral) and float(text).is_integer():
         return int(float(text))
-    if isinstance(present, Real) and not isinstance(present, Integral):
+    if isinstance(current, Real) and not isinstance(current, Integral):
         return float(text)
-    if isinstance(present, str):
+    if isinstance(current, str):
         return text
-    if isinstance(present, (tuple, list)) and not _write(present).startswith("sha256-"):
-        return type(present)(_parse(key, part, present[0]) for part in text.split("/"))
+    if isinstance(current, (tuple, list)) and not _write(current).startswith("sha256-"):
+        return type(current)(_parse(key, part, current[0]) for part in text.split("/"))
     raise ValueError(f"{key} can't be set to '{text}' in a spec")

@@ -31,7 +31,7 @@ def load(
             raise
     model = Model(".FittedCst", call(lambda: java(".FittedCst").load(java_path(path))), wavelets)
     loaded = CovarianceScattering()
-    loaded._adopt(model)
+    loaded._set_model(model)
     description = loaded._description
     loaded.set_params(**description["settings"])
     if wavelets is not None:

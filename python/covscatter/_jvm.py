@@ -128,11 +128,11 @@ def _homes() -> Iterator[Path]:
     yield from (prefix / "lib" / "jvm", prefix / "Library" / "lib" / "jvm", prefix)
     if command := shutil.which("java"):
         yield Path(command).resolve().parent.parent
-        # On macOS, and with a version manager, the command is only a stand-in.
-        asked = subprocess.run(
+        # On macOS, and with a version manager, the command is only a wrapper.
+        probe = subprocess.run(
             [command, "-XshowSettings:properties", "-version"], capture_output=True, text=True
         )
-        for line in asked.stderr.splitlines():
+        for line in probe.stderr.splitlines():
             if line.strip().startswith("java.home = "):
                 yield Path(line.split(" = ", 1)[1])
 

@@ -15,26 +15,26 @@ T = TypeVar("T")
 class Model:
     """Holds a ``FittedCst`` or a ``Predictor``. Its pickle holds the bytes of its model file."""
 
-    def __init__(self, kind: str, fitted: Any, family: WaveletFamily | None = None) -> None:
-        self._kind = kind
+    def __init__(self, java_class: str, fitted: Any, family: WaveletFamily | None = None) -> None:
+        self._java_class = java_class
         self._fitted = fitted
         self._file: bytes | None = None
         self._lock = threading.Lock()
         self.families = [] if family is None else [Binding(family)]
 
     def use(self, work: Callable[[Any], T]) -> T:
-        """Does work with the Java model."""
-        return call(lambda: work(self._opened()), self.families)
+        """Calls ``work`` with the Java model."""
+        return call(lambda: work(self._loaded()), self.families)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         self.use(lambda fitted: fitted.save(java_path(path)))
 
-    def _opened(self) -> Any:
+    def _loaded(self) -> Any:
         # Unpickling leaves this until first use, so that a process need not start Java for it.
         with self._lock:
             if self._fitted is None:
                 stream = _jvm.java("java.io.ByteArrayInputStream")(self._file)
-                self._fitted = _jvm.java(self._kind).readFrom(stream)
+                self._fitted = _jvm.java(self._java_class).readFrom(stream)
                 self._file = None
             return self._fitted
 
@@ -45,7 +45,7 @@ class Model:
             return bytes(memoryview(stream.toByteArray()))
 
         return {
-            "kind": self._kind,
+            "kind": self._java_class,
             "file": self._file or self.use(file),
             "family": self.families[0].family if self.families else None,
             "plugins": _jvm.plugin_paths(),

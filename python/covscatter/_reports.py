@@ -103,18 +103,18 @@ class Profile(Report):
             tasks["your table"] = self.values["table"]
         rows = []
         for task, results in tasks.items():
-            for method, own in results["methods"].items():
-                test = own.get("difference", {})
+            for method, result in results["methods"].items():
+                test = result.get("difference", {})
                 rows.append({
                     "task": task,
                     "method": method,
-                    "mean": own["mean"],
-                    "standard_error": own["standardError"],
+                    "mean": result["mean"],
+                    "standard_error": result["standardError"],
                     "bayes": results["bayes"],
                     "difference": test.get("mean"),
                     **{name: test.get(name) for name in ("low", "high", "p")},
                     "holm_p": test.get("holmP"),
-                    "errors": own["errors"],
+                    "errors": result["errors"],
                 })
         return pd.DataFrame(rows)
 
@@ -147,9 +147,9 @@ def verify(
         def resolve(kind: str, spec: object) -> Any:
             return java(".spi.Plugins").resolve(java(kind).class_, str(spec))
 
-        own = iter(bindings)
+        wrapped = (binding.plugin for binding in bindings)
         plugins = [
-            resolve(".spi.WaveletFamily", family) if isinstance(family, str) else next(own).plugin
+            resolve(".spi.WaveletFamily", family) if isinstance(family, str) else next(wrapped)
             for family in given
         ]
         plugins += [resolve(".theory.Claim", name) for name in _listed(claims)]

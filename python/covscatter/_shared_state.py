@@ -76,15 +76,15 @@ class SharedState:
                 self._variables[label] = {**code, **initial.get(label, space.read())}
 
     @contextmanager
-    def in_place(self) -> Iterator[None]:
+    def swapped_in(self) -> Iterator[None]:
         with _lock:
-            outside = self._read()
+            original = self._read()
             try:
                 self._write(self._variables)
                 yield
             finally:
                 self._variables = self._read()
-                self._write(outside)
+                self._write(original)
 
     def _read(self) -> dict[str, Variables]:
         return {label: space.read() for label, space in self._namespaces.items()}

@@ -15,9 +15,9 @@ from sklearn.utils.validation import check_array, check_is_fitted, validate_data
 from ._arrays import (
     Doubles,
     blocks,
+    c_contiguous,
     from_matrix,
     from_vector,
-    in_rows,
     require_usable,
     shared,
     to_chunks,
@@ -117,7 +117,7 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
             return builder.build().fit(to_chunks(rows, self._names())), bridge().warnings(notes)
 
         fitted, notes = call(work, families)
-        self._adopt(Model(".FittedCst", fitted, families[0].family if families else None))
+        self._set_model(Model(".FittedCst", fitted, families[0].family if families else None))
         warn_of(notes)
         return self
 
@@ -136,7 +136,7 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
 
         updated, notes = self._use(work)
         families = self._model.families
-        self._adopt(Model(".FittedCst", updated, families[0].family if families else None))
+        self._set_model(Model(".FittedCst", updated, families[0].family if families else None))
         warn_of(notes)
         return self
 
@@ -148,7 +148,8 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
 
         def work(fitted: Any) -> None:
             for part in blocks(len(rows), rows.shape[1], self.n_features_out_):
-                with shared(in_rows(rows[part])) as source, shared(features[part]) as target:
+                block = c_contiguous(rows[part])
+                with shared(block) as source, shared(features[part]) as target:
                     fitted.transformInto(source, target)
 
         try:
@@ -171,11 +172,11 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
         shape = (len(rows), self.n_features_out_)
         if given.shape not in (shape, shape[1:]):
             raise ValueError(f"weights must have the shape {shape[1:]} or {shape}: {given.shape}")
-        each = np.broadcast_to(given, shape)
+        per_row = np.broadcast_to(given, shape)
 
         def work(fitted: Any) -> Doubles:
             return np.vstack([
-                from_matrix(fitted.gradient(to_matrix(rows[part]), to_matrix(each[part])))
+                from_matrix(fitted.gradient(to_matrix(rows[part]), to_matrix(per_row[part])))
                 for part in blocks(len(rows), rows.shape[1] + shape[1])
             ])
 
@@ -261,7 +262,7 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
     def _filters_figure(self) -> str:
         return self.inspect().figures["kernels"] if self.__sklearn_is_fitted__() else ""
 
-    def _adopt(self, model: Model) -> None:
+    def _set_model(self, model: Model) -> None:
         description = json.loads(model.use(lambda fitted: str(bridge().describe(fitted))))
         self._description: dict[str, Any] = description
         self.paths_ = [tuple(path) for path in description["paths"]]
@@ -272,17 +273,17 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
         return list(getattr(self, "feature_names_in_", ()))
 
     def _use(self, work: Callable[[Any], T]) -> T:
-        """Does work with the Java model. How it computes is no part of a saved one."""
+        """Calls ``work`` with the Java model, set to this backend, precision and threads."""
         check_is_fitted(self)
         self._check_parameters()
 
-        def here(fitted: Any) -> T:
+        def configured(fitted: Any) -> T:
             if self.backend != "nd4j":
                 fitted = fitted.withBackend(self.backend)
             precision = java(".Precision").valueOf(self.precision.upper())
             return work(fitted.withThreads(self._cores()).withPrecision(precision))
 
-        return self._model.use(here)
+        return self._model.use(configured)
 
     def _cores(self) -> int:
         return (1 << 31) - 1 if self.threads is None else int(self.threads)

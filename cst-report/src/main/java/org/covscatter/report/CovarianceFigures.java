@@ -29,26 +29,27 @@ final class CovarianceFigures {
 
   CovarianceFigures(FittedCst cst) {
     this.cst = cst;
-    shown = FilterFigures.evenly(cst.columnNames().size(), MOST_COLUMNS);
+    shown = FilterFigures.evenlySpaced(cst.columnNames().size(), MOST_COLUMNS);
   }
 
-  /** Returns the covariances among some columns and some others, from the spectrum. */
-  static double[][] entries(Spectrum spectrum, int[] columns, int[] others) {
+  /** Returns the block of the covariance matrix that pairs these two lists of columns. */
+  static double[][] covariances(Spectrum spectrum, int[] columns, int[] otherColumns) {
     double[] variances = spectrum.variances();
     // With fewer eigenvectors than columns, all other directions have this one variance.
-    double remaining = spectrum.rank() < variances.length ? variances[spectrum.rank()] : 0;
-    double[][] entries = new double[columns.length][others.length];
+    double residualVariance = spectrum.rank() < variances.length ? variances[spectrum.rank()] : 0;
+    double[][] covariances = new double[columns.length][otherColumns.length];
     for (int k = 0; k < spectrum.rank(); k++) {
       double[] vector = spectrum.eigenvectors().row(k);
       for (int a = 0; a < columns.length; a++) {
-        double weight = (variances[k] - remaining) * vector[columns[a]];
-        for (int b = 0; b < others.length; b++) {
-          entries[a][b] +=
-              weight * vector[others[b]] + (k == 0 && columns[a] == others[b] ? remaining : 0);
+        double weight = (variances[k] - residualVariance) * vector[columns[a]];
+        for (int b = 0; b < otherColumns.length; b++) {
+          covariances[a][b] +=
+              weight * vector[otherColumns[b]]
+                  + (k == 0 && columns[a] == otherColumns[b] ? residualVariance : 0);
         }
       }
     }
-    return entries;
+    return covariances;
   }
 
   String matrixCaption() {
@@ -71,19 +72,20 @@ final class CovarianceFigures {
   }
 
   Svg matrix() {
-    double[][] entries = entries(cst.spectrum(), shown, shown);
+    double[][] covariances = covariances(cst.spectrum(), shown, shown);
     int cell = Math.min(40, SIDE / shown.length);
     Svg svg = new Svg(Math.max(cell * shown.length, (2 * SHADES + 1) * 6) + 2 * TOP);
     svg.numbers("row", "column", "covariance");
-    double largest = largestOffDiagonal(entries);
+    double largest = largestOffDiagonal(covariances);
     Map<Integer, List<int[]>> byShade = new TreeMap<>();
     for (int a = 0; a < shown.length; a++) {
       for (int b = 0; b < shown.length; b++) {
-        int shade = (int) Math.round(SHADES * Math.max(-1, Math.min(1, entries[a][b] / largest)));
+        int shade =
+            (int) Math.round(SHADES * Math.max(-1, Math.min(1, covariances[a][b] / largest)));
         byShade
             .computeIfAbsent(shade, none -> new ArrayList<>())
             .add(new int[] {LEFT + b * cell, TOP + a * cell});
-        svg.numbers(name(a), name(b), entries[a][b]);
+        svg.numbers(name(a), name(b), covariances[a][b]);
       }
     }
     byShade.forEach((shade, corners) -> svg.squares(corners, cell, colour(shade)));
@@ -95,18 +97,19 @@ final class CovarianceFigures {
   }
 
   /**
-   * Falls back on the variances where the columns are uncorrelated, so that rounding has no colour.
+   * Returns the value that gets the strongest colour. If the columns are uncorrelated, that is the
+   * largest variance, so that rounding errors stay white.
    */
-  private static double largestOffDiagonal(double[][] entries) {
-    double off = 0;
+  private static double largestOffDiagonal(double[][] covariances) {
+    double offDiagonal = 0;
     double diagonal = Double.MIN_NORMAL;
-    for (int a = 0; a < entries.length; a++) {
-      diagonal = Math.max(diagonal, entries[a][a]);
+    for (int a = 0; a < covariances.length; a++) {
+      diagonal = Math.max(diagonal, covariances[a][a]);
       for (int b = 0; b < a; b++) {
-        off = Math.max(off, Math.abs(entries[a][b]));
+        offDiagonal = Math.max(offDiagonal, Math.abs(covariances[a][b]));
       }
     }
-    return off > Spectrum.ZERO_SHARE * diagonal ? off : diagonal;
+    return offDiagonal > Spectrum.ZERO_SHARE * diagonal ? offDiagonal : diagonal;
   }
 
   private static void drawKey(Svg svg, int left, double largest) {
@@ -134,8 +137,8 @@ final class CovarianceFigures {
     return Text.format("#%06x", mixed);
   }
 
-  private String name(int place) {
-    return cst.columnNames().get(shown[place]);
+  private String name(int index) {
+    return cst.columnNames().get(shown[index]);
   }
 
   /** Plots each principal component's share of the variance, leaving out those that count as 0. */
@@ -144,7 +147,7 @@ final class CovarianceFigures {
     double total = Arrays.stream(variances).sum();
     int aboveZero =
         (int) Arrays.stream(variances).filter(w -> w >= Spectrum.ZERO_SHARE * variances[0]).count();
-    int[] drawn = FilterFigures.evenly(aboveZero, FilterFigures.MOST_DOTS);
+    int[] drawn = FilterFigures.evenlySpaced(aboveZero, FilterFigures.MOST_DOTS);
     return new LinePlot(FilterFigures.COMPONENT, "share of the variance")
         .wholeX()
         .logY()

@@ -32,8 +32,8 @@ public final class Explanation {
   private final ExplainedOutput output;
   private final List<String> columns;
   private final double[] deviations;
-  private final double[] sums;
-  private final double[] sizes;
+  private final double[] effectSums;
+  private final double[] absoluteEffectSums;
   private long rows;
 
   private Explanation(Predictor predictor, @Nullable String className) {
@@ -41,8 +41,8 @@ public final class Explanation {
     FittedCst transform = predictor.members().get(0).transform();
     columns = transform.columnNames();
     deviations = transform.columnDeviations();
-    sums = new double[deviations.length];
-    sizes = new double[deviations.length];
+    effectSums = new double[deviations.length];
+    absoluteEffectSums = new double[deviations.length];
   }
 
   /** Explains the predicted number, or the score of each row's predicted class. */
@@ -61,8 +61,8 @@ public final class Explanation {
     for (int row = 0; row < gradients.rows(); row++) {
       double[] values = gradients.row(row);
       for (int column = 0; column < values.length; column++) {
-        sums[column] += values[column] * deviations[column];
-        sizes[column] += Math.abs(values[column]) * deviations[column];
+        effectSums[column] += values[column] * deviations[column];
+        absoluteEffectSums[column] += Math.abs(values[column]) * deviations[column];
       }
     }
     rows += gradients.rows();
@@ -87,9 +87,9 @@ public final class Explanation {
       throw new InvalidInputException("there are no rows to rank the columns by");
     }
     List<Integer> ranked =
-        IntStream.range(0, sums.length)
+        IntStream.range(0, effectSums.length)
             .boxed()
-            .sorted(Comparator.comparingDouble(column -> -sizes[column]))
+            .sorted(Comparator.comparingDouble(column -> -absoluteEffectSums[column]))
             .limit(MOST_LISTED)
             .toList();
     return new Page("What moves the model")
@@ -113,8 +113,8 @@ public final class Explanation {
   private Svg bars(List<Integer> ranked) {
     BarPlot bars = new BarPlot("mean size of the effect per standard deviation");
     for (int column : ranked.subList(0, Math.min(MOST_BARS, ranked.size()))) {
-      String colour = output.hasSigns() ? Svg.colour(sums[column] < 0 ? 0 : 1) : Svg.GREY;
-      bars.add(columns.get(column), colour, sizes[column] / rows, 0);
+      String colour = output.hasSigns() ? Svg.colour(effectSums[column] < 0 ? 0 : 1) : Svg.GREY;
+      bars.add(columns.get(column), colour, absoluteEffectSums[column] / rows, 0);
     }
     return bars.draw();
   }
@@ -129,9 +129,9 @@ public final class Explanation {
           cells(
               Integer.toString(rank + 1),
               columns.get(column),
-              Text.number(sizes[column] / rows),
+              Text.number(absoluteEffectSums[column] / rows),
               Text.number(deviations[column]),
-              Text.number(sums[column] / rows)));
+              Text.number(effectSums[column] / rows)));
     }
     return grid;
   }

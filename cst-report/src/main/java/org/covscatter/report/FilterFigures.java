@@ -49,8 +49,8 @@ final class FilterFigures {
    * λ axis most of them often share a few pixels.
    */
   Svg byComponent() {
-    int[] shown = evenly(Math.min(cst.spectrum().rank() + 1, eigenvalues.length), MOST_DOTS);
-    double[] places = Arrays.stream(shown).mapToDouble(i -> i + 1).toArray();
+    int[] shown = evenlySpaced(Math.min(cst.spectrum().rank() + 1, eigenvalues.length), MOST_DOTS);
+    double[] components = Arrays.stream(shown).mapToDouble(i -> i + 1).toArray();
     LinePlot plot = new LinePlot(COMPONENT, "response").wholeX().including(0);
     for (int scale = 0; scale < cst.settings().scales(); scale++) {
       double[] responses = cst.responses().row(scale);
@@ -58,7 +58,7 @@ final class FilterFigures {
           filterName(scale),
           Svg.colour(scale),
           shown.length <= 80 ? LinePlot.Stroke.MARKED : LinePlot.Stroke.LINE,
-          places,
+          components,
           Arrays.stream(shown).mapToDouble(i -> responses[i]).toArray());
     }
     return plot.draw();
@@ -68,7 +68,7 @@ final class FilterFigures {
     double[] ends = {0, cst.gamma()};
     double lower = Math.pow(cst.frameBounds().lower(), 2);
     double upper = Math.pow(cst.frameBounds().upper(), 2);
-    int[] shown = evenly(Math.min(cst.spectrum().rank() + 1, eigenvalues.length), MOST_DOTS);
+    int[] shown = evenlySpaced(Math.min(cst.spectrum().rank() + 1, eigenvalues.length), MOST_DOTS);
     return new LinePlot(EIGENVALUE, "sum of squared responses")
         .including(0, 1.1 * upper)
         .add(
@@ -76,7 +76,9 @@ final class FilterFigures {
             Svg.colour(0),
             LinePlot.Stroke.LINE,
             curves.row(0),
-            IntStream.range(0, curves.columns()).mapToDouble(i -> squares(curves, 1, i)).toArray())
+            IntStream.range(0, curves.columns())
+                .mapToDouble(i -> sumOfSquares(curves, 1, i))
+                .toArray())
         .add(
             "A² = " + Text.number(lower),
             Svg.colour(2),
@@ -94,20 +96,20 @@ final class FilterFigures {
             Svg.INK,
             LinePlot.Stroke.DOTS,
             Arrays.stream(shown).mapToDouble(i -> eigenvalues[i]).toArray(),
-            Arrays.stream(shown).mapToDouble(i -> squares(cst.responses(), 0, i)).toArray())
+            Arrays.stream(shown).mapToDouble(i -> sumOfSquares(cst.responses(), 0, i)).toArray())
         .draw();
   }
 
-  private static double squares(Matrix responses, int firstRow, int column) {
+  private static double sumOfSquares(Matrix responses, int firstRow, int column) {
     return Vectors.sumOfSquares(responses.column(column), firstRow, responses.rows() - firstRow);
   }
 
   /**
    * Returns at most so many evenly spaced indices below {@code count}, the first and last included.
    */
-  static int[] evenly(int count, int most) {
-    return IntStream.range(0, most)
-        .map(i -> (int) Math.round(i * (count - 1.0) / (most - 1)))
+  static int[] evenlySpaced(int count, int maxCount) {
+    return IntStream.range(0, maxCount)
+        .map(i -> (int) Math.round(i * (count - 1.0) / (maxCount - 1)))
         .distinct()
         .toArray();
   }

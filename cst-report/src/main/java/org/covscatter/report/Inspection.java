@@ -69,11 +69,11 @@ public final class Inspection {
 
   /** Adds the comparison with another transform, as {@link FittedCst#compare} gives it. */
   public Inspection against(FittedCst other) {
-    Comparison found = cst.compare(other);
+
     return new Inspection(
         cst,
         column,
-        Optional.of(found),
+        Optional.of(cst.compare(other)),
         InspectionNotes.between(cst, other),
         predictions,
         followedRow);
@@ -86,8 +86,8 @@ public final class Inspection {
    */
   public Inspection localisedOn(String columnName) {
     try {
-      int[] found = ColumnMatcher.match(List.of(columnName), cst.columnNames());
-      return new Inspection(cst, found[0], comparison, comparisonNotes, predictions, followedRow);
+      int[] matches = ColumnMatcher.match(List.of(columnName), cst.columnNames());
+      return new Inspection(cst, matches[0], comparison, comparisonNotes, predictions, followedRow);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
           "the model has no one column named '"
@@ -118,7 +118,7 @@ public final class Inspection {
     return notes().stream()
             .map(note -> Message.NOTE_PREFIX + Text.printable(note.toString()) + "\n\n")
             .collect(Collectors.joining())
-        + predictions.map(found -> found.members() + "\n").orElse("")
+        + predictions.map(summary -> summary.members() + "\n").orElse("")
         + tables.shape()
         + "\n\n"
         + tables.settings()
@@ -128,13 +128,13 @@ public final class Inspection {
         + tables.layers()
         + "\n"
         + tables.guarantees()
-        + comparison.map(found -> "\n" + InspectionTables.comparison(found)).orElse("")
+        + comparison.map(compared -> "\n" + InspectionTables.comparison(compared)).orElse("")
         + predictions
             .map(
-                found ->
+                summary ->
                     "\n"
                         + String.join(
-                            "\n", found.sentences().stream().map(Text::printable).toList())
+                            "\n", summary.sentences().stream().map(Text::printable).toList())
                         + "\n")
             .orElse("");
   }
@@ -172,14 +172,14 @@ public final class Inspection {
             "notes",
             notes().stream().map(Note::toString).toList()));
     comparison.ifPresent(
-        found ->
+        compared ->
             json.put(
                 "against",
                 ModelJson.object(
-                    "delta", found.distance().largest(),
-                    "stacked", found.distance().stacked(),
-                    "sameTree", found.sameTree(),
-                    "covarianceBound", ModelJson.bound(found.covarianceBound()))));
+                    "delta", compared.distance().largest(),
+                    "stacked", compared.distance().stacked(),
+                    "sameTree", compared.sameTree(),
+                    "covarianceBound", ModelJson.bound(compared.covarianceBound()))));
     return JsonWriter.string(json);
   }
 
@@ -214,7 +214,7 @@ public final class Inspection {
     InspectionTables tables = new InspectionTables(cst);
     FilterFigures figures = new FilterFigures(cst);
     Page page = new Page("Covariance scattering transform").notes(notes(), Note.Wording.JAVA);
-    predictions.ifPresent(found -> page.table(found.members()));
+    predictions.ifPresent(summary -> page.table(summary.members()));
     page.paragraph(tables.shape()).table(tables.settings());
     followedRow.ifPresent(row -> page.heading("One row").figure("row", row.draw(), row.caption()));
     CovarianceFigures covariance = new CovarianceFigures(cst);
@@ -241,9 +241,9 @@ public final class Inspection {
             "All filters together scale a signal's energy by a factor between A² and B², the least and"
                 + " greatest of this sum on the eigenvalues.")
         .table(tables.guarantees());
-    comparison.ifPresent(found -> page.table(InspectionTables.comparison(found)));
+    comparison.ifPresent(compared -> page.table(InspectionTables.comparison(compared)));
     predictions.ifPresent(
-        found -> page.heading("Predictions").paragraph(String.join(" ", found.sentences())));
+        summary -> page.heading("Predictions").paragraph(String.join(" ", summary.sentences())));
     TreeFigure tree = new TreeFigure(cst);
     page.heading("Tree").figure("tree", tree.draw(), tree.caption()).table(tables.layers());
     new ReachFigures(cst, column).addTo(page);

@@ -50,15 +50,15 @@ record InspectionTables(FittedCst cst) {
     List<Optional<Lipschitz>> constants = cst.certificates().lipschitz();
     String estimate = Text.format("numerical estimate, raised by %.0f%%", 100 * Lipschitz.MARGIN);
     for (int scale = 0; scale < constants.size(); scale++) {
-      double[] sizes = Arrays.stream(cst.responses().row(scale)).map(Math::abs).toArray();
+      double[] magnitudes = Arrays.stream(cst.responses().row(scale)).map(Math::abs).toArray();
       Optional<Lipschitz> constant = constants.get(scale);
       grid.add(
           "h" + scale,
-          Text.number(Arrays.stream(sizes).max().orElseThrow()),
-          Long.toString(Arrays.stream(sizes).filter(size -> size > 0).count()),
-          constant.map(found -> Text.number(found.value())).orElse("-"),
+          Text.number(Arrays.stream(magnitudes).max().orElseThrow()),
+          Long.toString(Arrays.stream(magnitudes).filter(magnitude -> magnitude > 0).count()),
+          constant.map(lipschitz -> Text.number(lipschitz.value())).orElse("-"),
           constant
-              .map(found -> found.estimated() ? estimate : "closed form")
+              .map(lipschitz -> lipschitz.estimated() ? estimate : "closed form")
               .orElse("none: it jumps, or is infinitely steep"));
     }
     return grid;

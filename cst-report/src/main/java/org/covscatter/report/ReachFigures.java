@@ -21,22 +21,25 @@ import org.covscatter.report.internal.Svg;
 final class ReachFigures {
   private static final int MOST_BARS = 20;
   private static final int LEFT = 200;
-  private static final int LINE = 54;
+  private static final int LINE_HEIGHT = 54;
   private static final double ROUNDING = 1e-12;
 
   private final FittedCst cst;
   private final int column;
-  private final String closeness;
+
+  /** What the text calls an entry of the matrix: a covariance, or an edge weight. */
+  private final String entryName;
+
   private final List<double[]> wavelets;
   private final double[] covariances;
 
   /** The other columns, by falling covariance with this one. */
-  private final int[] others;
+  private final int[] otherColumns;
 
   ReachFigures(FittedCst cst, int column) {
     this.cst = cst;
     this.column = column;
-    closeness = CovarianceFigures.isGraph(cst) ? "edge weight" : "covariance";
+    entryName = CovarianceFigures.isGraph(cst) ? "edge weight" : "covariance";
     int[] all = IntStream.range(0, cst.columnNames().size()).toArray();
     double[] impulse = new double[all.length];
     impulse[column] = 1;
@@ -44,11 +47,11 @@ final class ReachFigures {
         IntStream.range(0, cst.settings().scales())
             .mapToObj(scale -> cst.filter(scale, impulse))
             .toList();
-    covariances = CovarianceFigures.entries(cst.spectrum(), new int[] {column}, all)[0];
-    others = othersBy(other -> covariances[other]);
+    covariances = CovarianceFigures.covariances(cst.spectrum(), new int[] {column}, all)[0];
+    otherColumns = otherColumnsBy(other -> covariances[other]);
   }
 
-  private int[] othersBy(IntToDoubleFunction size) {
+  private int[] otherColumnsBy(IntToDoubleFunction size) {
     return IntStream.range(0, cst.columnNames().size())
         .filter(other -> other != column)
         .boxed()
@@ -58,36 +61,36 @@ final class ReachFigures {
   }
 
   void addTo(Page page) {
-    if (others.length == 0) {
+    if (otherColumns.length == 0) {
       return;
     }
     String name = cst.columnNames().get(column);
-    int widest =
+    int widestScale =
         IntStream.range(0, wavelets.size())
             .boxed()
-            .max(Comparator.comparingDouble(this::shareElsewhere))
+            .max(Comparator.comparingDouble(this::energyShareOnOtherColumns))
             .orElseThrow();
     page.heading("Reach")
         .figure(
             "reach",
-            everyScale(),
+            allScales(),
             Text.format(
                 "What each filter makes of a row that is 1 at %1$s and 0 elsewhere: its wavelet at that column. The bars are the other columns, ordered by their %2$s with %1$s, which the top line shows. Each line has its own vertical scale.",
-                name, closeness))
+                name, entryName))
         .figure(
             "localised wavelet",
-            largestWeights(widest),
+            largestWeights(widestScale),
             Text.format(
                 "The columns that the wavelet of %s reaches most. Of all the filters, it spreads the largest share of its energy away from %s, where its weight is %s.",
-                FilterFigures.filterName(widest),
+                FilterFigures.filterName(widestScale),
                 name,
-                Text.number(wavelets.get(widest)[column], 3)));
+                Text.number(wavelets.get(widestScale)[column], 3)));
   }
 
-  private Svg everyScale() {
-    Svg svg = new Svg(LINE * (wavelets.size() + 1) + 28);
+  private Svg allScales() {
+    Svg svg = new Svg(LINE_HEIGHT * (wavelets.size() + 1) + 28);
     svg.numbers("line", "column", "value");
-    drawLine(svg, 0, closeness, "", covariances, Svg.GREY);
+    drawLine(svg, 0, entryName, "", covariances, Svg.GREY);
     for (int scale = 0; scale < wavelets.size(); scale++) {
       double[] wavelet = wavelets.get(scale);
 
@@ -97,14 +100,14 @@ final class ReachFigures {
           FilterFigures.filterName(scale),
           isZero(scale)
               ? "is 0 here"
-              : Text.format("%.1f%% of its energy spreads", 100 * shareElsewhere(scale)),
+              : Text.format("%.1f%% of its energy spreads", 100 * energyShareOnOtherColumns(scale)),
           isZero(scale) ? new double[wavelet.length] : wavelet,
           Svg.colour(scale));
     }
     svg.text(
         (LEFT + Svg.WIDTH) / 2.0,
-        LINE * (wavelets.size() + 1) + 12,
-        "the other columns, from the highest " + closeness + " to the lowest",
+        LINE_HEIGHT * (wavelets.size() + 1) + 12,
+        "the other columns, from the highest " + entryName + " to the lowest",
         Svg.Anchor.MIDDLE,
         Svg.INK);
     return svg;
@@ -112,11 +115,11 @@ final class ReachFigures {
 
   private void drawLine(
       Svg svg, int line, String label, String remark, double[] values, String colour) {
-    double middle = LINE * (line + 0.5);
-    double[] ordered = Arrays.stream(others).mapToDouble(other -> values[other]).toArray();
-    // Scaled up to fill a line, mere rounding would look like structure.
+    double middle = LINE_HEIGHT * (line + 0.5);
+    double[] ordered = Arrays.stream(otherColumns).mapToDouble(other -> values[other]).toArray();
+    // Each line is scaled to fill its height, which would make rounding errors look like structure.
     double noise = ROUNDING * Math.abs(values[column]);
-    new Strip(LEFT, middle, Svg.WIDTH - LEFT - 12, LINE - 14)
+    new Strip(LEFT, middle, Svg.WIDTH - LEFT - 12, LINE_HEIGHT - 14)
         .draw(
             svg,
             Arrays.stream(ordered).map(value -> Math.abs(value) < noise ? 0 : value).toArray(),
@@ -125,20 +128,21 @@ final class ReachFigures {
     svg.text(LEFT - 12, middle + 9, remark, Svg.Anchor.END, "#555");
     List<String> columns = cst.columnNames();
     svg.numbersByColumn(
-        others.length, i -> List.of(label, columns.get(others[i]), values[others[i]]));
+        otherColumns.length,
+        i -> List.of(label, columns.get(otherColumns[i]), values[otherColumns[i]]));
   }
 
   private Svg largestWeights(int scale) {
     double[] wavelet = wavelets.get(scale);
     BarPlot plot = new BarPlot("weight in the wavelet of " + FilterFigures.filterName(scale));
-    Arrays.stream(othersBy(other -> Math.abs(wavelet[other])))
+    Arrays.stream(otherColumnsBy(other -> Math.abs(wavelet[other])))
         .limit(MOST_BARS)
         .forEach(
             other -> plot.add(cst.columnNames().get(other), Svg.colour(scale), wavelet[other], 0));
     return plot.draw();
   }
 
-  private double shareElsewhere(int scale) {
+  private double energyShareOnOtherColumns(int scale) {
     double[] wavelet = wavelets.get(scale);
     return isZero(scale)
         ? 0

@@ -22,7 +22,7 @@ final class RowFigure {
   private static final int MOST_LEAVES = 36;
   private static final int GREATEST_DEPTH = 3;
   private static final int TOP = 28;
-  private static final int LINE = 58;
+  private static final int LINE_HEIGHT = 58;
   private static final int STRIP_HEIGHT = 32;
   private static final int GAP = 44;
 
@@ -71,11 +71,11 @@ final class RowFigure {
                 cst.settings().aggregation(),
                 Text.count(cst.features().size() / cst.paths().size(), "feature"))
             : "Above each node is the feature that it becomes.")
-        + (layout.isCut() ? " Deeper layers are too wide to draw." : "");
+        + (layout.isTruncated() ? " Deeper layers are too wide to draw." : "");
   }
 
   Svg draw() {
-    Svg svg = new Svg(TOP + layout.leaves() * LINE + 4);
+    Svg svg = new Svg(TOP + layout.leaves() * LINE_HEIGHT + 4);
     for (int layer = 0; layer <= layout.depth(); layer++) {
       svg.text(
           left(layer) + width() / 2,
@@ -102,8 +102,9 @@ final class RowFigure {
   private void drawNode(Svg svg, TreePath path, double[] signal) {
     double left = left(path.layer());
     new Strip(left, y(path), width(), STRIP_HEIGHT).draw(svg, signal, TreeLayout.colour(path));
-    double size = Math.sqrt(Vectors.sumOfSquares(signal, 0, signal.length) / signal.length);
-    String label = features.getOrDefault(path, path + ": " + Text.number(size, 3));
+    double rootMeanSquare =
+        Math.sqrt(Vectors.sumOfSquares(signal, 0, signal.length) / signal.length);
+    String label = features.getOrDefault(path, path + ": " + Text.number(rootMeanSquare, 3));
     svg.text(
         left,
         y(path) - STRIP_HEIGHT / 2.0 - 9,
@@ -137,6 +138,6 @@ final class RowFigure {
   }
 
   private double y(TreePath path) {
-    return TOP + 8 + LINE * layout.line(path);
+    return TOP + 8 + LINE_HEIGHT * layout.line(path);
   }
 }

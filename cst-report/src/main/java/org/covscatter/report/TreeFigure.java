@@ -16,12 +16,12 @@ final class TreeFigure {
 
   private final TreeLayout layout;
   private final Map<TreePath, Double> energies;
-  private final double line;
+  private final double lineHeight;
 
   TreeFigure(FittedCst cst) {
     layout = new TreeLayout(cst, MOST_LEAVES, Integer.MAX_VALUE);
     energies = cst.energies();
-    line = layout.leaves() > 20 ? 16 : 26;
+    lineHeight = layout.leaves() > 20 ? 16 : 26;
   }
 
   String caption() {
@@ -29,13 +29,13 @@ final class TreeFigure {
             ? "The tree; energies were not measured when it was fitted."
             : "Each node's energy, as its area and as a share of the root's.")
         + " Colour gives the last filter applied, and pruned children are hollow."
-        + (layout.isCut()
+        + (layout.isTruncated()
             ? " Deeper layers are too wide to draw, and are summed in the table."
             : "");
   }
 
   Svg draw() {
-    Svg svg = new Svg((int) (TOP + layout.leaves() * line + 10));
+    Svg svg = new Svg((int) (TOP + layout.leaves() * lineHeight + 10));
     for (int layer = 0; layer <= layout.depth(); layer++) {
       svg.text(x(layer), 12, "layer " + layer, Svg.Anchor.MIDDLE, Svg.INK);
     }
@@ -94,6 +94,6 @@ final class TreeFigure {
   }
 
   private double y(TreePath path) {
-    return TOP + line * layout.line(path);
+    return TOP + lineHeight * layout.line(path);
   }
 }

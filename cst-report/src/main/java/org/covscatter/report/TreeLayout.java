@@ -22,19 +22,19 @@ import org.covscatter.report.internal.Svg;
 final class TreeLayout {
   private final Set<TreePath> kept;
   private final Map<TreePath, List<TreePath>> children = new HashMap<>();
-  private final NavigableMap<TreePath, Double> places = new TreeMap<>();
-  private final boolean cut;
+  private final NavigableMap<TreePath, Double> lines = new TreeMap<>();
+  private final boolean truncated;
   private int depth;
   private int leaves;
 
-  TreeLayout(FittedCst cst, int mostLeaves, int greatestDepth) {
+  TreeLayout(FittedCst cst, int maxLeaves, int maxDepth) {
     kept = new HashSet<>(cst.paths());
     int scales = cst.settings().scales();
-    int count = 1;
+    int leafCount = 1;
     List<TreePath> parents = List.of(TreePath.ROOT);
-    while (depth < Math.min(cst.settings().layers() - 1, greatestDepth) && !parents.isEmpty()) {
-      count += parents.size() * (scales - 1);
-      if (count > mostLeaves) {
+    while (depth < Math.min(cst.settings().layers() - 1, maxDepth) && !parents.isEmpty()) {
+      leafCount += parents.size() * (scales - 1);
+      if (leafCount > maxLeaves) {
         break;
       }
       List<TreePath> next = new ArrayList<>();
@@ -46,30 +46,30 @@ final class TreeLayout {
       parents = next;
       depth++;
     }
-    cut = cst.paths().get(cst.paths().size() - 1).layer() > depth;
-    place(TreePath.ROOT);
+    truncated = cst.paths().get(cst.paths().size() - 1).layer() > depth;
+    assignLines(TreePath.ROOT);
   }
 
   /** Gives each leaf the next line, and puts a parent in the middle of its children. */
-  private double place(TreePath path) {
-    List<TreePath> below = children.getOrDefault(path, List.of());
+  private double assignLines(TreePath path) {
+    List<TreePath> childPaths = children.getOrDefault(path, List.of());
     double sum = 0;
-    for (TreePath child : below) {
-      sum += place(child);
+    for (TreePath child : childPaths) {
+      sum += assignLines(child);
     }
-    double line = below.isEmpty() ? leaves++ + 0.5 : sum / below.size();
-    places.put(path, line);
+    double line = childPaths.isEmpty() ? leaves++ + 0.5 : sum / childPaths.size();
+    lines.put(path, line);
     return line;
   }
 
   /** The nodes to draw, each after its parent. */
   Set<TreePath> nodes() {
-    return places.keySet();
+    return lines.keySet();
   }
 
   /** A node's height, counted in leaves from the top. */
   double line(TreePath path) {
-    return requireNonNull(places.get(path));
+    return requireNonNull(lines.get(path));
   }
 
   boolean isKept(TreePath path) {
@@ -90,8 +90,8 @@ final class TreeLayout {
   }
 
   /** Tells whether the tree has deeper layers than are drawn. */
-  boolean isCut() {
-    return cut;
+  boolean isTruncated() {
+    return truncated;
   }
 
   /** The colour of the last filter on a node's path. */

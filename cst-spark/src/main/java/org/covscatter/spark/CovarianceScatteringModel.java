@@ -39,11 +39,11 @@ public final class CovarianceScatteringModel extends Model<CovarianceScatteringM
   private final String uid;
 
   /** The model file: the one form in which a transform is shipped and stored. */
-  private final byte[] file;
+  private final byte[] modelBytes;
 
-  CovarianceScatteringModel(String uid, byte[] file) {
+  CovarianceScatteringModel(String uid, byte[] modelBytes) {
     this.uid = uid;
-    this.file = file;
+    this.modelBytes = modelBytes;
     Stages.setDefaults(this, toFittedCst().settings());
   }
 
@@ -65,7 +65,7 @@ public final class CovarianceScatteringModel extends Model<CovarianceScatteringM
 
   /** Returns the transform, to use without Spark or to {@link FittedCst#save} as a model file. */
   public FittedCst toFittedCst() {
-    return ModelBytes.read(file);
+    return ModelBytes.read(modelBytes);
   }
 
   /** Sets the column of dense or sparse vectors to read. */
@@ -90,7 +90,8 @@ public final class CovarianceScatteringModel extends Model<CovarianceScatteringM
     InputColumn input = InputColumn.of(this, dataset.schema());
     VectorColumn vectors = vectors(input);
     Broadcast<byte[]> broadcast =
-        JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext()).broadcast(file);
+        JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext())
+            .broadcast(modelBytes);
     Column features =
         functions
             .udf(new RowTransform(broadcast, vectors), SQLDataTypes.VectorType())
@@ -108,12 +109,12 @@ public final class CovarianceScatteringModel extends Model<CovarianceScatteringM
 
   @Override
   public CovarianceScatteringModel copy(ParamMap extra) {
-    return copyValues(new CovarianceScatteringModel(uid, file), extra).setParent(parent());
+    return copyValues(new CovarianceScatteringModel(uid, modelBytes), extra).setParent(parent());
   }
 
   @Override
   public MLWriter write() {
-    return new StageFiles.Writer(this, file);
+    return new StageFiles.Writer(this, modelBytes);
   }
 
   private StructField output() {

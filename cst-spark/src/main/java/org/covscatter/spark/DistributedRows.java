@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 record DistributedRows(JavaRDD<Row> rows, VectorColumn column) implements ChunkedData {
   private static final byte[] NO_ROWS = {};
 
-  /** The partitions that one task merges, at most. */
+  /** The most summaries that one task merges. */
   private static final int FAN_IN = 64;
 
   static DistributedRows of(Dataset<?> dataset, InputColumn input) {
@@ -33,7 +33,7 @@ record DistributedRows(JavaRDD<Row> rows, VectorColumn column) implements Chunke
           rows.map(row -> VectorColumn.requirePresent(name, row.<Vector>getAs(0)).size()).take(1);
       size = first.isEmpty() ? 0 : first.get(0);
     }
-    ModelBytes.requireRoom(name, size, rows::count);
+    ModelBytes.requireModelFits(name, size, rows::count);
     return new DistributedRows(
         rows, new VectorColumn(name, size, InputColumn.entryNames(input.field())));
   }

@@ -19,14 +19,14 @@ final class ModelBytes {
    * The transforms parsed so far. Arrays compare by identity, so an entry lasts as long as the
    * stage or broadcast that holds its array.
    */
-  private static final Map<byte[], FittedCst> OPENED = new WeakHashMap<>();
+  private static final Map<byte[], FittedCst> PARSED = new WeakHashMap<>();
 
   /** The eigenvectors of 16,000 columns: with the rest of the file, they just fit in one array. */
   private static final long MOST_CELLS = 16_000L * 16_000;
 
   private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 8;
 
-  private interface FileUse<T> {
+  private interface FileAction<T> {
     T apply(Path file) throws IOException;
   }
 
@@ -36,7 +36,7 @@ final class ModelBytes {
    * Refuses, before the fit, a table whose model would be too large. Rows are counted only if the
    * vectors are long enough for that.
    */
-  static void requireRoom(String column, int size, LongSupplier count) {
+  static void requireModelFits(String column, int size, LongSupplier count) {
     if ((long) size * size > MOST_CELLS) {
       long rows = count.getAsLong();
       if (Math.min(rows, size) * size > MOST_CELLS) {
@@ -61,15 +61,15 @@ final class ModelBytes {
   }
 
   static synchronized FittedCst read(byte[] bytes) {
-    return OPENED.computeIfAbsent(
+    return PARSED.computeIfAbsent(
         bytes, key -> withTemporaryFile(file -> FittedCst.load(Files.write(file, key))));
   }
 
-  private static <T> T withTemporaryFile(FileUse<T> use) {
+  private static <T> T withTemporaryFile(FileAction<T> action) {
     try {
       Path file = Files.createTempFile("model", ".cst");
       try {
-        return use.apply(file);
+        return action.apply(file);
       } finally {
         Files.deleteIfExists(file);
       }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One vector's features, as a SQL function. Mapping whole partitions would allow blocks of rows,
- * but would also decode the other columns, encode them again, and give them new identities.
+ * but would also decode the other columns, encode them again, and make them new columns to Spark's
+ * planner.
  */
 final class RowTransform implements UDF1<Vector, Vector> {
   private static final long serialVersionUID = 1;
@@ -19,7 +20,7 @@ final class RowTransform implements UDF1<Vector, Vector> {
   private final Broadcast<byte[]> model;
 
   private final VectorColumn column;
-  private transient @Nullable FittedCst opened;
+  private transient @Nullable FittedCst parsed;
 
   RowTransform(Broadcast<byte[]> model, VectorColumn column) {
     this.model = model;
@@ -28,10 +29,10 @@ final class RowTransform implements UDF1<Vector, Vector> {
 
   @Override
   public Vector call(@Nullable Vector vector) {
-    FittedCst cst = opened;
+    FittedCst cst = parsed;
     if (cst == null) {
       cst = ModelBytes.read(model.value()).withThreads(1);
-      opened = cst;
+      parsed = cst;
     }
     return Vectors.dense(cst.transform(column.toMatrix(Collections.singletonList(vector))).row(0));
   }

@@ -8,10 +8,10 @@ import org.covscatter.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks a column's vectors, and copies blocks of them into matrices. {@code entries} names a
+ * Checks a column's vectors, and copies blocks of them into matrices. {@code entryNames} names a
  * vector's entries, and is empty if they have no names.
  */
-record VectorColumn(String name, int size, List<String> entries) implements Serializable {
+record VectorColumn(String name, int size, List<String> entryNames) implements Serializable {
   /** Values in a block of rows: 2 MB. */
   private static final int BLOCK_CELLS = 1 << 18;
 
@@ -39,12 +39,12 @@ record VectorColumn(String name, int size, List<String> entries) implements Seri
               name,
               values[entry],
               entry,
-              entries.isEmpty() ? "" : " ('" + entries.get(entry) + "')");
+              entryNames.isEmpty() ? "" : " ('" + entryNames.get(entry) + "')");
         }
       }
       matrix.setRow(row, values, 0);
     }
-    return entries.isEmpty() ? matrix.build() : matrix.build().withColumnNames(entries);
+    return entryNames.isEmpty() ? matrix.build() : matrix.build().withColumnNames(entryNames);
   }
 
   void requireSize(int found) {

@@ -118,9 +118,9 @@ class OtherColumnsTest {
     assertThatThrownBy(() -> stage.fit(Frames.of(spark, List.of(wide, wide), 1)))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("2 vectors of length 128,000,001");
-    ModelBytes.requireRoom("features", 16_000, () -> Long.MAX_VALUE);
-    ModelBytes.requireRoom("features", 1_000_000, () -> 256);
-    assertThatThrownBy(() -> ModelBytes.requireRoom("features", 16_001, () -> 16_001))
+    ModelBytes.requireModelFits("features", 16_000, () -> Long.MAX_VALUE);
+    ModelBytes.requireModelFits("features", 1_000_000, () -> 256);
+    assertThatThrownBy(() -> ModelBytes.requireModelFits("features", 16_001, () -> 16_001))
         .hasMessageContaining("at most 15,999 rows");
   }
 

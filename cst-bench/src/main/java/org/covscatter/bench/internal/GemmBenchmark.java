@@ -10,7 +10,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Times one large matrix product: the most arithmetic that this machine does in a second. */
+/**
+ * Times one large matrix product: its rate is the machine's peak, which the other times are
+ * compared with.
+ */
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
 public class GemmBenchmark {

@@ -20,7 +20,7 @@ import org.covscatter.internal.settings.Setting;
  * @param precision the tree's arithmetic
  * @param threads the cores to use
  * @param plugins more jars to find plugins in
- * @param launcher the words that start the {@code cst} command
+ * @param launcher the program and arguments that start the {@code cst} command
  */
 public record Harness(
     String backend,
@@ -30,16 +30,16 @@ public record Harness(
     List<String> launcher,
     Jmh jmh) {
 
-  Processes.Measured measure(Workload workload, WorkloadFiles files) throws IOException {
+  Processes.TimedRun measure(Workload workload, WorkloadFiles files) throws IOException {
     if (workload.timed() == Timed.COMMAND || workload.timed().isStudy()) {
-      List<String> words = new ArrayList<>(launcher);
-      words.addAll(
+      List<String> arguments = new ArrayList<>(launcher);
+      arguments.addAll(
           workload.timed().isStudy()
-              ? new StudyProcesses(workload, files, jmh.quick()).ours()
-              : transform(workload, files));
-      words.addAll(List.of("--backend=" + backend, "--threads=" + threads));
-      plugins.forEach(plugin -> words.add("--plugins=" + plugin));
-      return Processes.median(new ProcessBuilder(words), jmh.quick());
+              ? new StudyProcesses(workload, files, jmh.quick()).libraryArguments()
+              : transformArguments(workload, files));
+      arguments.addAll(List.of("--backend=" + backend, "--threads=" + threads));
+      plugins.forEach(plugin -> arguments.add("--plugins=" + plugin));
+      return Processes.median(new ProcessBuilder(arguments), jmh.quick());
     }
     Map<String, Object> parameters = new LinkedHashMap<>();
     parameters.put("settings", JsonWriter.string(ModelJson.settings(workload.settings())));
@@ -54,7 +54,7 @@ public record Harness(
         plugins.stream()
             .map(path -> path.toAbsolutePath().toString())
             .collect(Collectors.joining("\n")));
-    return new Processes.Measured(
+    return new Processes.TimedRun(
         jmh.seconds(TransformBenchmark.class, workload.timed().key(), parameters), "");
   }
 
@@ -71,8 +71,9 @@ public record Harness(
     return precision.name().toLowerCase(Locale.ROOT);
   }
 
-  private List<String> transform(Workload workload, WorkloadFiles files) throws IOException {
-    List<String> words =
+  private List<String> transformArguments(Workload workload, WorkloadFiles files)
+      throws IOException {
+    List<String> arguments =
         new ArrayList<>(
             List.of(
                 "transform",
@@ -82,11 +83,11 @@ public record Harness(
     for (Setting setting : Setting.values()) {
       Object value = setting.of(workload.settings());
       if (!(value instanceof Boolean on)) {
-        words.add("--" + setting.key() + "=" + value);
+        arguments.add("--" + setting.key() + "=" + value);
       } else if (!on) {
-        words.add("--no-" + setting.key());
+        arguments.add("--no-" + setting.key());
       }
     }
-    return words;
+    return arguments;
   }
 }

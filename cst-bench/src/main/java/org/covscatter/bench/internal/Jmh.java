@@ -33,10 +33,10 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * options say otherwise.
  */
 public final class Jmh {
-  /** Enough for the heap to reach its size, after which a result no longer lands on fresh pages. */
+  /** Enough for the heap to stop growing, so that no timed call pays for touching new memory. */
   private static final int WARM_UP_ITERATIONS = 12;
 
-  private final CommandLineOptions given;
+  private final CommandLineOptions userOptions;
   private final VerboseMode verbosity;
   private final boolean quick;
   private final Consumer<String> log;
@@ -51,18 +51,18 @@ public final class Jmh {
    */
   public Jmh(List<String> options, boolean quick, Consumer<String> log) {
     try {
-      given = new CommandLineOptions(options.toArray(String[]::new));
+      userOptions = new CommandLineOptions(options.toArray(String[]::new));
     } catch (CommandLineOptionException e) {
       throw new InvalidInputException("JMH refuses its options: " + e.getMessage(), e);
     }
-    if (!given.getIncludes().isEmpty()
-        || !given.getBenchModes().isEmpty()
+    if (!userOptions.getIncludes().isEmpty()
+        || !userOptions.getBenchModes().isEmpty()
         || options.contains("-p")) {
       throw new InvalidInputException(
           "the workload sets JMH's benchmark, its parameters and its mode; leave out -p, -bm and names");
     }
     verbosity =
-        given.verbosity().orElse(options.isEmpty() ? VerboseMode.SILENT : VerboseMode.NORMAL);
+        userOptions.verbosity().orElse(options.isEmpty() ? VerboseMode.SILENT : VerboseMode.NORMAL);
     this.quick = quick;
     this.log = log;
   }
@@ -74,19 +74,20 @@ public final class Jmh {
   /** Returns the median, over iterations, of a benchmark method's mean seconds. */
   double seconds(Class<?> benchmark, String method, Map<String, Object> parameters) {
     TimeValue iteration = TimeValue.milliseconds(quick ? 20 : 600);
-    TimeUnit unit = given.getTimeUnit().orElse(TimeUnit.MILLISECONDS);
+    TimeUnit unit = userOptions.getTimeUnit().orElse(TimeUnit.MILLISECONDS);
     ChainedOptionsBuilder options =
         new OptionsBuilder()
-            .parent(given)
+            .parent(userOptions)
             .include(Pattern.quote(benchmark.getName() + "." + method) + "$")
             .mode(Mode.AverageTime)
             .timeUnit(unit)
-            .forks(given.getForkCount().orElse(1))
-            .jvmArgs(given.getJvmArgs().orElse(inheritedFlags()).toArray(String[]::new))
-            .warmupIterations(given.getWarmupIterations().orElse(quick ? 0 : WARM_UP_ITERATIONS))
-            .warmupTime(given.getWarmupTime().orElse(iteration))
-            .measurementIterations(given.getMeasurementIterations().orElse(quick ? 1 : 5))
-            .measurementTime(given.getMeasurementTime().orElse(iteration))
+            .forks(userOptions.getForkCount().orElse(1))
+            .jvmArgs(userOptions.getJvmArgs().orElse(inheritedFlags()).toArray(String[]::new))
+            .warmupIterations(
+                userOptions.getWarmupIterations().orElse(quick ? 0 : WARM_UP_ITERATIONS))
+            .warmupTime(userOptions.getWarmupTime().orElse(iteration))
+            .measurementIterations(userOptions.getMeasurementIterations().orElse(quick ? 1 : 5))
+            .measurementTime(userOptions.getMeasurementTime().orElse(iteration))
             .shouldFailOnError(true);
     parameters.forEach((name, value) -> options.param(name, value.toString()));
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
@@ -103,18 +104,18 @@ public final class Jmh {
           * (double) unit.toNanos(1)
           / 1e9;
     } catch (RunnerException e) {
-      throw explain(e);
+      throw unwrap(e);
     } finally {
       printed.toString(UTF_8).lines().forEach(log);
     }
   }
 
-  /** JMH's file of results holds its last run alone, and the user wants them all. */
+  /** Writes the results of all runs so far, since JMH leaves only the last run in its file. */
   private void rewriteResultFile() {
-    if (given.getResult().hasValue() || given.getResultFormat().hasValue()) {
-      ResultFormatType format = given.getResultFormat().orElse(Defaults.RESULT_FORMAT);
+    if (userOptions.getResult().hasValue() || userOptions.getResultFormat().hasValue()) {
+      ResultFormatType format = userOptions.getResultFormat().orElse(Defaults.RESULT_FORMAT);
       String file =
-          given
+          userOptions
               .getResult()
               .orElse(Defaults.RESULT_FILE_PREFIX + "." + format.name().toLowerCase(Locale.ROOT));
       ResultFormatFactory.getInstance(format, file).writeOut(results);
@@ -122,7 +123,7 @@ public final class Jmh {
   }
 
   /** Returns the benchmark's own exception, which JMH keeps as a suppressed one. */
-  private static RuntimeException explain(RunnerException failure) {
+  private static RuntimeException unwrap(RunnerException failure) {
     Throwable[] thrown =
         failure.getCause() == null ? new Throwable[0] : failure.getCause().getSuppressed();
     return thrown.length > 0 && thrown[0] instanceof InvalidInputException invalid

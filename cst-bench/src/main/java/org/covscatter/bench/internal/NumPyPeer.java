@@ -19,20 +19,20 @@ import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Spec;
 
 /**
- * Times the peer: the NumPy implementation of the transform that this jar carries, as a yardstick.
- * It gets our rows, and its time counts only if it gives our answer.
+ * Times the peer, a NumPy implementation of the transform that this jar carries for comparison. It
+ * gets the same rows as the library, and its time counts only if the results agree.
  *
  * @param python the interpreter's name or path
  * @param threads the cores that its BLAS may use
  * @param quick whether to run once, and not for some seconds
  */
 public record NumPyPeer(String python, int threads, boolean quick) {
-  /** Those whose kernels the peer computes itself. It is given the responses of any other. */
-  private static final Set<String> OWN_FAMILIES =
+  /** The families that the peer implements. For any other, it is given the filters' responses. */
+  private static final Set<String> IMPLEMENTED_FAMILIES =
       Set.of("diffusion", "hann:overlap=3,warp=true", "monic:alpha=2,beta=2,resolution=20");
 
   /** The settings that the peer can't take from responses, with the values that it implements. */
-  private static final Map<Setting, List<?>> IMPLEMENTED =
+  private static final Map<Setting, List<?>> IMPLEMENTED_SETTINGS =
       new EnumMap<>(
           Map.of(
               Setting.NONLINEARITY, List.of("abs"),
@@ -41,8 +41,8 @@ public record NumPyPeer(String python, int threads, boolean quick) {
               Setting.ESTIMATOR, List.of("sample"),
               Setting.STANDARDIZE, List.of(true)));
 
-  /** Loose enough for a table with six decimals. Another transform differs in the first digits. */
-  private static final double AGREEMENT = 1e-4;
+  /** Loose enough for input with six decimals. A wrong transform would differ by far more. */
+  private static final double TOLERANCE = 1e-4;
 
   /** Tells whether the interpreter runs, and has NumPy. */
   public boolean isAvailable() {
@@ -55,13 +55,13 @@ public record NumPyPeer(String python, int threads, boolean quick) {
   }
 
   /** Says why the peer can't compute a transform, if it can't. */
-  static Optional<String> obstacle(Workload workload) {
+  static Optional<String> whyUnsupported(Workload workload) {
     Settings settings = workload.settings();
-    if (workload.timed().isStudy() && !OWN_FAMILIES.contains(settings.wavelets())) {
+    if (workload.timed().isStudy() && !IMPLEMENTED_FAMILIES.contains(settings.wavelets())) {
       return Optional.of(
           "in a study, the peer implements only diffusion, hann and monic, with their defaults");
     }
-    return IMPLEMENTED.entrySet().stream()
+    return IMPLEMENTED_SETTINGS.entrySet().stream()
         .filter(entry -> !entry.getValue().contains(entry.getKey().of(settings)))
         .map(
             entry ->
@@ -86,16 +86,17 @@ public record NumPyPeer(String python, int threads, boolean quick) {
             .onWarning(warning -> {})
             .build()
             .fit(rows);
-    boolean whole = workload.timed() == Timed.COMMAND;
+    boolean wholeCommand = workload.timed() == Timed.COMMAND;
     ProcessBuilder command =
         new ProcessBuilder(
             python,
             files.script("numpy_peer.py").toString(),
-            "--data=" + (whole ? files.table() : files.array("rows", rows)),
+            "--data=" + (wholeCommand ? files.table() : files.array("rows", rows)),
             "--out=" + files.output(),
             "--timed=" + workload.timed().key(),
             "--rows=" + workload.rows(),
-            OWN_FAMILIES.contains(settings.wavelets()) && settings.operator().equals("inverted")
+            IMPLEMENTED_FAMILIES.contains(settings.wavelets())
+                    && settings.operator().equals("inverted")
                 ? "--wavelets=" + Spec.parse(settings.wavelets()).name()
                 : "--responses=" + files.array("responses", fitted.responses()),
             "--scales=" + settings.scales(),
@@ -107,26 +108,28 @@ public record NumPyPeer(String python, int threads, boolean quick) {
         workload.timed() == Timed.FIT
             ? fitted.responses().row(0)
             : fitted.transform(rows.selectRows(0)).row(0);
-    double seconds = whole ? Processes.median(command, quick).seconds() : reportedSeconds(command);
-    requireAgreement(files.firstOutputRow(), expected, AGREEMENT);
+    double seconds =
+        wholeCommand ? Processes.median(command, quick).seconds() : reportedSeconds(command);
+    requireAgreement(files.firstOutputRow(), expected, TOLERANCE);
     return seconds;
   }
 
-  /** Times a whole study, whose answer must be each of ours. */
-  double seconds(StudyProcesses study, List<String> ourAnswers) throws IOException {
+  /** Times a whole study, whose errors must match those in each of the library's outputs. */
+  double seconds(StudyProcesses study, List<String> libraryOutputs) throws IOException {
     ProcessBuilder command = new ProcessBuilder(python);
-    command.command().addAll(study.peers());
+    command.command().addAll(study.peerArguments());
     limitThreads(command);
-    Processes.Measured measured = Processes.median(command, quick);
-    for (String ours : ourAnswers) {
-      study.requireSameAnswer(ours, measured.answer());
+    Processes.TimedRun measured = Processes.median(command, quick);
+    for (String libraryOutput : libraryOutputs) {
+      study.requireSameErrors(libraryOutput, measured.output());
     }
     return measured.seconds();
   }
 
-  static void requireAgreement(double[] theirs, double[] ours, double share) throws IOException {
-    double difference = Probes.difference(theirs, ours);
-    if (!(difference <= share)) {
+  static void requireAgreement(
+      double[] peerValues, double[] libraryValues, double relativeTolerance) throws IOException {
+    double difference = Probes.difference(peerValues, libraryValues);
+    if (!(difference <= relativeTolerance)) {
       throw new IOException(
           Text.format(
               "the NumPy peer's answer is %.2g of its size away from ours, so its time can't be compared (--no-peer runs without it)",

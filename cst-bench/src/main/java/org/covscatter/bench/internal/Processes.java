@@ -30,7 +30,7 @@ final class Processes {
   /**
    * Returns the median wall time of a few runs, start-up included, and the last line of the last.
    */
-  static Measured median(ProcessBuilder command, boolean once) throws IOException {
+  static TimedRun median(ProcessBuilder command, boolean once) throws IOException {
     List<Double> times = new ArrayList<>();
     String last = "";
     for (int run = 0; run < (once ? 1 : RUNS); run++) {
@@ -38,9 +38,9 @@ final class Processes {
       last = lastLine(command);
       times.add((System.nanoTime() - start) / 1e9);
     }
-    return new Measured(Timings.median(times), last);
+    return new TimedRun(Timings.median(times), last);
   }
 
   /** A time, with the answer that was printed, if one was. */
-  record Measured(double seconds, String answer) {}
+  record TimedRun(double seconds, String output) {}
 }

@@ -12,19 +12,20 @@ import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Spec;
 
 /**
- * A whole study, as a process of ours and one of the NumPy peer, which must print the same errors.
+ * The two commands that run one study, with the library and with the NumPy peer, and the check that
+ * both print the same errors.
  */
 record StudyProcesses(Workload workload, WorkloadFiles files, boolean quick) {
-  private static final double AGREEMENT = 1e-6;
+  private static final double TOLERANCE = 1e-6;
 
   /**
-   * Two profiles draw their own rows, so their mean errors may be so many standard errors apart,
-   * and two points more.
+   * The library and the peer draw different rows for a profile, so their mean errors may differ by
+   * this many standard errors, plus 0.02.
    */
-  private static final double SAMPLING_ERRORS = 5;
+  private static final double MAX_STANDARD_ERRORS = 5;
 
-  /** Returns the arguments of our command. */
-  List<String> ours() throws IOException {
+  /** Returns the arguments of the {@code cst} command. */
+  List<String> libraryArguments() throws IOException {
     if (workload.timed() == Timed.PROFILE) {
       return List.of(
           "profile",
@@ -32,7 +33,7 @@ record StudyProcesses(Workload workload, WorkloadFiles files, boolean quick) {
           "--draws=" + draws(),
           "--json");
     }
-    List<String> words =
+    List<String> arguments =
         new ArrayList<>(
             workload.timed() == Timed.SEARCH
                 ? List.of(
@@ -41,12 +42,12 @@ record StudyProcesses(Workload workload, WorkloadFiles files, boolean quick) {
                     "--exclude=site",
                     "--methods=" + workload.settings().wavelets())
                 : List.of("train", "--group=site", "--method=ridge", "--model=" + files.model()));
-    words.addAll(List.of(files.cohort().toString(), "--target=y", "--json"));
-    return words;
+    arguments.addAll(List.of(files.cohort().toString(), "--target=y", "--json"));
+    return arguments;
   }
 
   /** Returns the peer's script and its arguments. */
-  List<String> peers() throws IOException {
+  List<String> peerArguments() throws IOException {
     files.script("numpy_peer.py");
     if (workload.timed() == Timed.PROFILE) {
       return List.of(
@@ -54,27 +55,27 @@ record StudyProcesses(Workload workload, WorkloadFiles files, boolean quick) {
           "--wavelets=" + family(),
           "--draws=" + draws());
     }
-    List<String> words =
+    List<String> arguments =
         new ArrayList<>(
             List.of(
                 files.script("study_peer.py").toString(),
                 workload.timed().key(),
                 files.cohort().toString()));
     if (workload.timed() == Timed.SEARCH) {
-      words.addAll(List.of("--splits=" + files.splits(), "--wavelets=" + family()));
+      arguments.addAll(List.of("--splits=" + files.splits(), "--wavelets=" + family()));
     }
-    return words;
+    return arguments;
   }
 
   /** Fails unless the two printed the same errors. */
-  void requireSameAnswer(String ourJson, String peersJson) throws IOException {
+  void requireSameErrors(String libraryJson, String peerJson) throws IOException {
     try {
-      JsonObject result = JsonParser.object().from(ourJson);
+      JsonObject result = JsonParser.object().from(libraryJson);
       if (workload.timed() == Timed.PROFILE) {
-        requireSameProfile(result.getObject("tasks"), JsonParser.object().from(peersJson));
+        requireSameProfile(result.getObject("tasks"), JsonParser.object().from(peerJson));
         return;
       }
-      double[] own =
+      double[] libraryErrors =
           workload.timed() == Timed.SEARCH
               ? numbers(
                   result
@@ -82,7 +83,8 @@ record StudyProcesses(Workload workload, WorkloadFiles files, boolean quick) {
                       .getObject(workload.settings().wavelets())
                       .getArray("test"))
               : new double[] {result.getDouble("error")};
-      NumPyPeer.requireAgreement(numbers(JsonParser.array().from(peersJson)), own, AGREEMENT);
+      NumPyPeer.requireAgreement(
+          numbers(JsonParser.array().from(peerJson)), libraryErrors, TOLERANCE);
     } catch (JsonParserException e) {
       throw new IOException("a study printed no JSON: " + e.getMessage(), e);
     }
@@ -96,25 +98,27 @@ record StudyProcesses(Workload workload, WorkloadFiles files, boolean quick) {
     return Spec.parse(workload.settings().wavelets()).name();
   }
 
-  private void requireSameProfile(JsonObject ours, JsonObject peers) throws IOException {
-    for (String task : peers.keySet()) {
-      for (String method : peers.getObject(task).keySet()) {
-        double[] theirs = numbers(peers.getObject(task).getArray(method));
-        double[] own =
+  private void requireSameProfile(JsonObject libraryTasks, JsonObject peerTasks)
+      throws IOException {
+    for (String task : peerTasks.keySet()) {
+      for (String method : peerTasks.getObject(task).keySet()) {
+        double[] peerErrors = numbers(peerTasks.getObject(task).getArray(method));
+        double[] libraryErrors =
             numbers(
-                ours.getObject(task)
+                libraryTasks
+                    .getObject(task)
                     .getObject("methods")
                     .getObject(method.equals(family()) ? workload.settings().wavelets() : method)
                     .getArray("errors"));
-        double error =
-            Math.hypot(Vectors.deviation(theirs), Vectors.deviation(own))
+        double standardError =
+            Math.hypot(Vectors.deviation(peerErrors), Vectors.deviation(libraryErrors))
                 / Math.sqrt(draws() - 1.0);
-        if (!(Math.abs(Vectors.mean(theirs) - Vectors.mean(own))
-            <= SAMPLING_ERRORS * error + 0.02)) {
+        if (!(Math.abs(Vectors.mean(peerErrors) - Vectors.mean(libraryErrors))
+            <= MAX_STANDARD_ERRORS * standardError + 0.02)) {
           throw new IOException(
               Text.format(
                   "the NumPy peer's error for %s on %s is %.3f and ours is %.3f, so its time can't be compared (--no-peer runs without it)",
-                  method, task, Vectors.mean(theirs), Vectors.mean(own)));
+                  method, task, Vectors.mean(peerErrors), Vectors.mean(libraryErrors)));
         }
       }
     }

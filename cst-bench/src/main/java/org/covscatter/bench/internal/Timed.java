@@ -16,11 +16,11 @@ public enum Timed {
   PROFILE("profile", "its profile on the planted tasks");
 
   private final String key;
-  private final String words;
+  private final String description;
 
-  Timed(String key, String words) {
+  Timed(String key, String description) {
     this.key = key;
-    this.words = words;
+    this.description = description;
   }
 
   /** Returns its name in JSON, in the peer, and among {@link TransformBenchmark}'s methods. */
@@ -29,8 +29,8 @@ public enum Timed {
   }
 
   /** Returns what a table adds to the transform's name. */
-  public String words() {
-    return words;
+  public String description() {
+    return description;
   }
 
   public boolean includesFit() {

@@ -13,29 +13,30 @@ import java.util.stream.IntStream;
  * @param harness how it was run
  * @param seconds this library's times
  * @param peerSeconds the NumPy peer's times, each taken right after ours; empty without a peer
- * @param peerObstacle why a peer that was at hand could not run
+ * @param whyNoPeer why the peer, though installed, can't run this workload
  */
 public record Timings(
     Workload workload,
     Harness harness,
     List<Double> seconds,
     List<Double> peerSeconds,
-    Optional<String> peerObstacle) {
+    Optional<String> whyNoPeer) {
 
   /**
-   * Alternates between the configurations and the peer, so that a slow spell of the machine hits
-   * all.
+   * Times each workload. Every round runs all configurations and the peer in turn, so that a
+   * passing load on the machine slows them all alike.
    */
-  public static List<Timings> take(
+  public static List<Timings> measure(
       List<Workload> workloads, List<Harness> harnesses, Optional<NumPyPeer> peer, int rounds)
       throws IOException {
     List<Timings> all = new ArrayList<>();
     for (Workload workload : workloads) {
-      Optional<String> obstacle = peer.flatMap(numpy -> NumPyPeer.obstacle(workload));
+      Optional<String> whyUnsupported = peer.flatMap(numpy -> NumPyPeer.whyUnsupported(workload));
       harnesses.forEach(
           harness ->
               all.add(
-                  new Timings(workload, harness, new ArrayList<>(), new ArrayList<>(), obstacle)));
+                  new Timings(
+                      workload, harness, new ArrayList<>(), new ArrayList<>(), whyUnsupported)));
     }
     for (int round = 0; round < rounds; round++) {
       for (int first = 0; first < all.size(); first += harnesses.size()) {
@@ -49,19 +50,19 @@ public record Timings(
       throws IOException {
     Workload workload = ofOneWorkload.get(0).workload;
     try (WorkloadFiles files = new WorkloadFiles(workload)) {
-      List<String> answers = new ArrayList<>();
+      List<String> outputs = new ArrayList<>();
       for (Timings timings : ofOneWorkload) {
-        Processes.Measured measured = timings.harness.measure(workload, files);
+        Processes.TimedRun measured = timings.harness.measure(workload, files);
         timings.seconds.add(measured.seconds());
-        answers.add(measured.answer());
+        outputs.add(measured.output());
       }
-      if (peer.isPresent() && ofOneWorkload.get(0).peerObstacle.isEmpty()) {
-        double theirs =
+      if (peer.isPresent() && ofOneWorkload.get(0).whyNoPeer.isEmpty()) {
+        double peerTime =
             workload.timed().isStudy()
                 ? peer.get()
-                    .seconds(new StudyProcesses(workload, files, peer.get().quick()), answers)
+                    .seconds(new StudyProcesses(workload, files, peer.get().quick()), outputs)
                 : peer.get().seconds(workload, files);
-        ofOneWorkload.forEach(timings -> timings.peerSeconds.add(theirs));
+        ofOneWorkload.forEach(timings -> timings.peerSeconds.add(peerTime));
       }
     }
   }

@@ -67,8 +67,8 @@ final class WorkloadFiles implements Closeable {
   }
 
   /**
-   * Returns rows like a cohort's, after an ID, one of three sites, and a target {@code y} that
-   * bends with them.
+   * Returns rows like a cohort's, after an ID, one of three sites, and a target {@code y} that is a
+   * nonlinear function of the row.
    */
   Path cohort() throws IOException {
     Path file = folder.resolve("cohort.csv");
@@ -93,7 +93,7 @@ final class WorkloadFiles implements Closeable {
 
   /**
    * Mixes factors whose variances fall as a power of their rank. That is about the spectrum of
-   * cortical thickness, and the spectrum decides how many of a bank's filters are alive.
+   * cortical thickness, and the spectrum decides how many of a bank's filters are not 0 on it.
    */
   private Matrix cohortRows(Random random) {
     int size = workload.features();

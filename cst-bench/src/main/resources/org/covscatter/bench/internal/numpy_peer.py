@@ -37,14 +37,14 @@ def diffusion(position: Array, scales: int) -> Array:
 
 def hann(position: Array, scales: int) -> Array:
     """Log-warped windows with overlap 3; the first filter gathers those outside the bank."""
-    place = (scales - 2) * np.log10(np.clip(10 * position, 1e-300, None))
+    warped = (scales - 2) * np.log10(np.clip(10 * position, 1e-300, None))
 
     def window(index: Array) -> Array:
-        inside = (index - 3 < place) & (place < index)
-        return np.asarray(inside * np.sin(np.pi * (place - index) / 3) ** 2)
+        inside = (index - 3 < warped) & (warped < index)
+        return np.asarray(inside * np.sin(np.pi * (warped - index) / 3) ** 2)
 
-    responses = np.stack([window(np.full_like(place, j)) for j in range(scales)])
-    nearby = np.floor(place) + np.arange(1, 4)[:, None]
+    responses = np.stack([window(np.full_like(warped, j)) for j in range(scales)])
+    nearby = np.floor(warped) + np.arange(1, 4)[:, None]
     outside = (nearby < 1) | (nearby >= scales)
     responses[0] = np.sqrt((outside * window(nearby) ** 2).sum(axis=0))
     return responses
@@ -147,8 +147,8 @@ class WideTransform:
         self.coordinates = left * np.sqrt(values)
         self.vectors = (left / np.sqrt(values)).T @ self.signals
         # Directions without variance share one response. Only monic needs to count them.
-        others = rows.shape[1] - len(values) if family is monic else 1
-        position: Array = np.append(1 - values / values[0], np.ones(others))
+        null_count = rows.shape[1] - len(values) if family is monic else 1
+        position: Array = np.append(1 - values / values[0], np.ones(null_count))
         self.responses = family(position, scales)
         self.rests = self.responses[:, -1]
         self.excesses = self.responses[:, :len(values)] - self.rests[:, None]
@@ -162,8 +162,8 @@ class WideTransform:
         for layer in range(1, self.layers):
             parents, level = level, []
             for parent in parents:
-                known = fitted and layer == 1
-                coordinates = self.coordinates if known else parent @ self.vectors.T
+                cached = fitted and layer == 1
+                coordinates = self.coordinates if cached else parent @ self.vectors.T
                 for excess, rest in zip(self.excesses, self.rests):
                     np.matmul(coordinates * excess, self.vectors, out=child)
                     if rest != 0:
@@ -176,8 +176,8 @@ class WideTransform:
         count = sum(len(self.rests) ** layer for layer in range(self.layers))
         shape = (len(rows), count, rows.shape[1])
         result = np.empty(shape) if out is None else out.reshape(shape)
-        for place, node in enumerate(self.nodes(rows)):
-            result[:, place] = node
+        for index, node in enumerate(self.nodes(rows)):
+            result[:, index] = node
         return result.reshape(len(rows), -1)
 
     def mean(self, rows: Array, out: Optional[Array] = None) -> Array:
@@ -210,8 +210,8 @@ def prepare(options: argparse.Namespace) -> Callable[[], Array]:
         return transform.mean if options.aggregation == "mean" else transform.identity
 
     def wide_responses() -> Array:
-        known = WideTransform(fitted, family, options.scales, options.layers).responses
-        return np.asarray(np.pad(known, ((0, 0), (0, data.shape[1] - known.shape[1])), "edge"))
+        narrow = WideTransform(fitted, family, options.scales, options.layers).responses
+        return np.asarray(np.pad(narrow, ((0, 0), (0, data.shape[1] - narrow.shape[1])), "edge"))
 
     if options.timed == "fit":
         return wide_responses if wide else lambda: spectrum(fitted, family, options.scales)[3]

@@ -35,12 +35,12 @@ def draw(task: str, random: np.random.Generator) -> Tuple[Array, Array]:
     """The rows, and their classes as -1 or 1."""
     second = random.random((ROWS, 1)) < 0.5
     noise = random.standard_normal((ROWS, SIZE))
-    place = random.integers(SIZE, size=(ROWS, 1))
+    offset = random.integers(SIZE, size=(ROWS, 1))
     if task == "spike":
-        spikes = (COLUMNS == place) * random.choice([-4.0, 4.0], (ROWS, 1))
+        spikes = (COLUMNS == offset) * random.choice([-4.0, 4.0], (ROWS, 1))
         weights = np.where(second, np.sqrt(0.75) * noise + spikes, noise) @ WAVES
     elif task == "envelope":
-        phase = 2 * np.pi / SIZE * np.where(second, 3, 1) * (COLUMNS + place)
+        phase = 2 * np.pi / SIZE * np.where(second, 3, 1) * (COLUMNS + offset)
         weights = (noise * np.sqrt(1 + 0.95 * np.cos(phase))) @ WAVES
     else:
         weights = noise * np.sqrt(1 + np.where(second, 1, -1) * CHANGES[task])
@@ -102,7 +102,7 @@ def errors(task: str, family: str, random: np.random.Generator) -> Dict[str, flo
     shares = np.where(variances < NEGLIGIBLE * variances[-1], 0, variances / variances[-1])
     positions = (1 - np.log1p(1000 * shares) / np.log(1001), shares, 1 - shares)
     banks = {
-        name: [FAMILIES[name](place, scales) for scales in (4, 8) for place in positions]
+        name: [FAMILIES[name](values, scales) for scales in (4, 8) for values in positions]
         for name in (family, "diffusion")
     }
     banks["pca-bands"] = [np.repeat(np.eye(count), SIZE // count, axis=1) for count in (4, 8)]

@@ -30,25 +30,25 @@ def banks(signals: Array, family: Family) -> Iterator[Array]:
         yield np.hstack([(vectors * gains) @ vectors.T for gains in live])
 
 
-def kernels(rows: Array, known: int, bank: Array) -> Iterator[Array]:
+def kernels(rows: Array, n_train: int, bank: Array) -> Iterator[Array]:
     """Each row's products with the first rows, for two layers, three, and so on."""
-    nodes, products = rows, rows @ rows[:known].T
+    nodes, products = rows, rows @ rows[:n_train].T
     for _ in range(1, DEEPEST):
         nodes = (nodes.reshape(-1, len(bank)) @ bank).reshape(len(rows), -1)
         np.abs(nodes, out=nodes)
-        products = products + nodes @ nodes[:known].T
+        products = products + nodes @ nodes[:n_train].T
         yield np.asarray(products, dtype=np.float64)
 
 
 def errors(products: Array, targets: Array) -> Array:
     """The other rows' mean absolute error under ridge regression, for each alpha."""
-    known = products.shape[1]
-    centred = products - products[:known].mean(axis=0)
+    n_train = products.shape[1]
+    centred = products - products[:n_train].mean(axis=0)
     centred -= centred.mean(axis=1, keepdims=True)
-    values, vectors = np.linalg.eigh(centred[:known])
-    residuals = targets - targets[:known].mean()
-    weights = vectors @ ((residuals[:known] @ vectors)[:, None] / np.add.outer(values, ALPHAS))
-    return np.asarray(np.abs(centred[known:] @ weights - residuals[known:, None]).mean(axis=0))
+    values, vectors = np.linalg.eigh(centred[:n_train])
+    residuals = targets - targets[:n_train].mean()
+    weights = vectors @ ((residuals[:n_train] @ vectors)[:, None] / np.add.outer(values, ALPHAS))
+    return np.asarray(np.abs(centred[n_train:] @ weights - residuals[n_train:, None]).mean(axis=0))
 
 
 def search(rows: Array, targets: Array, roles: List[str], family: Family) -> float:
@@ -78,8 +78,8 @@ def groups(rows: Array, targets: Array, sites: Array) -> float:
     moments = [part.T @ part for part in parts]
     penalised = np.diag(np.append(np.ones(rows.shape[1]), 0))
     total = np.zeros(len(ALPHAS))
-    for part, own in zip(parts, moments):
-        rest = np.sum(moments, axis=0) - own
+    for part, held_out in zip(parts, moments):
+        rest = np.sum(moments, axis=0) - held_out
         weights = [np.linalg.solve(rest[:-1, :-1] + a * penalised, rest[:-1, -1]) for a in ALPHAS]
         total += np.abs(part[:, :-1] @ np.transpose(weights) - part[:, -1:]).sum(axis=0)
     return float(total.min() / len(rows))

@@ -58,7 +58,7 @@ public final class Bridge {
   }
 
   /** Returns a context class loader under which these families are found by name. */
-  public static ClassLoader offering(ClassLoader parent, List<WaveletFamily> families) {
+  public static ClassLoader loaderWith(ClassLoader parent, List<WaveletFamily> families) {
     return new GivenPlugins(parent, families);
   }
 

@@ -3,8 +3,8 @@ package org.covscatter.python.internal;
 import java.nio.ByteBuffer;
 
 /**
- * What Python implements for a wavelet family. Each call names the family, with its parameters, by
- * a number.
+ * The calls from Java to a Python wavelet family. Each call has the number under which Python keeps
+ * one instance of the family, with particular values of its parameters.
  */
 public interface FamilyCalls {
   /**
@@ -16,8 +16,8 @@ public interface FamilyCalls {
   String responses(int family, ByteBuffer buffer, int scales, int eigenvalues, int lambdas);
 
   /**
-   * Answers a rarer question: {@code gamma}, {@code declarations}, {@code admits}, {@code fresh} or
-   * {@code configure}, all as JSON.
+   * Makes one of the less frequent calls, which are {@code gamma}, {@code declarations}, {@code
+   * admits}, {@code fresh} or {@code configure}, all as JSON.
    */
   String ask(int family, String question, String arguments);
 }

@@ -18,23 +18,26 @@ import org.covscatter.spi.FilterBank;
 
 /** The kernels of a {@link PythonFamily} for one spectrum. */
 final class PythonBank implements FilterBank {
-  /** Python computes all scales in each call, so more λ at once would leave its cache. */
-  private static final int MOST_LAMBDAS = 1 << 13;
+  /**
+   * The most λ in one call. Python computes all scales at once, and more would overflow the
+   * processor's cache.
+   */
+  private static final int MAX_LAMBDAS = 1 << 13;
 
-  private static final ThreadLocal<ByteBuffer> SHARED =
+  private static final ThreadLocal<ByteBuffer> BUFFER =
       ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(0));
 
   /** All scales' values at some λ, one scale after another. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Answer(double[] lambdas, double[] values) {}
+  private record Responses(double[] lambdas, double[] values) {}
 
   private final PythonFamily family;
   private final int scales;
   private final double[] eigenvalues;
   private final Supplier<JsonObject> declarations;
 
-  /** The library usually asks for the other scales next. */
-  private volatile Answer last = new Answer(new double[0], new double[0]);
+  /** Kept because the library usually asks next for the other scales at the same λ. */
+  private volatile Responses lastResponses = new Responses(new double[0], new double[0]);
 
   PythonBank(PythonFamily family, int scales, double[] eigenvalues) {
     this.family = family;
@@ -43,7 +46,7 @@ final class PythonBank implements FilterBank {
     declarations =
         new Lazy<>(
             () ->
-                family.has("declarations")
+                family.overrides("declarations")
                     ? family.ask(
                         "declarations", Map.of("scales", scales, "eigenvalues", eigenvalues))
                     : new JsonObject());
@@ -57,40 +60,42 @@ final class PythonBank implements FilterBank {
   @Override
   public double[] responses(int scale, double[] lambdas) {
     int count = lambdas.length;
-    if (count > MOST_LAMBDAS) {
+    if (count > MAX_LAMBDAS) {
       double[] values = new double[count];
-      for (int from = 0; from < count; from += MOST_LAMBDAS) {
-        int length = Math.min(MOST_LAMBDAS, count - from);
+      for (int from = 0; from < count; from += MAX_LAMBDAS) {
+        int length = Math.min(MAX_LAMBDAS, count - from);
         compute(lambdas, from, length).get(scale * length, values, from, length);
       }
       return values;
     }
-    Answer known = last;
-    if (!Arrays.equals(known.lambdas(), lambdas)) {
-      known = new Answer(lambdas.clone(), new double[scales * count]);
+    Responses cached = lastResponses;
+    if (!Arrays.equals(cached.lambdas(), lambdas)) {
+      cached = new Responses(lambdas.clone(), new double[scales * count]);
       if (count > 0) {
-        compute(lambdas, 0, count).get(known.values());
+        compute(lambdas, 0, count).get(cached.values());
       }
-      last = known;
+      lastResponses = cached;
     }
-    return Arrays.copyOfRange(known.values(), scale * count, (scale + 1) * count);
+    return Arrays.copyOfRange(cached.values(), scale * count, (scale + 1) * count);
   }
 
-  /** Returns a row for each scale, which lasts until this thread's next call. */
+  /**
+   * Returns a row of responses for each scale. The buffer is valid until this thread's next call.
+   */
   private DoubleBuffer compute(double[] lambdas, int from, int length) {
     int bytes = Double.BYTES * (eigenvalues.length + (1 + scales) * length);
-    if (SHARED.get().capacity() < bytes) {
-      SHARED.set(ByteBuffer.allocateDirect(bytes).order(ByteOrder.nativeOrder()));
+    if (BUFFER.get().capacity() < bytes) {
+      BUFFER.set(ByteBuffer.allocateDirect(bytes).order(ByteOrder.nativeOrder()));
     }
     DoubleBuffer doubles =
-        SHARED.get().asDoubleBuffer().put(eigenvalues).put(lambdas, from, length);
-    family.respond(SHARED.get(), scales, eigenvalues.length, length);
+        BUFFER.get().asDoubleBuffer().put(eigenvalues).put(lambdas, from, length);
+    family.computeResponses(BUFFER.get(), scales, eigenvalues.length, length);
     return doubles.slice();
   }
 
   @Override
   public boolean admits(TreePath path) {
-    return !family.has("admits")
+    return !family.overrides("admits")
         || family
             .ask("admits", Map.of("scales", scales, "path", path.scales()))
             .getBoolean("admits");
@@ -134,7 +139,7 @@ final class PythonBank implements FilterBank {
   }
 
   /** Real numbers come as texts, since JSON has no infinity. */
-  private Optional<Object> declared(String what, int place) {
-    return Optional.ofNullable(declarations.get().getArray(what)).map(values -> values.get(place));
+  private Optional<Object> declared(String key, int index) {
+    return Optional.ofNullable(declarations.get().getArray(key)).map(values -> values.get(index));
   }
 }

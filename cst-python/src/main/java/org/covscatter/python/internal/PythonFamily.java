@@ -19,9 +19,7 @@ import org.covscatter.spi.WaveletFamily;
  * methods} it has.
  */
 public final class PythonFamily implements WaveletFamily, Supplier<Plugin> {
-  /**
-   * Python starts a problem's text with this where the family refuses its input, and has no bug.
-   */
+  /** Starts the text of a Python {@code ValueError}, which means bad input and not a bug. */
   private static final String REFUSED = "refused: ";
 
   private final FamilyCalls calls;
@@ -65,34 +63,35 @@ public final class PythonFamily implements WaveletFamily, Supplier<Plugin> {
 
   @Override
   public double gamma(int scales) {
-    return has("gamma") ? ask("gamma", Map.of("scales", scales)).getDouble("gamma") : 1;
+    return overrides("gamma") ? ask("gamma", Map.of("scales", scales)).getDouble("gamma") : 1;
   }
 
   @Override
   public FilterBank design(int scales, double[] eigenvalues) {
     FilterBank bank = new PythonBank(this, scales, eigenvalues.clone());
-    // Python has no step of design, so a first answer shows whether it refuses.
+    // A Python family has no design method, so one call now shows whether it refuses these scales.
     double[] unused =
         bank.responses(0, new double[] {eigenvalues[0], eigenvalues[eigenvalues.length - 1]});
     return bank;
   }
 
-  boolean has(String method) {
+  boolean overrides(String method) {
     return description.getArray("methods").contains(method);
   }
 
   JsonObject ask(String question, Map<String, ?> arguments) {
     JsonObject answer =
         parse(calls.ask(description.getInt("number"), question, JsonWriter.string(arguments)));
-    check(answer.getString("problem", ""));
+    throwIfFailed(answer.getString("problem", ""));
     return answer;
   }
 
-  void respond(ByteBuffer buffer, int scales, int eigenvalues, int lambdas) {
-    check(calls.responses(description.getInt("number"), buffer, scales, eigenvalues, lambdas));
+  void computeResponses(ByteBuffer buffer, int scales, int eigenvalues, int lambdas) {
+    throwIfFailed(
+        calls.responses(description.getInt("number"), buffer, scales, eigenvalues, lambdas));
   }
 
-  private static void check(String problem) {
+  private static void throwIfFailed(String problem) {
     if (problem.startsWith(REFUSED)) {
       throw new InvalidInputException(problem.substring(REFUSED.length()));
     } else if (!problem.isEmpty()) {

@@ -29,8 +29,8 @@ record Axis(double low, double high, boolean log, double fromPixel, double toPix
    * the nearer end.
    */
   double pixel(double value) {
-    double place = log ? Math.log10(Math.max(value, Double.MIN_VALUE)) : value;
-    double share = Math.max(0, Math.min(1, (place - low) / (high - low)));
+    double coordinate = log ? Math.log10(Math.max(value, Double.MIN_VALUE)) : value;
+    double share = Math.max(0, Math.min(1, (coordinate - low) / (high - low)));
     return fromPixel + share * (toPixel - fromPixel);
   }
 
@@ -42,20 +42,23 @@ record Axis(double low, double high, boolean log, double fromPixel, double toPix
       return evenTicks(Math.pow(10, low), Math.pow(10, high));
     }
     int step = (int) Math.ceil((high - low) / 8);
-    double[] leading = high - low < 3 ? new double[] {1, 2, 5} : new double[] {1};
+    double[] leadingDigits = high - low < 3 ? new double[] {1, 2, 5} : new double[] {1};
     return IntStream.rangeClosed((int) Math.floor(low), (int) Math.ceil(high))
         .filter(exponent -> exponent % step == 0)
         .mapToDouble(exponent -> Math.pow(10, exponent))
-        .flatMap(power -> Arrays.stream(leading).map(digit -> digit * power))
+        .flatMap(power -> Arrays.stream(leadingDigits).map(digit -> digit * power))
         .filter(tick -> Math.log10(tick) >= low && Math.log10(tick) <= high)
         .toArray();
   }
 
   private static double[] evenTicks(double low, double high) {
-    double rough = (high - low) / TICKS;
-    double power = Math.pow(10, Math.floor(Math.log10(rough)));
+    double roughStep = (high - low) / TICKS;
+    double power = Math.pow(10, Math.floor(Math.log10(roughStep)));
     double step =
-        power * (rough <= 1.4 * power ? 1 : rough <= 3 * power ? 2 : rough <= 7 * power ? 5 : 10);
+        power
+            * (roughStep <= 1.4 * power
+                ? 1
+                : roughStep <= 3 * power ? 2 : roughStep <= 7 * power ? 5 : 10);
     return LongStream.rangeClosed(
             (long) Math.ceil(low / step - 1e-9), (long) Math.floor(high / step + 1e-9))
         .mapToDouble(multiple -> multiple * step)

@@ -7,7 +7,7 @@ import org.covscatter.internal.words.Text;
 
 /** Labelled horizontal bars from 0, each with an optional error bar. */
 public final class BarPlot {
-  private static final int LINE = 20;
+  private static final int LINE_HEIGHT = 20;
   private static final int LONGEST_LABEL = 42;
 
   private record Bar(String label, String colour, double value, double error) {}
@@ -35,7 +35,7 @@ public final class BarPlot {
                     .mapToInt(bar -> Math.min(LONGEST_LABEL, bar.label.length()))
                     .max()
                     .orElse(0);
-    int bottom = 8 + LINE * bars.size();
+    int bottom = 8 + LINE_HEIGHT * bars.size();
     DoubleStream ends =
         bars.stream()
             .flatMapToDouble(b -> DoubleStream.of(0, b.value - b.error, b.value + b.error));
@@ -48,7 +48,7 @@ public final class BarPlot {
     }
     for (int i = 0; i < bars.size(); i++) {
       Bar bar = bars.get(i);
-      double y = 6 + LINE * (i + 0.5);
+      double y = 6 + LINE_HEIGHT * (i + 0.5);
       svg.numbers(bar.label, bar.value, bar.value - bar.error, bar.value + bar.error);
       svg.text(left - 8, y, Svg.shorten(bar.label, LONGEST_LABEL), Svg.Anchor.END, Svg.INK);
       svg.segment(x.pixel(0), y, x.pixel(bar.value), y, bar.colour, 13);

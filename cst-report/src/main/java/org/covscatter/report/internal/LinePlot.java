@@ -126,65 +126,66 @@ public final class LinePlot {
             0.07,
             BOTTOM,
             TOP);
-    List<Series> listed =
+    List<Series> inLegend =
         series.stream().filter(s -> !s.label.isEmpty() && s.stroke != Stroke.NAMED).toList();
-    int longest = listed.stream().mapToInt(s -> Math.min(s.label.length(), 80)).max().orElse(0);
+    int longest = inLegend.stream().mapToInt(s -> Math.min(s.label.length(), 80)).max().orElse(0);
     int entryWidth = 48 + 7 * longest;
     int perLine = Math.max(1, (RIGHT - LEFT) / entryWidth);
-    Svg svg = new Svg(LEGEND_TOP - 8 + (listed.size() + perLine - 1) / perLine * LEGEND_LINE);
+    Svg svg = new Svg(LEGEND_TOP - 8 + (inLegend.size() + perLine - 1) / perLine * LEGEND_LINE);
     drawAxes(svg, x, y);
     series.forEach(s -> drawBand(svg, s, x, y));
     series.forEach(s -> drawSeries(svg, s, x, y));
     drawNames(svg, x, y);
     listNumbers(svg);
-    double left = (LEFT + RIGHT - Math.min(perLine, listed.size()) * entryWidth) / 2.0 + 8;
-    for (int i = 0; i < listed.size(); i++) {
+    double left = (LEFT + RIGHT - Math.min(perLine, inLegend.size()) * entryWidth) / 2.0 + 8;
+    for (int i = 0; i < inLegend.size(); i++) {
       int line = i / perLine;
-      drawKey(svg, listed.get(i), left + i % perLine * entryWidth, LEGEND_TOP + line * LEGEND_LINE);
+      drawKey(
+          svg, inLegend.get(i), left + i % perLine * entryWidth, LEGEND_TOP + line * LEGEND_LINE);
     }
     return svg;
   }
 
   /** Writes each name beside its dot, and moves it down where it would cover an earlier one. */
   private void drawNames(Svg svg, Axis x, Axis y) {
-    List<double[]> taken = new ArrayList<>();
-    for (Series one :
+    List<double[]> labelBoxes = new ArrayList<>();
+    for (Series curve :
         series.stream()
             .filter(s -> s.stroke == Stroke.NAMED && s.drawn().length > 0)
             .sorted(Comparator.comparingDouble(s -> -s.y[0]))
             .toList()) {
-      String name = Svg.shorten(one.label, 30);
+      String name = Svg.shorten(curve.label, 30);
       double width = 7.0 * name.length();
-      double dot = x.pixel(one.x[0]);
+      double dot = x.pixel(curve.x[0]);
       double left = dot + 8 + width < RIGHT ? dot + 8 : dot - 8 - width;
-      double height = y.pixel(one.y[0]);
-      for (double[] box : taken) {
+      double height = y.pixel(curve.y[0]);
+      for (double[] box : labelBoxes) {
         height =
             left < box[1] && box[0] < left + width && Math.abs(height - box[2]) < 13
                 ? box[2] + 13
                 : height;
       }
-      taken.add(new double[] {left, left + width, height});
+      labelBoxes.add(new double[] {left, left + width, height});
       svg.text(
           left > dot ? left : left + width,
           height,
           name,
           left > dot ? Svg.Anchor.START : Svg.Anchor.END,
-          one.colour);
+          curve.colour);
     }
   }
 
   private void listNumbers(Svg svg) {
     svg.numbers("series", xLabel, yLabel, "low", "high");
-    for (Series one : series) {
-      String name = one.label.isEmpty() ? "series " + (series.indexOf(one) + 1) : one.label;
-      for (int i : one.drawn()) {
+    for (Series curve : series) {
+      String name = curve.label.isEmpty() ? "series " + (series.indexOf(curve) + 1) : curve.label;
+      for (int i : curve.drawn()) {
         svg.numbers(
             name,
-            one.x[i],
-            one.y[i],
-            one.low.length > 0 ? one.low[i] : Double.NaN,
-            one.high.length > 0 ? one.high[i] : Double.NaN);
+            curve.x[i],
+            curve.y[i],
+            curve.low.length > 0 ? curve.low[i] : Double.NaN,
+            curve.high.length > 0 ? curve.high[i] : Double.NaN);
       }
     }
     Arrays.stream(rug).forEach(value -> svg.numbers("tick", value, "", "", ""));

@@ -72,7 +72,7 @@ public record BenchResults(
                       : Text.format("%.2f-%.2f", Collections.min(ratios), Collections.max(ratios)),
                   Double.isNaN(share) ? "-" : Text.format("%.0f%%", 100 * share)));
       if (earlier.isPresent()) {
-        EarlierRun.Figures before = earlier.get().find(identity(result));
+        EarlierRun.Figures before = earlier.get().find(workloadKeys(result));
         cells.addAll(List.of(milliseconds(before.seconds()), times(before.ratio())));
       }
       grid.add(cells.toArray(String[]::new));
@@ -94,18 +94,18 @@ public record BenchResults(
       for (Setting setting :
           List.of(Setting.OPERATOR, Setting.NONLINEARITY, Setting.PRUNING, Setting.ESTIMATOR)) {
         if (!setting.of(settings).equals(setting.standard())
-            || varies(other -> setting.of(other.workload().settings()))) {
+            || variesInRun(other -> setting.of(other.workload().settings()))) {
           words.add(spec(setting, settings));
         }
       }
     }
-    if (varies(other -> other.harness().backend())) {
+    if (variesInRun(other -> other.harness().backend())) {
       words.add(result.harness().backend());
     }
-    if (varies(other -> other.harness().precision())) {
+    if (variesInRun(other -> other.harness().precision())) {
       words.add(result.harness().precisionName());
     }
-    return Stream.of(String.join(" ", words), timed.words())
+    return Stream.of(String.join(" ", words), timed.description())
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining(", "));
   }
@@ -118,11 +118,11 @@ public record BenchResults(
         measurements.stream()
             .map(other -> setting.of(other.workload().settings()).toString())
             .anyMatch(other -> !other.equals(spec) && Spec.parse(other).name().equals(name));
-    Plugin plain = Plugins.resolve(setting.pluginKind().orElseThrow(), name);
-    return shared || !spec.equals(plain.spec().toString()) ? spec : name;
+    Plugin defaultPlugin = Plugins.resolve(setting.pluginKind().orElseThrow(), name);
+    return shared || !spec.equals(defaultPlugin.spec().toString()) ? spec : name;
   }
 
-  private boolean varies(Function<Timings, Object> aspect) {
+  private boolean variesInRun(Function<Timings, Object> aspect) {
     return measurements.stream().map(aspect).distinct().count() > 1;
   }
 
@@ -143,9 +143,9 @@ public record BenchResults(
     lines.add(
         "'of dgemm' counts a dense, unpruned transform's operations, so it passes 100% where work is saved.");
     measurements.stream()
-        .flatMap(result -> result.peerObstacle().stream())
+        .flatMap(result -> result.whyNoPeer().stream())
         .distinct()
-        .forEach(obstacle -> lines.add("No NumPy time: " + obstacle + "."));
+        .forEach(reason -> lines.add("No NumPy time: " + reason + "."));
     earlier.ifPresent(run -> lines.add(run.remark(harness.threads())));
     return lines;
   }
@@ -153,13 +153,13 @@ public record BenchResults(
   public String toJson() {
     JsonArray workloads = new JsonArray();
     for (Timings result : measurements) {
-      JsonObject json = identity(result);
+      JsonObject json = workloadKeys(result);
       json.putAll(
           ModelJson.object(
               "withFit", result.workload().timed().includesFit(),
               "seconds", Timings.median(result.seconds()),
               "peerSeconds", Timings.median(result.peerSeconds()),
-              "peerObstacle", result.peerObstacle().orElse(null),
+              "peerObstacle", result.whyNoPeer().orElse(null),
               "ratio", Timings.median(result.ratios()),
               "dgemmShare", result.shareOf(gemmRate),
               "rounds",
@@ -188,7 +188,7 @@ public record BenchResults(
   }
 
   /** Returns the keys that say what was timed. */
-  private static JsonObject identity(Timings result) {
+  private static JsonObject workloadKeys(Timings result) {
     Workload workload = result.workload();
     return ModelJson.object(
         "name", workload.name(),

@@ -103,7 +103,7 @@ final class BenchCommand extends ComputingCommand {
   private boolean quick;
 
   @Option(names = "--no-peer", order = 8, description = "Leave NumPy out.")
-  private boolean alone;
+  private boolean noPeer;
 
   @Option(
       names = "--python",
@@ -148,69 +148,70 @@ final class BenchCommand extends ComputingCommand {
         against == null ? Optional.empty() : Optional.of(EarlierRun.read(against));
     OutputFiles<Page> files =
         report.files(Stream.ofNullable(against).toList(), Page::write, Page::writeFigures);
-    List<List<Workload>> groups = chosen().stream().map(this::variants).toList();
+    List<List<Workload>> groups = chosenWorkloads().stream().map(this::variants).toList();
     List<Harness> harnesses = harnesses(new Jmh(jmhOptions, quick, streams::note));
     Optional<NumPyPeer> peer =
         Optional.of(new NumPyPeer(python, threads(), quick))
-            .filter(numpy -> !alone && numpy.isAvailable());
-    if (peer.isEmpty() && !alone) {
+            .filter(numpy -> !noPeer && numpy.isAvailable());
+    if (peer.isEmpty() && !noPeer) {
       streams.note(python + " with NumPy was not found, so there is no peer.");
     }
     List<Timings> measured = new ArrayList<>();
     for (List<Workload> group : groups) {
       streams.note("Timing " + group.get(0).name() + "...");
       measured.addAll(
-          Timings.take(group, harnessesFor(group.get(0), harnesses), peer, quick ? 1 : rounds));
+          Timings.measure(group, harnessesFor(group.get(0), harnesses), peer, quick ? 1 : rounds));
     }
     BenchResults results = new BenchResults(harnesses.get(0).gemmRate(), measured, earlier);
-    files.deliver(
+    files.writeAndPrint(
         GrowthReport.of(results), json ? results.toJson() + "\n" : results.toText(), streams);
     return ExitStatus.SUCCESS;
   }
 
-  private List<Workload> chosen() {
+  private List<Workload> chosenWorkloads() {
     if (names.isEmpty() && !(rows.isEmpty() && features.isEmpty())) {
       return List.of(
           new Workload(
               "custom", 10_000, 10_000, 68, Cst.builder().build().settings(), Timed.TRANSFORM));
     }
     List<Workload> standard = Workload.standard();
-    List<String> known = standard.stream().map(Workload::name).toList();
+    List<String> standardNames = standard.stream().map(Workload::name).toList();
     for (String name : names) {
-      if (!known.contains(name)) {
+      if (!standardNames.contains(name)) {
         throw InvalidInputException.of(
-            "unknown workload '%s'; known: %s", name, String.join(", ", known));
+            "unknown workload '%s'; known: %s", name, String.join(", ", standardNames));
       }
     }
     return names.isEmpty()
         ? standard
-        : names.stream().map(name -> standard.get(known.indexOf(name))).toList();
+        : names.stream().map(name -> standard.get(standardNames.indexOf(name))).toList();
   }
 
   /** Returns a workload in each shape and with each of the settings that were asked for. */
   private List<Workload> variants(Workload base) {
-    Timed asked =
+    Timed requested =
         withFit ? Timed.FIT_AND_TRANSFORM : intoBuffer ? Timed.INTO_BUFFER : Timed.TRANSFORM;
-    Timed timed = base.timed() == Timed.TRANSFORM ? asked : base.timed();
+    Timed timed = base.timed() == Timed.TRANSFORM ? requested : base.timed();
     Set<Workload> variants = new LinkedHashSet<>();
-    for (Settings given : settings.eachOver(base.settings())) {
+    for (Settings given : settings.combinationsOver(base.settings())) {
       // A study searches its own settings, and one of ridge regression has no family either.
-      Settings taken =
+      Settings applicable =
           !timed.isStudy()
               ? given
               : timed == Timed.GROUPS
                   ? base.settings()
                   : Setting.WAVELETS.with(base.settings(), given.wavelets());
-      Settings whole = Cst.builder().settings(taken).build().settings();
+      // Building fills in the default parameters of each spec.
+      Settings resolved = Cst.builder().settings(applicable).build().settings();
       // The planted tasks have their own shape.
       for (int width : orElse(timed == Timed.PROFILE ? List.of() : features, base.features())) {
         for (int count : orElse(timed == Timed.PROFILE ? List.of() : rows, base.rows())) {
           int fitRows = rows.isEmpty() ? base.fitRows() : count > 1 ? count : FEWEST_FIT_ROWS;
-          boolean fitRowsAlone =
+          boolean usesFitRowsOnly =
               count == 1 && (timed == Timed.FIT || timed == Timed.COMMAND || timed.isStudy());
           variants.add(
               new Workload(
-                  base.name(), fitRowsAlone ? fitRows : count, fitRows, width, whole, timed));
+                  base.name(), usesFitRowsOnly ? fitRows : count, fitRows, width, resolved, timed));
         }
       }
     }
@@ -233,14 +234,14 @@ final class BenchCommand extends ComputingCommand {
     return workload.timed().isStudy()
         ? harnesses.stream()
             .map(
-                one ->
+                harness ->
                     new Harness(
-                        one.backend(),
+                        harness.backend(),
                         Precision.FLOAT64,
-                        one.threads(),
-                        one.plugins(),
-                        one.launcher(),
-                        one.jmh()))
+                        harness.threads(),
+                        harness.plugins(),
+                        harness.launcher(),
+                        harness.jmh()))
             .distinct()
             .toList()
         : harnesses;

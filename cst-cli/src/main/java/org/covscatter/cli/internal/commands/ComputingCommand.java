@@ -32,17 +32,17 @@ abstract class ComputingCommand extends Subcommand {
   }
 
   /** Sets a transform to run on this command's backend and cores. */
-  final Cst.Builder here(Cst.Builder builder) {
+  final Cst.Builder onBackend(Cst.Builder builder) {
     return builder.backend(backend()).threads(threads());
   }
 
   /** Sets a study to run on this command's backend and cores. */
-  final Study.Builder here(Study.Builder builder) {
+  final Study.Builder onBackend(Study.Builder builder) {
     return builder.backend(backend()).threads(threads());
   }
 
   /** Returns a loaded model that runs on this command's backend and cores. */
-  final FittedCst here(FittedCst model) {
+  final FittedCst onBackend(FittedCst model) {
     return model.withBackend(backend()).withThreads(threads());
   }
 

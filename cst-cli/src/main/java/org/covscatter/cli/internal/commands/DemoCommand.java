@@ -48,10 +48,11 @@ final class DemoCommand extends ComputingCommand {
     List<TableFindings> tables = new ArrayList<>();
     for (ExampleTable table : ExampleTable.values()) {
       tables.add(
-          TableFindings.measure(table, here(Study.builder()), here(Cst.builder()), families));
+          TableFindings.measure(
+              table, onBackend(Study.builder()), onBackend(Cst.builder()), families));
     }
     DemoReport findings = new DemoReport(tables);
-    files.deliver(findings.toPage(), findings.toText() + "\nReport: " + page + "\n", streams);
+    files.writeAndPrint(findings.toPage(), findings.toText() + "\nReport: " + page + "\n", streams);
     return ExitStatus.SUCCESS;
   }
 
@@ -61,8 +62,10 @@ final class DemoCommand extends ComputingCommand {
     if (named != null) {
       return named;
     }
-    Path here = Path.of("").toAbsolutePath();
-    return (Files.isWritable(here) ? here : Path.of(System.getProperty("java.io.tmpdir")))
+    Path workingFolder = Path.of("").toAbsolutePath();
+    return (Files.isWritable(workingFolder)
+            ? workingFolder
+            : Path.of(System.getProperty("java.io.tmpdir")))
         .resolve(PAGE);
   }
 }

@@ -91,23 +91,23 @@ final class EvaluateCommand extends StudyCommand {
   }
 
   @Override
-  List<String> read(
-      TaskOptions targets,
-      InputOptions tables,
+  List<String> readData(
+      TaskOptions taskOptions,
+      InputOptions inputOptions,
       List<Path> files,
       Study.Builder study,
       Streams streams)
       throws IOException {
     if (model == null) {
-      return targets.read(tables, files, test, order, study, streams);
+      return taskOptions.read(inputOptions, files, test, order, study, streams);
     } else if (order.anyGiven()) {
       throw new InvalidInputException(
           "a saved model is scored on all rows, in any order; drop --order and --gap");
     }
     Predictor predictor = Predictor.load(model).withBackend(backend()).withThreads(threads());
-    targets.readFor(
+    taskOptions.readFor(
         predictor,
-        tables,
+        inputOptions,
         files,
         study.model(String.valueOf(model.getFileName()), predictor),
         streams);

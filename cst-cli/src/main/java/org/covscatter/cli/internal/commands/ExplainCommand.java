@@ -44,15 +44,15 @@ final class ExplainCommand extends PredictorCommand {
         predictor,
         null,
         predictor.members().get(0).transform().columnNames(),
-        // The report needs every row, even if the reader of the rows leaves early.
-        files.isEmpty() ? streams : streams.outlivingTheReader(),
+        // The report needs every row, even if the output pipe is closed early.
+        files.isEmpty() ? streams : streams.ignoringClosedPipe(),
         explanation::add);
     ExplainedOutput output = new ExplainedOutput(predictor, className);
     streams.note("These are derivatives of " + output.words() + ". " + Cautions.GRADIENTS);
     if (!output.hasSigns()) {
       streams.note("To compare signs between rows, give --class.");
     }
-    files.deliver(explanation, "", streams);
+    files.writeAndPrint(explanation, "", streams);
     return ExitStatus.SUCCESS;
   }
 }

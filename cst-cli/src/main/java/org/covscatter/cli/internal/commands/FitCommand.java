@@ -79,7 +79,7 @@ final class FitCommand extends ComputingCommand {
       throw new InvalidInputException(
           "--forgetting weighs the rows of an earlier model; name that with --update");
     }
-    Cst cst = here(graph.addTo(settings.builder(streams))).build();
+    Cst cst = onBackend(graph.addTo(settings.builder(streams))).build();
     preloadBackend();
     try (Table table = input.open(data, streams)) {
       return cst.fit(table.features());
@@ -99,7 +99,8 @@ final class FitCommand extends ComputingCommand {
           earlier);
     }
     FittedCst old =
-        here(opened.transform()).onWarning(warning -> streams.note(Message.NOTE_PREFIX + warning));
+        onBackend(opened.transform())
+            .onWarning(warning -> streams.note(Message.NOTE_PREFIX + warning));
     OutsideRows outside = new OutsideRows(old);
     try (Table table = input.openFor(old, data, streams)) {
       FittedCst updated =
@@ -108,12 +109,12 @@ final class FitCommand extends ComputingCommand {
                   StreamSupport.stream(table.chunks().spliterator(), false)
                       .map(
                           chunk -> {
-                            outside.see(chunk);
+                            outside.add(chunk);
                             return chunk.features();
                           })
                       .iterator(),
               forgetting == null ? 1 : forgetting);
-      outside.report(streams);
+      outside.printNotes(streams);
       return updated;
     }
   }

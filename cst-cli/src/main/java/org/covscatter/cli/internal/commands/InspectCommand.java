@@ -89,7 +89,7 @@ final class InspectCommand extends ComputingCommand {
             .predictor()
             .map(
                 predictor -> Inspection.of(predictor.withBackend(backend()).withThreads(threads())))
-            .orElseGet(() -> Inspection.of(here(opened.transform())));
+            .orElseGet(() -> Inspection.of(onBackend(opened.transform())));
     streams.printNotes(opened.notes(ONLY_THE_TRANSFORM));
     if (against != null) {
       ModelFile other = ModelFile.open(against);
@@ -101,14 +101,15 @@ final class InspectCommand extends ComputingCommand {
     }
     if (!data.isEmpty()) {
       try (Table table = input.openFor(opened.transform(), data, streams)) {
-        inspection = followingTheRow(inspection, table);
+        inspection = withChosenRow(inspection, table);
       }
     }
-    files.deliver(inspection, json ? inspection.toJson() + "\n" : inspection.toText(), streams);
+    files.writeAndPrint(
+        inspection, json ? inspection.toJson() + "\n" : inspection.toText(), streams);
     return ExitStatus.SUCCESS;
   }
 
-  private Inspection followingTheRow(Inspection inspection, Table table) {
+  private Inspection withChosenRow(Inspection inspection, Table table) {
     long number = 0;
     for (Chunk chunk : table.chunks()) {
       for (int i = 0; i < chunk.features().rows(); i++) {

@@ -21,7 +21,7 @@ record ModelFile(Path file, FittedCst transform, Optional<Predictor> predictor) 
     try {
       Predictor predictor = Predictor.load(file);
       return new ModelFile(file, predictor.members().get(0).transform(), Optional.of(predictor));
-    } catch (InvalidInputException onlyATransform) {
+    } catch (InvalidInputException notAPredictor) {
       return new ModelFile(file, FittedCst.load(file), Optional.empty());
     }
   }

@@ -77,7 +77,7 @@ abstract class PredictorCommand extends ComputingCommand {
         TableWriter writer = output.open(table.idName(), classColumn, columns, streams)) {
       long rowsBefore = 0;
       for (Chunk chunk : table.chunks()) {
-        outside.see(chunk);
+        outside.add(chunk);
         Matrix results = function.apply(chunk.features());
         Matrix scores =
             classColumn == null
@@ -98,6 +98,6 @@ abstract class PredictorCommand extends ComputingCommand {
       }
       writer.commit();
     }
-    outside.report(streams);
+    outside.printNotes(streams);
   }
 }

@@ -87,7 +87,7 @@ abstract class StudyCommand extends ComputingCommand {
       OutputFiles<R> files,
       Streams streams)
       throws IOException {
-    here(study).seed(seed).command(commandLine());
+    onBackend(study).seed(seed).command(commandLine());
     Path splitFile = splitFile();
     if (splits != null && splitFile == null) {
       study.splits(Integer.parseInt(splits));
@@ -95,7 +95,7 @@ abstract class StudyCommand extends ComputingCommand {
     preloadBackend();
     List<String> ids = List.of();
     if (!data.isEmpty()) {
-      ids = read(task, input, data, study, streams);
+      ids = readData(task, input, data, study, streams);
     } else if (input.target().isPresent()) {
       throw new InvalidInputException("--target names a column of DATA, but no DATA was given");
     } else if (task.anyGiven()) {
@@ -106,19 +106,19 @@ abstract class StudyCommand extends ComputingCommand {
     }
     R result = Progress.during(streams, progress -> run.apply(study.onProgress(progress).build()));
     streams.notes(result.notes());
-    files.deliver(result, json ? result.toJson() + "\n" : result.toText(), streams);
+    files.writeAndPrint(result, json ? result.toJson() + "\n" : result.toText(), streams);
     return result.failures().isEmpty() ? ExitStatus.SUCCESS : ExitStatus.FAILURE;
   }
 
   /** Gives the study its data, and returns the IDs that a file of splits is matched by. */
-  List<String> read(
-      TaskOptions targets,
-      InputOptions tables,
+  List<String> readData(
+      TaskOptions taskOptions,
+      InputOptions inputOptions,
       List<Path> data,
       Study.Builder study,
       Streams streams)
       throws IOException {
-    return targets.read(tables, data, List.of(), new OrderOptions(), study, streams);
+    return taskOptions.read(inputOptions, data, List.of(), new OrderOptions(), study, streams);
   }
 
   /** The arguments as given, quoted for a POSIX shell. */

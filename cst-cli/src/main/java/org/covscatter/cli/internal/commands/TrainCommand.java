@@ -63,7 +63,8 @@ final class TrainCommand extends ComputingCommand {
 
   @Override
   int run(Streams streams) throws IOException {
-    Study.Builder study = here(graph.addTo(grid.builder())).methods(methods.toArray(String[]::new));
+    Study.Builder study =
+        onBackend(graph.addTo(grid.builder())).methods(methods.toArray(String[]::new));
     input.protect(model, data, graph.file());
 
     preloadBackend();

@@ -88,7 +88,7 @@ final class TransformCommand extends ComputingCommand {
     CrossFitParts.requireCount(crossFit);
     if (model == null) {
       Cst cst =
-          here(graph.addTo(settings.builder(streams)))
+          onBackend(graph.addTo(settings.builder(streams)))
               .measureEnergies(false)
               .precision(precision)
               .build();
@@ -109,14 +109,14 @@ final class TransformCommand extends ComputingCommand {
     } else {
       preloadBackend();
       ModelFile opened = ModelFile.open(model);
-      FittedCst fitted = here(opened.transform());
+      FittedCst fitted = onBackend(opened.transform());
       streams.printNotes(
           opened.notes(
               "these are only the features of %s, before any scaling; cst predict applies the whole model"));
       try (Table table = input.openFor(fitted, data, streams)) {
         OutsideRows outside = new OutsideRows(fitted);
-        write(fitted, table, outside::see, streams);
-        outside.report(streams);
+        write(fitted, table, outside::add, streams);
+        outside.printNotes(streams);
       }
     }
     return ExitStatus.SUCCESS;
@@ -136,23 +136,23 @@ final class TransformCommand extends ComputingCommand {
     }
   }
 
-  private void write(FittedCst fitted, Table table, Consumer<Chunk> watcher, Streams streams)
+  private void write(FittedCst fitted, Table table, Consumer<Chunk> onChunk, Streams streams)
       throws IOException {
     FittedCst cst = fitted.withPrecision(precision);
     // The larger the filters, the more rows it takes to pay for copying them.
     long columns = cst.columnNames().size();
     long cells = Math.max(BATCH_CELLS, Math.min(cst.fittedRows(), columns) * columns / 4);
-    int mostRows = (int) Math.max(1, cells / cst.featureNames().size());
+    int maxRows = (int) Math.max(1, cells / cst.featureNames().size());
     List<String> ids = new ArrayList<>();
     List<Matrix> batch = new ArrayList<>();
     try (TableWriter writer = output.open(table.idName(), cst.featureNames(), streams)) {
-      for (Iterator<Chunk> chunks = table.chunks(mostRows).iterator(); chunks.hasNext(); ) {
+      for (Iterator<Chunk> chunks = table.chunks(maxRows).iterator(); chunks.hasNext(); ) {
         Chunk chunk = chunks.next();
-        watcher.accept(chunk);
+        onChunk.accept(chunk);
         ids.addAll(chunk.ids());
         batch.add(chunk.features());
         int rows = batch.stream().mapToInt(Matrix::rows).sum();
-        if (rows >= Math.min(FEWEST_ROWS, mostRows) || !chunks.hasNext()) {
+        if (rows >= Math.min(FEWEST_ROWS, maxRows) || !chunks.hasNext()) {
           writer.write(ids, cst.transform(Matrix.stack(batch)));
           ids.clear();
           batch.clear();

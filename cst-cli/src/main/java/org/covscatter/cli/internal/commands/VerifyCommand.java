@@ -93,7 +93,7 @@ final class VerifyCommand extends ComputingCommand {
       paramLabel = "JSON",
       order = 7,
       description = "Run only this case, as a failure or --json printed it.")
-  private @Nullable String only;
+  private @Nullable String caseJson;
 
   @Option(
       names = "--subsample",
@@ -152,7 +152,7 @@ final class VerifyCommand extends ComputingCommand {
       throw new InvalidInputException("--subsample counts rows of DATA, but no DATA was given");
     }
     Findings findings = Progress.during(streams, verifier::examine);
-    files.deliver(findings, json ? findings.toJson() + "\n" : findings.toText(), streams);
+    files.writeAndPrint(findings, json ? findings.toJson() + "\n" : findings.toText(), streams);
     return findings.passed() ? ExitStatus.SUCCESS : ExitStatus.CLAIM_FAILED;
   }
 
@@ -169,7 +169,7 @@ final class VerifyCommand extends ComputingCommand {
             .wording(Flags.WORDING);
     verifier = tries == null ? verifier : verifier.tries(tries);
     verifier = search ? verifier.search() : verifier;
-    verifier = only == null ? verifier : verifier.replay(only);
+    verifier = caseJson == null ? verifier : verifier.replay(caseJson);
     verifier = subsample == null ? verifier : verifier.subsample(subsample);
     for (Setting setting : Setting.values()) {
       Object value = settings.given(setting).orElse(null);

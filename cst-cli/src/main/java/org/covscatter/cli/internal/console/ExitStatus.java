@@ -25,7 +25,7 @@ public final class ExitStatus {
         thrown instanceof UncheckedIOException wrapped
             ? requireNonNull(wrapped.getCause())
             : thrown;
-    if (failure instanceof Streams.ReaderGone) {
+    if (failure instanceof Streams.ClosedPipeException) {
       return SUCCESS;
     }
     if (System.getenv("CST_DEBUG") != null) {

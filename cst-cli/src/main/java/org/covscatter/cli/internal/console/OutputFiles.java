@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The files that a command writes beside its printed result. They are checked before the work
- * starts, and afterwards one that fails costs neither the others nor the printed result.
+ * starts, and if writing one fails, the other files and the printed result are still written.
  */
 public final class OutputFiles<R> {
   /** Writes a result to a file, or to a folder. */
@@ -31,30 +31,30 @@ public final class OutputFiles<R> {
 
   private final List<Path> inputs;
   private final Map<Path, Writer<R>> outputs = new LinkedHashMap<>();
-  private final Set<Path> taken = new HashSet<>();
+  private final Set<Path> reserved = new HashSet<>();
 
   /** Starts with the files that must not be replaced. */
   public OutputFiles(List<Path> inputs) {
     this.inputs = inputs;
   }
 
-  /** Keeps other outputs from a file that the command writes itself. */
+  /** Marks a file as written by this run, and throws if another output already goes there. */
   public OutputFiles<R> reserve(@Nullable Path file) {
-    if (file != null && !taken.add(file.toAbsolutePath().normalize())) {
+    if (file != null && !reserved.add(file.toAbsolutePath().normalize())) {
       throw InvalidInputException.of(
           "two results would be written to %s; give each its own file", file);
     }
     return this;
   }
 
-  /** Adds a file, unless it is null. {@code format} refuses a name that doesn't suit it. */
-  public OutputFiles<R> add(@Nullable Path file, Consumer<Path> format, Writer<R> writer)
+  /** Adds a file, unless it is null. {@code checkName} refuses a name that doesn't suit it. */
+  public OutputFiles<R> add(@Nullable Path file, Consumer<Path> checkName, Writer<R> writer)
       throws IOException {
     if (file != null) {
       TableWriter.checkNotInput(file, inputs);
       AtomicFile.requireWritable(file);
       reserve(file);
-      format.accept(file);
+      checkName.accept(file);
       outputs.put(file, writer);
     }
     return this;
@@ -65,16 +65,16 @@ public final class OutputFiles<R> {
     if (folder != null) {
       OutputNames.requireFolder(folder);
       reserve(folder);
-      outputs.put(folder, (result, target) -> fill(target, result, writer));
+      outputs.put(folder, (result, target) -> writeFolder(target, result, writer));
     }
     return this;
   }
 
   /**
-   * Writes to a folder of its own first, to learn the names. A file whose name is an input's or
-   * another output's is left out.
+   * Writes to a temporary folder first, to learn the files' names. A file whose name is an input's
+   * or another output's is left out.
    */
-  private void fill(Path folder, R result, Writer<R> writer) throws IOException {
+  private void writeFolder(Path folder, R result, Writer<R> writer) throws IOException {
     Path draft = Files.createTempDirectory(Files.createDirectories(folder), ".cst-");
     List<Step> moves = new ArrayList<>();
     try {
@@ -108,10 +108,10 @@ public final class OutputFiles<R> {
   }
 
   /**
-   * Writes every file and prints the text, and only then throws the first failure. A reader who has
-   * left is none.
+   * Writes every file and prints the text, and only then throws the first failure. A closed output
+   * pipe doesn't count as a failure.
    */
-  public void deliver(R result, String text, Streams streams) throws IOException {
+  public void writeAndPrint(R result, String text, Streams streams) throws IOException {
     List<Step> steps = new ArrayList<>();
     outputs.forEach(
         (target, writer) ->
@@ -124,7 +124,7 @@ public final class OutputFiles<R> {
         () -> {
           try {
             streams.print(text);
-          } catch (Streams.ReaderGone e) {
+          } catch (Streams.ClosedPipeException e) {
             // The rest of the text is not wanted, and the exit status should still tell the
             // outcome.
           }

@@ -9,17 +9,17 @@ import org.covscatter.data.Chunk;
 import org.covscatter.internal.words.Text;
 
 /**
- * Counts the rows that lie far outside a model's data, and tells the user of them, and of a shift
- * of the others.
+ * Finds the rows that lie far outside the data that a model was fitted on, and tests whether the
+ * remaining rows are shifted as a whole.
  */
 public final class OutsideRows {
   private static final int MOST_NAMED = 5;
 
   private final FittedCst model;
-  private final List<String> named = new ArrayList<>();
+  private final List<String> firstNames = new ArrayList<>();
   private final TableShift shift;
-  private long seen;
-  private long outside;
+  private long rowCount;
+  private long outsideCount;
 
   public OutsideRows(FittedCst model) {
     this.model = model;
@@ -27,38 +27,40 @@ public final class OutsideRows {
   }
 
   /** Looks at the table's next rows. */
-  public void see(Chunk chunk) {
-    BitSet far = new BitSet();
+  public void add(Chunk chunk) {
+    BitSet isOutside = new BitSet();
     for (int row : model.rowsOutside(chunk.features())) {
-      far.set(row);
-      if (outside++ < MOST_NAMED) {
-        named.add(
-            chunk.ids().isEmpty() ? "row " + (seen + row + 1) : Text.quote(chunk.ids().get(row)));
+      isOutside.set(row);
+      if (outsideCount++ < MOST_NAMED) {
+        firstNames.add(
+            chunk.ids().isEmpty()
+                ? "row " + (rowCount + row + 1)
+                : Text.quote(chunk.ids().get(row)));
       }
     }
     double[] values = new double[chunk.features().columns()];
-    for (int row = far.nextClearBit(0);
+    for (int row = isOutside.nextClearBit(0);
         row < chunk.features().rows();
-        row = far.nextClearBit(row + 1)) {
+        row = isOutside.nextClearBit(row + 1)) {
       chunk.features().copyRow(row, values, 0);
       shift.add(values);
     }
-    seen += chunk.features().rows();
+    rowCount += chunk.features().rows();
   }
 
-  /** Gives the notes that there is cause for. */
-  public void report(Streams streams) {
+  /** Prints a note on each of the two problems that was found. */
+  public void printNotes(Streams streams) {
     shift.note().ifPresent(streams::printNote);
-    if (outside > 0) {
+    if (outsideCount > 0) {
       streams.printNote(
           Note.of(
               CommandNote.ROWS_OUTSIDE,
               "%,d of %s %s far outside the data that the model was fitted on (%s%s), where its results mean little; check units and missing-value codes.",
-              outside,
-              Text.count(seen, "row"),
-              outside == 1 ? "lies" : "lie",
-              String.join(", ", named),
-              outside > MOST_NAMED ? ", ..." : ""));
+              outsideCount,
+              Text.count(rowCount, "row"),
+              outsideCount == 1 ? "lies" : "lie",
+              String.join(", ", firstNames),
+              outsideCount > MOST_NAMED ? ", ..." : ""));
     }
   }
 }

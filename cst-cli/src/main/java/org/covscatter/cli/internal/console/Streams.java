@@ -23,10 +23,10 @@ import org.covscatter.report.internal.Flags;
  */
 public record Streams(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
   /** Thrown when the program that reads standard output has closed it, as {@code head} does. */
-  public static final class ReaderGone extends IOException {
+  public static final class ClosedPipeException extends IOException {
     private static final long serialVersionUID = 1;
 
-    ReaderGone(IOException cause) {
+    ClosedPipeException(IOException cause) {
       super(cause);
     }
   }
@@ -40,10 +40,10 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
   }
 
   /**
-   * The Unix launcher says whether standard error is one. Without it, Java knows only if both input
-   * and output are.
+   * Tells whether standard error is a terminal. The Unix launcher passes that as a property.
+   * Without it, Java can tell only whether standard input and output both are.
    */
-  @SuppressWarnings("SystemConsoleNull") // Where a console always exists, from JDK 22, it is asked.
+  @SuppressWarnings("SystemConsoleNull") // From JDK 22, isTerminal() decides.
   private static boolean isTerminal() {
     if (System.getProperty("cst.terminal") != null) {
       return Boolean.getBoolean("cst.terminal");
@@ -59,9 +59,9 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
   }
 
   /**
-   * Returns these streams, on which output that has no reader left is dropped and is no failure.
+   * Returns streams that drop further output, and throw nothing, once the output pipe is closed.
    */
-  public Streams outlivingTheReader() {
+  public Streams ignoringClosedPipe() {
     return new Streams(
         in,
         new FilterOutputStream(out) {
@@ -69,7 +69,7 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
           public void write(byte[] bytes, int offset, int length) throws IOException {
             try {
               out.write(bytes, offset, length);
-            } catch (ReaderGone e) {
+            } catch (ClosedPipeException e) {
               out = OutputStream.nullOutputStream();
             }
           }
@@ -84,7 +84,7 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
     out.flush();
   }
 
-  /** Prints one line that is not part of the result. */
+  /** Prints one line on standard error, as it is. */
   public void note(String line) {
     err.println(Text.printable(line));
   }
@@ -103,7 +103,7 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
       try {
         descriptor.write(bytes, offset, length);
       } catch (IOException e) {
-        throw isPipe() ? new ReaderGone(e) : e;
+        throw isPipe() ? new ClosedPipeException(e) : e;
       }
     }
 

@@ -12,14 +12,14 @@ import org.covscatter.internal.words.Text;
 
 /** Finds a table whose columns' means are far from a model's, though no single row need be. */
 final class TableShift {
-  private static final int FEWEST_ROWS = 5;
+  private static final int MIN_ROWS = 5;
   private static final int MOST_NAMED = 3;
 
   /**
-   * The shift, in fitted standard deviations and beyond chance, that matters over all columns.
-   * Twice that matters in one.
+   * The least root mean square shift of the columns' means that gets a note, in fitted standard
+   * deviations and on top of sampling error. A single column needs twice as much.
    */
-  private static final double LEAST_SHIFT = 0.5;
+  private static final double MIN_SHIFT = 0.5;
 
   private final FittedCst model;
   private final double[] means;
@@ -40,29 +40,29 @@ final class TableShift {
   }
 
   /**
-   * Returns the note, if there is cause for one. A model whose covariance was given has no rows to
+   * Returns a note if the table is shifted. A model whose covariance was given has no rows to
    * compare with.
    */
   Optional<Note> note() {
-    if (rows < FEWEST_ROWS || model.fittedRows() == 0) {
+    if (rows < MIN_ROWS || model.fittedRows() == 0) {
       return Optional.empty();
     }
     double[] shifts = Vectors.times(1.0 / rows, sums);
     Vectors.divide(shifts, model.columnDeviations());
-    double chance = Math.sqrt(1.0 / rows + 1.0 / model.fittedRows());
+    double standardError = Math.sqrt(1.0 / rows + 1.0 / model.fittedRows());
     List<Integer> largest =
         IntStream.range(0, shifts.length)
             .boxed()
             .sorted(Comparator.comparingDouble(column -> -Math.abs(shifts[column])))
             .limit(MOST_NAMED)
             .toList();
-    if (Vectors.norm(shifts) / Math.sqrt(shifts.length) <= LEAST_SHIFT + 3 * chance
-        && Math.abs(shifts[largest.get(0)]) <= 2 * LEAST_SHIFT + 5 * chance) {
+    if (Vectors.norm(shifts) / Math.sqrt(shifts.length) <= MIN_SHIFT + 3 * standardError
+        && Math.abs(shifts[largest.get(0)]) <= 2 * MIN_SHIFT + 5 * standardError) {
       return Optional.empty();
     }
     String columns =
         largest.stream()
-            .filter(column -> Math.abs(shifts[column]) > LEAST_SHIFT)
+            .filter(column -> Math.abs(shifts[column]) > MIN_SHIFT)
             .map(
                 column ->
                     Text.format(

@@ -23,16 +23,16 @@ public enum ExampleTable {
       "benign and malignant breast biopsies, with measures of their cell nuclei",
       "Data of Wolberg, Mangasarian, Street and Street (1995), UCI Machine Learning Repository; CC BY 4.0.");
 
-  /** The table's content: its measures, and each row's class. */
-  record Rows(Matrix measures, List<String> classes) {}
+  /** The table's content: its features, and each row's class. */
+  record Rows(Matrix features, List<String> classes) {}
 
   private final String target;
-  private final String rowsAre;
+  private final String rowDescription;
   private final String credit;
 
-  ExampleTable(String target, String rowsAre, String credit) {
+  ExampleTable(String target, String rowDescription, String credit) {
     this.target = target;
-    this.rowsAre = rowsAre;
+    this.rowDescription = rowDescription;
     this.credit = credit;
   }
 
@@ -51,7 +51,7 @@ public enum ExampleTable {
   String describe(Rows rows) {
     return Text.format(
         "%s has %,d %s in %d columns. %s",
-        file(), rows.measures().rows(), rowsAre, rows.measures().columns(), credit);
+        file(), rows.features().rows(), rowDescription, rows.features().columns(), credit);
   }
 
   Rows read() throws IOException {

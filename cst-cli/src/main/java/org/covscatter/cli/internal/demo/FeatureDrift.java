@@ -42,12 +42,12 @@ public record FeatureDrift(Map<String, List<Double>> changes) {
             .toList();
     Map<String, List<Double>> changes = new LinkedHashMap<>();
 
-    FittedCst plain = transform.build().fit(rows);
-    Matrix signals = plain.standardize(rows);
-    Pca pca = Pca.of(plain.spectrum(), COMPONENTS);
+    FittedCst defaultTransform = transform.build().fit(rows);
+    Matrix signals = defaultTransform.standardize(rows);
+    Pca pca = Pca.of(defaultTransform.spectrum(), COMPONENTS);
     UnaryOperator<Matrix> components =
-        few ->
-            Pca.of(plain.withCovarianceOf(few).spectrum(), COMPONENTS)
+        subset ->
+            Pca.of(defaultTransform.withCovarianceOf(subset).spectrum(), COMPONENTS)
                 .alignedWith(pca)
                 .project(signals);
     changes.put("pca", changes(pca.project(signals), components, subsets));
@@ -56,38 +56,41 @@ public record FeatureDrift(Map<String, List<Double>> changes) {
       FittedCst cst = transform.wavelets(family).build().fit(rows);
       changes.put(
           family,
-          changes(filtered(cst, rows), few -> filtered(cst.withCovarianceOf(few), rows), subsets));
+          changes(
+              featuresWithoutRoot(cst, rows),
+              subset -> featuresWithoutRoot(cst.withCovarianceOf(subset), rows),
+              subsets));
     }
     return new FeatureDrift(changes);
   }
 
   /**
-   * Sets the change of PCA's features beside the range of the transforms', at {@link #FEW_ROWS}.
+   * Compares the change of PCA's features with the range of the transforms', at {@link #FEW_ROWS}.
    */
   String inWords() {
-    int place = SIZES.indexOf(FEW_ROWS);
+    int index = SIZES.indexOf(FEW_ROWS);
     DoubleSummaryStatistics transforms =
         changes.entrySet().stream()
             .filter(method -> !method.getKey().equals("pca"))
-            .mapToDouble(method -> 100 * method.getValue().get(place))
+            .mapToDouble(method -> 100 * method.getValue().get(index))
             .summaryStatistics();
     return Text.format(
         "the CSTs' features then change by %.0f%% to %.0f%%, and PCA's by %.0f%%",
         transforms.getMin(),
         transforms.getMax(),
-        100 * requireNonNull(changes.get("pca")).get(place));
+        100 * requireNonNull(changes.get("pca")).get(index));
   }
 
-  /** The root is the row itself and can't move, so counting it would flatter the transform. */
-  private static Matrix filtered(FittedCst cst, Matrix rows) {
+  /** The root is the row itself and can't move, so counting it would understate the change. */
+  private static Matrix featuresWithoutRoot(FittedCst cst, Matrix rows) {
     Matrix features = cst.transform(rows);
     return features.selectColumns(IntStream.range(rows.columns(), features.columns()).toArray());
   }
 
   private static Matrix draw(Matrix rows, int size, Random random) {
-    List<Integer> places = new ArrayList<>(IntStream.range(0, rows.rows()).boxed().toList());
-    Collections.shuffle(places, random);
-    return rows.selectRows(places.stream().limit(size).mapToInt(Integer::intValue).toArray());
+    List<Integer> indices = new ArrayList<>(IntStream.range(0, rows.rows()).boxed().toList());
+    Collections.shuffle(indices, random);
+    return rows.selectRows(indices.stream().limit(size).mapToInt(Integer::intValue).toArray());
   }
 
   private static List<Double> changes(
@@ -95,19 +98,20 @@ public record FeatureDrift(Map<String, List<Double>> changes) {
     return subsets.stream()
         .map(
             draws ->
-                draws.stream().mapToDouble(few -> change(features, withCovarianceOf.apply(few))))
+                draws.stream()
+                    .mapToDouble(subset -> change(features, withCovarianceOf.apply(subset))))
         .map(changes -> Vectors.mean(changes.toArray()))
         .toList();
   }
 
   private static double change(Matrix before, Matrix after) {
-    double moved = 0;
-    double size = 0;
+    double squaredChange = 0;
+    double squaredNorm = 0;
     for (int row = 0; row < before.rows(); row++) {
       double[] old = before.row(row);
-      moved += Math.pow(Vectors.distance(old, after.row(row)), 2);
-      size += Vectors.dot(old, old);
+      squaredChange += Math.pow(Vectors.distance(old, after.row(row)), 2);
+      squaredNorm += Vectors.dot(old, old);
     }
-    return moved / size;
+    return squaredChange / squaredNorm;
   }
 }

@@ -40,7 +40,7 @@ public record TableFindings(
     ExampleTable.Rows rows = table.read();
     Evaluation evaluation =
         study
-            .classes(rows.measures(), rows.classes())
+            .classes(rows.features(), rows.classes())
             .methods(METHODS.toArray(String[]::new))
             .against(WITHOUT_SCATTERING)
             .splits(SPLITS)
@@ -60,7 +60,7 @@ public record TableFindings(
         table,
         table.describe(rows),
         scores,
-        FeatureDrift.measure(rows.measures(), transform, families));
+        FeatureDrift.measure(rows.features(), transform, families));
   }
 
   Score score(String method) {

@@ -58,10 +58,10 @@ public final class GraphOption {
 
   private @Nullable String variable() {
     List<String> arrays = mixin.commandLine().getCommandSpec().findOption("--array").getValue();
-    List<String> own = arrays.stream().filter(name -> name.startsWith(PREFIX)).toList();
-    if (own.size() > 1) {
+    List<String> graphArrays = arrays.stream().filter(name -> name.startsWith(PREFIX)).toList();
+    if (graphArrays.size() > 1) {
       throw new InvalidInputException("--array " + PREFIX + "NAME may be given only once");
     }
-    return own.isEmpty() ? null : own.get(0).substring(PREFIX.length());
+    return graphArrays.isEmpty() ? null : graphArrays.get(0).substring(PREFIX.length());
   }
 }

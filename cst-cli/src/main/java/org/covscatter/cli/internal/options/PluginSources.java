@@ -32,7 +32,8 @@ import org.covscatter.spi.WaveletFamily;
 import org.covscatter.theory.Claim;
 
 /**
- * The jars and folders that {@code --plugins} names, and the slips in registering their classes.
+ * The jars and folders that {@code --plugins} names, and common mistakes in registering their
+ * classes.
  */
 public record PluginSources(List<Path> paths) {
   private static final String SERVICES = "META-INF/services/";
@@ -73,7 +74,7 @@ public record PluginSources(List<Path> paths) {
     return urls.toArray(URL[]::new);
   }
 
-  /** Says what the class loader would pass over in silence. */
+  /** Returns a note on each mistake that {@link java.util.ServiceLoader} would silently ignore. */
   public List<Note> notes() throws IOException {
     if (paths.isEmpty()) {
       return List.of();
@@ -108,7 +109,8 @@ public record PluginSources(List<Path> paths) {
         }
       }
     }
-    // One jar may well be a library that another needs, so only a complete lack is a slip.
+    // A jar without plugins may be a library for another, so the note needs all of them to lack
+    // any.
     if (sourceOfClass.isEmpty() && notes.isEmpty()) {
       notes.add(
           Note.of(

@@ -15,8 +15,8 @@ import picocli.CommandLine.Spec;
  */
 public final class SearchOptions {
   private final Map<String, OptionSpec> lists = new TreeMap<>();
-  private final OptionSpec raw =
-      TransformOptions.switchingOff(Setting.STANDARDIZE).order(299).build();
+  private final OptionSpec noStandardize =
+      TransformOptions.negatedFlag(Setting.STANDARDIZE).order(299).build();
 
   @Spec
   void declare(CommandSpec command) {
@@ -50,7 +50,7 @@ public final class SearchOptions {
 
     add("components", "K,...", "The components of pca and kpca", "10,20,50");
     lists.values().forEach(command::addOption);
-    command.addOption(raw);
+    command.addOption(noStandardize);
   }
 
   private void add(String name, String label, String help, String defaults) {
@@ -67,7 +67,7 @@ public final class SearchOptions {
 
   /** Returns a builder that searches the given values. */
   public Study.Builder builder() {
-    Study.Builder builder = Study.builder().standardize(!raw.<Boolean>getValue());
+    Study.Builder builder = Study.builder().standardize(!noStandardize.<Boolean>getValue());
     lists.forEach(
         (setting, option) -> {
           List<String> values = option.getValue();

@@ -74,19 +74,19 @@ public final class TaskOptions {
       RowGroups groups = table.groups();
       streams.notes(groups.notes());
       order.addTo(study.groups(groups.names()), table);
-      Chunk rows = give(table, study);
+      Chunk rows = addData(table, study);
       if (!test.isEmpty()) {
-        Task trained = table.classes().isEmpty() ? Task.REGRESSION : Task.CLASSIFICATION;
-        try (Table tested =
-            input.openToTest(test, rows.features(), trained, group, order.column(), streams)) {
-          giveTest(tested, study);
+        Task trainTask = table.classes().isEmpty() ? Task.REGRESSION : Task.CLASSIFICATION;
+        try (Table testTable =
+            input.openToTest(test, rows.features(), trainTask, group, order.column(), streams)) {
+          addTestData(testTable, study);
         }
       }
       return rows.ids();
     }
   }
 
-  private static void giveTest(Table table, Study.Builder study) throws IOException {
+  private static void addTestData(Table table, Study.Builder study) throws IOException {
     Chunk rows = table.readAll();
     if (table.classes().isEmpty()) {
       study.testData(rows.features(), rows.targets());
@@ -108,12 +108,12 @@ public final class TaskOptions {
     }
     try (Table table = input.openToScore(model, data, streams)) {
       OutsideRows outside = new OutsideRows(model.members().get(0).transform());
-      outside.see(give(table, study));
-      outside.report(streams);
+      outside.add(addData(table, study));
+      outside.printNotes(streams);
     }
   }
 
-  private static Chunk give(Table table, Study.Builder study) throws IOException {
+  private static Chunk addData(Table table, Study.Builder study) throws IOException {
     Chunk rows = table.readAll();
     if (table.classes().isEmpty()) {
       study.data(rows.features(), rows.targets());

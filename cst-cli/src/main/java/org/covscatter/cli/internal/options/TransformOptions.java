@@ -21,7 +21,7 @@ public final class TransformOptions {
 
   private final Function<Setting, Optional<String>> defaults;
 
-  private final boolean sweeps;
+  private final boolean takesLists;
 
   /** Offers every setting. */
   public TransformOptions() {
@@ -33,12 +33,12 @@ public final class TransformOptions {
     this(defaults, false);
   }
 
-  private TransformOptions(Function<Setting, Optional<String>> defaults, boolean sweeps) {
+  private TransformOptions(Function<Setting, Optional<String>> defaults, boolean takesLists) {
     this.defaults = defaults;
-    this.sweeps = sweeps;
+    this.takesLists = takesLists;
   }
 
-  /** Offers every setting as a list of values, to be read with {@link #eachOver}. */
+  /** Offers every setting as a list of values, to be read with {@link #combinationsOver}. */
   public static TransformOptions forSweeps() {
     return new TransformOptions(setting -> Optional.of("the workload's"), true);
   }
@@ -51,7 +51,7 @@ public final class TransformOptions {
       }
       OptionSpec.Builder option =
           setting.valueType() == Boolean.class
-              ? switchingOff(setting)
+              ? negatedFlag(setting)
               : OptionSpec.builder("--" + setting.key())
                   .type(setting.valueType())
                   .paramLabel(label(setting))
@@ -60,7 +60,7 @@ public final class TransformOptions {
                           + " (default: "
                           + defaults.apply(setting).orElseThrow()
                           + ").");
-      if (sweeps && setting.valueType() != Boolean.class) {
+      if (takesLists && setting.valueType() != Boolean.class) {
         option
             .type(List.class)
             .auxiliaryTypes(setting.valueType())
@@ -72,7 +72,7 @@ public final class TransformOptions {
     }
   }
 
-  static OptionSpec.Builder switchingOff(Setting setting) {
+  static OptionSpec.Builder negatedFlag(Setting setting) {
     return OptionSpec.builder("--no-" + setting.key())
         .type(boolean.class)
         .initialValue(false)
@@ -91,17 +91,17 @@ public final class TransformOptions {
   /** Returns a builder with the given settings, whose notes go to standard error. */
   public Cst.Builder builder(Streams streams) {
     return Cst.builder()
-        .settings(over(Setting.collect(Setting::standard)))
+        .settings(appliedTo(Setting.collect(Setting::standard)))
         .onEachNote(streams::printNote);
   }
 
   /** Returns {@code base}, with each setting that was given as an option replaced. */
-  public Settings over(Settings base) {
+  public Settings appliedTo(Settings base) {
     return Setting.collect(setting -> given(setting).orElse(setting.of(base)));
   }
 
   /** Returns {@code base} with each combination of the values that were given. */
-  public List<Settings> eachOver(Settings base) {
+  public List<Settings> combinationsOver(Settings base) {
     List<Settings> all = List.of(base);
     for (Setting setting : Setting.values()) {
       Object given = given(setting).orElse(setting.of(base));
