@@ -214,8 +214,8 @@ def profile(
                 study.classes(rows, _texts(targets))
         if groups is not None:
             study.groups(_texts(pd.Series(np.asarray(groups))))
-        found = study.build().profile()
-        return Profile(found), list(map(str, found.notes()))
+        report = study.wording(python_wording()).build().profile()
+        return Profile(report), _warnings(report)
 
     result, notes = call(work, list(bindings.values()))
     warn_of(notes)

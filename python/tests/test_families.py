@@ -215,6 +215,15 @@ def test_a_profile_scores_a_python_family_as_its_java_twin(frame):
     assert "&lt;svg" in result._repr_html_()
 
 
+def test_a_profile_advises_no_option_that_python_lacks(frame):
+    walk, runs = frame.cumsum(), np.repeat(list("ababab"), 10)
+    with pytest.warns(covscatter.CovarianceScatteringWarning) as caught:
+        result = covscatter.profile("hann", walk, runs, tasks="none")
+    for text in " ".join(str(warning.message) for warning in caught), result._repr_html_():
+        assert "groups=" in text
+        assert "order(" not in text
+
+
 def test_a_name_that_is_taken_is_refused_where_names_matter():
     class Hann(Heat):
         name = "hann"

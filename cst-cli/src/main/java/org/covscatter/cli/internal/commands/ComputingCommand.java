@@ -6,6 +6,7 @@ import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.experiments.Study;
+import org.covscatter.report.internal.Flags;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +37,9 @@ abstract class ComputingCommand extends Subcommand {
     return builder.backend(backend()).threads(threads());
   }
 
-  /** Sets a study to run on this command's backend and cores. */
+  /** Sets a study to run on this command's backend and cores, and to advise its options. */
   final Study.Builder onBackend(Study.Builder builder) {
-    return builder.backend(backend()).threads(threads());
+    return builder.backend(backend()).threads(threads()).wording(Flags.WORDING);
   }
 
   /** Returns a loaded model that runs on this command's backend and cores. */

@@ -105,7 +105,7 @@ abstract class StudyCommand extends ComputingCommand {
       study.splits(splitFile, ids);
     }
     R result = Progress.during(streams, progress -> run.apply(study.onProgress(progress).build()));
-    streams.notes(result.notes());
+    streams.printNotes(result.detailedNotes());
     files.writeAndPrint(result, json ? result.toJson() + "\n" : result.toText(), streams);
     return result.failures().isEmpty() ? ExitStatus.SUCCESS : ExitStatus.FAILURE;
   }

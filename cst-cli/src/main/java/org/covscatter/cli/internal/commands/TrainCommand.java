@@ -72,7 +72,7 @@ final class TrainCommand extends ComputingCommand {
     Training training =
         Progress.during(
             streams, progress -> study.onProgress(progress).build().train(task.target()));
-    streams.notes(training.notes());
+    streams.printNotes(training.detailedNotes());
     training.predictor().save(model);
     streams.note("Saved " + model + ".");
     streams.print(json ? training.toJson() + "\n" : training.toText());
