@@ -11,9 +11,9 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.data.internal.assemble.FeatureSelection;
 import org.covscatter.data.internal.assemble.Gaps;
 import org.covscatter.data.internal.assemble.JoinedFile;
@@ -45,7 +45,7 @@ public final class Table implements Closeable {
   private final Gaps gaps;
   private final LabelColumns labels;
   private final List<String> classes;
-  private final List<String> summary;
+  private final ReadSummary summary;
 
   Table(Sources sources, ReadSettings settings) throws IOException {
     this.sources = sources;
@@ -70,11 +70,7 @@ public final class Table implements Closeable {
     gaps = new Gaps(sources, features, ids, settings, values);
     labels = new LabelColumns(sources, gaps, settings);
     classes = labels.classes();
-    summary =
-        Stream.concat(
-                ReadSummary.of(sources, selection, gaps, classes, model != null && !named).stream(),
-                values.lines().stream())
-            .toList();
+    summary = new ReadSummary(sources, selection, gaps, classes, values, model != null && !named);
   }
 
   /**
@@ -112,7 +108,15 @@ public final class Table implements Closeable {
    * that look wrong.
    */
   public List<String> summary() {
-    return summary;
+    return summary.lines();
+  }
+
+  /**
+   * Returns what {@link #summary} says, as one note for each finding. The first two, of the kinds
+   * {@code ROWS_READ} and {@code COLUMNS_USED}, are always there.
+   */
+  public List<Note> notes() {
+    return summary.notes();
   }
 
   /**

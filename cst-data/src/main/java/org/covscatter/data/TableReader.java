@@ -8,10 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.assemble.ModelColumns;
 import org.covscatter.data.internal.assemble.ReadSettings;
 import org.covscatter.data.internal.assemble.Sources;
 import org.covscatter.data.internal.io.InputFile;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.threads.Cores;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
@@ -57,11 +59,14 @@ public final class TableReader {
       return new Table(sources, settings);
     } catch (IOException | RuntimeException e) {
       sources.close();
-      if (e instanceof InvalidInputException && e.getMessage() != null) {
-        String message = settings.forSeveralFiles(e.getMessage());
-        if (!message.equals(e.getMessage())) {
-          throw new InvalidInputException(message, e);
-        }
+      if (e instanceof InvalidInputException invalid
+          && settings.needsOptionForEachFile(invalid.note())) {
+        Note cause = invalid.note();
+        InvalidInputException extended =
+            InvalidInputException.of(
+                cause.kind(), "%s; %s", cause, ReadSettings.OPTION_FOR_EACH_FILE);
+        extended.initCause(e);
+        throw extended;
       }
       throw e;
     }
@@ -361,20 +366,21 @@ public final class TableReader {
       if (data.isEmpty()) {
         throw new InvalidInputException("no data file was given");
       } else if (labels != null && target == null) {
-        throw new InvalidInputException("labels() supplies only a target; name it with target()");
+        throw InvalidInputException.of(
+            "%s supplies only a target; name it with %s", UserOption.LABELS, UserOption.TARGET);
       } else if (settings.files().stream().filter(InputFile::isStandardInput).count() > 1) {
         throw new InvalidInputException("standard input (-) can be read only once");
       }
-      checkCount("ids()", ids.size(), settings.files().size());
-      checkCount("headerRows()", headerRows.size(), settings.files().size());
-      checkCount("lines()", lines.size(), settings.files().size());
-      checkCount("separators()", separators.size(), settings.files().size());
-      checkCount("arrays()", arrays.size(), settings.files().size());
+      checkCount(UserOption.IDS, ids.size(), settings.files().size());
+      checkCount(UserOption.HEADER_ROWS, headerRows.size(), settings.files().size());
+      checkCount(UserOption.LINES, lines.size(), settings.files().size());
+      checkCount(UserOption.SEPARATORS, separators.size(), settings.files().size());
+      checkCount(UserOption.ARRAYS, arrays.size(), settings.files().size());
       settings.requireWellFormed();
       return new TableReader(settings);
     }
 
-    private void checkCount(String option, int given, int files) {
+    private void checkCount(UserOption option, int given, int files) {
       if (given > 1 && given != data.size() && given != files) {
         throw InvalidInputException.of(
             "%s is given %d times for %s; give it once, or once a file",

@@ -49,7 +49,11 @@ public final class Flags {
         switch (option) {
           case GRAPH_ARRAY -> "name the graph's variable with --array graph=NAME";
           case IDS -> "--id";
-          case HEADER_ROWS -> "--header-row";
+          case NO_IDS -> "--id none";
+          case HEADER_ROWS, HEADER_ROW, HEADER_RANGE -> "--header-row";
+          case LINE_RANGE -> "--lines";
+          case DROP_MISSING -> "--missing drop";
+          case FILL_MISSING -> "--missing mean";
           case MISSING_CODES -> "--na";
           case SEPARATORS -> "--separator";
           case ARRAYS -> "--array";

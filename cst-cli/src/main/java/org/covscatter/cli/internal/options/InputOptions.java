@@ -8,11 +8,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
+import org.covscatter.Note;
 import org.covscatter.Predictor;
 import org.covscatter.cli.internal.console.Streams;
 import org.covscatter.data.MissingValues;
@@ -31,6 +33,9 @@ import picocli.CommandLine.Spec;
 
 /** How tables are read, for every command that reads them. */
 public final class InputOptions {
+  /** The kinds of note that only say what was read, and are printed without a prefix. */
+  private static final Set<String> OVERVIEW = Set.of("ROWS_READ", "COLUMNS_USED");
+
   @SuppressWarnings("NullAway.Init") // Picocli sets it.
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -257,7 +262,13 @@ public final class InputOptions {
 
   private static Table open(TableReader.Builder reader, Streams streams) throws IOException {
     Table table = reader.build().open();
-    table.summary().forEach(line -> streams.note(Flags.inPlaceOfMethods(line)));
+    for (Note note : table.notes()) {
+      if (OVERVIEW.contains(note.kind().name())) {
+        streams.note(note.text(Flags.WORDING));
+      } else {
+        streams.printNotes(List.of(note));
+      }
+    }
     return table;
   }
 

@@ -5,14 +5,18 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.source.NpyTable;
 import org.covscatter.data.internal.source.ParsedTable;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.internal.files.NpyHeader;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -59,12 +63,17 @@ public final class ArrayFile {
       long length = chosen.shape().stream().reduce(1L, Math::max);
       layout = new NpyHeader(layout.type(), false, List.of(length), layout.length());
     }
-    List<String> notes =
+    List<Note> notes =
         wanted == null && all.size() > 1
             ? List.of(
-                Text.format(
-                    "read %s of %s as %s, and no other of its %,d variables (choose with arrays())",
-                    chosen.describe(), file, role.purpose, all.size()))
+                Note.of(
+                    ReadNote.CHOSE_ARRAY,
+                    "read %s of %s as %s, and no other of its %,d variables (choose with %s)",
+                    chosen.describe(),
+                    file,
+                    role.purpose,
+                    all.size(),
+                    UserOption.ARRAYS))
             : List.of();
     return vectorName != null && chosen.strings()
         ? new ParsedTable(input, TextVector.of(file, vectorName, cells, layout, notes), hints)
@@ -100,8 +109,12 @@ public final class ArrayFile {
           "%s has no %s to be %s; it has %s", file, role.form, role.purpose, list(all));
     } else if (fitting.size() > 1) {
       throw InvalidInputException.of(
+          ReadError.AMBIGUOUS_ARRAY,
           "%s has several variables that could be %s: %s; %s",
-          file, role.purpose, list(fitting), role.advice);
+          file,
+          role.purpose,
+          list(fitting),
+          role.advice);
     }
     return fitting.get(0);
   }
@@ -110,8 +123,12 @@ public final class ArrayFile {
     List<Variable> found = all.stream().filter(each -> each.name().equals(name)).toList();
     if (found.size() != 1) {
       throw InvalidInputException.of(
+          ReadError.UNKNOWN_ARRAY,
           "%s has %s array %s; it has %s",
-          file, found.isEmpty() ? "no" : "more than one", Text.quote(name), list(all));
+          file,
+          found.isEmpty() ? "no" : "more than one",
+          Text.quote(name),
+          list(all));
     }
     return found.get(0);
   }

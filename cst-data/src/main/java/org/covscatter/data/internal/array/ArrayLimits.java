@@ -2,6 +2,8 @@ package org.covscatter.data.internal.array;
 
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputLimits;
+import org.covscatter.internal.messages.UserOption;
+import org.covscatter.internal.words.ErrorKind;
 
 /** Refuses a size that a file of arrays declares, before anything of that size is made. */
 public final class ArrayLimits {
@@ -14,8 +16,10 @@ public final class ArrayLimits {
   static void requireSize(String subject, double bytes) {
     if (bytes > InputLimits.ARRAY_FILE_BYTES) {
       throw InvalidInputException.of(
+          ErrorKind.TOO_LARGE,
           "%s more than the limit for .mat and .npz files, %,d MiB; save the array alone as .npy",
-          subject, InputLimits.ARRAY_FILE_BYTES >> 20);
+          subject,
+          InputLimits.ARRAY_FILE_BYTES >> 20);
     }
   }
 
@@ -24,8 +28,12 @@ public final class ArrayLimits {
     long most = Runtime.getRuntime().maxMemory() / HEAP_SHARE;
     if (bytes > most) {
       throw InvalidInputException.of(
-          "%s takes %,.0f MiB, over the limit of a sixth of the Java heap, %,d MiB; raise that (-Xmx)",
-          subject, Math.ceil(bytes / (1 << 20)), most >> 20);
+          ErrorKind.TOO_LARGE,
+          "%s takes %,.0f MiB, over the limit of a sixth of the Java heap, %,d MiB; raise that (%s)",
+          subject,
+          Math.ceil(bytes / (1 << 20)),
+          most >> 20,
+          UserOption.HEAP);
     }
   }
 
@@ -37,7 +45,9 @@ public final class ArrayLimits {
 
   static InvalidInputException tooMany(String file) {
     return InvalidInputException.of(
+        ErrorKind.TOO_LARGE,
         "%s lists more variables than the limit, %,d; save the array alone",
-        file, InputLimits.ARRAY_VARIABLES);
+        file,
+        InputLimits.ARRAY_VARIABLES);
   }
 }

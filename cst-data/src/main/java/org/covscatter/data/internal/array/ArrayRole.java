@@ -1,19 +1,23 @@
 package org.covscatter.data.internal.array;
 
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
+
 /** What an array is wanted for, which decides the variables that could be meant. */
+@SuppressWarnings("ImmutableEnumChecker") // A message is immutable.
 public enum ArrayRole {
-  DATA("the table", "matrix of real numbers", "name one with arrays()"),
+  DATA("the table", "matrix of real numbers", Message.of("name one with %s", UserOption.ARRAYS)),
   LABELS(
       "the labels",
       "vector of real numbers or of text",
-      "name one with arrays(), given once a file"),
-  GRAPH("the graph", "square matrix of real numbers", "name the graph's variable");
+      Message.of("name one with %s, given once a file", UserOption.ARRAYS)),
+  GRAPH("the graph", "square matrix of real numbers", Message.of("name the graph's variable"));
 
   final String purpose;
   final String form;
-  final String advice;
+  final Message advice;
 
-  ArrayRole(String purpose, String form, String advice) {
+  ArrayRole(String purpose, String form, Message advice) {
     this.purpose = purpose;
     this.form = form;
     this.advice = advice;

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.text.Cells;
@@ -15,7 +16,7 @@ import org.covscatter.data.internal.text.TextRows;
 import org.covscatter.internal.files.NpyHeader;
 
 /** A NumPy vector of strings, such as the names of classes, as a table of one column. */
-record TextVector(String name, ByteStore bytes, NpyHeader header, List<String> notes)
+record TextVector(String name, ByteStore bytes, NpyHeader header, List<Note> notes)
     implements TextRows {
   /** Tells whether an array holds strings of a fixed length, along at most one long axis. */
   static boolean matches(NpyHeader header) {
@@ -25,7 +26,7 @@ record TextVector(String name, ByteStore bytes, NpyHeader header, List<String> n
   }
 
   static TextVector of(
-      String file, String name, ByteStore bytes, NpyHeader header, List<String> notes) {
+      String file, String name, ByteStore bytes, NpyHeader header, List<Note> notes) {
     TextVector vector = new TextVector(name, bytes, header, notes);
     if (vector.size() > InputLimits.ROWS
         || bytes.size() != header.length() + vector.size() * vector.cellBytes()) {

@@ -16,7 +16,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
+import org.covscatter.data.internal.layout.ColumnGlobs;
 import org.covscatter.data.internal.layout.RNames;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.ColumnMatcher;
 import org.covscatter.internal.words.Glob;
@@ -26,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 /** Decides which columns are the features, and remembers why the others are not. */
 public final class FeatureSelection {
   private final List<SourceColumn> all = new ArrayList<>();
-  private final Map<String, List<String>> leftOut = new LinkedHashMap<>();
-  private final List<String> notes = new ArrayList<>();
+  private final Map<Reason, List<String>> leftOut = new LinkedHashMap<>();
+  private final List<Note> notes = new ArrayList<>();
   private final ReadSettings settings;
   private final @Nullable SourceColumn target;
   private final @Nullable SourceColumn group;
@@ -60,12 +66,19 @@ public final class FeatureSelection {
     features = model != null && named ? byName(model, offered) : byContent(offered);
     if (model != null && features.size() != model.names().size()) {
       throw InvalidInputException.of(
-          "the model needs %s, but the data has %d%s; without names on both sides they are matched"
-              + " by position, so choose them with ids(), features() or exclude()",
-          Text.count(model.names().size(), "column"), features.size(), leftOut());
+          "the model needs %s, but the data has %d%s; without names on both sides they are matched by position, so choose them with %s, %s or %s",
+          Text.count(model.names().size(), "column"),
+          features.size(),
+          leftOut(),
+          UserOption.IDS,
+          UserOption.FEATURES,
+          UserOption.EXCLUDE);
     } else if (features.isEmpty()) {
       throw InvalidInputException.of(
-          "%s has no column of numbers to use%s", first.grid().file(), leftOut());
+          ReadError.NO_FEATURES,
+          "%s has no column of numbers to use%s",
+          first.grid().file(),
+          leftOut());
     }
     for (SourceColumn feature : features) {
       feature.grid().requireNumbers(feature.index(), true);
@@ -76,7 +89,7 @@ public final class FeatureSelection {
     return features;
   }
 
-  List<String> notes() {
+  List<Note> notes() {
     return notes;
   }
 
@@ -85,13 +98,20 @@ public final class FeatureSelection {
     return named;
   }
 
-  /** Returns the end of a message that lists the columns left out and why, or "" if none was. */
-  String leftOut() {
-    return leftOut.isEmpty()
-        ? ""
-        : leftOut.entrySet().stream()
-            .map(entry -> Text.list(entry.getValue(), 8) + " (" + entry.getKey() + ")")
-            .collect(Collectors.joining(", ", "; left out ", ""));
+  /**
+   * Returns the end of a message that lists the columns left out and why, or nothing if none was.
+   */
+  Message leftOut() {
+    Message listed = Message.of("");
+    String separator = "; left out ";
+    for (Map.Entry<Reason, List<String>> entry : leftOut.entrySet()) {
+      listed =
+          Message.of(
+              "%s%s%s (%s)",
+              listed, separator, Text.list(entry.getValue(), 8), entry.getKey().text());
+      separator = ", ";
+    }
+    return listed;
   }
 
   private List<SourceColumn> byName(ModelColumns model, List<SourceColumn> columns)
@@ -107,7 +127,8 @@ public final class FeatureSelection {
             .toArray();
     if (respelled.length > 0) {
       notes.add(
-          Text.format(
+          Note.of(
+              ReadNote.MATCHED_R_NAMES,
               "matched %s as R spells them, such as %s to the model's %s",
               Text.count(respelled.length, "name"),
               Text.quote(written.get(respelled[0])),
@@ -119,38 +140,38 @@ public final class FeatureSelection {
     for (int place = used.nextClearBit(0);
         place < offered.size();
         place = used.nextClearBit(place + 1)) {
-      leaveOut(offered.get(place), "not in the model");
+      leaveOut(offered.get(place), Reason.NOT_IN_MODEL);
     }
     return Arrays.stream(places).mapToObj(offered::get).toList();
   }
 
   private List<SourceColumn> byContent(List<SourceColumn> columns) throws IOException {
-    List<Glob> included = globs(settings.features(), "features()");
-    List<Glob> excluded = globs(settings.exclude(), "exclude()");
+    List<Glob> included = globs(settings.features(), UserOption.FEATURES);
+    List<Glob> excluded = globs(settings.exclude(), UserOption.EXCLUDE);
     List<SourceColumn> chosen = new ArrayList<>();
     for (SourceColumn column : columns) {
       String name = column.name();
       if (is(column, target)) {
-        leaveOut(column, "the target");
+        leaveOut(column, Reason.TARGET);
       } else if (column.isDeclaredTarget()) {
-        leaveOut(column, "the label");
+        leaveOut(column, Reason.LABEL);
       } else if (is(column, group)) {
-        leaveOut(column, "the group");
+        leaveOut(column, Reason.GROUP);
       } else if (is(column, order)) {
-        leaveOut(column, "the order");
+        leaveOut(column, Reason.ORDER);
       } else if (excluded.stream().anyMatch(glob -> glob.matches(name))) {
-        leaveOut(column, "excluded");
+        leaveOut(column, Reason.EXCLUDED);
       } else if (included.stream().anyMatch(glob -> glob.spellsOut(name))) {
         chosen.add(column);
       } else if (!included.isEmpty() && included.stream().noneMatch(glob -> glob.matches(name))) {
-        leaveOut(column, "not in features()");
+        leaveOut(column, Reason.NOT_IN_FEATURES);
       } else if (column.profile().isEmpty() && column.grid().rows() > 0) {
-        leaveOut(column, "empty");
+        leaveOut(column, Reason.EMPTY);
       } else if (column.profile().isWords()) {
-        leaveOut(column, "words");
+        leaveOut(column, Reason.WORDS);
       } else if (!settings.hasNoId(0, first.grid())
           && IdFinder.isNumericLabel(column.grid(), column.index())) {
-        leaveOut(column, "an ID or index");
+        leaveOut(column, Reason.ID_OR_INDEX);
       } else {
         chosen.add(column);
       }
@@ -175,9 +196,9 @@ public final class FeatureSelection {
    * Compiles the patterns, and refuses one that matches no column: it is most likely mistyped, and
    * could let a column slip in.
    */
-  private List<Glob> globs(List<String> patterns, String option) {
+  private List<Glob> globs(List<String> patterns, UserOption option) {
     List<String> names = all.stream().map(SourceColumn::name).toList();
-    List<Glob> globs = patterns.stream().map(text -> new Glob(text, option, names)).toList();
+    List<Glob> globs = ColumnGlobs.of(patterns, option, names);
     for (Glob glob : globs) {
       Stream<String> samples =
           all.stream()
@@ -186,8 +207,11 @@ public final class FeatureSelection {
               .flatMap(grid -> grid.excludedSamples().stream());
       if (names.stream().noneMatch(glob::matches) && samples.noneMatch(glob::matches)) {
         throw InvalidInputException.of(
+            ReadError.UNKNOWN_COLUMN,
             "%s %s matches no column; the columns are %s",
-            option, Text.quote(glob.text()), Text.list(names, 10));
+            option,
+            Text.quote(glob.text()),
+            Text.list(names, 10));
       }
     }
     return globs;
@@ -210,11 +234,12 @@ public final class FeatureSelection {
         kept.add(column);
       } else if (agree(earlier, column)) {
         column.grid().requireNumbers(column.index(), true);
-        leaveOut(column, "a copy");
+        leaveOut(column, Reason.COPY);
       } else if (!column.name().equals(earlier.name())) {
         kept.add(column);
       } else {
         throw InvalidInputException.of(
+            ReadError.DUPLICATE_COLUMN,
             "two different columns are named %s, in %s; %s",
             Text.quote(column.name()),
             Stream.of(earlier, column)
@@ -223,9 +248,10 @@ public final class FeatureSelection {
                 .collect(Collectors.joining(" and ")),
             !earlier.part().equals(column.part())
                     && StackAdvice.applies(earlier.grid(), column.grid())
-                ? "files with the same columns are stacked only if they have no ID in common; "
-                    + StackAdvice.TEXT
-                : "rename one, or leave both out with exclude()");
+                ? Message.of(
+                    "files with the same columns are stacked only if they have no ID in common; %s",
+                    StackAdvice.TEXT)
+                : Message.of("rename one, or leave both out with %s", UserOption.EXCLUDE));
       }
     }
     return kept;
@@ -246,9 +272,40 @@ public final class FeatureSelection {
     return true;
   }
 
-  private void leaveOut(SourceColumn column, String reason) {
+  private void leaveOut(SourceColumn column, Reason reason) {
     if (column.grid().isNamed(column.index()) || !column.profile().isEmpty()) {
       leftOut.computeIfAbsent(reason, key -> new ArrayList<>()).add(column.name());
+    }
+  }
+
+  /** Why a column is no feature. */
+  private enum Reason {
+    TARGET,
+    LABEL,
+    GROUP,
+    ORDER,
+    EXCLUDED,
+    NOT_IN_FEATURES,
+    NOT_IN_MODEL,
+    EMPTY,
+    WORDS,
+    ID_OR_INDEX,
+    COPY;
+
+    Message text() {
+      return switch (this) {
+        case TARGET -> Message.of("the target");
+        case LABEL -> Message.of("the label");
+        case GROUP -> Message.of("the group");
+        case ORDER -> Message.of("the order");
+        case EXCLUDED -> Message.of("excluded");
+        case NOT_IN_FEATURES -> Message.of("not in %s", UserOption.FEATURES);
+        case NOT_IN_MODEL -> Message.of("not in the model");
+        case EMPTY -> Message.of("empty");
+        case WORDS -> Message.of("words");
+        case ID_OR_INDEX -> Message.of("an ID or index");
+        case COPY -> Message.of("a copy");
+      };
     }
   }
 }

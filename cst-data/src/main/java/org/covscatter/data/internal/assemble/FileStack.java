@@ -12,9 +12,13 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.ByteStore;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.source.StackedTable;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -54,18 +58,25 @@ final class FileStack {
   }
 
   /** Says why the files were stacked, or else that they share IDs. */
-  List<String> notes() {
+  List<Note> notes() {
     if (forced) {
       return sharedId == null
           ? List.of()
           : List.of(
-              "the stacked files share IDs, such as "
-                  + Text.quote(sharedId)
-                  + ", whose rows count as one subject's (if they are not, give ids(List.of(\"none\")) and leave the column out with exclude())");
+              Note.of(
+                  ReadNote.SHARED_IDS,
+                  "the stacked files share IDs, such as %s, whose rows count as one subject's (if they are not, give %s and leave the column out with %s)",
+                  Text.quote(sharedId),
+                  UserOption.NO_IDS,
+                  UserOption.EXCLUDE));
     }
     return files == 1
         ? List.of()
-        : List.of("stacked " + files + " files, as they have the same columns and no ID in common");
+        : List.of(
+            Note.of(
+                ReadNote.STACKED,
+                "stacked %s files, as they have the same columns and no ID in common",
+                files));
   }
 
   /** Puts a table at the bottom, or returns false if it doesn't belong here. */
@@ -84,19 +95,29 @@ final class FileStack {
     IdIndex index = IdIndex.of(table, columns[id], false);
     int row = others.stream().filter(ids::contains).mapToInt(index::firstRow).min().orElseThrow();
     throw InvalidInputException.of(
-        "%s is an ID in %s too; files are stacked only if they have no ID in common, unless you give stack()",
-        table.describe(row, columns[id]), table().file());
+        ReadError.REPEATED_ID,
+        "%s is an ID in %s too; files are stacked only if they have no ID in common, unless you give %s",
+        table.describe(row, columns[id]),
+        table().file(),
+        UserOption.STACK);
   }
 
   /** Puts a table at the bottom whatever its IDs are, and refuses one with other columns. */
   void force(SourceTable table) throws IOException {
     if (top.hasHeader() != table.hasHeader()) {
       throw InvalidInputException.of(
-          "stack() needs a header in every file or in none, but %s has one and %s has none; if that is wrong, say so with headerRows()",
-          (top.hasHeader() ? top : table).file(), (top.hasHeader() ? table : top).file());
+          ReadError.NOT_STACKABLE,
+          "%s needs a header in every file or in none, but %s has one and %s has none; if that is wrong, say so with %s",
+          UserOption.STACK,
+          (top.hasHeader() ? top : table).file(),
+          (top.hasHeader() ? table : top).file(),
+          UserOption.HEADER_ROWS);
     } else if (!hasSameNames(table)) {
       throw InvalidInputException.of(
-          "stack() needs the same columns in every file, but %s", difference(table));
+          ReadError.NOT_STACKABLE,
+          "%s needs the same columns in every file, but %s",
+          UserOption.STACK,
+          difference(table));
     }
     forced = true;
     int[] columns = columnsIn(table);
@@ -138,8 +159,10 @@ final class FileStack {
         && table.declaredTarget() >= 0
         && top.declaresWords(target) != table.declaresWords(target)) {
       throw InvalidInputException.of(
+          ReadError.NOT_STACKABLE,
           "%s and %s can't be stacked: the labels of one are classes, and those of the other numbers",
-          top.file(), table.file());
+          top.file(),
+          table.file());
     } else if (stacked == null) {
       stacked = new StackedTable(top, spools);
     }

@@ -7,9 +7,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.MissingValues;
 import org.covscatter.data.internal.io.TextSpool;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.internal.math.MeanImputer;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -60,15 +64,21 @@ public final class Gaps {
       }
     }
     if (rows == 0 && incompleteRows > 0) {
-      throw new InvalidInputException(
-          "every row has a missing value, so missing(MissingValues.DROP) leaves none; use missing(MissingValues.MEAN) or exclude()");
+      throw InvalidInputException.of(
+          ReadError.MISSING_VALUE,
+          "every row has a missing value, so %s leaves none; use %s or %s",
+          UserOption.DROP_MISSING,
+          UserOption.FILL_MISSING,
+          UserOption.EXCLUDE);
     }
     ModelColumns model = settings.model();
     OptionalInt empty = imputer.emptyColumn();
     if (policy == MissingValues.MEAN && model == null && rows > 0 && empty.isPresent()) {
       throw InvalidInputException.of(
-          "column %s has no values to take a mean of; leave it out with exclude()",
-          Text.quote(features.get(empty.getAsInt()).name()));
+          ReadError.MISSING_VALUE,
+          "column %s has no values to take a mean of; leave it out with %s",
+          Text.quote(features.get(empty.getAsInt()).name()),
+          UserOption.EXCLUDE);
     }
     means = model == null ? imputer.means() : model.means().stream().mapToDouble(x -> x).toArray();
   }
@@ -84,8 +94,11 @@ public final class Gaps {
         throw infinite(features.get(column), cursor.row());
       } else if (policy == MissingValues.ERROR) {
         throw InvalidInputException.of(
-            "%s is a missing value; give missing(MissingValues.DROP) or missing(MissingValues.MEAN)",
-            features.get(column).describe(cursor.row()));
+            ReadError.MISSING_VALUE,
+            "%s is a missing value; give %s or %s",
+            features.get(column).describe(cursor.row()),
+            UserOption.DROP_MISSING,
+            UserOption.FILL_MISSING);
       }
       cells++;
     }
@@ -94,7 +107,9 @@ public final class Gaps {
 
   private static InvalidInputException infinite(SourceColumn column, int row) throws IOException {
     return InvalidInputException.of(
-        "%s is infinite; correct it, or mark it as missing", column.describe(row));
+        ReadError.INFINITE_VALUE,
+        "%s is infinite; correct it, or mark it as missing",
+        column.describe(row));
   }
 
   /** Fills a row's gaps, or returns false if the row is dropped. */
@@ -120,23 +135,24 @@ public final class Gaps {
     return labeled;
   }
 
-  List<String> notes() {
+  List<Note> notes() {
     if (cells == 0) {
       return List.of();
     } else if (policy == MissingValues.MEAN) {
       return List.of(
-          "filled "
-              + Text.count(cells, "missing value")
-              + " in "
-              + Text.count(incompleteRows, "row")
-              + " with the column's mean"
-              + (deferred ? " over the rows that are fitted" : ""));
+          Note.of(
+              ReadNote.FILLED_MISSING,
+              "filled %s in %s with the column's mean%s",
+              Text.count(cells, "missing value"),
+              Text.count(incompleteRows, "row"),
+              deferred ? " over the rows that are fitted" : ""));
     }
     return List.of(
-        "dropped "
-            + Text.count(incompleteRows, "row")
-            + " with missing values ("
-            + String.join(", ", firstDropped)
-            + (incompleteRows > MOST_NAMED ? ", ...)" : ")"));
+        Note.of(
+            ReadNote.DROPPED_ROWS,
+            "dropped %s with missing values (%s%s",
+            Text.count(incompleteRows, "row"),
+            String.join(", ", firstDropped),
+            incompleteRows > MOST_NAMED ? ", ...)" : ")"));
   }
 }

@@ -5,9 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.TextSpool;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.text.CellKind;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 
 /** Pairs the rows of another file with those of the first, on a key. */
@@ -55,27 +60,36 @@ final class Join {
         other, key.otherColumn(), partners, key.firstColumn(), repeats, notes(shared));
   }
 
-  private List<String> notes(boolean labelsShared) {
-    List<String> notes = new ArrayList<>();
+  private List<Note> notes(boolean labelsShared) {
+    List<Note> notes = new ArrayList<>();
     String column = Text.quote(first.grid().names().get(key.firstColumn()));
     if (key.firstColumn() != first.key()) {
       notes.add(
-          Text.format(
+          Note.of(
+              ReadNote.JOINED_ON_OTHER_COLUMN,
               "joined %s on %s = %s",
-              other.file(), column, Text.quote(other.names().get(key.otherColumn()))));
+              other.file(),
+              column,
+              Text.quote(other.names().get(key.otherColumn()))));
     }
     if (key.index().isPrefixIgnored()) {
-      notes.add("ignored the prefix 'sub-' to match the IDs of " + other.file());
+      notes.add(
+          Note.of(
+              ReadNote.ID_PART_IGNORED,
+              "ignored the prefix 'sub-' to match the IDs of %s",
+              other.file()));
     }
     if (!key.index().suffix().isEmpty()) {
       notes.add(
-          "ignored the ending "
-              + Text.quote(key.index().suffix())
-              + " to match the IDs of "
-              + other.file());
+          Note.of(
+              ReadNote.ID_PART_IGNORED,
+              "ignored the ending %s to match the IDs of %s",
+              Text.quote(key.index().suffix()),
+              other.file()));
     }
     if (labelsShared) {
-      notes.add("each label serves all rows with the same " + column);
+      notes.add(
+          Note.of(ReadNote.SHARED_LABELS, "each label serves all rows with the same %s", column));
     }
     return notes;
   }
@@ -85,8 +99,11 @@ final class Join {
       throw repeated(other, row, key.otherColumn());
     } else if (!label(earlier).equals(label(row))) {
       throw InvalidInputException.of(
-          "%s is a repeated ID whose rows differ in %s; keep one, or join on a column that tells them apart with ids()",
-          other.describe(row, key.otherColumn()), Text.quote(other.names().get(target)));
+          ReadError.REPEATED_ID,
+          "%s is a repeated ID whose rows differ in %s; keep one, or join on a column that tells them apart with %s",
+          other.describe(row, key.otherColumn()),
+          Text.quote(other.names().get(target)),
+          UserOption.IDS);
     }
   }
 
@@ -104,8 +121,9 @@ final class Join {
 
   private InvalidInputException repeated(SourceTable grid, int row, int column) throws IOException {
     return InvalidInputException.of(
+        ReadError.REPEATED_ID,
         "%s is a repeated ID; a join of data files needs each ID once in a file%s",
         grid.describe(row, column),
-        StackAdvice.applies(first.grid(), other) ? "; " + StackAdvice.TEXT : "");
+        StackAdvice.applies(first.grid(), other) ? Message.of("; %s", StackAdvice.TEXT) : "");
   }
 }

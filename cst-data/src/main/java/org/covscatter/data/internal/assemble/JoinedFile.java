@@ -1,6 +1,7 @@
 package org.covscatter.data.internal.assemble;
 
 import java.util.List;
+import org.covscatter.Note;
 import org.covscatter.data.internal.source.SourceTable;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ public record JoinedFile(
     int @Nullable [] partners,
     int firstFileKey,
     int repeats,
-    List<String> notes) {
+    List<Note> notes) {
   /** Returns a file whose rows are the first file's, in order. */
   static JoinedFile inOrder(SourceTable grid, int key) {
     return new JoinedFile(grid, key, null, -1, 0, List.of());

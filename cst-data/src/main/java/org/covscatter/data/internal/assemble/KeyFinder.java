@@ -11,7 +11,10 @@ import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.TextSpool;
 import org.covscatter.data.internal.layout.IdNames;
+import org.covscatter.data.internal.notes.ReadError;
 import org.covscatter.data.internal.source.SourceTable;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -81,13 +84,16 @@ final class KeyFinder {
     if (best == null) {
       throw id < 0
           ? InvalidInputException.of(
+              ReadError.NO_COMMON_IDS,
               "can't join on %s: found no ID column in it; %s",
               first.file(),
               StackAdvice.orElse(
                   first,
                   other,
                   target,
-                  "name one with ids(), or if the rows are in the same order, give ids(List.of(\"none\"))"))
+                  Message.of(
+                      "name one with %s, or if the rows are in the same order, give %s",
+                      UserOption.IDS, UserOption.NO_IDS)))
           : noneInCommon(other, own, target);
     }
     return best;
@@ -240,6 +246,7 @@ final class KeyFinder {
 
   private InvalidInputException noneInCommon(SourceTable other, int key, int target) {
     return InvalidInputException.of(
+        ReadError.NO_COMMON_IDS,
         "%s has none of the IDs in column %s of %s%s%s; %s",
         other.file(),
         Text.quote(first.names().get(id)),
@@ -250,9 +257,11 @@ final class KeyFinder {
             first,
             other,
             target,
-            "spell them alike, or give ids() once a file"
-                + (key < 0 && other.rows() == first.rows()
-                    ? "; if its rows are in the same order, give ids(List.of(\"none\"))"
+            Message.of(
+                "spell them alike, or give %s once a file%s",
+                UserOption.IDS,
+                key < 0 && other.rows() == first.rows()
+                    ? Message.of("; if its rows are in the same order, give %s", UserOption.NO_IDS)
                     : "")));
   }
 
@@ -273,10 +282,12 @@ final class KeyFinder {
     private Key requireUntied(SourceTable first, SourceTable other) {
       if (otherColumns.size() > 1) {
         throw InvalidInputException.of(
-            "%s: the columns %s match the IDs of %s equally well; give ids() once a file",
+            ReadError.AMBIGUOUS_JOIN,
+            "%s: the columns %s match the IDs of %s equally well; give %s once a file",
             other.file(),
             Text.list(otherColumns.stream().map(other.names()::get).toList(), 5),
-            first.file());
+            first.file(),
+            UserOption.IDS);
       }
       return this;
     }

@@ -11,13 +11,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.covscatter.Note;
 import org.covscatter.data.RowGroups;
 import org.covscatter.data.internal.io.TextSpool;
 import org.covscatter.data.internal.layout.IdNames;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.NumberParser;
 import org.covscatter.data.internal.text.OrderValues;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 
@@ -61,7 +64,7 @@ public final class LabelColumns {
     JoinedFile first = sources.data().get(0);
     JoinedFile labels = sources.labels();
     SourceColumn group = sources.group();
-    List<String> notes = new ArrayList<>();
+    List<Note> notes = new ArrayList<>();
     List<String> names = group == null ? List.of() : names(group);
     if (group == null
         && labels != null
@@ -72,7 +75,10 @@ public final class LabelColumns {
       if (filled(keys).distinct().count() < filled(keys).count()) {
         names = keys;
         notes.add(
-            "rows with the same " + Text.quote(key.name()) + " share a label, and so are a group");
+            Note.of(
+                ReadNote.GROUPED_BY_LABEL,
+                "rows with the same %s share a label, and so are a group",
+                Text.quote(key.name())));
       }
     }
     List<String> ids = first.key() < 0 ? List.of() : names(new SourceColumn(first, first.key()));
@@ -82,16 +88,18 @@ public final class LabelColumns {
           && !liesWithin(values, ids)
           && !liesWithin(values, names)) {
         notes.add(
-            Text.format(
-                "%s looks like a repeated subject, with %,d values in %,d rows; unless you give group() %s, one subject can be in both train and test",
+            Note.of(
+                ReadNote.REPEATED_SUBJECTS,
+                "%s looks like a repeated subject, with %,d values in %,d rows; unless you give %s %s, one subject can be in both train and test",
                 Text.quote(suspect.name()),
                 filled(values).distinct().count(),
                 filled(values).count(),
+                UserOption.GROUP,
                 Text.quote(suspect.name())));
         break;
       }
     }
-    return new RowGroups(names, notes);
+    return new RowGroups(names, notes.stream().map(Note::toString).toList(), notes);
   }
 
   /** Returns each row's place in the order that the user named, or no places. */

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.covscatter.Note;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,7 @@ final class LongFormat {
   /**
    * Looks for two columns of labels that, between them, name each row of a nearly full grid once.
    */
-  static Optional<String> note(
+  static Optional<Note> note(
       JoinedFile file, List<SourceColumn> features, @Nullable SourceColumn target)
       throws IOException {
     SourceTable grid = file.grid();
@@ -65,7 +67,8 @@ final class LongFormat {
                     .count()
                 == grid.rows()) {
           return Optional.of(
-              Text.format(
+              Note.of(
+                  ReadNote.LONG_FORMAT,
                   "%s looks like a long table, with a row for each %s and %s (if so, pivot it first, to one row a sample and one column a measurement)",
                   grid.file(),
                   Text.quote(grid.names().get(columns[one])),

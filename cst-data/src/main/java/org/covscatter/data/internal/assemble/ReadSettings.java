@@ -7,19 +7,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.covscatter.Note;
 import org.covscatter.data.MissingValues;
 import org.covscatter.data.Task;
 import org.covscatter.data.internal.layout.ColumnRoles;
 import org.covscatter.data.internal.layout.GivenNames;
 import org.covscatter.data.internal.layout.HeaderRow;
 import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.notes.ReadError;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.text.LineRange;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.TextHints;
+import org.covscatter.internal.messages.UserOption;
 import org.jspecify.annotations.Nullable;
 
 /** What the caller asked of a reader. Files are numbered in order, with the labels last. */
@@ -51,8 +53,18 @@ public record ReadSettings(
   /** Given for one file among several, this leaves that file's setting to be found. */
   private static final String AUTO = "auto";
 
-  private static final Pattern LAYOUT_ADVICE =
-      Pattern.compile("(give|with) (headerRows|headerRanges|lines|separators)\\(");
+  /** Ends a message for which {@link #needsOptionForEachFile} is true. */
+  public static final String OPTION_FOR_EACH_FILE =
+      "give such an option once a file, labels last, with auto for the other files";
+
+  private static final List<UserOption> LAYOUT_OPTIONS =
+      List.of(
+          UserOption.HEADER_ROWS,
+          UserOption.HEADER_ROW,
+          UserOption.HEADER_RANGE,
+          UserOption.LINES,
+          UserOption.LINE_RANGE,
+          UserOption.SEPARATORS);
 
   /** Refuses a range or a separator that is badly written. */
   public void requireWellFormed() {
@@ -77,13 +89,13 @@ public record ReadSettings(
   }
 
   /**
-   * Completes a message that advises an option for a file's layout. Given once, the option would
-   * hold for the data files, and the message may be about only one of them, or about the labels.
+   * Tells whether a note advises a layout option for one of several files. Given only once, the
+   * option would apply to all data files, and not to the labels.
    */
-  public String forSeveralFiles(String message) {
-    return files().size() > 1 && LAYOUT_ADVICE.matcher(message).find()
-        ? message + "; give such an option once a file, labels last, with auto for the other files"
-        : message;
+  public boolean needsOptionForEachFile(Note note) {
+    return files().size() > 1
+        && !note.kind().equals(ReadError.EMPTY_HEADER_LINE)
+        && LAYOUT_OPTIONS.stream().map(UserOption::key).anyMatch(note.options()::contains);
   }
 
   /** Returns the variable to read if this file holds several arrays, or null. */
@@ -118,7 +130,7 @@ public record ReadSettings(
     return new LayoutHints(
         new TextHints(
             separator == null ? null : TextHints.separator(separator),
-            range == null ? LineRange.ALL : LineRange.parse(range, "lines()")),
+            range == null ? LineRange.ALL : LineRange.parse(range, UserOption.LINES)),
         headerRow(file),
         transpose && file < data.size(),
         givenNames(file),

@@ -4,160 +4,219 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 
-/** The lines that tell a user what was read. */
+/** Collects the notes that tell a user what was read, and what looks wrong. */
 public final class ReadSummary {
-  private ReadSummary() {}
+  private final ReadSettings settings;
 
-  public static List<String> of(
+  /** The rows that were read, and the columns that are used. */
+  private final List<Note> overview;
+
+  /** How the files were laid out, parsed and joined. */
+  private final List<Note> onFiles;
+
+  private final List<Note> onValues;
+
+  public ReadSummary(
       Sources sources,
       FeatureSelection selection,
       Gaps gaps,
       List<String> classes,
-      boolean byPosition)
+      ValueNotes values,
+      boolean matchedByPosition)
       throws IOException {
+    settings = sources.settings();
     List<SourceColumn> features = selection.features();
-    List<String> notes = joinNotes(sources);
-    notes.addAll(sources.notes());
-    notes.addAll(gaps.notes());
-    notes.addAll(selection.notes());
-    List<SourceColumn> numbers =
-        Stream.concat(
-                features.stream(),
-                Stream.ofNullable(sources.hasClasses() ? null : sources.target()))
-            .toList();
-    for (JoinedFile part : sources.parts()) {
-      notes.addAll(
-          part.grid()
-              .notes(
-                  numbers.stream()
-                      .filter(c -> c.part().equals(part))
-                      .map(SourceColumn::index)
-                      .toList()));
+    onFiles = joinNotes(sources);
+    onFiles.addAll(sources.notes());
+    onFiles.addAll(gaps.notes());
+    onFiles.addAll(selection.notes());
+    onFiles.addAll(parseNotes(sources, features));
+    LongFormat.note(sources.data().get(0), features, sources.target()).ifPresent(onFiles::add);
+    if (matchedByPosition) {
+      onFiles.add(Note.of(ReadNote.MATCHED_BY_POSITION, "matched the model's columns by position"));
+    } else {
+      idNote(sources, features).ifPresent(onFiles::add);
     }
-    LongFormat.note(sources.data().get(0), features, sources.target()).ifPresent(notes::add);
-    JoinedFile first = sources.data().get(0);
-    if (byPosition) {
-      notes.add("matched the model's columns by position");
-    } else if (first.key() < 0
-        && sources.settings().id(0) == null
-        && features.contains(new SourceColumn(first, 0))
-        && IdFinder.firstColumnCouldBeId(first.grid())) {
-      notes.add(
-          Text.quote(first.grid().names().get(0))
-              + " is used as a feature; if it is an ID, give ids()");
-    } else if (sources.isIdDoubtful()) {
-      notes.add(
-          "took the numbers in "
-              + Text.quote(first.grid().names().get(first.key()))
-              + " for the ID (if they are a feature, give ids(List.of(\"none\")))");
-    }
+    long labeled = gaps.labeled() + classes.stream().filter(name -> !name.isEmpty()).count();
+    overview = List.of(rowsNote(sources, gaps.rows(), labeled), columnsNote(selection));
+    onValues = values.notes();
+  }
+
+  public List<Note> notes() {
+    return Stream.of(overview, onFiles, onValues)
+        .flatMap(List::stream)
+        .map(
+            note ->
+                settings.needsOptionForEachFile(note)
+                    ? Note.of(note.kind(), "%s; %s", note, ReadSettings.OPTION_FOR_EACH_FILE)
+                    : note)
+        .toList();
+  }
+
+  /** Returns the notes in Java's wording, with all those on the files in one line. */
+  public List<String> lines() {
     List<String> lines = new ArrayList<>();
-    lines.add(
-        rowsLine(
-            sources,
-            gaps,
-            gaps.labeled() + classes.stream().filter(name -> !name.isEmpty()).count()));
-    lines.add(
-        "Using "
-            + Text.count(features.size(), "column")
-            + ", "
-            + span(features)
-            + selection.leftOut()
-            + ".");
-    if (!notes.isEmpty()) {
-      lines.add("Note: " + sources.settings().forSeveralFiles(String.join("; ", notes)) + ".");
+    overview.forEach(note -> lines.add(note.toString()));
+    if (!onFiles.isEmpty()) {
+      String ending =
+          onFiles.stream().anyMatch(settings::needsOptionForEachFile)
+              ? "; " + ReadSettings.OPTION_FOR_EACH_FILE + "."
+              : ".";
+      lines.add(
+          onFiles.stream().map(Note::toString).collect(Collectors.joining("; ", "Note: ", ending)));
     }
+    onValues.forEach(note -> lines.add("Note: " + note + "."));
     return List.copyOf(lines);
   }
 
-  private static String rowsLine(Sources sources, Gaps gaps, long labeled) {
-    String files =
+  private static Note rowsNote(Sources sources, int rows, long labeled) {
+    JoinedFile first = sources.data().get(0);
+    String fileNames =
         sources.data().stream()
             .map(part -> part.grid().file())
             .collect(Collectors.joining(" and "));
-    String keys =
+    String idNames =
         sources.parts().stream()
             .filter(
                 part ->
                     part.key() >= 0
-                        && (part.firstFileKey() < 0
-                            || part.firstFileKey() == sources.data().get(0).key()))
+                        && (part.firstFileKey() < 0 || part.firstFileKey() == first.key()))
             .map(part -> Text.quote(part.grid().names().get(part.key())))
             .distinct()
             .collect(Collectors.joining(" = "));
     SourceColumn target = sources.target();
-    return "Read "
-        + Text.count(gaps.rows(), "row")
-        + " from "
-        + files
-        + (sources.data().get(0).grid().hasHeader() ? "" : " (no header)")
-        + (keys.isEmpty() ? "; no ID column" : "; the ID is " + keys)
-        + (target == null
+    return Note.of(
+        ReadNote.ROWS_READ,
+        "Read %s from %s%s; %s%s.",
+        Text.count(rows, "row"),
+        fileNames,
+        first.grid().hasHeader() ? "" : " (no header)",
+        idNames.isEmpty() ? "no ID column" : "the ID is " + idNames,
+        target == null
             ? ""
             : "; the target is "
                 + Text.quote(target.name())
                 + ", known for "
-                + Text.count(labeled, "row"))
-        + ".";
+                + Text.count(labeled, "row"));
   }
 
-  private static String span(List<SourceColumn> features) {
-    List<String> names = features.stream().map(SourceColumn::name).toList();
-    return names.size() <= 6
-        ? Text.list(names, 6)
-        : Text.quote(names.get(0)) + " to " + Text.quote(names.get(names.size() - 1));
+  private static Note columnsNote(FeatureSelection selection) {
+    List<String> names = selection.features().stream().map(SourceColumn::name).toList();
+    return Note.of(
+        ReadNote.COLUMNS_USED,
+        "Using %s, %s%s.",
+        Text.count(names.size(), "column"),
+        names.size() <= 6
+            ? Text.list(names, 6)
+            : Text.quote(names.get(0)) + " to " + Text.quote(names.get(names.size() - 1)),
+        selection.leftOut());
   }
 
-  private static List<String> joinNotes(Sources sources) {
-    List<String> notes = new ArrayList<>();
+  /**
+   * Returns each file's notes on its layout, and on those of its columns that are used as numbers.
+   */
+  private static List<Note> parseNotes(Sources sources, List<SourceColumn> features) {
+    List<SourceColumn> numeric =
+        Stream.concat(
+                features.stream(),
+                Stream.ofNullable(sources.hasClasses() ? null : sources.target()))
+            .toList();
+    List<Note> notes = new ArrayList<>();
+    for (JoinedFile part : sources.parts()) {
+      notes.addAll(
+          part.grid()
+              .notes(
+                  numeric.stream()
+                      .filter(column -> column.part().equals(part))
+                      .map(SourceColumn::index)
+                      .toList()));
+    }
+    return notes;
+  }
+
+  /** Warns if a feature may be the ID, or the ID a feature. */
+  private static Optional<Note> idNote(Sources sources, List<SourceColumn> features) {
+    JoinedFile first = sources.data().get(0);
+    List<String> names = first.grid().names();
+    if (first.key() < 0
+        && sources.settings().id(0) == null
+        && features.contains(new SourceColumn(first, 0))
+        && IdFinder.firstColumnCouldBeId(first.grid())) {
+      return Optional.of(
+          Note.of(
+              ReadNote.POSSIBLE_ID,
+              "%s is used as a feature; if it is an ID, give %s",
+              Text.quote(names.get(0)),
+              UserOption.IDS));
+    } else if (sources.isIdDoubtful()) {
+      return Optional.of(
+          Note.of(
+              ReadNote.DOUBTFUL_ID,
+              "took the numbers in %s for the ID (if they are a feature, give %s)",
+              Text.quote(names.get(first.key())),
+              UserOption.NO_IDS));
+    }
+    return Optional.empty();
+  }
+
+  private static List<Note> joinNotes(Sources sources) {
+    List<Note> notes = new ArrayList<>();
     int firstRows = sources.data().get(0).grid().rows();
     long joined = IntStream.range(0, firstRows).filter(sources::isJoined).count();
     if (joined == 0 && firstRows > 0) {
-      throw new InvalidInputException("no ID is in all of the data files, so the join is empty");
+      throw InvalidInputException.of(
+          ReadError.NO_COMMON_IDS, "no ID is in all of the data files, so the join is empty");
     }
     if (sources.parts().size() > 1) {
-      sources.parts().forEach(part -> alone(notes, sources, part));
+      for (JoinedFile part : sources.parts()) {
+        notes.addAll(part.notes());
+        unmatchedNote(sources, part).ifPresent(notes::add);
+      }
     }
     JoinedFile labels = sources.labels();
     if (labels != null) {
-      long paired =
+      long matched =
           IntStream.range(0, firstRows)
               .filter(row -> sources.isJoined(row) && labels.row(row) >= 0)
               .count();
-
-      if (paired < joined) {
+      if (matched < joined) {
         notes.add(
-            "kept "
-                + Text.count(joined - paired, "row")
-                + " with no partner in "
-                + labels.grid().file());
+            Note.of(
+                ReadNote.UNLABELED_ROWS,
+                "kept %s with no partner in %s",
+                Text.count(joined - matched, "row"),
+                labels.grid().file()));
       }
     }
     return notes;
   }
 
-  private static void alone(List<String> notes, Sources sources, JoinedFile part) {
-    BitSet partners = new BitSet();
+  private static Optional<Note> unmatchedNote(Sources sources, JoinedFile part) {
+    BitSet matched = new BitSet();
     IntStream.range(0, sources.data().get(0).grid().rows())
         .filter(sources::isJoined)
         .map(part::row)
         .filter(row -> row >= 0)
-        .forEach(partners::set);
-    int paired = partners.cardinality() + part.repeats();
-    notes.addAll(part.notes());
-    if (part.grid().rows() > paired) {
-      notes.add(
-          "left out "
-              + Text.count(part.grid().rows() - paired, "row")
-              + " of "
-              + part.grid().file()
-              + " with no partner");
-    }
+        .forEach(matched::set);
+    int unmatched = part.grid().rows() - matched.cardinality() - part.repeats();
+    return unmatched <= 0
+        ? Optional.empty()
+        : Optional.of(
+            Note.of(
+                ReadNote.UNMATCHED_ROWS,
+                "left out %s of %s with no partner",
+                Text.count(unmatched, "row"),
+                part.grid().file()));
   }
 }

@@ -20,6 +20,7 @@ import org.covscatter.data.internal.text.ForeignFormats;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.internal.files.NpyHeader;
 import org.covscatter.internal.files.Sha256;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 
 /** Opens a table's files, each as its content and the settings say, and closes them together. */
@@ -88,8 +89,8 @@ final class SourceFiles implements Closeable {
       String name = settings.array(file);
       if (name != null) {
         throw InvalidInputException.of(
-            "arrays() names %s, but no data or labels file is a .mat or .npz file",
-            Text.quote(name));
+            "%s names %s, but no data or labels file is a .mat or .npz file",
+            UserOption.ARRAYS, Text.quote(name));
       }
     }
   }

@@ -10,10 +10,15 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.Task;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.source.NpyTable;
 import org.covscatter.data.internal.source.SourceTable;
 import org.covscatter.data.internal.text.CellKind;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +28,7 @@ public final class Sources implements Closeable {
   private final ReadSettings settings;
   private final SourceFiles files;
   private final List<JoinedFile> data = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
   private @Nullable JoinedFile labels;
   private @Nullable SourceColumn target;
   private @Nullable SourceColumn group;
@@ -54,10 +59,10 @@ public final class Sources implements Closeable {
       checkSideBySide(first, part.grid());
     }
     if (settings.group() != null) {
-      group = find(settings.group(), parts(), "group()");
+      group = find(settings.group(), parts(), UserOption.GROUP);
     }
     if (settings.order() != null) {
-      order = find(settings.order(), parts(), "order()");
+      order = find(settings.order(), parts(), UserOption.ORDER);
       if (order.equals(target)) {
         throw new InvalidInputException("the target can't also put the rows in order");
       }
@@ -82,16 +87,23 @@ public final class Sources implements Closeable {
         && Set.copyOf(first.sample(target.index()))
             .equals(Set.copyOf(other.sample(target.index())))) {
       throw InvalidInputException.of(
+          ReadError.TARGET_AS_FEATURE,
           "%s has the target's values in its column %s too, which side by side would be a feature; %s",
-          other.file(), Text.quote(target.name()), StackAdvice.TEXT);
+          other.file(),
+          Text.quote(target.name()),
+          StackAdvice.TEXT);
     }
     notes.add(
-        Text.format(
-            "joined %s and %s side by side (%s)", first.file(), other.file(), StackAdvice.TEXT));
+        Note.of(
+            ReadNote.JOINED_SIDE_BY_SIDE,
+            "joined %s and %s side by side (%s)",
+            first.file(),
+            other.file(),
+            StackAdvice.TEXT));
   }
 
   /** Finds a column in the first of these files that has it. */
-  private static SourceColumn find(String name, List<JoinedFile> files, String option) {
+  private static SourceColumn find(String name, List<JoinedFile> files, UserOption option) {
     JoinedFile owner =
         files.stream().filter(part -> part.grid().find(name) >= 0).findFirst().orElse(files.get(0));
     return new SourceColumn(owner, owner.grid().require(name, option));
@@ -101,7 +113,7 @@ public final class Sources implements Closeable {
     if (settings.labels() != null) {
       int labelsFile = settings.data().size();
       SourceTable grid = tables.get(labelsFile);
-      int column = grid.require(name, "target()");
+      int column = grid.require(name, UserOption.TARGET);
       JoinedFile first = data.get(0);
       boolean byPosition =
           first.key() < 0
@@ -110,12 +122,13 @@ public final class Sources implements Closeable {
       labels = byPosition ? byPosition(grid, column) : pair(grid, labelsFile, column);
       target = new SourceColumn(labels, column);
     } else {
-      target = find(name, data, "target()");
+      target = find(name, data, UserOption.TARGET);
     }
     if (hasClasses()) {
       return;
     } else if (target.profile().isWords()) {
       throw InvalidInputException.of(
+          ReadError.NOT_A_NUMBER,
           "%s is not a number, which a target must be",
           target.grid().describe(target.profile().firstRow(CellKind.WORD), target.index()));
     }
@@ -156,7 +169,7 @@ public final class Sources implements Closeable {
   private int id(SourceTable grid, int file, boolean joining) {
     String given = settings.id(file);
     if (given != null) {
-      return settings.hasNoId(file, grid) ? -1 : grid.require(given, "ids()");
+      return settings.hasNoId(file, grid) ? -1 : grid.require(given, UserOption.IDS);
     }
     Set<String> reserved = new HashSet<>(settings.features());
     if (settings.target() != null && settings.labels() == null) {
@@ -189,18 +202,21 @@ public final class Sources implements Closeable {
       return byPosition(grid, targetColumn);
     } else if (grid instanceof NpyTable && given == null) {
       throw InvalidInputException.of(
+          ReadError.NO_COMMON_IDS,
           "can't join %s: an array has no IDs; %s",
           grid.file(),
           StackAdvice.orElse(
               first.grid(),
               grid,
               targetColumn,
-              "if a column holds them, give ids() once a file; if the rows are in the same order, give ids(List.of(\"none\"))"));
+              Message.of(
+                  "if a column holds them, give %s once a file; if the rows are in the same order, give %s",
+                  UserOption.IDS, UserOption.NO_IDS)));
     } else if (keys == null) {
       keys = new KeyFinder(first.grid(), first.key(), settings.id(0) != null);
     }
     KeyFinder.Key key =
-        keys.find(grid, given == null ? -1 : grid.require(given, "ids()"), targetColumn);
+        keys.find(grid, given == null ? -1 : grid.require(given, UserOption.IDS), targetColumn);
     return new Join(first, grid, key, targetColumn).pair();
   }
 
@@ -208,17 +224,27 @@ public final class Sources implements Closeable {
     SourceTable array = data.get(0).grid();
     if (grid.rows() != array.rows()) {
       throw InvalidInputException.of(
+          ReadError.UNEQUAL_ROW_COUNTS,
           "%s has no IDs, so %s go by row order; but it has %s, and %s has %,d%s",
           array.file(),
           targetColumn < 0 ? "the files" : "labels",
           Text.count(array.rows(), "row"),
           grid.file(),
           grid.rows(),
-          targetColumn < 0 && StackAdvice.applies(array, grid) ? "; " + StackAdvice.TEXT : "");
+          targetColumn < 0 && StackAdvice.applies(array, grid)
+              ? Message.of("; %s", StackAdvice.TEXT)
+              : "");
     }
     String reason = array instanceof NpyTable ? "an array has no IDs" : "there are no IDs to match";
     return new JoinedFile(
-        grid, -1, null, -1, 0, List.of("matched " + grid.file() + " by row order, as " + reason));
+        grid,
+        -1,
+        null,
+        -1,
+        0,
+        List.of(
+            Note.of(
+                ReadNote.JOINED_BY_ORDER, "matched %s by row order, as %s", grid.file(), reason)));
   }
 
   /** Tells whether the ID is a column of numbers that no option and no join vouches for. */
@@ -233,7 +259,7 @@ public final class Sources implements Closeable {
   }
 
   /** Returns what a user should know about how the files were put together. */
-  List<String> notes() {
+  List<Note> notes() {
     return notes;
   }
 

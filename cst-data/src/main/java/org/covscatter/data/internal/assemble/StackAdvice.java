@@ -3,11 +3,15 @@ package org.covscatter.data.internal.assemble;
 import java.util.HashSet;
 import java.util.Set;
 import org.covscatter.data.internal.source.SourceTable;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 
 /** Keeps files of different samples, such as a train file and a test file, from being joined. */
 final class StackAdvice {
-  static final String TEXT =
-      "if they hold different samples, give stack() to put one below the other, or give the test rows to testData()";
+  static final Message TEXT =
+      Message.of(
+          "if they hold different samples, give %s to put one below the other, or give the test rows to %s",
+          UserOption.STACK, UserOption.TEST);
 
   private StackAdvice() {}
 
@@ -28,9 +32,9 @@ final class StackAdvice {
    * @param target the other file's column of labels, or -1 if it is a data file
    * @param forJoin what would make the join work
    */
-  static String orElse(SourceTable first, SourceTable other, int target, String forJoin) {
+  static Message orElse(SourceTable first, SourceTable other, int target, Message forJoin) {
     return target < 0 && applies(first, other)
-        ? "the files' columns are alike, so " + TEXT
+        ? Message.of("the files' columns are alike, so %s", TEXT)
         : forJoin;
   }
 }

@@ -9,10 +9,13 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.covscatter.data.internal.notes.ColumnShape;
-import org.covscatter.data.internal.notes.CovariateNames;
-import org.covscatter.data.internal.notes.Oddity;
-import org.covscatter.data.internal.notes.ValueSurvey;
+import org.covscatter.Note;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.data.internal.survey.ColumnShape;
+import org.covscatter.data.internal.survey.CovariateNames;
+import org.covscatter.data.internal.survey.Oddity;
+import org.covscatter.data.internal.survey.ValueSurvey;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 
 /** Tells the user of values that were read faithfully but look wrong, in one line a kind. */
@@ -55,7 +58,7 @@ public final class ValueNotes {
   }
 
   /** Returns the notes, once every row has been seen. */
-  public List<String> lines() throws IOException {
+  List<Note> notes() throws IOException {
     List<Oddity> oddities = survey.oddities();
     return Stream.of(
             codes(oddities.stream().filter(Oddity::code).toList()),
@@ -63,11 +66,10 @@ public final class ValueNotes {
             covariates(),
             times())
         .flatMap(Optional::stream)
-        .map(note -> "Note: " + note + ".")
         .toList();
   }
 
-  private Optional<String> codes(List<Oddity> found) {
+  private Optional<Note> codes(List<Oddity> found) {
     if (found.isEmpty()) {
       return Optional.empty();
     }
@@ -78,17 +80,19 @@ public final class ValueNotes {
             .limit(6)
             .toList();
     return Optional.of(
-        Text.format(
-            "%s %s for a missing value (%s of %s), but %s used as measured; if so, give missingCodes() %s",
+        Note.of(
+            ReadNote.MISSING_CODE,
+            "%s %s for a missing value (%s of %s), but %s used as measured; if so, give %s %s",
             String.join(" and ", codes),
             codes.size() == 1 ? "looks like a code" : "look like codes",
             Text.count(cells(found), "cell"),
             names(found),
             codes.size() == 1 ? "is" : "are",
+            UserOption.MISSING_CODES,
             String.join(",", codes)));
   }
 
-  private Optional<String> farCells(List<Oddity> found) throws IOException {
+  private Optional<Note> farCells(List<Oddity> found) throws IOException {
     if (found.isEmpty()) {
       return Optional.empty();
     }
@@ -100,7 +104,8 @@ public final class ValueNotes {
       }
     }
     return Optional.of(
-        Text.format(
+        Note.of(
+            ReadNote.OUTLIERS,
             "%s of %s %s far from the rest, starting at %s; check units and decimal marks",
             Text.count(cells(found), "cell"),
             names(found),
@@ -109,7 +114,7 @@ public final class ValueNotes {
   }
 
   /** Says nothing of columns that the user or a model chose by name. */
-  private Optional<String> covariates() {
+  private Optional<Note> covariates() {
     if (settings.model() != null) {
       return Optional.empty();
     }
@@ -127,11 +132,15 @@ public final class ValueNotes {
                         || (mostlyMeasured && survey.shape(c).isLabel()))
             .mapToObj(c -> columns.get(c).name())
             .toList();
-    return doubt(names, "a covariate, code or identifier", "covariates, codes or identifiers");
+    return doubt(
+        ReadNote.COVARIATES,
+        names,
+        "a covariate, code or identifier",
+        "covariates, codes or identifiers");
   }
 
   /** A clock among the measurements would outweigh them, and tell a study when a row was taken. */
-  private Optional<String> times() {
+  private Optional<Note> times() {
     List<SourceColumn> all = columns.subList(0, settings.model() == null ? features : 0);
     Predicate<SourceColumn> rises =
         c -> c.profile().isRising() && c.grid().rows() >= FEWEST_SAMPLE_ROWS;
@@ -144,11 +153,11 @@ public final class ValueNotes {
                         || (fewRise && rises.test(c) && !c.profile().isWholeNumbers()))
             .map(SourceColumn::name)
             .toList();
-    return doubt(names, "a time or a counter", "times or counters");
+    return doubt(ReadNote.TIMES, names, "a time or a counter", "times or counters");
   }
 
   /** Says that features look like something else, unless the user chose them by name. */
-  private Optional<String> doubt(List<String> suspects, String one, String several) {
+  private Optional<Note> doubt(ReadNote kind, List<String> suspects, String one, String several) {
     List<String> names =
         suspects.stream()
             .filter(name -> settings.features().stream().noneMatch(name::equalsIgnoreCase))
@@ -159,7 +168,13 @@ public final class ValueNotes {
             : " are used as features, but look like " + several;
     return names.isEmpty()
         ? Optional.empty()
-        : Optional.of(Text.list(names, 8) + verdict + "; if that is not meant, give exclude()");
+        : Optional.of(
+            Note.of(
+                kind,
+                "%s%s; if that is not meant, give %s",
+                Text.list(names, 8),
+                verdict,
+                UserOption.EXCLUDE));
   }
 
   private String names(List<Oddity> found) {

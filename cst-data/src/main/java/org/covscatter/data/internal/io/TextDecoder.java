@@ -15,6 +15,8 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.internal.messages.UserOption;
 
 /**
  * Decodes text in one pass. A byte-order mark decides the encoding, or else the user's choice.
@@ -87,7 +89,9 @@ public final class TextDecoder extends Reader {
       return input.encoding().get();
     } else if (controls > 4 || Math.min(zeros[0], zeros[1]) > start.length / 8) {
       throw InvalidInputException.of(
-          "%s holds binary data; expected delimited text, .xlsx, .npy, .npz or .mat", input.name());
+          ReadError.UNSUPPORTED_FORMAT,
+          "%s holds binary data; expected delimited text, .xlsx, .npy, .npz or .mat",
+          input.name());
     } else if (Math.max(zeros[0], zeros[1]) > start.length / 4) {
       return zeros[1] > zeros[0] ? UTF_16LE : UTF_16BE;
     }
@@ -122,8 +126,11 @@ public final class TextDecoder extends Reader {
     while (decoder.decode(bytes, chars, count == 0).isError()) {
       if (input.encoding().isPresent()) {
         throw InvalidInputException.of(
-            "%s is not valid %s text; check the name given to encoding()",
-            input.name(), decoder.charset());
+            ReadError.WRONG_ENCODING,
+            "%s is not valid %s text; check the name given to %s",
+            input.name(),
+            decoder.charset(),
+            UserOption.ENCODING);
       } else if (!decoder.charset().equals(UTF_8)) {
         throw InvalidInputException.of(
             "%s is damaged or cut-off %s text", input.name(), decoder.charset());

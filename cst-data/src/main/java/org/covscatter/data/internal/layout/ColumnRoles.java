@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Glob;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ public record ColumnRoles(
 
   /** Returns a test of whether one of these columns was asked for as numbers. */
   public Predicate<String> asNumbers(List<String> names) {
-    List<Glob> globs = numbers.stream().map(text -> new Glob(text, "features()", names)).toList();
+    List<Glob> globs = ColumnGlobs.of(numbers, UserOption.FEATURES, names);
     Set<String> exact = exactNumbers.stream().map(RNames::key).collect(Collectors.toSet());
     return name ->
         (!exact.isEmpty() && exact.contains(RNames.key(name)))

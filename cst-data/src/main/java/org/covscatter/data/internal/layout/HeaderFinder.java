@@ -13,9 +13,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.layout.HeaderEvidence.Verdict;
+import org.covscatter.data.internal.notes.ReadError;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.TextRows;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.CellText;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +71,11 @@ public final class HeaderFinder {
         }
       } else if (given.binding() && (given.line() > 1 || !head.isEmpty())) {
         throw InvalidInputException.of(
-            "%s has nothing on line %d, which headerRows() names", file, given.line());
+            ReadError.EMPTY_HEADER_LINE,
+            "%s has nothing on line %d, which %s names",
+            file,
+            given.line(),
+            UserOption.HEADER_ROWS);
       }
       return find(file, rows, hints, null);
     } else if (head.isEmpty()) {

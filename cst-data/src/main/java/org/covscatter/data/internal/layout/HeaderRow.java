@@ -2,6 +2,7 @@ package org.covscatter.data.internal.layout;
 
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.text.LineRange;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 
 /**
@@ -19,10 +20,10 @@ public record HeaderRow(long line, long last, boolean exact, boolean binding) {
       return new HeaderRow(0, 0, text.contains("-"), binding);
     } else if (!text.matches("\\+?\\d+(-\\d+)?")) {
       throw InvalidInputException.of(
-          "headerRows() counts from 1, with 0 for no header, and takes a line or a range like 1-2, not %s",
-          Text.quote(text));
+          "%s counts from 1, with 0 for no header, and takes a line or a range like 1-2, not %s",
+          UserOption.HEADER_ROWS, Text.quote(text));
     }
-    LineRange lines = LineRange.parse(text.replace("+", ""), "headerRows()");
+    LineRange lines = LineRange.parse(text.replace("+", ""), UserOption.HEADER_ROWS);
     return new HeaderRow(lines.first(), lines.last(), text.contains("-"), binding);
   }
 }

@@ -8,9 +8,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.InputFile;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.TextRows;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 
@@ -27,7 +30,7 @@ public record LaidOutRows(
     TableLayout layout,
     boolean transposed,
     List<String> excluded,
-    List<String> notes) {
+    List<Note> notes) {
   /** The leading columns of a transposed table among which its features' names are looked for. */
   private static final int MOST_ANNOTATIONS = 16;
 
@@ -36,7 +39,7 @@ public record LaidOutRows(
     String file = input.name();
     if (rows.holdsSeries() && hints.transposed()) {
       throw InvalidInputException.of(
-          "%s is a .ts file, which has a sample on each line; drop transpose()", file);
+          "%s is a .ts file, which has a sample on each line; drop %s", file, UserOption.TRANSPOSE);
     }
     List<Cells> head = new ArrayList<>();
     rows.collectHead(1, head);
@@ -46,18 +49,23 @@ public record LaidOutRows(
     head.removeIf(row -> row.isComment(row.size()));
     boolean transposed = hints.transposed() || FreeSurferFiles.isTransposed(head);
     TableLayout layout = HeaderFinder.find(file, rows, hints.turned(transposed));
-    List<String> notes = new ArrayList<>(layout.notes());
+    List<Note> notes = new ArrayList<>(layout.notes());
     if (!transposed) {
       if (FreeSurferFiles.listsRegionsDown(head)) {
         notes.add(
-            "the rows of "
-                + file
-                + " are named like brain regions (if its samples are its columns, give transpose())");
+            Note.of(
+                ReadNote.REGIONS_IN_ROWS,
+                "the rows of %s are named like brain regions (if its samples are its columns, give %s)",
+                file,
+                UserOption.TRANSPOSE));
       }
       return new LaidOutRows(file, rows, layout, false, List.of(), notes);
     } else if (!hints.transposed()) {
       notes.add(
-          file + " is a transposed FreeSurfer table, so its columns were read as the subjects");
+          Note.of(
+              ReadNote.TRANSPOSED,
+              "%s is a transposed FreeSurfer table, so its columns were read as the subjects",
+              file));
     }
     TransposedRows turned = new TransposedRows(input, rows, layout, hints.codes());
     List<String> names = featureNames(turned, layout, hints, notes);
@@ -78,7 +86,7 @@ public record LaidOutRows(
 
   /** Returns a transposed table's column names: its most varied leading column of labels. */
   private static List<String> featureNames(
-      TransposedRows turned, TableLayout layout, LayoutHints hints, List<String> notes)
+      TransposedRows turned, TableLayout layout, LayoutHints hints, List<Note> notes)
       throws IOException {
     List<List<String>> labels = new ArrayList<>();
     List<Integer> annotations =
@@ -106,9 +114,10 @@ public record LaidOutRows(
                     labels, Comparator.comparingInt(column -> new HashSet<>(column).size())));
     if (annotations.size() > 1 || (labels.isEmpty() && !annotations.isEmpty())) {
       notes.add(
-          "left out "
-              + Text.count(annotations.size() - Math.min(1, labels.size()), "column")
-              + " of words before transposing");
+          Note.of(
+              ReadNote.NON_SAMPLE_COLUMNS,
+              "left out %s of words before transposing",
+              Text.count(annotations.size() - Math.min(1, labels.size()), "column")));
     }
     // The corner usually says what the rows were, as "gene" does, and so is no name for the IDs.
     if (layout.named() && !IdNames.isCertain(names.get(0)) && !hints.names().has(names.get(0))) {
@@ -127,7 +136,7 @@ public record LaidOutRows(
   }
 
   /** Shows each sample to the visitor, and returns notes on where the table ended. */
-  public List<String> visit(TextRows.Visitor visitor) throws IOException {
+  public List<Note> visit(TextRows.Visitor visitor) throws IOException {
     if (!transposed) {
       return layout.visit(file, rows, visitor);
     }

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.covscatter.Note;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Glob;
 import org.covscatter.internal.words.Text;
@@ -31,10 +34,9 @@ final class OddSamples {
       List<String> header,
       List<String> features,
       LayoutHints hints,
-      List<String> notes) {
+      List<Note> notes) {
     List<Glob> globs =
-        hints.roles().excluded().stream()
-            .map(text -> new Glob(text, "exclude()", header))
+        ColumnGlobs.of(hints.roles().excluded(), UserOption.EXCLUDE, header).stream()
             .filter(glob -> features.stream().noneMatch(glob::matches))
             .toList();
     List<String> samples =
@@ -61,19 +63,26 @@ final class OddSamples {
       }
     }
     if (!excluded.isEmpty()) {
-      notes.add("excluded " + Text.list(excluded, 8) + " before transposing");
+      notes.add(
+          Note.of(
+              ReadNote.NON_SAMPLE_COLUMNS,
+              "excluded %s before transposing",
+              Text.list(excluded, 8)));
     }
     if (!ids.isEmpty()) {
       notes.add(
-          "left out "
-              + Text.list(ids, 8)
-              + " before transposing, as an ID of the rows is no sample");
+          Note.of(
+              ReadNote.NON_SAMPLE_COLUMNS,
+              "left out %s before transposing, as an ID of the rows is no sample",
+              Text.list(ids, 8)));
     }
     if (!odd.isEmpty()) {
       notes.add(
-          "read "
-              + Text.list(odd, 8)
-              + " among the samples, though the others are named differently (if that is wrong, name them in exclude())");
+          Note.of(
+              ReadNote.DOUBTFUL_SAMPLES,
+              "read %s among the samples, though the others are named differently (if that is wrong, name them in %s)",
+              Text.list(odd, 8),
+              UserOption.EXCLUDE));
     }
     return excluded;
   }

@@ -3,7 +3,11 @@ package org.covscatter.data.internal.layout;
 import java.util.Locale;
 import java.util.Set;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.notes.ReadError;
 import org.covscatter.data.internal.text.Cells;
+import org.covscatter.data.internal.text.LineRange;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -34,13 +38,16 @@ public final class SummaryRows {
   public void requireNone(LaidOutRows rows) {
     if (first != null && anySample && !wordsAreData) {
       throw InvalidInputException.of(
+          ReadError.SUMMARY_ROW,
           "%s: %s looks like a summary of the samples before it; delete or rename it%s",
           rows.place(first),
           Text.quote(first.text(0)),
           rows.transposed()
-              ? ", or leave it out with exclude()"
-              : Text.format(
-                  ", or give lines(List.of(\"%d-%d\"))", rows.layout().top(), first.line() - 1));
+              ? Message.of(", or leave it out with %s", UserOption.EXCLUDE)
+              : Message.of(
+                  ", or give %s",
+                  UserOption.LINE_RANGE.with(
+                      new LineRange(rows.layout().top(), first.line() - 1))));
     }
   }
 }

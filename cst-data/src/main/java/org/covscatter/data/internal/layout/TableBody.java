@@ -6,12 +6,18 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.Cells;
+import org.covscatter.data.internal.text.LineRange;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.Notation;
 import org.covscatter.data.internal.text.NumberParser;
 import org.covscatter.data.internal.text.TextRows;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 
 /**
@@ -51,20 +57,27 @@ public final class TableBody {
   }
 
   /** Shows each row of data to the visitor, and returns notes on where the table ended. */
-  List<String> visit(TextRows source) throws IOException {
+  List<Note> visit(TextRows source) throws IOException {
     source.visit(this::take);
-    List<String> notes = new ArrayList<>();
+    List<Note> notes = new ArrayList<>();
     if (mayPartTables(gaps, rows)) {
       notes.add(
-          Text.format(
-              "read on past the empty line %d of %s (if another table starts there, give lines(List.of(\"%d-%d\")))",
-              lineBeforeGap + 1, file, layout.top(), lineBeforeGap));
+          Note.of(
+              ReadNote.EMPTY_LINE,
+              "read on past the empty line %d of %s (if another table starts there, give %s)",
+              lineBeforeGap + 1,
+              file,
+              UserOption.LINE_RANGE.with(new LineRange(layout.top(), lineBeforeGap))));
     }
     if (!held.isEmpty()) {
       notes.add(
-          Text.format(
-              "skipped a footer in %s, from %s on line %d (choose the lines with lines())",
-              file, Text.quote(held.get(0).text(0)), held.get(0).line()));
+          Note.of(
+              ReadNote.SKIPPED_FOOTER,
+              "skipped a footer in %s, from %s on line %d (choose the lines with %s)",
+              file,
+              Text.quote(held.get(0).text(0)),
+              held.get(0).line(),
+              UserOption.LINES));
     }
     return notes;
   }
@@ -109,8 +122,12 @@ public final class TableBody {
       return true;
     } else if (!held.stream().allMatch(row -> fits(row) && row.extent() == 1)) {
       throw InvalidInputException.of(
-          "%s, line %d: %s is no row of the table, and more data follows it; to read the table above it, give lines(List.of(\"%d-%d\"))",
-          file, held.get(0).line(), Text.quote(held.get(0).text(0)), layout.top(), lastRowLine);
+          ReadError.SECOND_TABLE,
+          "%s, line %d: %s is no row of the table, and more data follows it; to read the table above it, give %s",
+          file,
+          held.get(0).line(),
+          Text.quote(held.get(0).text(0)),
+          UserOption.LINE_RANGE.with(new LineRange(layout.top(), lastRowLine)));
     }
     List<Cells> late = List.copyOf(held);
     held.clear();
@@ -125,19 +142,22 @@ public final class TableBody {
   private boolean pass(Cells row, boolean apart) throws IOException {
     if (!fits(row)) {
       throw InvalidInputException.of(
-          "%s, line %d has %s, but the table has %s; %s",
+          ReadError.RAGGED_ROW,
+          "%s, line %d has %s, but the table has %s; %s, or %s",
           file,
           row.line(),
           Text.count(row.size(), "cell"),
           Text.count(layout.width(), "column"),
-          (row.size() < layout.fewestCells()
-                  ? "complete the line"
-                  : "quote cells that hold the separator")
-              + (rows == 0
-                  ? ", or name the header with headerRows() or the separator with separators()"
-                  : Text.format(
-                      ", or if the table ends above it, give lines(List.of(\"%d-%d\"))",
-                      layout.top(), lastRowLine)));
+          row.size() < layout.fewestCells()
+              ? "complete the line"
+              : "quote cells that hold the separator",
+          rows == 0
+              ? Message.of(
+                  "name the header with %s or the separator with %s",
+                  UserOption.HEADER_ROWS, UserOption.SEPARATORS)
+              : Message.of(
+                  "if the table ends above it, give %s",
+                  UserOption.LINE_RANGE.with(new LineRange(layout.top(), lastRowLine))));
     }
     if (apart && gaps++ == 0) {
       lineBeforeGap = lastRowLine;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.covscatter.Note;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.TextRows;
 
@@ -23,8 +24,8 @@ public record TableLayout(
     long top,
     long firstLine,
     int fewestCells,
-    List<String> notes) {
-  TableLayout noting(String note) {
+    List<Note> notes) {
+  TableLayout noting(Note note) {
     return new TableLayout(
         names,
         named,
@@ -53,8 +54,7 @@ public record TableLayout(
    * Shows each data row to the visitor, and refuses one that doesn't fit the columns. Returns notes
    * on where the table ended.
    */
-  public List<String> visit(String file, TextRows rows, TextRows.Visitor visitor)
-      throws IOException {
+  public List<Note> visit(String file, TextRows rows, TextRows.Visitor visitor) throws IOException {
     return new TableBody(file, this, visitor).visit(rows);
   }
 }

@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
@@ -41,7 +42,7 @@ final class TransposedRows implements TextRows {
   private final BitSet withWords = new BitSet();
   private final BitSet withSymbols = new BitSet();
   private final BitSet dropped = new BitSet();
-  private final List<String> endNotes;
+  private final List<Note> endNotes;
   private long pendingBytes;
   private int height;
 
@@ -173,7 +174,7 @@ final class TransposedRows implements TextRows {
   }
 
   @Override
-  public List<String> notes() {
+  public List<Note> notes() {
     return Stream.concat(source.notes().stream(), endNotes.stream()).toList();
   }
 

@@ -1,7 +1,4 @@
-/**
- * Looks for values and columns that were read faithfully, but are probably no measurements. It uses
- * no other package of this module.
- */
+/** The kinds of the reader's notes and errors. Every other package of this module may use it. */
 @NullMarked
 package org.covscatter.data.internal.notes;
 

@@ -12,8 +12,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.covscatter.Note;
 import org.covscatter.data.internal.layout.LaidOutRows;
 import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.Cells;
 import org.covscatter.data.internal.text.Notation;
@@ -135,25 +137,36 @@ final class Notations {
     return Arrays.stream(notations).allMatch(Notation.PLAIN::equals);
   }
 
-  List<String> notes(List<Integer> columns) {
-    Map<String, List<String>> byReading = new LinkedHashMap<>();
+  List<Note> notes(List<Integer> columns) {
+    Map<Note, List<String>> byReading = new LinkedHashMap<>();
     for (int column : columns) {
       Notation own = notations[column];
       if (!own.unit().isEmpty()) {
         byReading
             .computeIfAbsent(
-                "read the numbers without their " + Text.quote(own.unit()),
+                Note.of(
+                    ReadNote.UNITS_DROPPED,
+                    "read the numbers without their %s",
+                    Text.quote(own.unit())),
                 key -> new ArrayList<>())
             .add(names.get(column));
       }
       if (own.brackets()) {
         byReading
-            .computeIfAbsent("read numbers in brackets as negative", key -> new ArrayList<>())
+            .computeIfAbsent(
+                Note.of(ReadNote.BRACKETS_AS_MINUS, "read numbers in brackets as negative"),
+                key -> new ArrayList<>())
             .add(names.get(column));
       }
     }
     return byReading.entrySet().stream()
-        .map(entry -> entry.getKey() + " in " + Text.list(entry.getValue(), 4))
+        .map(
+            entry ->
+                Note.of(
+                    entry.getKey().kind(),
+                    "%s in %s",
+                    entry.getKey(),
+                    Text.list(entry.getValue(), 4)))
         .toList();
   }
 }

@@ -6,14 +6,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.io.TextSpool;
 import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.SeriesNames;
 import org.covscatter.internal.files.NpyHeader;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +38,7 @@ public final class NpyTable implements SourceTable {
   private final int rows;
   private final int channels;
   private final List<String> names;
-  private final List<String> notes;
+  private final List<Note> notes;
   private double[] band = new double[0];
   private int bandStart;
   private int bandRows;
@@ -59,7 +62,7 @@ public final class NpyTable implements SourceTable {
       NpyHeader header,
       LayoutHints hints,
       @Nullable String vectorName,
-      List<String> notes) {
+      List<Note> notes) {
     this.input = input;
     this.bytes = bytes;
     this.header = header;
@@ -73,8 +76,8 @@ public final class NpyTable implements SourceTable {
           file, shape.size());
     } else if (shape.size() == 3 && hints.transposed()) {
       throw InvalidInputException.of(
-          "%s has 3 axes, which transpose() can't reorder; save it as samples x channels x time",
-          file);
+          "%s has 3 axes, which %s can't reorder; save it as samples x channels x time",
+          file, UserOption.TRANSPOSE);
     }
     codes =
         type.kind() == 'f' && type.size() == Float.BYTES ? hints.codes().asFloats() : hints.codes();
@@ -104,8 +107,9 @@ public final class NpyTable implements SourceTable {
     channels = holdsSeries() ? shape.get(1).intValue() : 1;
     if (holdsSeries()) {
       names = SeriesNames.of(channels, (int) width / channels);
-      String note =
-          Text.format(
+      Note note =
+          Note.of(
+              ReadNote.SERIES_AXES,
               "read the axes of %s as %s, %s and %s",
               file,
               Text.count(rows, "sample"),
@@ -236,7 +240,7 @@ public final class NpyTable implements SourceTable {
   }
 
   @Override
-  public List<String> notes(List<Integer> usedColumns) {
+  public List<Note> notes(List<Integer> usedColumns) {
     return notes;
   }
 }

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
@@ -23,14 +24,19 @@ import org.covscatter.data.internal.layout.LaidOutRows;
 import org.covscatter.data.internal.layout.LayoutHints;
 import org.covscatter.data.internal.layout.SummaryRows;
 import org.covscatter.data.internal.layout.TableLayout;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.text.CellKind;
 import org.covscatter.data.internal.text.Cells;
+import org.covscatter.data.internal.text.LineRange;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.Notation;
 import org.covscatter.data.internal.text.NumberParser;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextFormats;
 import org.covscatter.data.internal.text.TextRows;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +60,7 @@ public final class ParsedTable implements SourceTable {
   private final Map<Integer, TextSpool> texts = new HashMap<>();
 
   private final Notations notations;
-  private List<String> endNotes = List.of();
+  private List<Note> endNotes = List.of();
   private List<ColumnProfile> profiles;
   private DecimalMarks marks;
   private ByteStore numbers;
@@ -266,25 +272,35 @@ public final class ParsedTable implements SourceTable {
       int wordRow = profile.firstRow(CellKind.WORD);
       if (wordRow > 1 && isRowOfWords(row) && !source.transposed() && numbersAbove(row, column)) {
         throw InvalidInputException.of(
-            "%s is not a number, and nor is anything on that line; if the table ends above it, give lines(List.of(\"%d-%d\"))",
-            describe(row, column), layout.top(), row(wordRow - 1).line());
+            ReadError.SECOND_TABLE,
+            "%s is not a number, and nor is anything on that line; if the table ends above it, give %s",
+            describe(row, column),
+            UserOption.LINE_RANGE.with(new LineRange(layout.top(), row(wordRow - 1).line())));
       } else if (!notations.of(column).unit().isEmpty() && CellText.hasDigit(row.text(column))) {
         throw InvalidInputException.of(
+            ReadError.MIXED_UNITS,
             "%s is not a number in %s, as the column's others are; write them all in one unit",
-            describe(row, column), Text.quote(notations.of(column).unit()));
+            describe(row, column),
+            Text.quote(notations.of(column).unit()));
       }
       throw InvalidInputException.of(
-          "%s is not a number; correct it, or mark it as missing with missingCodes() %s%s%s",
+          ReadError.NOT_A_NUMBER,
+          "%s is not a number; correct it, or mark it as missing with %s %s%s%s",
           describe(row, column),
+          UserOption.MISSING_CODES,
           Text.quote(row.text(column)),
-          feature ? ", or leave the column out with exclude()" : "",
+          feature ? Message.of(", or leave the column out with %s", UserOption.EXCLUDE) : "",
           mayBeHeader(row, column)
-              ? "; if this line holds the names, give headerRows(List.of(" + row.line() + "))"
-              : column == 0 && feature && !holdsSeries() ? "; if it is the ID, give ids()" : "");
+              ? Message.of(
+                  "; if this line holds the names, give %s", UserOption.HEADER_ROW.with(row.line()))
+              : column == 0 && feature && !holdsSeries()
+                  ? Message.of("; if it is the ID, give %s", UserOption.IDS)
+                  : "");
     }
     CellKind unsettled = marks.unsettled(profile);
     if (unsettled != null) {
       throw InvalidInputException.of(
+          ReadError.AMBIGUOUS_DECIMAL_MARK,
           unsettled == CellKind.POINT || unsettled == CellKind.COMMA
               ? "%s has another decimal mark than the cells above it; use points or commas, not both"
               : "%s is ambiguous: its mark could be decimal or separate thousands; save the file"
@@ -364,8 +380,8 @@ public final class ParsedTable implements SourceTable {
   }
 
   @Override
-  public List<String> notes(List<Integer> usedColumns) {
-    List<String> notes = new ArrayList<>(source.rows().notes());
+  public List<Note> notes(List<Integer> usedColumns) {
+    List<Note> notes = new ArrayList<>(source.rows().notes());
     notes.addAll(source.notes());
     notes.addAll(endNotes);
     notes.addAll(notations.notes(usedColumns));
@@ -375,11 +391,19 @@ public final class ParsedTable implements SourceTable {
             .map(names::get)
             .toList();
     if (!grouped.isEmpty()) {
-      notes.add("read thousands separators in " + Text.list(grouped, 3));
+      notes.add(
+          Note.of(
+              ReadNote.THOUSANDS_SEPARATORS,
+              "read thousands separators in %s",
+              Text.list(grouped, 3)));
     } else if (marks.assumesPoint()
         && !holdsSeries()
         && usedColumns.stream().anyMatch(c -> profile(c).has(CellKind.POINT_OR_THOUSANDS))) {
-      notes.add("read the points in " + file() + " as decimal points, not thousands separators");
+      notes.add(
+          Note.of(
+              ReadNote.ASSUMED_DECIMAL_POINT,
+              "read the points in %s as decimal points, not thousands separators",
+              file()));
     }
     return notes;
   }

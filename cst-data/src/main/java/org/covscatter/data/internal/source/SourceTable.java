@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.TextSpool;
+import org.covscatter.data.internal.notes.ReadError;
 import org.covscatter.data.internal.text.SeriesNames;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 
@@ -53,7 +56,7 @@ public interface SourceTable {
   String describe(int row, int column) throws IOException;
 
   /** Returns what a user should know about how the file and these columns were read. */
-  List<String> notes(List<Integer> usedColumns);
+  List<Note> notes(List<Integer> usedColumns);
 
   /** Tells whether the file declares a column's cells to be words, so that "NA" is one too. */
   default boolean declaresWords(int column) {
@@ -87,7 +90,11 @@ public interface SourceTable {
     int[] found = IntStream.range(0, width()).filter(c -> matches.test(names().get(c))).toArray();
     if (found.length > 1) {
       throw InvalidInputException.of(
-          "%s has %d columns named %s; rename all but one", file(), found.length, Text.quote(name));
+          ReadError.DUPLICATE_COLUMN,
+          "%s has %d columns named %s; rename all but one",
+          file(),
+          found.length,
+          Text.quote(name));
     }
     return found.length == 0 ? -1 : found[0];
   }
@@ -96,12 +103,16 @@ public interface SourceTable {
    * Finds a column as {@link #find} does, but refuses an absent one, naming the option that asked
    * for it.
    */
-  default int require(String name, String option) {
+  default int require(String name, UserOption option) {
     int column = find(name);
     if (column < 0) {
       throw InvalidInputException.of(
+          ReadError.UNKNOWN_COLUMN,
           "%s %s: %s has no such column; it has %s",
-          option, Text.quote(name), file(), Text.list(names(), 10));
+          option,
+          Text.quote(name),
+          file(),
+          Text.list(names(), 10));
     }
     return column;
   }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.io.TextSpool;
@@ -168,8 +169,8 @@ public final class StackedTable implements SourceTable {
   }
 
   @Override
-  public List<String> notes(List<Integer> usedColumns) {
-    List<String> notes = new ArrayList<>();
+  public List<Note> notes(List<Integer> usedColumns) {
+    List<Note> notes = new ArrayList<>();
     for (Part part : parts) {
       notes.addAll(
           part.table().notes(usedColumns.stream().map(column -> part.places()[column]).toList()));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.TextDecoder;
 
@@ -148,7 +149,7 @@ record ArffRows(InputFile input, LineRange lines, BitSet words) implements TextR
   }
 
   @Override
-  public List<String> notes() {
+  public List<Note> notes() {
     return TextFormats.encodingNotes(input);
   }
 }

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.io.TextDecoder;
@@ -17,7 +18,7 @@ import org.covscatter.internal.words.Text;
 
 /** Delimited text with a known separator. A space stands for any run of spaces and tabs. */
 record DelimitedRows(
-    InputFile input, char separator, boolean hasSepLine, LineRange lines, List<String> guesses)
+    InputFile input, char separator, boolean hasSepLine, LineRange lines, List<Note> guesses)
     implements TextRows {
   /**
    * A marker line that is appended to the text. If it lands inside a cell, a quote was left open.
@@ -67,7 +68,7 @@ record DelimitedRows(
         : new LineWindow(new TextDecoder(input, separator == ' ', ""), lines, "\n" + END);
   }
 
-  DelimitedRows noting(String guess) {
+  DelimitedRows noting(Note guess) {
     return new DelimitedRows(
         input,
         separator,
@@ -82,7 +83,7 @@ record DelimitedRows(
   }
 
   @Override
-  public List<String> notes() {
+  public List<Note> notes() {
     return Stream.concat(TextFormats.encodingNotes(input).stream(), guesses.stream()).toList();
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
+import org.covscatter.data.internal.notes.ReadError;
 
 /** Formats that can't be read, told from their first bytes so that the error can name them. */
 public final class ForeignFormats {
@@ -57,7 +58,11 @@ public final class ForeignFormats {
     for (Format format : FORMATS) {
       if (Pattern.compile(format.start(), Pattern.DOTALL).matcher(start).lookingAt()) {
         throw InvalidInputException.of(
-            "%s is %s; %s", input.name(), format.name(), format.advice());
+            ReadError.UNSUPPORTED_FORMAT,
+            "%s is %s; %s",
+            input.name(),
+            format.name(),
+            format.advice());
       }
     }
   }

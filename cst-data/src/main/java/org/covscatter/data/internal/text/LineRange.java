@@ -3,6 +3,7 @@ package org.covscatter.data.internal.text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.covscatter.InvalidInputException;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 
 /**
@@ -14,7 +15,7 @@ public record LineRange(long first, long last) {
   private static final Pattern FORM = Pattern.compile("(\\d{1,15})?(-)?(\\d{1,15})?");
 
   /** Reads {@code 5-90}, {@code 5-}, {@code -90} or {@code 5}, given to the named option. */
-  public static LineRange parse(String text, String option) {
+  public static LineRange parse(String text, UserOption option) {
     Matcher parts = FORM.matcher(text.strip());
     if (parts.matches()
         && (parts.group(1) != null || parts.group(3) != null)
@@ -32,5 +33,11 @@ public record LineRange(long first, long last) {
 
   public boolean hasEnd() {
     return last != Long.MAX_VALUE;
+  }
+
+  /** Returns the range as {@link #parse} reads it. */
+  @Override
+  public String toString() {
+    return first + "-" + (hasEnd() ? String.valueOf(last) : "");
   }
 }

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.TextDecoder;
+import org.covscatter.data.internal.notes.ReadError;
 
 /** The text that Octave's {@code save} writes by default, which only looks like one table. */
 final class OctaveText {
@@ -27,6 +28,7 @@ final class OctaveText {
       List<String> types = text.lines().filter(STRUCTURE.asMatchPredicate()).limit(2).toList();
       if (types.size() > 1 || !types.stream().allMatch(PLAIN.asMatchPredicate())) {
         throw InvalidInputException.of(
+            ReadError.UNSUPPORTED_FORMAT,
             "%s is in Octave's text format, which is read only if it holds a single plain matrix; save it in Octave with save -v7",
             input.name());
       }

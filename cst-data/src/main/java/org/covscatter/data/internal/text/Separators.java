@@ -11,7 +11,11 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.InputFile;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 
 /** Finds what separates the cells of delimited text. */
 final class Separators {
@@ -73,14 +77,20 @@ final class Separators {
     }
     if (tied != 0) {
       throw InvalidInputException.of(
-          "%s splits equally well at '%c' and at '%c'; say which with separators()",
-          input.name(), best.separator(), tied);
+          ReadError.AMBIGUOUS_SEPARATOR,
+          "%s splits equally well at '%c' and at '%c'; say which with %s",
+          input.name(),
+          best.separator(),
+          tied,
+          UserOption.SEPARATORS);
     }
     return best.separator() == ' ' && commasFit
         ? best.noting(
-            "split "
-                + input.name()
-                + " at its spaces, not its commas (if that is wrong, give separators())")
+            Note.of(
+                ReadNote.SPLIT_AT_SPACES,
+                "split %s at its spaces, not its commas (if that is wrong, give %s)",
+                input.name(),
+                UserOption.SEPARATORS))
         : best;
   }
 

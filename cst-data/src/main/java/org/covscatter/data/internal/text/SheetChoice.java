@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.notes.ReadError;
 import org.covscatter.data.internal.workbook.XlsxBook;
+import org.covscatter.internal.messages.Message;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 
@@ -14,7 +17,7 @@ import org.covscatter.internal.words.Text;
  */
 public final class SheetChoice {
   private final List<String> names;
-  private final List<String> absences = new ArrayList<>();
+  private final List<Message> absences = new ArrayList<>();
   private int workbooks;
 
   public SheetChoice(List<String> names) {
@@ -34,8 +37,9 @@ public final class SheetChoice {
             .findFirst();
     if (found.isEmpty()) {
       absences.add(
-          Text.format(
-              "sheets() %s: %s has no such sheet; it has %s",
+          Message.of(
+              "%s %s: %s has no such sheet; it has %s",
+              UserOption.SHEETS,
               Text.quote(wanted),
               file,
               Text.list(book.sheets().stream().map(XlsxBook.Sheet::name).toList(), 10)));
@@ -46,11 +50,11 @@ public final class SheetChoice {
   /** Refuses a name that found no sheet. Call it once all files are open. */
   public void requireUsed() {
     if (!absences.isEmpty() && (names.size() > 1 || absences.size() == workbooks)) {
-      throw new InvalidInputException(absences.get(0));
+      throw InvalidInputException.of(ReadError.UNKNOWN_SHEET, "%s", absences.get(0));
     } else if (names.size() > workbooks) {
       throw InvalidInputException.of(
-          "sheets() names %s, but the input has %s",
-          Text.count(names.size(), "sheet"), Text.count(workbooks, "workbook"));
+          "%s names %s, but the input has %s",
+          UserOption.SHEETS, Text.count(names.size(), "sheet"), Text.count(workbooks, "workbook"));
     }
   }
 }

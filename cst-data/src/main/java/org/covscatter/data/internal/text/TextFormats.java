@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.TextDecoder;
-import org.covscatter.internal.words.Text;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 
 /** Tells a file's format from its first bytes, whatever its name. */
 public final class TextFormats {
@@ -46,9 +48,12 @@ public final class TextFormats {
                     Objects.requireNonNullElse(hints.separator(), '\t'),
                     new LineRange(marker + 1, Long.MAX_VALUE)))
             .noting(
-                Text.format(
-                    "read the table that line %d of %s announces (choose other lines with lines())",
-                    marker, input.name()));
+                Note.of(
+                    ReadNote.TABLE_AFTER_MARKER,
+                    "read the table that line %d of %s announces (choose other lines with %s)",
+                    marker,
+                    input.name(),
+                    UserOption.LINES));
   }
 
   /** Returns the line such as {@code !series_matrix_table_begin} in a file from GEO, or 0. */
@@ -64,11 +69,14 @@ public final class TextFormats {
     return 0;
   }
 
-  static List<String> encodingNotes(InputFile input) {
+  static List<Note> encodingNotes(InputFile input) {
     return input.isCodePageAssumed()
         ? List.of(
-            input.name()
-                + " is not UTF-8, and was read as Windows-1252 (if its names look wrong, give its code page with encoding())")
+            Note.of(
+                ReadNote.ASSUMED_ENCODING,
+                "%s is not UTF-8, and was read as Windows-1252 (if its names look wrong, give its code page with %s)",
+                input.name(),
+                UserOption.ENCODING))
         : List.of();
   }
 }

@@ -2,6 +2,7 @@ package org.covscatter.data.internal.text;
 
 import java.util.Locale;
 import org.covscatter.InvalidInputException;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +25,8 @@ public record TextHints(@Nullable Character separator, LineRange lines) {
       default -> {
         if (text.length() != 1 || "\"\r\n\0".contains(text)) {
           throw InvalidInputException.of(
-              "separators() takes one character other than a quote, or tab or space, not %s",
-              Text.quote(text));
+              "%s takes one character other than a quote, or tab or space, not %s",
+              UserOption.SEPARATORS, Text.quote(text));
         }
         yield text.charAt(0);
       }

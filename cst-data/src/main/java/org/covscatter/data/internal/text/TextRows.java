@@ -2,6 +2,7 @@ package org.covscatter.data.internal.text;
 
 import java.io.IOException;
 import java.util.List;
+import org.covscatter.Note;
 
 /** The rows of text cells in a file, which can be gone through any number of times. */
 public interface TextRows {
@@ -34,7 +35,7 @@ public interface TextRows {
   }
 
   /** Returns what a user should know about how the file was read. */
-  default List<String> notes() {
+  default List<Note> notes() {
     return List.of();
   }
 

@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.List;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.internal.words.Text;
@@ -163,7 +164,7 @@ record TsRows(InputFile input, LineRange lines, TsMetadata metadata, int channel
   }
 
   @Override
-  public List<String> notes() {
+  public List<Note> notes() {
     return TextFormats.encodingNotes(input);
   }
 }

@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
 import org.covscatter.data.internal.io.InputFile;
+import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.workbook.SheetCursor;
 import org.covscatter.data.internal.workbook.XlsxBook;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 
 /** One sheet of an {@code .xlsx} workbook. */
-record WorkbookRows(XlsxBook book, XlsxBook.Sheet sheet, LineRange lines, List<String> notes)
+record WorkbookRows(XlsxBook book, XlsxBook.Sheet sheet, LineRange lines, List<Note> notes)
     implements TextRows {
   /** Returns the sheet that the user chose, or else the first visible one with a table. */
   static TextRows open(InputFile input, SheetChoice choice, LineRange lines) throws IOException {
@@ -24,12 +27,13 @@ record WorkbookRows(XlsxBook book, XlsxBook.Sheet sheet, LineRange lines, List<S
     List<XlsxBook.Sheet> visible = book.sheets().stream().filter(sheet -> !sheet.hidden()).toList();
     TextRows withoutNumbers = null;
     for (XlsxBook.Sheet sheet : visible) {
-      String note =
-          "read only the sheet "
-              + Text.quote(sheet.name())
-              + " of "
-              + input.name()
-              + " (choose another with sheets())";
+      Note note =
+          Note.of(
+              ReadNote.CHOSE_SHEET,
+              "read only the sheet %s of %s (choose another with %s)",
+              Text.quote(sheet.name()),
+              input.name(),
+              UserOption.SHEETS);
       WorkbookRows rows =
           new WorkbookRows(
               book, sheet, LineRange.ALL, visible.size() > 1 ? List.of(note) : List.of());

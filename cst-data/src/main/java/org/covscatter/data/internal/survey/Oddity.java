@@ -1,4 +1,4 @@
-package org.covscatter.data.internal.notes;
+package org.covscatter.data.internal.survey;
 
 /**
  * Cells of one column that don't belong with the rest.

@@ -1,4 +1,4 @@
-package org.covscatter.data.internal.notes;
+package org.covscatter.data.internal.survey;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;

@@ -1,4 +1,4 @@
-package org.covscatter.data.internal.notes;
+package org.covscatter.data.internal.survey;
 
 /**
  * The end of a column's range: its most extreme value, how often that repeats, and the next value.

@@ -1,4 +1,4 @@
-package org.covscatter.data.internal.notes;
+package org.covscatter.data.internal.survey;
 
 /** What a sample of a column's values looks like. */
 public enum ColumnShape {
