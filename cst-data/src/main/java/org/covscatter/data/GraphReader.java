@@ -22,10 +22,10 @@ import org.covscatter.data.internal.layout.LayoutHints;
 import org.covscatter.data.internal.source.NpyTable;
 import org.covscatter.data.internal.source.ParsedTable;
 import org.covscatter.data.internal.source.SourceTable;
-import org.covscatter.data.internal.text.ForeignFormats;
 import org.covscatter.data.internal.text.MissingCodes;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextHints;
+import org.covscatter.data.internal.text.UnsupportedFormats;
 import org.covscatter.internal.files.NpyHeader;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
@@ -68,7 +68,7 @@ public final class GraphReader {
       } else if (NpyHeader.matches(input.start())) {
         return weights(new NpyTable(input, LayoutHints.NONE));
       }
-      ForeignFormats.refuse(input);
+      UnsupportedFormats.refuse(input);
       ParsedTable table = withHeader(input);
       table.parse(0, 1);
       int[] nodes =
@@ -80,21 +80,21 @@ public final class GraphReader {
             "%s has %s and %s of weights, but a graph is square, with names in its header and first column",
             input.name(), Text.count(table.rows(), "row"), Text.count(nodes.length, "column"));
       }
-      Map<String, Integer> places = new LinkedHashMap<>();
+      Map<String, Integer> nodeIndices = new LinkedHashMap<>();
       for (int column : nodes) {
         table.requireNumbers(column, false);
-        if (places.putIfAbsent(table.names().get(column), places.size()) != null) {
+        if (nodeIndices.putIfAbsent(table.names().get(column), nodeIndices.size()) != null) {
           throw InvalidInputException.of(
               "%s names the node %s twice", input.name(), Text.quote(table.names().get(column)));
         }
       }
-      return weights(table, nodes, places).withColumnNames(List.copyOf(places.keySet()));
+      return weights(table, nodes, nodeIndices).withColumnNames(List.copyOf(nodeIndices.keySet()));
     }
   }
 
   /**
-   * A graph always has a header, so where none is found, as among numbered nodes, it is the first
-   * line.
+   * Opens a graph's table. It always has a header, so if none is detected, as when the nodes are
+   * numbered, line 1 is used.
    */
   private static ParsedTable withHeader(InputFile input) throws IOException {
     try {
@@ -102,8 +102,8 @@ public final class GraphReader {
       if (table.hasHeader()) {
         return table;
       }
-    } catch (InvalidInputException unsure) {
-      // Any other fault comes again below.
+    } catch (InvalidInputException e) {
+      // If the header was not the cause, the second attempt throws the same error.
     }
     return new ParsedTable(
         input,
@@ -120,50 +120,53 @@ public final class GraphReader {
   private static Matrix weights(SourceTable table) throws IOException {
     int size = table.rows();
     if (table.holdsSeries()) {
-      throw InvalidInputException.of("%s has 3 axes, but a graph is a square matrix", table.file());
+      throw InvalidInputException.of(
+          "%s has 3 axes, but a graph is a square matrix", table.fileName());
     } else if (size != table.width()) {
       throw InvalidInputException.of(
-          "%s is %,d x %,d, but a graph is square", table.file(), size, table.width());
+          "%s is %,d x %,d, but a graph is square", table.fileName(), size, table.width());
     }
-    ArrayLimits.requireHeap("the graph in " + table.file(), (double) Double.BYTES * size * size);
+    ArrayLimits.requireHeap(
+        "the graph in " + table.fileName(), (double) Double.BYTES * size * size);
     Matrix.Builder weights = Matrix.builder(size, size);
     double[] cells = new double[size];
     for (int row = 0; row < size; row++) {
       table.read(row, 1, cells);
       cells[row] = 0;
-      for (int other = 0; other < size; other++) {
-        if (!Double.isFinite(cells[other])) {
+      for (int neighbour = 0; neighbour < size; neighbour++) {
+        if (!Double.isFinite(cells[neighbour])) {
           throw InvalidInputException.of(
-              "%s is no weight; write 0 where there is no edge", table.describe(row, other));
+              "%s is no weight; write 0 where there is no edge", table.describe(row, neighbour));
         }
-        weights.set(row, other, cells[other]);
+        weights.set(row, neighbour, cells[neighbour]);
       }
     }
     return weights.build();
   }
 
-  private static Matrix weights(ParsedTable table, int[] nodes, Map<String, Integer> places)
+  private static Matrix weights(ParsedTable table, int[] nodes, Map<String, Integer> nodeIndices)
       throws IOException {
     Matrix.Builder weights = Matrix.builder(nodes.length, nodes.length);
     TextSpool.Cursor names = table.texts(0).cursor();
     double[] cells = new double[table.width()];
     Set<Integer> seen = new HashSet<>();
     for (int row = 0; row < nodes.length; row++) {
-      Integer place = places.get(CellText.composed(names.next()));
-      if (place == null) {
+      Integer node = nodeIndices.get(CellText.composed(names.next()));
+      if (node == null) {
         throw InvalidInputException.of(
             "%s is no node of the header; the first column must have the same names",
             table.describe(row, 0));
-      } else if (!seen.add(place)) {
+      } else if (!seen.add(node)) {
         throw InvalidInputException.of("%s is a repeated node", table.describe(row, 0));
       }
       table.read(row, 1, cells);
-      for (int other = 0; other < nodes.length; other++) {
-        if (other != place && !Double.isFinite(cells[nodes[other]])) {
+      for (int neighbour = 0; neighbour < nodes.length; neighbour++) {
+        if (neighbour != node && !Double.isFinite(cells[nodes[neighbour]])) {
           throw InvalidInputException.of(
-              "%s is no weight; write 0 where there is no edge", table.describe(row, nodes[other]));
+              "%s is no weight; write 0 where there is no edge",
+              table.describe(row, nodes[neighbour]));
         }
-        weights.set(place, other, other == place ? 0 : cells[nodes[other]]);
+        weights.set(node, neighbour, neighbour == node ? 0 : cells[nodes[neighbour]]);
       }
     }
     return weights.build();

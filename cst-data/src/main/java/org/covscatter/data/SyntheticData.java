@@ -27,7 +27,7 @@ public final class SyntheticData {
   private static final double EFFECTIVE_RANK = 5;
   private static final double NOISE = 0.1;
   private static final int BLOCK = 256;
-  private static final double MOST_WORK = 2e12;
+  private static final double MAX_WORK = 2e12;
 
   private final int rows;
   private final int rank;
@@ -98,7 +98,7 @@ public final class SyntheticData {
     }
     double rank = Math.min(rows, features);
     double bytes = Double.BYTES * rank * (features + Math.min(rows, 8 * rank) + 8 * rank);
-    if (rank * rows * features > MOST_WORK || bytes > 0.7 * Runtime.getRuntime().maxMemory()) {
+    if (rank * rows * features > MAX_WORK || bytes > 0.7 * Runtime.getRuntime().maxMemory()) {
       throw InvalidInputException.of(
           "%,d rows of %,d features need too much time or Java heap to make; ask for fewer",
           rows, features);

@@ -15,9 +15,10 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Note;
 import org.covscatter.data.internal.assemble.FeatureSelection;
-import org.covscatter.data.internal.assemble.Gaps;
+import org.covscatter.data.internal.assemble.GroupFinder;
 import org.covscatter.data.internal.assemble.JoinedFile;
 import org.covscatter.data.internal.assemble.LabelColumns;
+import org.covscatter.data.internal.assemble.MissingValueHandler;
 import org.covscatter.data.internal.assemble.ModelColumns;
 import org.covscatter.data.internal.assemble.ReadSettings;
 import org.covscatter.data.internal.assemble.ReadSummary;
@@ -42,7 +43,7 @@ public final class Table implements Closeable {
   private final List<String> names;
   private final boolean named;
   private final @Nullable TextSpool ids;
-  private final Gaps gaps;
+  private final MissingValueHandler missingValues;
   private final LabelColumns labels;
   private final List<String> classes;
   private final ReadSummary summary;
@@ -60,17 +61,19 @@ public final class Table implements Closeable {
                 .mapToObj(column -> named ? features.get(column).name() : "c" + column)
                 .toList();
     JoinedFile first = sources.data().get(0);
-    ids = first.key() < 0 ? null : first.grid().texts(first.key());
+    ids = first.idColumn() < 0 ? null : first.table().texts(first.idColumn());
     settings
         .sizeCheck()
         .accept(
-            (int) IntStream.range(0, first.grid().rows()).filter(sources::isJoined).count(),
+            (int) IntStream.range(0, first.table().rows()).filter(sources::isJoined).count(),
             features.size());
     ValueNotes values = new ValueNotes(sources, features, settings);
-    gaps = new Gaps(sources, features, ids, settings, values);
-    labels = new LabelColumns(sources, gaps, settings);
+    missingValues = new MissingValueHandler(sources, features, ids, settings, values);
+    labels = new LabelColumns(sources, missingValues, settings);
     classes = labels.classes();
-    summary = new ReadSummary(sources, selection, gaps, classes, values, model != null && !named);
+    summary =
+        new ReadSummary(
+            sources, selection, missingValues, classes, values, model != null && !named);
   }
 
   /**
@@ -83,16 +86,18 @@ public final class Table implements Closeable {
 
   /** Returns the number of rows, after joins and drops. */
   public int rows() {
-    return gaps.rows();
+    return missingValues.rows();
   }
 
   /** Returns the ID column's name, if there is such a column: {@code id} if it has no name. */
   public Optional<String> idName() {
     JoinedFile first = sources.data().get(0);
-    return first.key() < 0
+    return first.idColumn() < 0
         ? Optional.empty()
         : Optional.of(
-            first.grid().isNamed(first.key()) ? first.grid().names().get(first.key()) : "id");
+            first.table().isNamed(first.idColumn())
+                ? first.table().names().get(first.idColumn())
+                : "id");
   }
 
   /**
@@ -132,7 +137,7 @@ public final class Table implements Closeable {
    * subjects, whose rows these groups would not keep together.
    */
   public RowGroups groups() throws IOException {
-    return labels.groups();
+    return new GroupFinder(sources, labels).find();
   }
 
   /**
@@ -153,14 +158,14 @@ public final class Table implements Closeable {
   }
 
   /**
-   * Returns chunks of at most {@code mostRows} rows each. Use it for work whose output is much
-   * wider than its input, such as a transform.
+   * Returns chunks of at most {@code maxRows} rows each. Use it for work whose output is much wider
+   * than its input, such as a transform.
    */
-  public Iterable<Chunk> chunks(int mostRows) {
-    if (mostRows < 1) {
-      throw InvalidInputException.of("a chunk needs at least 1 row, not %d", mostRows);
+  public Iterable<Chunk> chunks(int maxRows) {
+    if (maxRows < 1) {
+      throw InvalidInputException.of("a chunk needs at least 1 row, not %d", maxRows);
     }
-    return () -> iterate(ids, mostRows, chunk -> chunk);
+    return () -> iterate(ids, maxRows, chunk -> chunk);
   }
 
   /** Returns the features alone, in chunks, for a fit that makes several passes. */
@@ -192,26 +197,26 @@ public final class Table implements Closeable {
   }
 
   private <T> Iterator<T> iterate(
-      @Nullable TextSpool texts, int mostRows, Function<Chunk, T> view) {
+      @Nullable TextSpool texts, int maxRows, Function<Chunk, T> convert) {
     RowCursor cursor = new RowCursor(sources, features, texts);
-    int step = Math.min(mostRows, chunkRows(features.size() + 1));
+    int chunkSize = Math.min(maxRows, chunkRows(features.size() + 1));
     return new Iterator<>() {
-      private int left = rows();
+      private int remaining = rows();
 
       @Override
       public boolean hasNext() {
-        return left > 0;
+        return remaining > 0;
       }
 
       @Override
       public T next() {
-        if (left == 0) {
+        if (remaining == 0) {
           throw new NoSuchElementException();
         }
-        int count = Math.min(step, left);
-        left -= count;
+        int count = Math.min(chunkSize, remaining);
+        remaining -= count;
         try {
-          return view.apply(read(cursor, count, texts != null));
+          return convert.apply(read(cursor, count, texts != null));
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }
@@ -236,7 +241,7 @@ public final class Table implements Closeable {
     for (int row = 0; row < count; ) {
       if (!cursor.next()) {
         throw new EOFException("an input file changed while it was being read");
-      } else if (gaps.repair(cursor.values())) {
+      } else if (missingValues.fillOrDrop(cursor.values())) {
         cells.setRow(row, cursor.values(), 0);
         targets[row++] = cursor.target();
         if (withIds) {

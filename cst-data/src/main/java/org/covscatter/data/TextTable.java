@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.internal.io.InputFile;
-import org.covscatter.data.internal.layout.LaidOutRows;
 import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.layout.SampleRows;
 import org.covscatter.data.internal.layout.TableLayout;
-import org.covscatter.data.internal.text.ForeignFormats;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextFormats;
 import org.covscatter.data.internal.text.TextHints;
+import org.covscatter.data.internal.text.UnsupportedFormats;
 
 /**
  * A small table of text, such as a file of splits, read as {@link TableReader} reads any table.
@@ -35,9 +35,9 @@ public record TextTable(List<String> names, List<List<String>> rows) {
    */
   public static TextTable read(Path file) throws IOException {
     try (InputFile input = InputFile.open(file, System.in)) {
-      ForeignFormats.refuse(input);
-      LaidOutRows source =
-          LaidOutRows.of(
+      UnsupportedFormats.refuse(input);
+      SampleRows source =
+          SampleRows.of(
               input,
               TextFormats.open(input, new SheetChoice(List.of()), TextHints.NONE),
               LayoutHints.NONE);

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks one variable of an {@code .npz} or {@code .mat} file, and presents it as a table. */
 public final class ArrayFile {
-  private static final int MOST_LISTED = 12;
+  private static final int MAX_LISTED = 12;
 
   private ArrayFile() {}
 
@@ -38,21 +38,21 @@ public final class ArrayFile {
     String file = input.name();
     ByteStore bytes = input.seekableContent(InputLimits.ARRAY_FILE_BYTES);
     ArrayLimits.requireSize(file + " holds", (double) bytes.size());
-    List<Variable> all =
+    List<Variable> variables =
         NpzArchive.matches(input.start())
             ? new NpzArchive(file, bytes).variables()
             : new MatDirectory(file, bytes).variables();
-    if (all.isEmpty()) {
+    if (variables.isEmpty()) {
       throw InvalidInputException.of("%s holds no variables", file);
     }
     String target = role == ArrayRole.LABELS ? hints.roles().target() : null;
     String wanted =
         name == null
                 && !isPosition(target)
-                && all.stream().anyMatch(each -> each.name().equals(target))
+                && variables.stream().anyMatch(variable -> variable.name().equals(target))
             ? target
             : name;
-    Variable chosen = wanted == null ? only(file, all, role) : named(file, all, wanted);
+    Variable chosen = wanted == null ? only(file, variables, role) : named(file, variables, wanted);
     requireTable(file, chosen, role);
     ByteStore cells = input.newSpool();
     NpyHeader layout = chosen.values().copyTo(cells);
@@ -64,7 +64,7 @@ public final class ArrayFile {
       layout = new NpyHeader(layout.type(), false, List.of(length), layout.length());
     }
     List<Note> notes =
-        wanted == null && all.size() > 1
+        wanted == null && variables.size() > 1
             ? List.of(
                 Note.of(
                     ReadNote.CHOSE_ARRAY,
@@ -72,7 +72,7 @@ public final class ArrayFile {
                     chosen.describe(),
                     file,
                     role.purpose,
-                    all.size(),
+                    variables.size(),
                     UserOption.ARRAYS))
             : List.of();
     return vectorName != null && chosen.strings()
@@ -94,19 +94,22 @@ public final class ArrayFile {
         : new NpyTable(input, hints);
   }
 
-  /** A vector answers to its position as well as to its name. */
+  /**
+   * Tells whether the target is {@code c0}, which names a vector as well as its variable's name
+   * does.
+   */
   private static boolean isPosition(@Nullable String target) {
     return target != null && target.strip().equalsIgnoreCase("c0");
   }
 
-  private static Variable only(String file, List<Variable> all, ArrayRole role) {
+  private static Variable only(String file, List<Variable> variables, ArrayRole role) {
     List<Variable> fitting =
-        all.stream()
-            .filter(all.stream().anyMatch(role::fits) ? role::fits : role::alsoFits)
+        variables.stream()
+            .filter(variables.stream().anyMatch(role::fits) ? role::fits : role::fitsAsFallback)
             .toList();
     if (fitting.isEmpty()) {
       throw InvalidInputException.of(
-          "%s has no %s to be %s; it has %s", file, role.form, role.purpose, list(all));
+          "%s has no %s to be %s; it has %s", file, role.form, role.purpose, list(variables));
     } else if (fitting.size() > 1) {
       throw InvalidInputException.of(
           ReadError.AMBIGUOUS_ARRAY,
@@ -119,8 +122,9 @@ public final class ArrayFile {
     return fitting.get(0);
   }
 
-  private static Variable named(String file, List<Variable> all, String name) {
-    List<Variable> found = all.stream().filter(each -> each.name().equals(name)).toList();
+  private static Variable named(String file, List<Variable> variables, String name) {
+    List<Variable> found =
+        variables.stream().filter(variable -> variable.name().equals(name)).toList();
     if (found.size() != 1) {
       throw InvalidInputException.of(
           ReadError.UNKNOWN_ARRAY,
@@ -128,7 +132,7 @@ public final class ArrayFile {
           file,
           found.isEmpty() ? "no" : "more than one",
           Text.quote(name),
-          list(all));
+          list(variables));
     }
     return found.get(0);
   }
@@ -136,19 +140,19 @@ public final class ArrayFile {
   private static void requireTable(String file, Variable variable, ArrayRole role) {
     String fault;
     boolean labels = role == ArrayRole.LABELS;
-    int mostAxes = role == ArrayRole.DATA ? 3 : 2;
-    if (variable.foreign() != null && !(labels && variable.strings())) {
+    int maxAxes = role == ArrayRole.DATA ? 3 : 2;
+    if (variable.unsupportedType() != null && !(labels && variable.strings())) {
       fault =
           "is no array of real numbers"
               + (labels
                   ? "; save classes as a vector of strings, with astype(str) in NumPy or cellstr in MATLAB"
                   : "");
-    } else if (variable.shape().isEmpty() || variable.shape().size() > mostAxes) {
+    } else if (variable.shape().isEmpty() || variable.shape().size() > maxAxes) {
       fault =
           "has "
               + variable.shape().size()
               + " axes; expected two"
-              + (mostAxes == 3 ? ", or three: samples, channels and time" : "");
+              + (maxAxes == 3 ? ", or three: samples, channels and time" : "");
     } else if (variable.shape().contains(0L)) {
       fault = "is empty";
     } else if (role == ArrayRole.GRAPH && !variable.isSquare()) {
@@ -160,9 +164,9 @@ public final class ArrayFile {
   }
 
   private static String list(List<Variable> variables) {
-    int more = variables.size() - MOST_LISTED;
+    int more = variables.size() - MAX_LISTED;
     return variables.stream()
-        .limit(MOST_LISTED)
+        .limit(MAX_LISTED)
         .map(Variable::describe)
         .collect(Collectors.joining(", ", "", more > 0 ? " and " + more + " more" : ""));
   }

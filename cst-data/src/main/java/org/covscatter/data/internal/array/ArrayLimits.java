@@ -7,12 +7,18 @@ import org.covscatter.internal.words.ErrorKind;
 
 /** Refuses a size that a file of arrays declares, before anything of that size is made. */
 public final class ArrayLimits {
-  /** The values are held twice while they are decoded, and spools have a share of their own. */
+  /**
+   * An array may take a sixth of the heap, since decoding holds it twice and temporary stores need
+   * heap too.
+   */
   private static final int HEAP_SHARE = 6;
 
   private ArrayLimits() {}
 
-  /** Checks bytes that go to a spool. The subject ends in a verb, such as "unpacks to". */
+  /**
+   * Refuses a size over the limit for array files. {@code subject} starts the message, and ends in
+   * a verb such as "unpacks to".
+   */
   static void requireSize(String subject, double bytes) {
     if (bytes > InputLimits.ARRAY_FILE_BYTES) {
       throw InvalidInputException.of(
@@ -25,14 +31,14 @@ public final class ArrayLimits {
 
   /** Checks bytes that are held on the heap. */
   public static void requireHeap(String subject, double bytes) {
-    long most = Runtime.getRuntime().maxMemory() / HEAP_SHARE;
-    if (bytes > most) {
+    long limit = Runtime.getRuntime().maxMemory() / HEAP_SHARE;
+    if (bytes > limit) {
       throw InvalidInputException.of(
           ErrorKind.TOO_LARGE,
           "%s takes %,.0f MiB, over the limit of a sixth of the Java heap, %,d MiB; raise that (%s)",
           subject,
           Math.ceil(bytes / (1 << 20)),
-          most >> 20,
+          limit >> 20,
           UserOption.HEAP);
     }
   }

@@ -31,8 +31,8 @@ public enum ArrayRole {
     };
   }
 
-  /** Tells whether a variable will do if none fits. */
-  boolean alsoFits(Variable variable) {
+  /** Tells whether a variable is a second choice, for when no variable {@link #fits}. */
+  boolean fitsAsFallback(Variable variable) {
     return this == DATA ? variable.isSeries() : this == LABELS && variable.strings();
   }
 }

@@ -5,7 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import org.covscatter.data.internal.io.ByteStore;
 
-/** Appends numbers to a spool. Its failures are unchecked, since a library calls it back. */
+/**
+ * Appends numbers to a temporary store. Its failures are unchecked, since it is called from the MAT
+ * library's callback.
+ */
 final class CellWriter {
   private final ByteBuffer block = ByteBuffer.allocate(1 << 16);
   private final ByteStore spool;

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipException;
 import org.covscatter.InvalidInputException;
-import org.covscatter.data.internal.array.MatStream.Fault;
+import org.covscatter.data.internal.array.MatStream.FormatException;
 import org.covscatter.data.internal.array.MatStream.Origin;
 import org.covscatter.data.internal.array.MatStream.Tag;
 import org.covscatter.data.internal.array.MatValues.Stored;
@@ -45,8 +45,8 @@ final class MatDirectory {
 
   private static final int COMPLEX_FLAG = 0x800;
   private static final int LOGICAL_FLAG = 0x200;
-  private static final int DEEPEST = 8;
-  private static final int LONGEST_NAME = 256;
+  private static final int MAX_DEPTH = 8;
+  private static final int MAX_NAME_BYTES = 256;
 
   private final String file;
   private final ByteStore bytes;
@@ -81,14 +81,14 @@ final class MatDirectory {
     try {
       ByteOrder order = order(new String(bytes.stream().readNBytes(HEADER_BYTES), ISO_8859_1));
       if (order == null) {
-        throw new Fault("its header has no version");
+        throw new FormatException("its header has no version");
       }
       long at = HEADER_BYTES;
       while (at < bytes.size()) {
         at = topLevel(at, order);
       }
       return variables;
-    } catch (Fault e) {
+    } catch (FormatException e) {
       throw damaged(file, e.getMessage(), e);
     } catch (EOFException e) {
       throw damaged(file, "it ends within a variable", e);
@@ -126,7 +126,7 @@ final class MatDirectory {
       throws IOException {
     ArrayLimits.requireCount(file, ++arrays);
     if (tag.type() != MATRIX) {
-      throw new Fault("a variable is no array");
+      throw new FormatException("a variable is no array");
     } else if (tag.length() == 0) {
       return;
     }
@@ -134,14 +134,15 @@ final class MatDirectory {
     long end = start + tag.length();
     int flags = firstInt(in.element(end, 2 * Integer.BYTES));
     int kind = flags & 0xff;
-    List<Long> shape = kind == OPAQUE ? List.of() : shape(in.element(end, LONGEST_NAME));
-    ByteBuffer ownName = in.element(end, LONGEST_NAME);
-    String name = field != null ? field : name(ownName, ownName.remaining());
-    if (kind == STRUCT && shape.equals(List.of(1L, 1L)) && depth < DEEPEST) {
+    List<Long> shape = kind == OPAQUE ? List.of() : shape(in.element(end, MAX_NAME_BYTES));
+    ByteBuffer storedName = in.element(end, MAX_NAME_BYTES);
+    String name = field != null ? field : name(storedName, storedName.remaining());
+    if (kind == STRUCT && shape.equals(List.of(1L, 1L)) && depth < MAX_DEPTH) {
       fields(in, origin, end, name, depth);
     } else if (!name.isEmpty()) { // MATLAB keeps the state of objects in an array with no name.
-      String foreign = foreign(flags, depth);
-      Stored stored = foreign == null ? numbers(in, end, flags, shape, name) : new Stored(0, 0, 0);
+      String unsupportedType = unsupportedType(flags, depth);
+      Stored stored =
+          unsupportedType == null ? numbers(in, end, flags, shape, name) : new Stored(0, 0, 0);
       boolean strings =
           shape.size() == 2
               && (kind == CELL ? shape.contains(1L) : kind == CHAR && shape.get(0) > 1);
@@ -149,7 +150,7 @@ final class MatDirectory {
           strings
               ? new MatStrings(file, name, shape, kind == CELL, origin, in.position(), end)
               : new MatValues(file, name, shape, origin, start, (int) tag.length(), stored);
-      variables.add(new Variable(name, shape, foreign, strings, values));
+      variables.add(new Variable(name, shape, unsupportedType, strings, values));
     }
     in.skipTo(end);
   }
@@ -159,8 +160,8 @@ final class MatDirectory {
     int width = firstInt(in.element(end, Integer.BYTES));
     ByteBuffer names = in.element(end, 1 << 20);
     if (names.hasRemaining()
-        && (width < 1 || width > LONGEST_NAME || names.remaining() % width != 0)) {
-      throw new Fault("the fields of " + Text.quote(struct) + " have no names");
+        && (width < 1 || width > MAX_NAME_BYTES || names.remaining() % width != 0)) {
+      throw new FormatException("the fields of " + Text.quote(struct) + " have no names");
     }
     while (names.hasRemaining()) {
       Tag tag = in.tag(end);
@@ -186,7 +187,7 @@ final class MatDirectory {
     int size = values.type() < NUMBER_BYTES.length ? NUMBER_BYTES[values.type()] : 0;
     double cells = shape.stream().mapToDouble(Long::doubleValue).reduce(1, (a, b) -> a * b);
     if (size == 0 || (!sparse && cells * size != (double) values.length())) {
-      throw new Fault("the values of " + Text.quote(name) + " don't match its shape");
+      throw new FormatException("the values of " + Text.quote(name) + " don't match its shape");
     }
     // MATLAB writes a sparse logical array with a byte for each entry, but tags them as doubles.
     boolean mistagged = sparse && (flags & LOGICAL_FLAG) != 0 && values.length() < entries * size;
@@ -197,7 +198,7 @@ final class MatDirectory {
   private static long sparseEntries(MatStream in, long end) throws IOException {
     Tag starts = in.tag(end);
     if (starts.length() < Integer.BYTES) {
-      throw new Fault("a sparse array has no columns");
+      throw new FormatException("a sparse array has no columns");
     }
     in.skipTo(in.position() + starts.length() - Integer.BYTES);
     int entries = in.bytes(Integer.BYTES).getInt();
@@ -205,34 +206,34 @@ final class MatDirectory {
     return entries;
   }
 
-  private static @Nullable String foreign(int flags, int depth) throws Fault {
+  private static @Nullable String unsupportedType(int flags, int depth) throws FormatException {
     int kind = flags & 0xff;
     if (kind >= SPARSE && kind <= LAST_NUMERIC) {
       return (flags & COMPLEX_FLAG) == 0 ? null : "complex numbers";
     }
     return switch (kind) {
-      case 0 -> throw new Fault("an array has no class");
+      case 0 -> throw new FormatException("an array has no class");
       case CELL -> "a cell array";
-      case STRUCT -> depth < DEEPEST ? "an array of structs" : "a struct nested too deeply";
+      case STRUCT -> depth < MAX_DEPTH ? "an array of structs" : "a struct nested too deeply";
       case CHAR -> "text";
       default -> "an object, such as a table or a string";
     };
   }
 
-  private static List<Long> shape(ByteBuffer axes) throws Fault {
+  private static List<Long> shape(ByteBuffer axes) throws FormatException {
     List<Long> shape = new ArrayList<>();
     while (axes.remaining() >= Integer.BYTES) {
       shape.add((long) axes.getInt());
     }
     if (shape.size() < 2 || axes.hasRemaining() || shape.stream().anyMatch(axis -> axis < 0)) {
-      throw new Fault("an array has an impossible shape");
+      throw new FormatException("an array has an impossible shape");
     }
     return shape;
   }
 
-  static int firstInt(ByteBuffer element) throws Fault {
+  static int firstInt(ByteBuffer element) throws FormatException {
     if (element.remaining() < Integer.BYTES) {
-      throw new Fault("an array's description is too short");
+      throw new FormatException("an array's description is too short");
     }
     return element.getInt();
   }

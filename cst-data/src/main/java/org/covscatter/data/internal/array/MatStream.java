@@ -40,17 +40,17 @@ final class MatStream implements Closeable {
     boolean small = first >>> 16 != 0;
     long length = small ? first >>> 16 : Integer.toUnsignedLong(bytes(Integer.BYTES).getInt());
     if ((small && length > Integer.BYTES) || position + length > end) {
-      throw new Fault("a part is longer than what holds it");
+      throw new FormatException("a part is longer than what holds it");
     }
     long next = position + (small ? Integer.BYTES : (length + 7) & -8L);
     return new Tag(first & 0xffff, length, Math.min(next, end));
   }
 
   /** Reads an element that describes an array, and so is short. */
-  ByteBuffer element(long end, int longest) throws IOException {
+  ByteBuffer element(long end, int maxBytes) throws IOException {
     Tag tag = tag(end);
-    if (tag.length() > longest) {
-      throw new Fault("an array's description is too long");
+    if (tag.length() > maxBytes) {
+      throw new FormatException("an array's description is too long");
     }
     ByteBuffer content = bytes((int) tag.length());
     skipTo(tag.next());
@@ -99,10 +99,10 @@ final class MatStream implements Closeable {
   record Tag(int type, long length, long next) {}
 
   /** A breach of the format, with a message that is fit for the user. */
-  static final class Fault extends IOException {
+  static final class FormatException extends IOException {
     private static final long serialVersionUID = 1;
 
-    Fault(String message) {
+    FormatException(String message) {
       super(message);
     }
   }

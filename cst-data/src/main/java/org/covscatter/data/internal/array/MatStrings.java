@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.covscatter.InvalidInputException;
-import org.covscatter.data.internal.array.MatStream.Fault;
+import org.covscatter.data.internal.array.MatStream.FormatException;
 import org.covscatter.data.internal.array.MatStream.Origin;
 import org.covscatter.data.internal.array.MatStream.Tag;
 import org.covscatter.data.internal.io.ByteStore;
@@ -30,7 +30,7 @@ import org.covscatter.internal.words.Text;
 record MatStrings(
     String file, String name, List<Long> shape, boolean cells, Origin origin, long start, long end)
     implements Variable.Values {
-  private static final int LONGEST_DESCRIPTION = 256;
+  private static final int MAX_DESCRIPTION_BYTES = 256;
 
   @Override
   public NpyHeader copyTo(ByteStore spool) throws IOException {
@@ -40,16 +40,16 @@ record MatStrings(
     try (MatStream in = new MatStream(origin)) {
       in.skipTo(start);
       strings = cells ? cellStrings(in) : rowStrings(characters(in, end));
-    } catch (Fault | EOFException e) {
+    } catch (FormatException | EOFException e) {
       throw MatDirectory.damaged(file, Text.quote(name) + " can't be decoded", e);
     }
-    int longest =
+    int maxBytes =
         Math.max(1, strings.stream().mapToInt(text -> text.getBytes(UTF_8).length).max().orElse(0));
-    ArrayLimits.requireSize(subject + " takes", (double) longest * strings.size());
+    ArrayLimits.requireSize(subject + " takes", (double) maxBytes * strings.size());
     for (String text : strings) {
-      spool.append(Arrays.copyOf(text.getBytes(UTF_8), longest), longest);
+      spool.append(Arrays.copyOf(text.getBytes(UTF_8), maxBytes), maxBytes);
     }
-    return new NpyHeader("|S" + longest, false, List.of((long) strings.size()), 0);
+    return new NpyHeader("|S" + maxBytes, false, List.of((long) strings.size()), 0);
   }
 
   private List<String> cellStrings(MatStream in) throws IOException {
@@ -59,9 +59,9 @@ record MatStrings(
       long cellEnd = in.position() + cell.length();
       String text = "";
       if (cell.length() > 0) {
-        int kind = MatDirectory.firstInt(in.element(cellEnd, LONGEST_DESCRIPTION)) & 0xff;
-        int rows = MatDirectory.firstInt(in.element(cellEnd, LONGEST_DESCRIPTION));
-        in.element(cellEnd, LONGEST_DESCRIPTION); // A cell's name is empty.
+        int kind = MatDirectory.firstInt(in.element(cellEnd, MAX_DESCRIPTION_BYTES)) & 0xff;
+        int rows = MatDirectory.firstInt(in.element(cellEnd, MAX_DESCRIPTION_BYTES));
+        in.element(cellEnd, MAX_DESCRIPTION_BYTES); // A cell's name is empty.
         if (rows > 1 || (rows > 0 && kind != MatDirectory.CHAR)) {
           throw InvalidInputException.of(
               "%s: cell %,d of %s is no string", file, strings.size() + 1, Text.quote(name));
@@ -75,9 +75,9 @@ record MatStrings(
   }
 
   /** The characters of a matrix are stored column by column. */
-  private List<String> rowStrings(String characters) throws Fault {
+  private List<String> rowStrings(String characters) throws FormatException {
     if (characters.length() != shape.get(0) * shape.get(1)) {
-      throw new Fault("the characters don't match the shape");
+      throw new FormatException("the characters don't match the shape");
     }
     int rows = shape.get(0).intValue();
     List<String> strings = new ArrayList<>();
@@ -98,7 +98,7 @@ record MatStrings(
           case 1, 2 -> ISO_8859_1;
           case 4, 17 -> origin.order().equals(ByteOrder.BIG_ENDIAN) ? UTF_16BE : UTF_16LE;
           case 16 -> UTF_8;
-          default -> throw new Fault("text has an unknown encoding");
+          default -> throw new FormatException("text has an unknown encoding");
         };
     return charset.decode(in.bytes((int) tag.length())).toString();
   }

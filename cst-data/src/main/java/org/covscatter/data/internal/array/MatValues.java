@@ -57,7 +57,7 @@ record MatValues(
     ArrayLimits.requireSize(subject + " as doubles takes", size * Double.BYTES);
     long cells = (long) size;
     ArrayLimits.requireHeap(subject, length);
-    Matrix matrix = decode(alone());
+    Matrix matrix = decode(singleArrayFile());
     // Singles stay singles, so that a code for missing values is rounded as they were.
     CellWriter out = new CellWriter(spool, matrix.getType() == MatlabType.Single);
     try {
@@ -88,13 +88,14 @@ record MatValues(
   }
 
   /** Returns a MAT-file that holds only this array. */
-  private byte[] alone() throws IOException {
+  private byte[] singleArrayFile() throws IOException {
     int content = MatDirectory.HEADER_BYTES + MatStream.TAG_BYTES;
-    byte[] alone = new byte[content + length];
-    // Of the header only the version and byte order are kept: the rest may point into the file.
+    byte[] singleArrayFile = new byte[content + length];
+    // Keep only the header's version and byte order, since its other fields hold offsets
+    // into the original file.
     int version = MatDirectory.HEADER_BYTES - Integer.BYTES;
-    origin.bytes().read(version, alone, version, Integer.BYTES);
-    ByteBuffer.wrap(alone)
+    origin.bytes().read(version, singleArrayFile, version, Integer.BYTES);
+    ByteBuffer.wrap(singleArrayFile)
         .order(origin.order())
         .put("MATLAB 5.0 MAT-file".getBytes(US_ASCII))
         .position(MatDirectory.HEADER_BYTES)
@@ -102,18 +103,18 @@ record MatValues(
         .putInt(length);
     try (MatStream in = new MatStream(origin)) {
       in.skipTo(start);
-      in.fill(alone, content);
+      in.fill(singleArrayFile, content);
     }
-    ByteBuffer words = ByteBuffer.wrap(alone).order(origin.order());
+    ByteBuffer words = ByteBuffer.wrap(singleArrayFile).order(origin.order());
     int tag = content + (int) (stored.tagAt() - start);
     words.putInt(tag, (words.getInt(tag) & 0xffff0000) | stored.type());
     // MATLAB may declare room for more sparse entries than it writes, which the library refuses.
     words.putInt(content + MatStream.TAG_BYTES + Integer.BYTES, stored.rowIndices());
-    return alone;
+    return singleArrayFile;
   }
 
-  private Matrix decode(byte[] alone) {
-    try (Source source = Sources.wrap(alone)) {
+  private Matrix decode(byte[] singleArrayFile) {
+    try (Source source = Sources.wrap(singleArrayFile)) {
       return (Matrix)
           Mat5.newReader(source)
               .setBufferAllocator(HEAP)

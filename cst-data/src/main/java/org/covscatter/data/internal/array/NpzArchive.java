@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** A NumPy {@code .npz} file: a zip archive of {@code .npy} files. */
 final class NpzArchive {
   private static final String SUFFIX = ".npy";
-  private static final int FIRST_NAME = 30;
-  private static final int MOST_AXES = 64;
+  private static final int FIRST_NAME_OFFSET = 30;
+  private static final int MAX_AXES = 64;
 
   /** The zip reader keeps its whole directory on the heap, so it may read only this much of one. */
   private static final int DIRECTORY_BYTES = 2 << 20;
@@ -31,22 +31,24 @@ final class NpzArchive {
 
   NpzArchive(String file, ByteStore bytes) {
     this.file = file;
-    StoreChannel channel = new StoreChannel(bytes, DIRECTORY_BYTES);
+    ByteStoreChannel channel = new ByteStoreChannel(bytes, DIRECTORY_BYTES);
     try {
       zip = ZipFile.builder().setSeekableByteChannel(channel).get();
     } catch (IOException | RuntimeException e) {
-      throw channel.isSpent() ? ArrayLimits.tooMany(file) : damaged("it has no sound directory", e);
+      throw channel.isAtLimit()
+          ? ArrayLimits.tooMany(file)
+          : damaged("it has no sound directory", e);
     }
-    channel.allowAll();
+    channel.removeLimit();
   }
 
   /** A workbook is a zip archive too, so the name of the first entry decides. */
   static boolean matches(byte[] start) {
     String text = new String(start, ISO_8859_1);
     return text.startsWith("PK\u0003\u0004")
-        && text.length() > FIRST_NAME
+        && text.length() > FIRST_NAME_OFFSET
         && text.startsWith(
-            SUFFIX, FIRST_NAME + text.charAt(26) + 256 * text.charAt(27) - SUFFIX.length());
+            SUFFIX, FIRST_NAME_OFFSET + text.charAt(26) + 256 * text.charAt(27) - SUFFIX.length());
   }
 
   /** Checks every entry, since damage to one could change which of the others is picked. */
@@ -103,17 +105,18 @@ final class NpzArchive {
     try (InputStream in = zip.getInputStream(entry)) {
       header = NpyHeader.read(in, source);
     }
-    if (header.shape().size() > MOST_AXES) {
+    if (header.shape().size() > MAX_AXES) {
       throw damaged(Text.quote(name) + " has more axes than NumPy allows", null);
     }
-    String foreign = foreign(header.type());
+    String unsupportedType = unsupportedType(header.type());
     // Only a header that can be used is kept: another type's description may be long.
     boolean strings = TextVector.matches(header);
-    NpyHeader kept = foreign == null || strings ? header : new NpyHeader("|O", false, List.of(), 0);
+    NpyHeader kept =
+        unsupportedType == null || strings ? header : new NpyHeader("|O", false, List.of(), 0);
     return new Variable(
         name,
         header.shape(),
-        foreign,
+        unsupportedType,
         strings,
         spool -> {
           try (InputStream in = zip.getInputStream(entry)) {
@@ -123,7 +126,7 @@ final class NpzArchive {
         });
   }
 
-  private static @Nullable String foreign(String type) {
+  private static @Nullable String unsupportedType(String type) {
     if (type.matches("[<>|=][fiub]\\d{1,2}")) {
       return null;
     }

@@ -11,11 +11,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A named array whose values have not been read yet.
  *
- * @param foreign what it holds in place of real numbers, or null
+ * @param unsupportedType a description of its type, or null if it holds real numbers
  * @param strings whether it is a vector of strings that can be read
  */
 record Variable(
-    String name, List<Long> shape, @Nullable String foreign, boolean strings, Values values) {
+    String name,
+    List<Long> shape,
+    @Nullable String unsupportedType,
+    boolean strings,
+    Values values) {
   /** The cells of a variable of real numbers or strings. */
   interface Values {
     /** Writes the cells to an empty spool, and returns how they lie there. */
@@ -23,16 +27,16 @@ record Variable(
   }
 
   boolean isMatrix() {
-    return foreign == null && shape.size() == 2 && longAxes() == 2;
+    return unsupportedType == null && shape.size() == 2 && longAxes() == 2;
   }
 
   /** Tells whether it could be samples, channels and time. */
   boolean isSeries() {
-    return foreign == null && shape.size() == 3 && longAxes() >= 2;
+    return unsupportedType == null && shape.size() == 3 && longAxes() >= 2;
   }
 
   boolean isVector() {
-    return foreign == null && shape.size() <= 2 && longAxes() == 1 && !shape.contains(0L);
+    return unsupportedType == null && shape.size() <= 2 && longAxes() == 1 && !shape.contains(0L);
   }
 
   boolean isSquare() {
@@ -47,10 +51,10 @@ record Variable(
   String describe() {
     String axes = shape.stream().limit(8).map(String::valueOf).collect(Collectors.joining(" x "));
     String detail;
-    if (foreign == null) {
+    if (unsupportedType == null) {
       detail = axes.isEmpty() ? "one number" : axes;
     } else {
-      detail = axes.isEmpty() ? foreign : axes + ", " + foreign;
+      detail = axes.isEmpty() ? unsupportedType : axes + ", " + unsupportedType;
     }
     return Text.quote(name) + " (" + detail + ")";
   }

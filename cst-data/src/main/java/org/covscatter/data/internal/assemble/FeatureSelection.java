@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which columns are the features, and remembers why the others are not. */
 public final class FeatureSelection {
-  private final List<SourceColumn> all = new ArrayList<>();
+  private final List<SourceColumn> allColumns = new ArrayList<>();
   private final Map<Reason, List<String>> leftOut = new LinkedHashMap<>();
   private final List<Note> notes = new ArrayList<>();
   private final ReadSettings settings;
@@ -49,21 +49,21 @@ public final class FeatureSelection {
     order = sources.order();
     List<JoinedFile> data = sources.data();
     first = data.get(0);
-    List<SourceColumn> offered = new ArrayList<>();
-    for (JoinedFile part : data) {
-      Set<Integer> keys = sources.keyColumns(part);
-      for (int index = 0; index < part.grid().width(); index++) {
-        SourceColumn column = new SourceColumn(part, index);
-        all.add(column);
+    List<SourceColumn> candidates = new ArrayList<>();
+    for (JoinedFile file : data) {
+      Set<Integer> keys = sources.keyColumns(file);
+      for (int index = 0; index < file.table().width(); index++) {
+        SourceColumn column = new SourceColumn(file, index);
+        allColumns.add(column);
         if (!keys.contains(index)) {
-          offered.add(column);
+          candidates.add(column);
         }
       }
     }
-    boolean headers = data.stream().allMatch(part -> part.grid().hasHeader());
+    boolean headers = data.stream().allMatch(file -> file.table().hasHeader());
     ModelColumns model = settings.model();
     named = headers && (model == null || model.named());
-    features = model != null && named ? byName(model, offered) : byContent(offered);
+    features = model != null && named ? byName(model, candidates) : byContent(candidates);
     if (model != null && features.size() != model.names().size()) {
       throw InvalidInputException.of(
           "the model needs %s, but the data has %d%s; without names on both sides they are matched by position, so choose them with %s, %s or %s",
@@ -77,11 +77,11 @@ public final class FeatureSelection {
       throw InvalidInputException.of(
           ReadError.NO_FEATURES,
           "%s has no column of numbers to use%s",
-          first.grid().file(),
+          first.table().fileName(),
           leftOut());
     }
     for (SourceColumn feature : features) {
-      feature.grid().requireNumbers(feature.index(), true);
+      feature.table().requireNumbers(feature.index(), true);
     }
   }
 
@@ -117,9 +117,9 @@ public final class FeatureSelection {
   private List<SourceColumn> byName(ModelColumns model, List<SourceColumn> columns)
       throws IOException {
     List<String> wanted = model.names().stream().map(CellText::composed).toList();
-    List<SourceColumn> offered =
+    List<SourceColumn> candidates =
         withoutCopies(columns, SourceColumn::name, new HashSet<>(wanted)::contains);
-    List<String> written = offered.stream().map(SourceColumn::name).toList();
+    List<String> written = candidates.stream().map(SourceColumn::name).toList();
     List<String> names = RNames.respelled(written, wanted);
     int[] respelled =
         IntStream.range(0, names.size())
@@ -134,15 +134,15 @@ public final class FeatureSelection {
               Text.quote(written.get(respelled[0])),
               Text.quote(names.get(respelled[0]))));
     }
-    int[] places = ColumnMatcher.match(wanted, names);
+    int[] indices = ColumnMatcher.match(wanted, names);
     BitSet used = new BitSet();
-    Arrays.stream(places).forEach(used::set);
-    for (int place = used.nextClearBit(0);
-        place < offered.size();
-        place = used.nextClearBit(place + 1)) {
-      leaveOut(offered.get(place), Reason.NOT_IN_MODEL);
+    Arrays.stream(indices).forEach(used::set);
+    for (int index = used.nextClearBit(0);
+        index < candidates.size();
+        index = used.nextClearBit(index + 1)) {
+      leaveOut(candidates.get(index), Reason.NOT_IN_MODEL);
     }
-    return Arrays.stream(places).mapToObj(offered::get).toList();
+    return Arrays.stream(indices).mapToObj(candidates::get).toList();
   }
 
   private List<SourceColumn> byContent(List<SourceColumn> columns) throws IOException {
@@ -151,13 +151,13 @@ public final class FeatureSelection {
     List<SourceColumn> chosen = new ArrayList<>();
     for (SourceColumn column : columns) {
       String name = column.name();
-      if (is(column, target)) {
+      if (isReserved(column, target)) {
         leaveOut(column, Reason.TARGET);
       } else if (column.isDeclaredTarget()) {
         leaveOut(column, Reason.LABEL);
-      } else if (is(column, group)) {
+      } else if (isReserved(column, group)) {
         leaveOut(column, Reason.GROUP);
-      } else if (is(column, order)) {
+      } else if (isReserved(column, order)) {
         leaveOut(column, Reason.ORDER);
       } else if (excluded.stream().anyMatch(glob -> glob.matches(name))) {
         leaveOut(column, Reason.EXCLUDED);
@@ -165,31 +165,31 @@ public final class FeatureSelection {
         chosen.add(column);
       } else if (!included.isEmpty() && included.stream().noneMatch(glob -> glob.matches(name))) {
         leaveOut(column, Reason.NOT_IN_FEATURES);
-      } else if (column.profile().isEmpty() && column.grid().rows() > 0) {
+      } else if (column.profile().isEmpty() && column.table().rows() > 0) {
         leaveOut(column, Reason.EMPTY);
       } else if (column.profile().isWords()) {
         leaveOut(column, Reason.WORDS);
-      } else if (!settings.hasNoId(0, first.grid())
-          && IdFinder.isNumericLabel(column.grid(), column.index())) {
+      } else if (!settings.hasNoId(0, first.table())
+          && IdFinder.isNumericLabel(column.table(), column.index())) {
         leaveOut(column, Reason.ID_OR_INDEX);
       } else {
         chosen.add(column);
       }
     }
     return named
-        ? withoutCopies(chosen, column -> column.grid().writtenName(column.index()), name -> true)
+        ? withoutCopies(chosen, column -> column.table().writtenName(column.index()), name -> true)
         : chosen;
   }
 
   /**
-   * Tells whether a column is the special one, or its namesake in another file, which as a feature
-   * would leak it.
+   * Tells whether a column is the target, group or order column {@code reserved}, or has its name
+   * in another file. As a feature, either would leak it.
    */
-  private static boolean is(SourceColumn column, @Nullable SourceColumn special) {
-    return special != null
-        && (column.equals(special)
-            || (!column.part().equals(special.part())
-                && column.isNamedLike(special.name()::equalsIgnoreCase)));
+  private static boolean isReserved(SourceColumn column, @Nullable SourceColumn reserved) {
+    return reserved != null
+        && (column.equals(reserved)
+            || (!column.file().equals(reserved.file())
+                && column.isNamedLike(reserved.name()::equalsIgnoreCase)));
   }
 
   /**
@@ -197,14 +197,14 @@ public final class FeatureSelection {
    * could let a column slip in.
    */
   private List<Glob> globs(List<String> patterns, UserOption option) {
-    List<String> names = all.stream().map(SourceColumn::name).toList();
+    List<String> names = allColumns.stream().map(SourceColumn::name).toList();
     List<Glob> globs = ColumnGlobs.of(patterns, option, names);
     for (Glob glob : globs) {
       Stream<String> samples =
-          all.stream()
-              .map(SourceColumn::grid)
+          allColumns.stream()
+              .map(SourceColumn::table)
               .distinct()
-              .flatMap(grid -> grid.excludedSamples().stream());
+              .flatMap(table -> table.excludedSamples().stream());
       if (names.stream().noneMatch(glob::matches) && samples.noneMatch(glob::matches)) {
         throw InvalidInputException.of(
             ReadError.UNKNOWN_COLUMN,
@@ -219,21 +219,21 @@ public final class FeatureSelection {
 
   /**
    * Leaves out each column that repeats an earlier one's name and values, as eTIV does in
-   * FreeSurfer's table of each hemisphere. Refuses one that repeats the name with other values,
-   * unless it is a number that was told apart from the first. Only names that pass {@code matters}
+   * FreeSurfer's table of each hemisphere. The same name with other values is refused, unless it is
+   * a number that already got a suffix, such as {@code 0_2}. Only names that pass {@code isUsed}
    * are checked.
    */
   private List<SourceColumn> withoutCopies(
-      List<SourceColumn> columns, Function<SourceColumn, String> naming, Predicate<String> matters)
+      List<SourceColumn> columns, Function<SourceColumn, String> nameOf, Predicate<String> isUsed)
       throws IOException {
     Map<String, SourceColumn> seen = new HashMap<>();
     List<SourceColumn> kept = new ArrayList<>();
     for (SourceColumn column : columns) {
-      SourceColumn earlier = seen.putIfAbsent(naming.apply(column), column);
-      if (earlier == null || !matters.test(column.name())) {
+      SourceColumn earlier = seen.putIfAbsent(nameOf.apply(column), column);
+      if (earlier == null || !isUsed.test(column.name())) {
         kept.add(column);
-      } else if (agree(earlier, column)) {
-        column.grid().requireNumbers(column.index(), true);
+      } else if (haveEqualValues(earlier, column)) {
+        column.table().requireNumbers(column.index(), true);
         leaveOut(column, Reason.COPY);
       } else if (!column.name().equals(earlier.name())) {
         kept.add(column);
@@ -243,28 +243,28 @@ public final class FeatureSelection {
             "two different columns are named %s, in %s; %s",
             Text.quote(column.name()),
             Stream.of(earlier, column)
-                .map(c -> c.grid().file())
+                .map(c -> c.table().fileName())
                 .distinct()
                 .collect(Collectors.joining(" and ")),
-            !earlier.part().equals(column.part())
-                    && StackAdvice.applies(earlier.grid(), column.grid())
+            !earlier.file().equals(column.file())
+                    && StackAdvice.applies(earlier.table(), column.table())
                 ? Message.of(
                     "files with the same columns are stacked only if they have no ID in common; %s",
-                    StackAdvice.TEXT)
+                    StackAdvice.STACK_OR_TEST)
                 : Message.of("rename one, or leave both out with %s", UserOption.EXCLUDE));
       }
     }
     return kept;
   }
 
-  private boolean agree(SourceColumn one, SourceColumn other) throws IOException {
-    double[] ones = new double[one.grid().width()];
-    double[] others = new double[other.grid().width()];
-    for (int row = 0; row < first.grid().rows(); row++) {
-      if (one.part().row(row) >= 0 && other.part().row(row) >= 0) {
-        one.grid().read(one.part().row(row), 1, ones);
-        other.grid().read(other.part().row(row), 1, others);
-        if (Double.compare(ones[one.index()], others[other.index()]) != 0) {
+  private boolean haveEqualValues(SourceColumn left, SourceColumn right) throws IOException {
+    double[] firstValues = new double[left.table().width()];
+    double[] secondValues = new double[right.table().width()];
+    for (int row = 0; row < first.table().rows(); row++) {
+      if (left.file().row(row) >= 0 && right.file().row(row) >= 0) {
+        left.table().read(left.file().row(row), 1, firstValues);
+        right.table().read(right.file().row(row), 1, secondValues);
+        if (Double.compare(firstValues[left.index()], secondValues[right.index()]) != 0) {
           return false;
         }
       }
@@ -273,7 +273,7 @@ public final class FeatureSelection {
   }
 
   private void leaveOut(SourceColumn column, Reason reason) {
-    if (column.grid().isNamed(column.index()) || !column.profile().isEmpty()) {
+    if (column.table().isNamed(column.index()) || !column.profile().isEmpty()) {
       leftOut.computeIfAbsent(reason, key -> new ArrayList<>()).add(column.name());
     }
   }

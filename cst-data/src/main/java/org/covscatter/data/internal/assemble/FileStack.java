@@ -23,13 +23,13 @@ import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Data files that go one under another: they have the same columns, and either no ID in common or
- * the user's word for it.
+ * Data files that go one under another. They have the same columns, and either they have no ID in
+ * common or the user asked to stack them.
  */
 final class FileStack {
   private final SourceTable top;
-  private final int file;
-  private final int id;
+  private final int fileIndex;
+  private final int idColumn;
   private final Supplier<ByteStore> spools;
   private final Set<String> ids = new HashSet<>();
   private @Nullable StackedTable stacked;
@@ -37,14 +37,11 @@ final class FileStack {
   private boolean forced;
   private @Nullable String sharedId;
 
-  /**
-   * Starts with one table, which is file number {@code file} and has the ID column {@code id}, or
-   * -1.
-   */
-  FileStack(SourceTable top, int file, int id, Supplier<ByteStore> spools) {
+  /** Starts with one table. {@code idColumn} is -1 if it has no IDs. */
+  FileStack(SourceTable top, int fileIndex, int idColumn, Supplier<ByteStore> spools) {
     this.top = top;
-    this.file = file;
-    this.id = id;
+    this.fileIndex = fileIndex;
+    this.idColumn = idColumn;
     this.spools = spools;
   }
 
@@ -52,9 +49,9 @@ final class FileStack {
     return stacked == null ? top : stacked;
   }
 
-  /** Returns the number of the file at the top. */
-  int file() {
-    return file;
+  /** Returns the top file's index among the data files. */
+  int fileIndex() {
+    return fileIndex;
   }
 
   /** Says why the files were stacked, or else that they share IDs. */
@@ -80,37 +77,37 @@ final class FileStack {
   }
 
   /** Puts a table at the bottom, or returns false if it doesn't belong here. */
-  boolean offer(SourceTable table) throws IOException {
+  boolean tryAdd(SourceTable table) throws IOException {
     if (!top.hasHeader() || !table.hasHeader() || !hasSameNames(table)) {
       return false;
     }
     int[] columns = columnsIn(table);
-    Set<String> others = idsIn(table, columns);
-    if (others.stream().noneMatch(ids::contains)) {
-      add(table, columns, others);
+    Set<String> newIds = idsIn(table, columns);
+    if (newIds.stream().noneMatch(ids::contains)) {
+      add(table, columns, newIds);
       return true;
     } else if (stacked == null) {
       return false;
     }
-    IdIndex index = IdIndex.of(table, columns[id], false);
-    int row = others.stream().filter(ids::contains).mapToInt(index::firstRow).min().orElseThrow();
+    IdIndex index = IdIndex.of(table, columns[idColumn], false);
+    int row = newIds.stream().filter(ids::contains).mapToInt(index::firstRow).min().orElseThrow();
     throw InvalidInputException.of(
         ReadError.REPEATED_ID,
         "%s is an ID in %s too; files are stacked only if they have no ID in common, unless you give %s",
-        table.describe(row, columns[id]),
-        table().file(),
+        table.describe(row, columns[idColumn]),
+        table().fileName(),
         UserOption.STACK);
   }
 
   /** Puts a table at the bottom whatever its IDs are, and refuses one with other columns. */
-  void force(SourceTable table) throws IOException {
+  void forceAdd(SourceTable table) throws IOException {
     if (top.hasHeader() != table.hasHeader()) {
       throw InvalidInputException.of(
           ReadError.NOT_STACKABLE,
           "%s needs a header in every file or in none, but %s has one and %s has none; if that is wrong, say so with %s",
           UserOption.STACK,
-          (top.hasHeader() ? top : table).file(),
-          (top.hasHeader() ? table : top).file(),
+          (top.hasHeader() ? top : table).fileName(),
+          (top.hasHeader() ? table : top).fileName(),
           UserOption.HEADER_ROWS);
     } else if (!hasSameNames(table)) {
       throw InvalidInputException.of(
@@ -121,11 +118,11 @@ final class FileStack {
     }
     forced = true;
     int[] columns = columnsIn(table);
-    Set<String> others = idsIn(table, columns);
+    Set<String> newIds = idsIn(table, columns);
     if (sharedId == null) {
-      sharedId = others.stream().filter(ids::contains).sorted().findFirst().orElse(null);
+      sharedId = newIds.stream().filter(ids::contains).sorted().findFirst().orElse(null);
     }
-    add(table, columns, others);
+    add(table, columns, newIds);
   }
 
   private String difference(SourceTable table) {
@@ -134,23 +131,24 @@ final class FileStack {
     Set<String> present = new HashSet<>(narrower.names());
     List<String> absent = wider.names().stream().filter(name -> !present.contains(name)).toList();
     return top.hasHeader() && !absent.isEmpty()
-        ? narrower.file() + " lacks " + Text.list(absent, 5) + " of " + wider.file()
+        ? narrower.fileName() + " lacks " + Text.list(absent, 5) + " of " + wider.fileName()
         : Text.format(
-            "%s has %,d and %s has %,d", top.file(), top.width(), table.file(), table.width());
+            "%s has %,d and %s has %,d",
+            top.fileName(), top.width(), table.fileName(), table.width());
   }
 
   private boolean hasSameNames(SourceTable table) {
     return sorted(top.names()).equals(sorted(table.names()));
   }
 
-  /** Returns another table's IDs, once those of the top are known. */
+  /** Returns another table's IDs. The first call also loads those of the top table. */
   private Set<String> idsIn(SourceTable table, int[] columns) throws IOException {
-    if (id < 0) {
+    if (idColumn < 0) {
       return Set.of();
     } else if (ids.isEmpty()) {
-      ids.addAll(IdIndex.of(top, id, false).ids());
+      ids.addAll(IdIndex.of(top, idColumn, false).ids());
     }
-    return IdIndex.of(table, columns[id], false).ids();
+    return IdIndex.of(table, columns[idColumn], false).ids();
   }
 
   private void add(SourceTable table, int[] columns, Set<String> newIds) {
@@ -161,8 +159,8 @@ final class FileStack {
       throw InvalidInputException.of(
           ReadError.NOT_STACKABLE,
           "%s and %s can't be stacked: the labels of one are classes, and those of the other numbers",
-          top.file(),
-          table.file());
+          top.fileName(),
+          table.fileName());
     } else if (stacked == null) {
       stacked = new StackedTable(top, spools);
     }

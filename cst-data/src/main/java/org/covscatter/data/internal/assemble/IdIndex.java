@@ -17,23 +17,23 @@ final class IdIndex {
 
   private final Map<String, Integer> firstRows = new HashMap<>();
   private final int[] firstRowOfSameId;
-  private final Spelling spelling;
+  private final Normalisation normalisation;
 
-  private IdIndex(int rows, Spelling spelling) {
+  private IdIndex(int rows, Normalisation normalisation) {
     firstRowOfSameId = new int[rows];
-    this.spelling = spelling;
+    this.normalisation = normalisation;
   }
 
   /** Indexes a column, with or without the "sub-" that BIDS puts before a subject. */
-  static IdIndex of(SourceTable grid, int column, boolean prefixIgnored) throws IOException {
-    return of(grid, column, new Spelling(prefixIgnored, "", ""));
+  static IdIndex of(SourceTable table, int column, boolean prefixIgnored) throws IOException {
+    return of(table, column, new Normalisation(prefixIgnored, "", ""));
   }
 
-  static IdIndex of(SourceTable grid, int column, Spelling spelling) throws IOException {
-    IdIndex index = new IdIndex(grid.rows(), spelling);
-    TextSpool.Cursor texts = grid.texts(column).cursor();
-    for (int row = 0; row < grid.rows(); row++) {
-      String id = index.spell(texts.next(), spelling.ownSuffix());
+  static IdIndex of(SourceTable table, int column, Normalisation normalisation) throws IOException {
+    IdIndex index = new IdIndex(table.rows(), normalisation);
+    TextSpool.Cursor texts = table.texts(column).cursor();
+    for (int row = 0; row < table.rows(); row++) {
+      String id = index.normalise(texts.next(), normalisation.indexedSuffix());
       Integer earlier = id.isEmpty() ? null : index.firstRows.putIfAbsent(id, row);
       index.firstRowOfSameId[row] = earlier == null ? row : earlier;
     }
@@ -44,38 +44,43 @@ final class IdIndex {
     return firstRows.keySet();
   }
 
-  /** Returns the first row with an ID from {@link #ids}, of this index or one like it, or -1. */
+  /**
+   * Returns the first row with an ID that is already normalised, as those of {@link #ids} are, or
+   * -1.
+   */
   int firstRow(String id) {
     return firstRows.getOrDefault(id, -1);
   }
 
   /** Returns the first row with the ID in a cell, or -1. */
   int firstRowOfCell(String text) {
-    return firstRow(spell(text, spelling.otherSuffix()));
+    return firstRow(normalise(text, normalisation.lookupSuffix()));
   }
 
   /** Returns the first row with the same ID as this one. */
-  int firstRowLike(int row) {
+  int firstRowWithSameId(int row) {
     return firstRowOfSameId[row];
   }
 
   boolean isPrefixIgnored() {
-    return spelling.prefixIgnored();
+    return normalisation.prefixIgnored();
   }
 
   /** Returns the ending that is ignored on either side, or "". */
   String suffix() {
-    return spelling.ownSuffix() + spelling.otherSuffix();
+    return normalisation.indexedSuffix() + normalisation.lookupSuffix();
   }
 
-  private String spell(String text, String suffix) {
-    String cut = text.endsWith(suffix) ? text.substring(0, text.length() - suffix.length()) : text;
-    boolean prefixed = isPrefixIgnored() && cut.startsWith(BIDS_PREFIX);
-    return CellText.composed(prefixed ? cut.substring(BIDS_PREFIX.length()) : cut);
+  private String normalise(String text, String suffix) {
+    String withoutSuffix =
+        text.endsWith(suffix) ? text.substring(0, text.length() - suffix.length()) : text;
+    boolean prefixed = isPrefixIgnored() && withoutSuffix.startsWith(BIDS_PREFIX);
+    return CellText.composed(
+        prefixed ? withoutSuffix.substring(BIDS_PREFIX.length()) : withoutSuffix);
   }
 
   /**
    * What is taken off the indexed IDs, and off those that are looked up, before they are compared.
    */
-  record Spelling(boolean prefixIgnored, String ownSuffix, String otherSuffix) {}
+  record Normalisation(boolean prefixIgnored, String indexedSuffix, String lookupSuffix) {}
 }

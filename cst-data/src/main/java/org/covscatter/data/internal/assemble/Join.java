@@ -19,56 +19,56 @@ import org.covscatter.internal.words.Text;
 final class Join {
   private final JoinedFile first;
   private final SourceTable other;
-  private final KeyFinder.Key key;
+  private final JoinKeyFinder.Key key;
   private final int target;
   private final List<String> targetWords = new ArrayList<>();
 
-  /** {@code target} is the other file's column of labels, or -1 if it is a data file. */
-  Join(JoinedFile first, SourceTable other, KeyFinder.Key key, int target) {
+  /** {@code target} is the target's column in {@code other}, or -1 if that is a data file. */
+  Join(JoinedFile first, SourceTable other, JoinKeyFinder.Key key, int target) {
     this.first = first;
     this.other = other;
     this.key = key;
     this.target = target;
   }
 
-  JoinedFile pair() throws IOException {
-    int[] partners = new int[first.grid().rows()];
-    Arrays.fill(partners, -1);
-    int repeats = 0;
+  JoinedFile matchRows() throws IOException {
+    int[] matchedRows = new int[first.table().rows()];
+    Arrays.fill(matchedRows, -1);
+    int duplicateRows = 0;
     TextSpool.Cursor ids = other.texts(key.otherColumn()).cursor();
     for (int row = 0; row < other.rows(); row++) {
       int firstRow = key.index().firstRowOfCell(ids.next());
-      if (firstRow >= 0 && partners[firstRow] < 0) {
-        partners[firstRow] = row;
+      if (firstRow >= 0 && matchedRows[firstRow] < 0) {
+        matchedRows[firstRow] = row;
       } else if (firstRow >= 0) {
-        requireSameLabel(partners[firstRow], row);
-        repeats++;
+        requireSameLabel(matchedRows[firstRow], row);
+        duplicateRows++;
       }
     }
     boolean shared = false;
-    for (int row = 0; row < partners.length; row++) {
-      int earlier = key.index().firstRowLike(row);
-      if (earlier < row && partners[earlier] >= 0) {
+    for (int row = 0; row < matchedRows.length; row++) {
+      int earlier = key.index().firstRowWithSameId(row);
+      if (earlier < row && matchedRows[earlier] >= 0) {
         if (target < 0) {
-          throw repeated(first.grid(), row, key.firstColumn());
+          throw repeatedId(first.table(), row, key.firstColumn());
         }
-        partners[row] = partners[earlier];
+        matchedRows[row] = matchedRows[earlier];
         shared = true;
       }
     }
     return new JoinedFile(
-        other, key.otherColumn(), partners, key.firstColumn(), repeats, notes(shared));
+        other, key.otherColumn(), matchedRows, key.firstColumn(), duplicateRows, notes(shared));
   }
 
   private List<Note> notes(boolean labelsShared) {
     List<Note> notes = new ArrayList<>();
-    String column = Text.quote(first.grid().names().get(key.firstColumn()));
-    if (key.firstColumn() != first.key()) {
+    String column = Text.quote(first.table().names().get(key.firstColumn()));
+    if (key.firstColumn() != first.idColumn()) {
       notes.add(
           Note.of(
               ReadNote.JOINED_ON_OTHER_COLUMN,
               "joined %s on %s = %s",
-              other.file(),
+              other.fileName(),
               column,
               Text.quote(other.names().get(key.otherColumn()))));
     }
@@ -77,7 +77,7 @@ final class Join {
           Note.of(
               ReadNote.ID_PART_IGNORED,
               "ignored the prefix 'sub-' to match the IDs of %s",
-              other.file()));
+              other.fileName()));
     }
     if (!key.index().suffix().isEmpty()) {
       notes.add(
@@ -85,7 +85,7 @@ final class Join {
               ReadNote.ID_PART_IGNORED,
               "ignored the ending %s to match the IDs of %s",
               Text.quote(key.index().suffix()),
-              other.file()));
+              other.fileName()));
     }
     if (labelsShared) {
       notes.add(
@@ -96,7 +96,7 @@ final class Join {
 
   private void requireSameLabel(int earlier, int row) throws IOException {
     if (target < 0) {
-      throw repeated(other, row, key.otherColumn());
+      throw repeatedId(other, row, key.otherColumn());
     } else if (!label(earlier).equals(label(row))) {
       throw InvalidInputException.of(
           ReadError.REPEATED_ID,
@@ -114,16 +114,19 @@ final class Join {
     if (!Double.isNaN(values[target]) || !other.profile(target).has(CellKind.WORD)) {
       return Double.toString(values[target] + 0.0);
     } else if (targetWords.isEmpty()) {
-      other.visitTexts(new int[] {target}, (place, text) -> targetWords.add(text));
+      other.visitTexts(new int[] {target}, (index, text) -> targetWords.add(text));
     }
     return targetWords.get(row);
   }
 
-  private InvalidInputException repeated(SourceTable grid, int row, int column) throws IOException {
+  private InvalidInputException repeatedId(SourceTable table, int row, int column)
+      throws IOException {
     return InvalidInputException.of(
         ReadError.REPEATED_ID,
         "%s is a repeated ID; a join of data files needs each ID once in a file%s",
-        grid.describe(row, column),
-        StackAdvice.applies(first.grid(), other) ? Message.of("; %s", StackAdvice.TEXT) : "");
+        table.describe(row, column),
+        StackAdvice.applies(first.table(), other)
+            ? Message.of("; %s", StackAdvice.STACK_OR_TEST)
+            : "");
   }
 }

@@ -79,13 +79,13 @@ public record ReadSettings(
     return Stream.concat(data.stream(), Stream.ofNullable(labels)).toList();
   }
 
-  @Nullable String id(int file) {
-    return file < ids.size() ? ids.get(file) : null;
+  @Nullable String id(int fileIndex) {
+    return fileIndex < ids.size() ? ids.get(fileIndex) : null;
   }
 
   /** Tells whether the user said that this file has no ID. A column named "none" is still an ID. */
-  boolean hasNoId(int file, SourceTable grid) {
-    return "none".equals(id(file)) && grid.find("none") < 0;
+  boolean hasNoId(int fileIndex, SourceTable table) {
+    return "none".equals(id(fileIndex)) && table.find("none") < 0;
   }
 
   /**
@@ -99,18 +99,18 @@ public record ReadSettings(
   }
 
   /** Returns the variable to read if this file holds several arrays, or null. */
-  @Nullable String array(int file) {
-    return ofFile(arrays, file);
+  @Nullable String array(int fileIndex) {
+    return ofFile(arrays, fileIndex);
   }
 
   /** Returns a file's value of a setting that is given once a file, or once for all data files. */
-  private @Nullable String ofFile(List<String> values, int file) {
-    int index = values.size() == 1 && file < data.size() ? 0 : file;
+  private @Nullable String ofFile(List<String> values, int fileIndex) {
+    int index = values.size() == 1 && fileIndex < data.size() ? 0 : fileIndex;
     return index < values.size() && !values.get(index).equals(AUTO) ? values.get(index) : null;
   }
 
-  private ColumnRoles roles(int file) {
-    boolean isData = file < data.size();
+  private ColumnRoles roles(int fileIndex) {
+    boolean isData = fileIndex < data.size();
     String fileTarget = isData == (labels == null) ? target : null;
     List<String> numbers = new ArrayList<>(isData && model != null ? model.names() : List.of());
     if (fileTarget != null && task() == Task.REGRESSION) {
@@ -124,25 +124,25 @@ public record ReadSettings(
         isData ? exclude : List.of());
   }
 
-  LayoutHints hints(int file) {
-    String separator = ofFile(separators, file);
-    String range = ofFile(lines, file);
+  LayoutHints hints(int fileIndex) {
+    String separator = ofFile(separators, fileIndex);
+    String range = ofFile(lines, fileIndex);
     return new LayoutHints(
         new TextHints(
             separator == null ? null : TextHints.separator(separator),
             range == null ? LineRange.ALL : LineRange.parse(range, UserOption.LINES)),
-        headerRow(file),
-        transpose && file < data.size(),
-        givenNames(file),
-        roles(file),
+        headerRow(fileIndex),
+        transpose && fileIndex < data.size(),
+        givenNames(fileIndex),
+        roles(fileIndex),
         MissingCodes.of(missingCodes));
   }
 
   /** Returns the names that this file's header may hold, which a row of data would not. */
-  private GivenNames givenNames(int file) {
-    boolean isData = file < data.size();
+  private GivenNames givenNames(int fileIndex) {
+    boolean isData = fileIndex < data.size();
     List<String> names = new ArrayList<>();
-    Optional.ofNullable(id(file)).filter(id -> !id.equals("none")).ifPresent(names::add);
+    Optional.ofNullable(id(fileIndex)).filter(id -> !id.equals("none")).ifPresent(names::add);
     if (isData) {
       names.addAll(features);
       names.addAll(exclude);
@@ -163,8 +163,10 @@ public record ReadSettings(
         names, isData && model != null && model.named() ? model.names() : List.of());
   }
 
-  private @Nullable HeaderRow headerRow(int file) {
-    String given = ofFile(headerRows, file);
-    return given == null ? null : HeaderRow.parse(given.strip(), stack || file < headerRows.size());
+  private @Nullable HeaderRow headerRow(int fileIndex) {
+    String given = ofFile(headerRows, fileIndex);
+    return given == null
+        ? null
+        : HeaderRow.parse(given.strip(), stack || fileIndex < headerRows.size());
   }
 }

@@ -30,7 +30,7 @@ public final class ReadSummary {
   public ReadSummary(
       Sources sources,
       FeatureSelection selection,
-      Gaps gaps,
+      MissingValueHandler missingValues,
       List<String> classes,
       ValueNotes values,
       boolean matchedByPosition)
@@ -39,7 +39,7 @@ public final class ReadSummary {
     List<SourceColumn> features = selection.features();
     onFiles = joinNotes(sources);
     onFiles.addAll(sources.notes());
-    onFiles.addAll(gaps.notes());
+    onFiles.addAll(missingValues.notes());
     onFiles.addAll(selection.notes());
     onFiles.addAll(parseNotes(sources, features));
     LongFormat.note(sources.data().get(0), features, sources.target()).ifPresent(onFiles::add);
@@ -48,8 +48,9 @@ public final class ReadSummary {
     } else {
       idNote(sources, features).ifPresent(onFiles::add);
     }
-    long labeled = gaps.labeled() + classes.stream().filter(name -> !name.isEmpty()).count();
-    overview = List.of(rowsNote(sources, gaps.rows(), labeled), columnsNote(selection));
+    long labeled =
+        missingValues.labeled() + classes.stream().filter(name -> !name.isEmpty()).count();
+    overview = List.of(rowsNote(sources, missingValues.rows(), labeled), columnsNote(selection));
     onValues = values.notes();
   }
 
@@ -84,15 +85,16 @@ public final class ReadSummary {
     JoinedFile first = sources.data().get(0);
     String fileNames =
         sources.data().stream()
-            .map(part -> part.grid().file())
+            .map(file -> file.table().fileName())
             .collect(Collectors.joining(" and "));
     String idNames =
-        sources.parts().stream()
+        sources.allFiles().stream()
             .filter(
-                part ->
-                    part.key() >= 0
-                        && (part.firstFileKey() < 0 || part.firstFileKey() == first.key()))
-            .map(part -> Text.quote(part.grid().names().get(part.key())))
+                file ->
+                    file.idColumn() >= 0
+                        && (file.firstFileColumn() < 0
+                            || file.firstFileColumn() == first.idColumn()))
+            .map(file -> Text.quote(file.table().names().get(file.idColumn())))
             .distinct()
             .collect(Collectors.joining(" = "));
     SourceColumn target = sources.target();
@@ -101,7 +103,7 @@ public final class ReadSummary {
         "Read %s from %s%s; %s%s.",
         Text.count(rows, "row"),
         fileNames,
-        first.grid().hasHeader() ? "" : " (no header)",
+        first.table().hasHeader() ? "" : " (no header)",
         idNames.isEmpty() ? "no ID column" : "the ID is " + idNames,
         target == null
             ? ""
@@ -133,12 +135,12 @@ public final class ReadSummary {
                 Stream.ofNullable(sources.hasClasses() ? null : sources.target()))
             .toList();
     List<Note> notes = new ArrayList<>();
-    for (JoinedFile part : sources.parts()) {
+    for (JoinedFile file : sources.allFiles()) {
       notes.addAll(
-          part.grid()
+          file.table()
               .notes(
                   numeric.stream()
-                      .filter(column -> column.part().equals(part))
+                      .filter(column -> column.file().equals(file))
                       .map(SourceColumn::index)
                       .toList()));
     }
@@ -148,11 +150,11 @@ public final class ReadSummary {
   /** Warns if a feature may be the ID, or the ID a feature. */
   private static Optional<Note> idNote(Sources sources, List<SourceColumn> features) {
     JoinedFile first = sources.data().get(0);
-    List<String> names = first.grid().names();
-    if (first.key() < 0
+    List<String> names = first.table().names();
+    if (first.idColumn() < 0
         && sources.settings().id(0) == null
         && features.contains(new SourceColumn(first, 0))
-        && IdFinder.firstColumnCouldBeId(first.grid())) {
+        && IdFinder.firstColumnCouldBeId(first.table())) {
       return Optional.of(
           Note.of(
               ReadNote.POSSIBLE_ID,
@@ -164,7 +166,7 @@ public final class ReadSummary {
           Note.of(
               ReadNote.DOUBTFUL_ID,
               "took the numbers in %s for the ID (if they are a feature, give %s)",
-              Text.quote(names.get(first.key())),
+              Text.quote(names.get(first.idColumn())),
               UserOption.NO_IDS));
     }
     return Optional.empty();
@@ -172,16 +174,16 @@ public final class ReadSummary {
 
   private static List<Note> joinNotes(Sources sources) {
     List<Note> notes = new ArrayList<>();
-    int firstRows = sources.data().get(0).grid().rows();
+    int firstRows = sources.data().get(0).table().rows();
     long joined = IntStream.range(0, firstRows).filter(sources::isJoined).count();
     if (joined == 0 && firstRows > 0) {
       throw InvalidInputException.of(
           ReadError.NO_COMMON_IDS, "no ID is in all of the data files, so the join is empty");
     }
-    if (sources.parts().size() > 1) {
-      for (JoinedFile part : sources.parts()) {
-        notes.addAll(part.notes());
-        unmatchedNote(sources, part).ifPresent(notes::add);
+    if (sources.allFiles().size() > 1) {
+      for (JoinedFile file : sources.allFiles()) {
+        notes.addAll(file.notes());
+        unmatchedNote(sources, file).ifPresent(notes::add);
       }
     }
     JoinedFile labels = sources.labels();
@@ -196,20 +198,20 @@ public final class ReadSummary {
                 ReadNote.UNLABELED_ROWS,
                 "kept %s with no partner in %s",
                 Text.count(joined - matched, "row"),
-                labels.grid().file()));
+                labels.table().fileName()));
       }
     }
     return notes;
   }
 
-  private static Optional<Note> unmatchedNote(Sources sources, JoinedFile part) {
+  private static Optional<Note> unmatchedNote(Sources sources, JoinedFile file) {
     BitSet matched = new BitSet();
-    IntStream.range(0, sources.data().get(0).grid().rows())
+    IntStream.range(0, sources.data().get(0).table().rows())
         .filter(sources::isJoined)
-        .map(part::row)
+        .map(file::row)
         .filter(row -> row >= 0)
         .forEach(matched::set);
-    int unmatched = part.grid().rows() - matched.cardinality() - part.repeats();
+    int unmatched = file.table().rows() - matched.cardinality() - file.duplicateRows();
     return unmatched <= 0
         ? Optional.empty()
         : Optional.of(
@@ -217,6 +219,6 @@ public final class ReadSummary {
                 ReadNote.UNMATCHED_ROWS,
                 "left out %s of %s with no partner",
                 Text.count(unmatched, "row"),
-                part.grid().file()));
+                file.table().fileName()));
   }
 }

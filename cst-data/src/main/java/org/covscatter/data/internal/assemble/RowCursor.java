@@ -16,11 +16,11 @@ public final class RowCursor {
 
   private final Sources sources;
   private final SourceTable first;
-  private final List<Pick> picks = new ArrayList<>();
+  private final List<FileColumns> columnsByFile = new ArrayList<>();
   private final TextSpool.@Nullable Cursor ids;
   private final double[] block;
   private final int blockRows;
-  private final double[] other;
+  private final double[] joinedRow;
   private final double[] values;
   private final int features;
   private int blockStart;
@@ -32,20 +32,26 @@ public final class RowCursor {
     this.sources = sources;
     this.features = features.size();
     this.ids = ids == null ? null : ids.cursor();
-    first = sources.data().get(0).grid();
+    first = sources.data().get(0).table();
     List<SourceColumn> columns = new ArrayList<>(features);
     Optional.ofNullable(sources.hasClasses() ? null : sources.target()).ifPresent(columns::add);
-    for (JoinedFile part : columns.stream().map(SourceColumn::part).distinct().toList()) {
+    for (JoinedFile file : columns.stream().map(SourceColumn::file).distinct().toList()) {
       int[] to =
           IntStream.range(0, columns.size())
-              .filter(c -> columns.get(c).part().equals(part))
+              .filter(c -> columns.get(c).file().equals(file))
               .toArray();
-      picks.add(
-          new Pick(part, runs(Arrays.stream(to).map(c -> columns.get(c).index()).toArray(), to)));
+      columnsByFile.add(
+          new FileColumns(
+              file, runs(Arrays.stream(to).map(c -> columns.get(c).index()).toArray(), to)));
     }
     blockRows = Math.max(1, Math.min(first.rows(), BLOCK_CELLS / first.width()));
     block = new double[blockRows * first.width()];
-    other = new double[picks.stream().mapToInt(pick -> pick.part().grid().width()).max().orElse(0)];
+    joinedRow =
+        new double
+            [columnsByFile.stream()
+                .mapToInt(columnsOfFile -> columnsOfFile.file().table().width())
+                .max()
+                .orElse(0)];
     values = new double[this.features + 1];
   }
 
@@ -81,19 +87,19 @@ public final class RowCursor {
       first.read(blockStart, blockEnd - blockStart, block);
     }
     values[features] = Double.NaN;
-    for (Pick pick : picks) {
-      JoinedFile part = pick.part();
-      if (part.grid().equals(first)) {
-        pick.copy(block, (row - blockStart) * first.width(), values);
-      } else if (part.row(row) >= 0) {
-        part.grid().read(part.row(row), 1, other);
-        pick.copy(other, 0, values);
+    for (FileColumns columnsOfFile : columnsByFile) {
+      JoinedFile file = columnsOfFile.file();
+      if (file.table().equals(first)) {
+        columnsOfFile.copy(block, (row - blockStart) * first.width(), values);
+      } else if (file.row(row) >= 0) {
+        file.table().read(file.row(row), 1, joinedRow);
+        columnsOfFile.copy(joinedRow, 0, values);
       }
     }
     return true;
   }
 
-  /** Returns the row's place in the first file. */
+  /** Returns the row's index in the first file. */
   int row() {
     return row;
   }
@@ -112,7 +118,7 @@ public final class RowCursor {
   }
 
   /** The columns to copy from one file. */
-  private record Pick(JoinedFile part, List<Run> runs) {
+  private record FileColumns(JoinedFile file, List<Run> runs) {
     void copy(double[] source, int offset, double[] destination) {
       for (Run run : runs) {
         System.arraycopy(source, offset + run.from(), destination, run.to(), run.length());

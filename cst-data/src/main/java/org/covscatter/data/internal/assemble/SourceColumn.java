@@ -5,33 +5,30 @@ import java.util.function.Predicate;
 import org.covscatter.data.internal.source.ColumnProfile;
 import org.covscatter.data.internal.source.SourceTable;
 
-/**
- * One column of an input file: {@code part} is the file, and {@code index} the column's place in
- * it.
- */
-public record SourceColumn(JoinedFile part, int index) {
-  SourceTable grid() {
-    return part.grid();
+/** One column of an input file, at {@code index} among that file's columns. */
+public record SourceColumn(JoinedFile file, int index) {
+  SourceTable table() {
+    return file.table();
   }
 
   public String name() {
-    return grid().names().get(index);
+    return table().names().get(index);
   }
 
   boolean isNamedLike(Predicate<String> test) {
-    return grid().isNamed(index) && test.test(name());
+    return table().isNamed(index) && test.test(name());
   }
 
   boolean isDeclaredTarget() {
-    return index == grid().declaredTarget();
+    return index == table().declaredTarget();
   }
 
   ColumnProfile profile() {
-    return grid().profile(index);
+    return table().profile(index);
   }
 
   /** Names the cell that belongs to a row of the first file. */
   String describe(int firstFileRow) throws IOException {
-    return grid().describe(part.row(firstFileRow), index);
+    return table().describe(file.row(firstFileRow), index);
   }
 }

@@ -16,8 +16,8 @@ import org.covscatter.data.internal.layout.LayoutHints;
 import org.covscatter.data.internal.source.NpyTable;
 import org.covscatter.data.internal.source.ParsedTable;
 import org.covscatter.data.internal.source.SourceTable;
-import org.covscatter.data.internal.text.ForeignFormats;
 import org.covscatter.data.internal.text.SheetChoice;
+import org.covscatter.data.internal.text.UnsupportedFormats;
 import org.covscatter.internal.files.NpyHeader;
 import org.covscatter.internal.files.Sha256;
 import org.covscatter.internal.messages.UserOption;
@@ -52,41 +52,42 @@ final class SourceFiles implements Closeable {
         boolean isLabels = tables.size() >= settings.data().size();
         tables.add(isLabels ? ArrayFile.readLabels(input, hints) : new NpyTable(input, hints));
       } else {
-        ForeignFormats.refuse(input);
+        UnsupportedFormats.refuse(input);
         tables.add(new ParsedTable(input, sheets, hints));
       }
     }
     requireArraysUsed();
     sheets.requireUsed();
-    for (int file = 0; file < tables.size(); file++) {
-      if (tables.get(file) instanceof ParsedTable text) {
-        String given = settings.id(file);
+    for (int fileIndex = 0; fileIndex < tables.size(); fileIndex++) {
+      if (tables.get(fileIndex) instanceof ParsedTable text) {
+        String given = settings.id(fileIndex);
         int id = given != null ? text.find(given) : IdFinder.find(text, column -> true);
-        // Series have no ID, so the one pass keeps the text of their classes instead.
+        // The parse keeps one column as text. Series have no ID, so it keeps their labels.
         text.parse(id < 0 ? text.declaredTarget() : id, settings.threads());
       }
-      if (tables.get(file).rows() == 0 && (settings.model() == null || tables.size() > 1)) {
-        throw InvalidInputException.of("%s has no rows of data", tables.get(file).file());
+      if (tables.get(fileIndex).rows() == 0 && (settings.model() == null || tables.size() > 1)) {
+        throw InvalidInputException.of("%s has no rows of data", tables.get(fileIndex).fileName());
       }
     }
     return tables;
   }
 
-  private SourceTable variable(InputFile input, int file, LayoutHints hints) throws IOException {
-    boolean isLabels = file >= settings.data().size();
+  private SourceTable variable(InputFile input, int fileIndex, LayoutHints hints)
+      throws IOException {
+    boolean isLabels = fileIndex >= settings.data().size();
     // One name is for the data files, unless only the labels have variables.
     boolean takesOnlyName = isLabels && !hasVariables && settings.arrays().size() == 1;
     hasVariables = true;
     return ArrayFile.read(
         input,
-        settings.array(takesOnlyName ? 0 : file),
+        settings.array(takesOnlyName ? 0 : fileIndex),
         isLabels ? ArrayRole.LABELS : ArrayRole.DATA,
         hints);
   }
 
   private void requireArraysUsed() {
-    for (int file = 0; file < inputs.size() && !hasVariables; file++) {
-      String name = settings.array(file);
+    for (int fileIndex = 0; fileIndex < inputs.size() && !hasVariables; fileIndex++) {
+      String name = settings.array(fileIndex);
       if (name != null) {
         throw InvalidInputException.of(
             "%s names %s, but no data or labels file is a .mat or .npz file",

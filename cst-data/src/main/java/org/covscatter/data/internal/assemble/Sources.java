@@ -26,43 +26,44 @@ import org.jspecify.annotations.Nullable;
 /** A table's files, stacked and joined. */
 public final class Sources implements Closeable {
   private final ReadSettings settings;
-  private final SourceFiles files;
+  private final SourceFiles inputs;
   private final List<JoinedFile> data = new ArrayList<>();
   private final List<Note> notes = new ArrayList<>();
   private @Nullable JoinedFile labels;
   private @Nullable SourceColumn target;
   private @Nullable SourceColumn group;
   private @Nullable SourceColumn order;
-  private @Nullable KeyFinder keys;
+  private @Nullable JoinKeyFinder keys;
 
   public Sources(ReadSettings settings) {
     this.settings = settings;
-    files = new SourceFiles(settings);
+    inputs = new SourceFiles(settings);
   }
 
+  /** Opens the files, stacks and joins them, and finds the target, group and order columns. */
   public void load() throws IOException {
-    List<SourceTable> tables = files.open();
+    List<SourceTable> tables = inputs.open();
     List<FileStack> stacks = stack(tables.subList(0, settings.data().size()));
     stacks.forEach(stack -> notes.addAll(stack.notes()));
     SourceTable first = stacks.get(0).table();
     data.add(
         JoinedFile.inOrder(first, id(first, 0, stacks.size() > 1 || settings.labels() != null)));
     for (FileStack stack : stacks.subList(1, stacks.size())) {
-      data.add(pair(stack.table(), stack.file(), -1));
+      data.add(join(stack.table(), stack.fileIndex(), -1));
     }
     if (settings.target() != null) {
       findTarget(settings.target(), tables);
     } else if (first.declaredTarget() >= 0) {
       findTarget(first.names().get(first.declaredTarget()), tables);
     }
-    for (JoinedFile part : data.subList(1, data.size())) {
-      checkSideBySide(first, part.grid());
+    for (JoinedFile file : data.subList(1, data.size())) {
+      checkSideBySide(first, file.table());
     }
     if (settings.group() != null) {
-      group = find(settings.group(), parts(), UserOption.GROUP);
+      group = find(settings.group(), allFiles(), UserOption.GROUP);
     }
     if (settings.order() != null) {
-      order = find(settings.order(), parts(), UserOption.ORDER);
+      order = find(settings.order(), allFiles(), UserOption.ORDER);
       if (order.equals(target)) {
         throw new InvalidInputException("the target can't also put the rows in order");
       }
@@ -70,18 +71,18 @@ public final class Sources implements Closeable {
   }
 
   /**
-   * Without names, nothing shows that the columns of two joined files are the same ones. Refuses a
-   * join that would make a second column of classes a feature.
+   * Warns of a join of files without headers that look like a train file and a test file. Refuses
+   * it if the second file's copy of the target would become a feature.
    */
   private void checkSideBySide(SourceTable first, SourceTable other) {
     if ((first.hasHeader() && other.hasHeader()) || !StackAdvice.applies(first, other)) {
       return;
     }
-    boolean chosen =
+    boolean featuresChosen =
         settings.model() != null || !settings.features().isEmpty() || !settings.exclude().isEmpty();
-    if (!chosen
+    if (!featuresChosen
         && target != null
-        && target.part().equals(data.get(0))
+        && target.file().equals(data.get(0))
         && first.width() == other.width()
         && other.profile(target.index()).isWholeNumbers()
         && Set.copyOf(first.sample(target.index()))
@@ -89,37 +90,41 @@ public final class Sources implements Closeable {
       throw InvalidInputException.of(
           ReadError.TARGET_AS_FEATURE,
           "%s has the target's values in its column %s too, which side by side would be a feature; %s",
-          other.file(),
+          other.fileName(),
           Text.quote(target.name()),
-          StackAdvice.TEXT);
+          StackAdvice.STACK_OR_TEST);
     }
     notes.add(
         Note.of(
             ReadNote.JOINED_SIDE_BY_SIDE,
             "joined %s and %s side by side (%s)",
-            first.file(),
-            other.file(),
-            StackAdvice.TEXT));
+            first.fileName(),
+            other.fileName(),
+            StackAdvice.STACK_OR_TEST));
   }
 
   /** Finds a column in the first of these files that has it. */
   private static SourceColumn find(String name, List<JoinedFile> files, UserOption option) {
     JoinedFile owner =
-        files.stream().filter(part -> part.grid().find(name) >= 0).findFirst().orElse(files.get(0));
-    return new SourceColumn(owner, owner.grid().require(name, option));
+        files.stream()
+            .filter(file -> file.table().find(name) >= 0)
+            .findFirst()
+            .orElse(files.get(0));
+    return new SourceColumn(owner, owner.table().require(name, option));
   }
 
   private void findTarget(String name, List<SourceTable> tables) throws IOException {
     if (settings.labels() != null) {
-      int labelsFile = settings.data().size();
-      SourceTable grid = tables.get(labelsFile);
-      int column = grid.require(name, UserOption.TARGET);
+      int labelsIndex = settings.data().size();
+      SourceTable table = tables.get(labelsIndex);
+      int column = table.require(name, UserOption.TARGET);
       JoinedFile first = data.get(0);
       boolean byPosition =
-          first.key() < 0
-              && (first.grid() instanceof NpyTable
-                  || (settings.id(labelsFile) == null && !KeyFinder.mayHoldKey(grid, column)));
-      labels = byPosition ? byPosition(grid, column) : pair(grid, labelsFile, column);
+          first.idColumn() < 0
+              && (first.table() instanceof NpyTable
+                  || (settings.id(labelsIndex) == null
+                      && !JoinKeyFinder.mayHoldKey(table, column)));
+      labels = byPosition ? byPosition(table, column) : join(table, labelsIndex, column);
       target = new SourceColumn(labels, column);
     } else {
       target = find(name, data, UserOption.TARGET);
@@ -130,132 +135,139 @@ public final class Sources implements Closeable {
       throw InvalidInputException.of(
           ReadError.NOT_A_NUMBER,
           "%s is not a number, which a target must be",
-          target.grid().describe(target.profile().firstRow(CellKind.WORD), target.index()));
+          target.table().describe(target.profile().firstRow(CellKind.WORD), target.index()));
     }
-    target.grid().requireNumbers(target.index(), false);
+    target.table().requireNumbers(target.index(), false);
   }
 
   private List<FileStack> stack(List<SourceTable> tables) throws IOException {
     List<FileStack> stacks = new ArrayList<>();
-    for (int file = 0; file < tables.size(); file++) {
-      SourceTable table = tables.get(file);
-      if (settings.stack() && file > 0) {
-        stacks.get(0).force(table);
+    for (int fileIndex = 0; fileIndex < tables.size(); fileIndex++) {
+      SourceTable table = tables.get(fileIndex);
+      if (settings.stack() && fileIndex > 0) {
+        stacks.get(0).forceAdd(table);
         continue;
       }
-      boolean placed = false;
+      boolean stacked = false;
       for (FileStack stack : stacks) {
-        placed = placed || stack.offer(table);
+        stacked = stacked || stack.tryAdd(table);
       }
-      if (!placed) {
-        int id = file + 1 < tables.size() ? id(table, file, !settings.stack()) : -1;
-        stacks.add(new FileStack(table, file, id, files::newSpool));
+      if (!stacked) {
+        int id = fileIndex + 1 < tables.size() ? id(table, fileIndex, !settings.stack()) : -1;
+        stacks.add(new FileStack(table, fileIndex, id, inputs::newSpool));
       }
     }
     return stacks;
   }
 
   /**
-   * As an ID, the classes would be groups, and each would be tested without a train row of its own.
+   * Tells whether a column is a target of classes. It must not be the ID too, since rows with one
+   * ID stay together, and so no class would be in both train and test.
    */
-  private boolean holdsClasses(SourceTable grid, int column) {
+  private boolean isClassTarget(SourceTable table, int column) {
     return settings.task() != Task.REGRESSION
         && settings.target() != null
         && settings.labels() == null
-        && grid.find(settings.target()) == column;
+        && table.find(settings.target()) == column;
   }
 
   /** Returns a data file's ID column, or -1. For a join, weaker evidence will do. */
-  private int id(SourceTable grid, int file, boolean joining) {
-    String given = settings.id(file);
+  private int id(SourceTable table, int fileIndex, boolean joining) {
+    String given = settings.id(fileIndex);
     if (given != null) {
-      return settings.hasNoId(file, grid) ? -1 : grid.require(given, UserOption.IDS);
+      return settings.hasNoId(fileIndex, table) ? -1 : table.require(given, UserOption.IDS);
     }
     Set<String> reserved = new HashSet<>(settings.features());
     if (settings.target() != null && settings.labels() == null) {
       reserved.add(settings.target());
     }
     ModelColumns model = settings.model();
-    if (model != null && model.named() && grid.hasHeader()) {
+    if (model != null && model.named() && table.hasHeader()) {
       reserved.addAll(model.names());
     } else if (model != null
-        && model.names().size() == grid.width()
+        && model.names().size() == table.width()
         && settings.files().size() == 1) {
       return -1;
     }
     Set<String> folded = reserved.stream().map(CellText::folded).collect(Collectors.toSet());
     IntPredicate eligible =
         column ->
-            !folded.contains(CellText.folded(grid.names().get(column)))
+            !folded.contains(CellText.folded(table.names().get(column)))
                 || (model == null
-                    && grid.profile(column).isWords()
-                    && (joining || !holdsClasses(grid, column)));
-    int id = IdFinder.find(grid, eligible);
+                    && table.profile(column).isWords()
+                    && (joining || !isClassTarget(table, column)));
+    int id = IdFinder.find(table, eligible);
 
-    return id < 0 && joining && eligible.test(0) && IdFinder.firstColumnCouldBeId(grid) ? 0 : id;
+    return id < 0 && joining && eligible.test(0) && IdFinder.firstColumnCouldBeId(table) ? 0 : id;
   }
 
-  private JoinedFile pair(SourceTable grid, int file, int targetColumn) throws IOException {
+  private JoinedFile join(SourceTable table, int fileIndex, int targetColumn) throws IOException {
     JoinedFile first = data.get(0);
-    String given = settings.id(file);
-    if (settings.hasNoId(0, first.grid()) || settings.hasNoId(file, grid)) {
-      return byPosition(grid, targetColumn);
-    } else if (grid instanceof NpyTable && given == null) {
+    String given = settings.id(fileIndex);
+    if (settings.hasNoId(0, first.table()) || settings.hasNoId(fileIndex, table)) {
+      return byPosition(table, targetColumn);
+    } else if (table instanceof NpyTable && given == null) {
       throw InvalidInputException.of(
           ReadError.NO_COMMON_IDS,
           "can't join %s: an array has no IDs; %s",
-          grid.file(),
+          table.fileName(),
           StackAdvice.orElse(
-              first.grid(),
-              grid,
+              first.table(),
+              table,
               targetColumn,
               Message.of(
                   "if a column holds them, give %s once a file; if the rows are in the same order, give %s",
                   UserOption.IDS, UserOption.NO_IDS)));
     } else if (keys == null) {
-      keys = new KeyFinder(first.grid(), first.key(), settings.id(0) != null);
+      keys = new JoinKeyFinder(first.table(), first.idColumn(), settings.id(0) != null);
     }
-    KeyFinder.Key key =
-        keys.find(grid, given == null ? -1 : grid.require(given, UserOption.IDS), targetColumn);
-    return new Join(first, grid, key, targetColumn).pair();
+    JoinKeyFinder.Key key =
+        keys.find(table, given == null ? -1 : table.require(given, UserOption.IDS), targetColumn);
+    return new Join(first, table, key, targetColumn).matchRows();
   }
 
-  private JoinedFile byPosition(SourceTable grid, int targetColumn) {
-    SourceTable array = data.get(0).grid();
-    if (grid.rows() != array.rows()) {
+  private JoinedFile byPosition(SourceTable table, int targetColumn) {
+    SourceTable first = data.get(0).table();
+    if (table.rows() != first.rows()) {
       throw InvalidInputException.of(
           ReadError.UNEQUAL_ROW_COUNTS,
           "%s has no IDs, so %s go by row order; but it has %s, and %s has %,d%s",
-          array.file(),
+          first.fileName(),
           targetColumn < 0 ? "the files" : "labels",
-          Text.count(array.rows(), "row"),
-          grid.file(),
-          grid.rows(),
-          targetColumn < 0 && StackAdvice.applies(array, grid)
-              ? Message.of("; %s", StackAdvice.TEXT)
+          Text.count(first.rows(), "row"),
+          table.fileName(),
+          table.rows(),
+          targetColumn < 0 && StackAdvice.applies(first, table)
+              ? Message.of("; %s", StackAdvice.STACK_OR_TEST)
               : "");
     }
-    String reason = array instanceof NpyTable ? "an array has no IDs" : "there are no IDs to match";
+    String reason = first instanceof NpyTable ? "an array has no IDs" : "there are no IDs to match";
     return new JoinedFile(
-        grid,
+        table,
         -1,
         null,
         -1,
         0,
         List.of(
             Note.of(
-                ReadNote.JOINED_BY_ORDER, "matched %s by row order, as %s", grid.file(), reason)));
+                ReadNote.JOINED_BY_ORDER,
+                "matched %s by row order, as %s",
+                table.fileName(),
+                reason)));
   }
 
-  /** Tells whether the ID is a column of numbers that no option and no join vouches for. */
+  /**
+   * Tells whether a column of numbers was taken for the ID on weak evidence, which no option or
+   * join confirms.
+   */
   boolean isIdDoubtful() {
     JoinedFile first = data.get(0);
-    return first.key() >= 0
+    return first.idColumn() >= 0
         && settings.id(0) == null
         && settings.model() == null
-        && parts().size() == 1
-        && !new SourceColumn(first, first.key()).equals(order)
-        && IdFinder.isDoubtful(first.grid(), first.key());
+        && allFiles().size() == 1
+        && !new SourceColumn(first, first.idColumn()).equals(order)
+        && IdFinder.isDoubtful(first.table(), first.idColumn());
   }
 
   /** Returns what a user should know about how the files were put together. */
@@ -272,15 +284,17 @@ public final class Sources implements Closeable {
   }
 
   /** Returns the data files, and then the labels file. */
-  List<JoinedFile> parts() {
+  List<JoinedFile> allFiles() {
     return Stream.concat(data.stream(), Stream.ofNullable(labels)).toList();
   }
 
   /** Returns a data file's ID column, and any others of it that a file is joined on. */
-  Set<Integer> keyColumns(JoinedFile part) {
+  Set<Integer> keyColumns(JoinedFile file) {
     Stream<Integer> joinedOn =
-        part.equals(data.get(0)) ? parts().stream().map(JoinedFile::firstFileKey) : Stream.empty();
-    return Stream.concat(Stream.of(part.key()), joinedOn).collect(Collectors.toSet());
+        file.equals(data.get(0))
+            ? allFiles().stream().map(JoinedFile::firstFileColumn)
+            : Stream.empty();
+    return Stream.concat(Stream.of(file.idColumn()), joinedOn).collect(Collectors.toSet());
   }
 
   /** Tells whether the target is read as the names of classes. */
@@ -288,7 +302,7 @@ public final class Sources implements Closeable {
     return target != null
         && (settings.task() == Task.CLASSIFICATION
             || (settings.task() == Task.EITHER && target.profile().isWords())
-            || (target.isDeclaredTarget() && target.grid().declaresWords(target.index())));
+            || (target.isDeclaredTarget() && target.table().declaresWords(target.index())));
   }
 
   @Nullable SourceColumn order() {
@@ -309,8 +323,8 @@ public final class Sources implements Closeable {
 
   /** Tells whether a row of the first file has a partner in every data file. */
   public boolean isJoined(int row) {
-    for (JoinedFile part : data) {
-      if (part.row(row) < 0) {
+    for (JoinedFile file : data) {
+      if (file.row(row) < 0) {
         return false;
       }
     }
@@ -318,11 +332,11 @@ public final class Sources implements Closeable {
   }
 
   public String sha256() throws IOException {
-    return files.sha256();
+    return inputs.sha256();
   }
 
   @Override
   public void close() throws IOException {
-    files.close();
+    inputs.close();
   }
 }

@@ -8,7 +8,7 @@ import org.covscatter.internal.messages.UserOption;
 
 /** Keeps files of different samples, such as a train file and a test file, from being joined. */
 final class StackAdvice {
-  static final Message TEXT =
+  static final Message STACK_OR_TEST =
       Message.of(
           "if they hold different samples, give %s to put one below the other, or give the test rows to %s",
           UserOption.STACK, UserOption.TEST);
@@ -34,7 +34,7 @@ final class StackAdvice {
    */
   static Message orElse(SourceTable first, SourceTable other, int target, Message forJoin) {
     return target < 0 && applies(first, other)
-        ? Message.of("the files' columns are alike, so %s", TEXT)
+        ? Message.of("the files' columns are alike, so %s", STACK_OR_TEST)
         : forJoin;
   }
 }

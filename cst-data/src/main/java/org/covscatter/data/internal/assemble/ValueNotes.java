@@ -13,7 +13,7 @@ import org.covscatter.Note;
 import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.data.internal.survey.ColumnShape;
 import org.covscatter.data.internal.survey.CovariateNames;
-import org.covscatter.data.internal.survey.Oddity;
+import org.covscatter.data.internal.survey.SuspectCells;
 import org.covscatter.data.internal.survey.ValueSurvey;
 import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
@@ -21,11 +21,14 @@ import org.covscatter.internal.words.Text;
 /** Tells the user of values that were read faithfully but look wrong, in one line a kind. */
 public final class ValueNotes {
   private static final int SAMPLE_CELLS = 3 << 20;
-  private static final int FEWEST_SAMPLE_ROWS = 16;
-  private static final int MOST_SAMPLE_ROWS = 128;
+  private static final int MIN_SAMPLE_ROWS = 16;
+  private static final int MAX_SAMPLE_ROWS = 128;
 
-  /** Naming a cell means parsing down to it again, so further down only the first is named. */
-  private static final int NEAR_THE_TOP = 10_000;
+  /**
+   * To describe a cell, the file is parsed again up to its row. So past this row, only the first
+   * outlier is described.
+   */
+  private static final int MAX_DESCRIBED_ROW = 10_000;
 
   private final List<SourceColumn> columns;
   private final int features;
@@ -41,9 +44,9 @@ public final class ValueNotes {
                 features.stream(),
                 Stream.ofNullable(sources.hasClasses() ? null : sources.target()))
             .toList();
-    int rows = sources.data().get(0).grid().rows();
+    int rows = sources.data().get(0).table().rows();
     int wanted =
-        Math.max(FEWEST_SAMPLE_ROWS, Math.min(MOST_SAMPLE_ROWS, SAMPLE_CELLS / columns.size()));
+        Math.max(MIN_SAMPLE_ROWS, Math.min(MAX_SAMPLE_ROWS, SAMPLE_CELLS / columns.size()));
     List<double[]> sample = new ArrayList<>();
     RowCursor cursor = new RowCursor(sources, features, null);
     while (sample.size() < wanted && cursor.next()) {
@@ -53,29 +56,30 @@ public final class ValueNotes {
     survey = new ValueSurvey(columns.size(), sample);
   }
 
-  void see(RowCursor cursor) {
-    survey.see(cursor.row(), cursor.values());
+  void add(RowCursor cursor) {
+    survey.add(cursor.row(), cursor.values());
   }
 
   /** Returns the notes, once every row has been seen. */
   List<Note> notes() throws IOException {
-    List<Oddity> oddities = survey.oddities();
+    List<SuspectCells> suspectCells = survey.suspectCells();
     return Stream.of(
-            codes(oddities.stream().filter(Oddity::code).toList()),
-            farCells(oddities.stream().filter(oddity -> !oddity.code()).toList()),
+            codes(suspectCells.stream().filter(SuspectCells::code).toList()),
+            outliers(suspectCells.stream().filter(suspect -> !suspect.code()).toList()),
             covariates(),
             times())
         .flatMap(Optional::stream)
         .toList();
   }
 
-  private Optional<Note> codes(List<Oddity> found) {
+  private Optional<Note> codes(List<SuspectCells> found) {
     if (found.isEmpty()) {
       return Optional.empty();
     }
     List<String> codes =
         found.stream()
-            .map(oddity -> BigDecimal.valueOf(oddity.value()).stripTrailingZeros().toPlainString())
+            .map(
+                suspect -> BigDecimal.valueOf(suspect.value()).stripTrailingZeros().toPlainString())
             .distinct()
             .limit(6)
             .toList();
@@ -92,15 +96,15 @@ public final class ValueNotes {
             String.join(",", codes)));
   }
 
-  private Optional<Note> farCells(List<Oddity> found) throws IOException {
+  private Optional<Note> outliers(List<SuspectCells> found) throws IOException {
     if (found.isEmpty()) {
       return Optional.empty();
     }
     List<String> first = new ArrayList<>();
-    for (Oddity oddity :
-        found.stream().sorted(Comparator.comparingInt(Oddity::firstRow)).limit(3).toList()) {
-      if (first.isEmpty() || oddity.firstRow() < NEAR_THE_TOP) {
-        first.add(columns.get(oddity.column()).describe(oddity.firstRow()));
+    for (SuspectCells suspect :
+        found.stream().sorted(Comparator.comparingInt(SuspectCells::firstRow)).limit(3).toList()) {
+      if (first.isEmpty() || suspect.firstRow() < MAX_DESCRIBED_ROW) {
+        first.add(columns.get(suspect.column()).describe(suspect.firstRow()));
       }
     }
     return Optional.of(
@@ -113,7 +117,7 @@ public final class ValueNotes {
             String.join("; ", first)));
   }
 
-  /** Says nothing of columns that the user or a model chose by name. */
+  /** Warns of features that look like covariates, unless the user or a model chose them by name. */
   private Optional<Note> covariates() {
     if (settings.model() != null) {
       return Optional.empty();
@@ -132,18 +136,21 @@ public final class ValueNotes {
                         || (mostlyMeasured && survey.shape(c).isLabel()))
             .mapToObj(c -> columns.get(c).name())
             .toList();
-    return doubt(
+    return unlikelyFeatures(
         ReadNote.COVARIATES,
         names,
         "a covariate, code or identifier",
         "covariates, codes or identifiers");
   }
 
-  /** A clock among the measurements would outweigh them, and tell a study when a row was taken. */
+  /**
+   * Warns of features that look like times, which would dominate the covariance and reveal when
+   * each row was recorded.
+   */
   private Optional<Note> times() {
     List<SourceColumn> all = columns.subList(0, settings.model() == null ? features : 0);
     Predicate<SourceColumn> rises =
-        c -> c.profile().isRising() && c.grid().rows() >= FEWEST_SAMPLE_ROWS;
+        c -> c.profile().isRising() && c.table().rows() >= MIN_SAMPLE_ROWS;
     boolean fewRise = 2 * all.stream().filter(rises).count() < features;
     List<String> names =
         all.stream()
@@ -153,11 +160,12 @@ public final class ValueNotes {
                         || (fewRise && rises.test(c) && !c.profile().isWholeNumbers()))
             .map(SourceColumn::name)
             .toList();
-    return doubt(ReadNote.TIMES, names, "a time or a counter", "times or counters");
+    return unlikelyFeatures(ReadNote.TIMES, names, "a time or a counter", "times or counters");
   }
 
   /** Says that features look like something else, unless the user chose them by name. */
-  private Optional<Note> doubt(ReadNote kind, List<String> suspects, String one, String several) {
+  private Optional<Note> unlikelyFeatures(
+      ReadNote kind, List<String> suspects, String one, String several) {
     List<String> names =
         suspects.stream()
             .filter(name -> settings.features().stream().noneMatch(name::equalsIgnoreCase))
@@ -177,12 +185,12 @@ public final class ValueNotes {
                 UserOption.EXCLUDE));
   }
 
-  private String names(List<Oddity> found) {
+  private String names(List<SuspectCells> found) {
     return Text.list(
-        found.stream().map(oddity -> columns.get(oddity.column()).name()).distinct().toList(), 6);
+        found.stream().map(suspect -> columns.get(suspect.column()).name()).distinct().toList(), 6);
   }
 
-  private static long cells(List<Oddity> found) {
-    return found.stream().mapToLong(Oddity::cells).sum();
+  private static long cells(List<SuspectCells> found) {
+    return found.stream().mapToLong(SuspectCells::cells).sum();
   }
 }

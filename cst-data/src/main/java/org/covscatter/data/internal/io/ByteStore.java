@@ -22,7 +22,7 @@ public final class ByteStore implements Closeable {
    * The most bytes in one read or write of the file. The JDK copies heap buffers through a native
    * one of the same size, which it then keeps.
    */
-  private static final int MOST_PER_CALL = 1 << 18;
+  private static final int MAX_BYTES_PER_CALL = 1 << 18;
 
   private final MemoryPages memory = new MemoryPages();
 
@@ -54,7 +54,7 @@ public final class ByteStore implements Closeable {
     int done = size() == memory.size() ? memory.append(source, length) : 0;
     while (done < length) {
       if (pending.length == 0) {
-        pending = new byte[MOST_PER_CALL];
+        pending = new byte[MAX_BYTES_PER_CALL];
       } else if (pendingSize == pending.length) {
         spill();
       }
@@ -83,7 +83,8 @@ public final class ByteStore implements Closeable {
       throws IOException {
     int done = 0;
     while (file != null && done < length && position + done < fileSize) {
-      int step = (int) Math.min(Math.min(length - done, MOST_PER_CALL), fileSize - position - done);
+      int step =
+          (int) Math.min(Math.min(length - done, MAX_BYTES_PER_CALL), fileSize - position - done);
       int got = file.read(ByteBuffer.wrap(destination, offset + done, step), position + done);
       if (got < 0) {
         throw new EOFException("an input file shrank while it was being read");

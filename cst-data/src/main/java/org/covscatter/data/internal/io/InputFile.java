@@ -90,14 +90,14 @@ public final class InputFile implements Closeable {
   }
 
   /** As {@link #seekableContent()}, but stops unpacking once it has more than this many bytes. */
-  public ByteStore seekableContent(long most) throws IOException {
+  public ByteStore seekableContent(long maxBytes) throws IOException {
     if (!isGzip()) {
       return raw;
     }
     ByteStore unpacked = newSpool();
     try (InputStream in = content()) {
       byte[] block = new byte[1 << 16];
-      for (int n = in.read(block); n >= 0 && unpacked.size() <= most; n = in.read(block)) {
+      for (int n = in.read(block); n >= 0 && unpacked.size() <= maxBytes; n = in.read(block)) {
         unpacked.append(block, n);
       }
     }

@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 
 /**
- * The start of a spool, kept on the heap for as long as all spools together are small against it.
+ * The first bytes of a temporary store, which stay on the heap while all stores together use only a
+ * small share of it.
  */
 final class MemoryPages {
-  /** With its header a page fills whole regions of the G1 collector, which then never copies it. */
+  /**
+   * A page and its array header fill whole regions of the G1 collector, which then never copies it.
+   */
   private static final int PAGE = (4 << 20) - 64;
 
   /** The pages that any spool may have, so that a small one never needs a file. */

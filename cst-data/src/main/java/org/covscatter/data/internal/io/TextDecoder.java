@@ -45,8 +45,8 @@ public final class TextDecoder extends Reader {
   }
 
   /** Returns the first characters of the text. */
-  public static String start(InputFile input, int most) throws IOException {
-    CharBuffer start = CharBuffer.allocate(most);
+  public static String start(InputFile input, int maxCharacters) throws IOException {
+    CharBuffer start = CharBuffer.allocate(maxCharacters);
     try (Reader text = new TextDecoder(input, false, "\n")) {
       text.read(start);
     }
@@ -72,9 +72,9 @@ public final class TextDecoder extends Reader {
   private Charset charset(byte[] start) {
     int[] zeros = new int[2];
     int controls = 0;
-    for (int place = 0; place < start.length; place++) {
-      zeros[place % 2] += start[place] == 0 ? 1 : 0;
-      controls += start[place] > 0 && start[place] < '\t' ? 1 : 0;
+    for (int index = 0; index < start.length; index++) {
+      zeros[index % 2] += start[index] == 0 ? 1 : 0;
+      controls += start[index] > 0 && start[index] < '\t' ? 1 : 0;
     }
     String mark = new String(start, 0, Math.min(4, start.length), ISO_8859_1);
     if (mark.equals("\u00ff\u00fe\0\0")) {
@@ -107,8 +107,8 @@ public final class TextDecoder extends Reader {
     }
     int count = Math.min(length, chars.remaining());
     chars.get(destination, offset, count);
-    for (int place = offset; tabsAsSpaces && place < offset + count; place++) {
-      destination[place] = destination[place] == '\t' ? ' ' : destination[place];
+    for (int index = offset; tabsAsSpaces && index < offset + count; index++) {
+      destination[index] = destination[index] == '\t' ? ' ' : destination[index];
     }
     return count;
   }

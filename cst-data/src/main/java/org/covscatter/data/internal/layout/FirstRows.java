@@ -45,10 +45,10 @@ final class FirstRows {
       }
     }
     width = Collections.max(cellsByWidth.entrySet(), Map.Entry.comparingByValue()).getKey();
-    int usual = counts.length == 0 ? 0 : counts[counts.length / 2];
+    int medianNumbers = counts.length == 0 ? 0 : counts[counts.length / 2];
     firstNumeric =
         IntStream.range(0, rows.size())
-            .filter(row -> 2 * numbers[row] > usual && 2 * rows.get(row).size() > width)
+            .filter(row -> 2 * numbers[row] > medianNumbers && 2 * rows.get(row).size() > width)
             .findFirst()
             .orElse(rows.size());
     IntStream.range(0, width).filter(this::holdsMostlyNumbers).forEach(numericColumns::set);
@@ -83,7 +83,8 @@ final class FirstRows {
                 c ->
                     body(firstNumeric)
                         .anyMatch(
-                            other -> other.text(c).equals(row.text(c)) && numbers(other) > 0));
+                            dataRow ->
+                                dataRow.text(c).equals(row.text(c)) && numbers(dataRow) > 0));
   }
 
   Cells get(int row) {
@@ -125,12 +126,15 @@ final class FirstRows {
     return balance > 0;
   }
 
-  /** Tells a row of names from a title, and from data with a stray word. */
+  /**
+   * Tells whether a row has names above the numeric columns, as opposed to being a title, or data
+   * with a stray word.
+   */
   boolean namesNumericColumns(Cells row) {
     long words = numericColumns().filter(column -> kind(row, column) == CellKind.WORD).count();
     long numbers = numericColumns().filter(column -> kind(row, column).isNumber()).count();
     boolean measured = numericColumns().anyMatch(column -> Math.abs(value(row, column) % 1) > 0);
-    boolean title = filled(row) == 1 && width > 2;
+    boolean title = countNonEmpty(row) == 1 && width > 2;
     return words > 0
         && 2 * words >= numericColumns.cardinality()
         && !title
@@ -166,7 +170,7 @@ final class FirstRows {
     return (int) IntStream.range(0, row.size()).filter(c -> kind(row, c).isNumber()).count();
   }
 
-  static long filled(Cells row) {
+  static long countNonEmpty(Cells row) {
     return IntStream.range(0, row.size()).filter(column -> row.length(column) > 0).count();
   }
 }

@@ -37,9 +37,7 @@ final class FreeSurferFiles {
 
   /** Tells whether the first row is that of a table written with {@code --transpose}. */
   static boolean isTransposed(List<Cells> head) {
-    return !head.isEmpty()
-        && IdNames.isOfFreeSurferTable(head.get(0).text(0))
-        && listsRegionsDown(head);
+    return !head.isEmpty() && IdNames.isFreeSurferId(head.get(0).text(0)) && listsRegionsDown(head);
   }
 
   /** Tells whether regions are named down the first column, and not along the first row. */

@@ -11,7 +11,8 @@ import org.covscatter.internal.words.CellText;
  * Column names that a file is expected to have. A first line that holds them is its header.
  *
  * @param options the names given in options, of which one is proof enough
- * @param model a saved model's columns, which prove it only together, as they may be 0, 1, 2
+ * @param model a saved model's columns, which must all be present, as names like 0, 1, 2 also occur
+ *     as data
  */
 public record GivenNames(List<String> options, List<String> model) {
   public static final GivenNames NONE = new GivenNames(List.of(), List.of());

@@ -12,17 +12,18 @@ import java.util.stream.IntStream;
  */
 final class HeaderEvidence {
   /** With fewer rows to compare with, a column has no range to speak of. */
-  private static final int FEWEST_ROWS = 3;
+  private static final int MIN_ROWS = 3;
 
   /** Fewer numbers rise throughout by chance too often. */
-  private static final int FEWEST_RISING = 7;
+  private static final int MIN_RISING = 7;
 
   /** The share of steps that go one way in an axis of several parts. */
   private static final double MOSTLY = 0.8;
 
-  // Limits on the chance that a sample shows the same evidence.
-  private static final double SELDOM = 1e-3;
-  private static final double NEVER = 1e-7;
+  // If a sample would show the same evidence with a probability below the first limit, the
+  // row is in doubt. Below the second, it is a header.
+  private static final double DOUBT_LIMIT = 1e-3;
+  private static final double HEADER_LIMIT = 1e-7;
 
   private final RowLabels labels;
   private final NumberRow row;
@@ -53,28 +54,33 @@ final class HeaderEvidence {
   }
 
   private Verdict verdict() {
-    if (labels.hasFamiliarWord()) {
+    if (labels.hasSampleLabel()) {
       return Verdict.SAMPLE;
     } else if (!underHeader && adjacent && startsWithIndexHeader()) {
       return Verdict.HEADER;
     }
-    Verdict verdict = below.size() < FEWEST_ROWS || row.distinct() < 2 ? Verdict.SAMPLE : compare();
-    if (verdict != Verdict.SAMPLE && !row.isEven() && labels.hasFamiliarNumber()) {
+    Verdict verdict = below.size() < MIN_ROWS || row.distinct() < 2 ? Verdict.SAMPLE : compare();
+    if (verdict != Verdict.SAMPLE && !row.isEven() && labels.hasSampleNumber()) {
       // A header may have a 0 in its corner, which a class or a serial number can be too.
       verdict = verdict == Verdict.HEADER && row.get(0) == 0 ? verdict : Verdict.LIKELY_SAMPLE;
     }
     boolean doubtful =
-        !underHeader && adjacent && (row.countsFromZero() || (risesInWholes() && wholeRows() == 0));
+        !underHeader
+            && adjacent
+            && (row.countsFromZero() || (isRisingIntegers() && wholeRows() == 0));
     return doubtful && !below.isEmpty() && verdict != Verdict.HEADER ? Verdict.UNSURE : verdict;
   }
 
-  /** Tells the headers that pandas writes: 0, 1, 2, or whole numbers after an empty corner. */
+  /**
+   * Tells whether the row is a header as pandas writes it: 0, 1, 2, or whole numbers after an empty
+   * first cell.
+   */
   private boolean startsWithIndexHeader() {
     return (row.countsFromZero() && 2 * wholeRows() < below.size())
-        || (labels.hasEmptyCorner() && (row.countsFromZero() || risesInWholes()));
+        || (labels.hasEmptyCorner() && (row.countsFromZero() || isRisingIntegers()));
   }
 
-  private boolean risesInWholes() {
+  private boolean isRisingIntegers() {
     return row.size() > 2 && row.isWhole() && row.share(1) == 1;
   }
 
@@ -82,80 +88,91 @@ final class HeaderEvidence {
     return below.stream().filter(NumberRow::isWhole).count();
   }
 
+  /** Weighs the row's labels, steps and range against those of the rows below. */
   private Verdict compare() {
-    int unlike = labels.unlikeCells();
+    int unusualCells = labels.countUnusualCells();
     double wordsChance =
-        unlike < 2 || 2 * unlike < unlike + row.size()
+        unusualCells < 2 || 2 * unusualCells < unusualCells + row.size()
             ? 1
-            : Math.pow(2.0 / (below.size() + 1), unlike);
-    if (wordsChance < NEVER) {
+            : Math.pow(2.0 / (below.size() + 1), unusualCells);
+    if (wordsChance < HEADER_LIMIT) {
       return Verdict.HEADER;
     }
     double evenChance = evenChance();
     double wholeChance = wholeChance();
-    // Names differ, whereas a step, a starting state or a code for "missing" repeats.
+    // A header's cells mostly differ. A sample may repeat a value, such as a code for
+    // "missing".
     boolean varied = 2 * row.distinct() > row.size();
     long far = varied ? IntStream.range(0, row.size()).filter(this::isFar).count() : 0;
     boolean mostlyFar = far >= 2 && 2 * far >= row.size();
-    // One column may hold a class or a target, whose name is in its range.
+    // One cell may be in range, since it may head a column of classes or targets.
     boolean allFar = row.size() >= 5 && far >= row.size() - 1;
-    boolean codes =
-        wholeChance < NEVER
+    boolean looksLikeCodes =
+        wholeChance < HEADER_LIMIT
             && ((row.isMostlyEven() && below.stream().noneMatch(NumberRow::isMostlyEven))
                 || (row.isEven() && wholeRows() == 0)
                 || (varied && (mostlyFar || isOutsideEveryColumn())));
-    // Under a header, an even row of fractions with nothing else against it may be a ramp.
-    boolean counts = evenChance < NEVER && (!underHeader || row.isWhole() || unlike > 0);
-    // Correlated columns are far out together, so an outlier is too; but it has the others' shape.
-    boolean axis = allFar && (row.isEven() || runsOneWayAlone(MOSTLY));
+    // Under a header, evenly spaced fractions may be a linear sample, so they need an
+    // unusual label too.
+    boolean countsEvenly =
+        evenChance < HEADER_LIMIT && (!underHeader || row.isWhole() || unusualCells > 0);
+    // An outlier can be far out in every column too, but unlike an axis it has the shape of
+    // the other rows.
+    boolean looksLikeAxis = allFar && (row.isEven() || trendsUnlikeRowsBelow(MOSTLY));
     // Beside a label that no sample would have, less evidence will do.
-    boolean labelled =
-        unlike > 0
+    boolean hasHeaderLabel =
+        unusualCells > 0
             && row.size() > 2
-            && (evenChance < SELDOM
-                || (varied && wholeChance < SELDOM)
+            && (evenChance < DOUBT_LIMIT
+                || (varied && wholeChance < DOUBT_LIMIT)
                 || (far == row.size() && row.isEven()));
-    if (codes || counts || axis || labelled) {
+    if (looksLikeCodes || countsEvenly || looksLikeAxis || hasHeaderLabel) {
       return Verdict.HEADER;
     } else if (mostlyFar
-        || wordsChance < SELDOM
-        || (evenChance < SELDOM && row.size() > 3)
-        || (varied && wholeChance < SELDOM)) {
+        || wordsChance < DOUBT_LIMIT
+        || (evenChance < DOUBT_LIMIT && row.size() > 3)
+        || (varied && wholeChance < DOUBT_LIMIT)) {
       return Verdict.UNSURE;
     }
-    return row.share(row.direction()) >= MOSTLY ? doubtOfRise(unlike > 0) : Verdict.SAMPLE;
+    return row.share(row.direction()) >= MOSTLY ? judgeTrend(unusualCells > 0) : Verdict.SAMPLE;
   }
 
   /**
-   * A row that mostly rises or falls may be a curve. It may also be an axis with uneven steps, or
-   * one that starts again for a second detector.
+   * Judges a row that mostly rises or falls. It may be a curve, or an axis that has uneven steps or
+   * restarts for a second detector, so it is never surely a header.
    */
-  private Verdict doubtOfRise(boolean unlikeLabel) {
+  private Verdict judgeTrend(boolean unusualLabel) {
     DoubleSummaryStatistics table =
         below.stream().flatMapToDouble(NumberRow::finite).summaryStatistics();
     DoubleSummaryStatistics values = row.finite().summaryStatistics();
     double gap = Math.max(values.getMin() - table.getMax(), table.getMin() - values.getMax());
-    boolean apart = gap > 0 && below.size() >= 5;
-    boolean farApart = apart && (unlikeLabel || gap > 3 * (table.getMax() - table.getMin()));
+    boolean outsideRange = gap > 0 && below.size() >= 5;
+    boolean farOutsideRange =
+        outsideRange && (unusualLabel || gap > 3 * (table.getMax() - table.getMin()));
     double rise = row.isMonotone() ? 1 : MOSTLY;
-    boolean alone =
+    boolean uniqueTrend =
         (adjacent || gap > 0)
-            && runsOneWayAlone(rise)
+            && trendsUnlikeRowsBelow(rise)
             && below.stream().noneMatch(next -> next.share(row.direction()) >= rise);
-    boolean longRise = alone && row.size() >= FEWEST_RISING;
+    boolean longRise = uniqueTrend && row.size() >= MIN_RISING;
     boolean leavesRange = values.getMax() > table.getMax() || values.getMin() < table.getMin();
     boolean likeAnAxis =
-        unlikeLabel || row.isRoughlyEven() || (row.isMonotone() && (leavesRange || row.isWhole()));
-    if (farApart || (longRise && likeAnAxis) || (alone && unlikeLabel && risesInWholes())) {
+        unusualLabel || row.isRoughlyEven() || (row.isMonotone() && (leavesRange || row.isWhole()));
+    if (farOutsideRange
+        || (longRise && likeAnAxis)
+        || (uniqueTrend && unusualLabel && isRisingIntegers())) {
       return Verdict.UNSURE;
     }
-    return (longRise && row.isMonotone()) || (apart && row.size() > 3)
+    return (longRise && row.isMonotone()) || (outsideRange && row.size() > 3)
         ? Verdict.LIKELY_SAMPLE
         : Verdict.SAMPLE;
   }
 
-  /** Tells whether this share of the row's steps go one way, as those of a usual row don't. */
-  private boolean runsOneWayAlone(double share) {
+  /**
+   * Tells whether at least this share of the row's steps go one way, while at least half of the
+   * rows below often step the other way.
+   */
+  private boolean trendsUnlikeRowsBelow(double share) {
     int direction = row.direction();
     long alike = below.stream().filter(next -> next.share(-direction) < 0.25).count();
     return row.share(direction) >= share && 2 * alike <= below.size();
@@ -196,25 +213,26 @@ final class HeaderEvidence {
                     || below.stream().noneMatch(next -> next.get(c) <= row.get(c)));
   }
 
+  /** Tells whether the row's value lies many times a column's range outside that range. */
   private boolean isFar(int column) {
     double value = row.get(column);
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
     int count = 0;
     for (NumberRow next : below) {
       if (Double.isFinite(next.get(column))) {
-        least = Math.min(least, next.get(column));
-        most = Math.max(most, next.get(column));
+        min = Math.min(min, next.get(column));
+        max = Math.max(max, next.get(column));
         count++;
       }
     }
-    double margin = (most - least) * (count < 5 ? 100 : count < 10 ? 20 : 5);
-    if (count < FEWEST_ROWS || most == least || value <= most + margin) {
-      return count >= FEWEST_ROWS && most > least && value < least - margin;
+    double margin = (max - min) * (count < 5 ? 100 : count < 10 ? 20 : 5);
+    if (count < MIN_ROWS || max == min || value <= max + margin) {
+      return count >= MIN_ROWS && max > min && value < min - margin;
     }
     // In a skewed column, the next value may be as many times the largest as that is the median.
     double[] sorted = below.stream().mapToDouble(next -> next.get(column)).sorted().toArray();
-    return least < 0 || value * sorted[count / 2] > most * most;
+    return min < 0 || value * sorted[count / 2] > max * max;
   }
 
   /** What a row is, from least to most like a header. */

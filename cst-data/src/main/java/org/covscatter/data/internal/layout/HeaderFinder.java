@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the header and the first row of data, from the first rows of a file. */
 public final class HeaderFinder {
-  /** Words that head a column of row labels, and label no row. */
+  /** Common headings of a column of row labels. They are seldom labels themselves. */
   static final Pattern CORNER =
       Pattern.compile(
           "(?i)(name|label|code|file|filename|scan|image|spectrum|class|group|site|country|region|gene|date|time|index|row)s?");
 
   /** The most rows of numbers that are taken for headers, such as an axis in several units. */
-  private static final int DEEPEST_HEADER = 4;
+  private static final int MAX_HEADER_ROWS = 4;
 
   private final LayoutNotes notes;
   private final char separator;
@@ -95,12 +95,13 @@ public final class HeaderFinder {
       next++;
     }
     next += headerDepth(next, true);
-    next += next > 1 && namesTheIndex(next) ? 1 : 0;
-    return notingDoubt(withHeader(0, next), 0, next);
+    next += next > 1 && isIndexNameRow(next) ? 1 : 0;
+    return withDoubtNote(withHeader(0, next), 0, next);
   }
 
   /**
-   * Joins the names on the header's lines. One above empty cells spans them, as a merged cell does.
+   * Joins each column's names on the header's lines. A name also covers the empty cells to its
+   * right, as a merged cell does.
    */
   private TableLayout withJoinedHeader(long lastLine) {
     int depth =
@@ -128,20 +129,23 @@ public final class HeaderFinder {
       joined.add(named ? String.join("_", parts) : "");
     }
     int next = afterDashes(depth);
-    List<Cells> ruled = head.rows(depth, next);
-    if (namesTheIndex(next)) {
+    List<Cells> ruledLines = head.rows(depth, next);
+    if (isIndexNameRow(next)) {
       joined.set(0, head.get(next++).text(0));
     } else if (head.get(depth - 1).extent() == 1) {
       joined.set(0, head.get(depth - 1).text(0));
     }
     TableLayout layout = withNames(joined, 0, next);
-    return ruled.isEmpty()
+    return ruledLines.isEmpty()
         ? layout
-        : layout.noting(notes.skippedUnder(layout.top(), lastLine, ruled));
+        : layout.withNote(notes.skippedUnder(layout.top(), lastLine, ruledLines));
   }
 
-  /** Tells the row "Date,,," that pandas writes under a header of several rows from a sample's. */
-  private boolean namesTheIndex(int row) {
+  /**
+   * Tells whether a row holds only the index's name, such as "Date,,,", which pandas writes under a
+   * header of several rows.
+   */
+  private boolean isIndexNameRow(int row) {
     return row + 1 < head.size()
         && width > 2
         && head.get(row).extent() == 1
@@ -151,7 +155,10 @@ public final class HeaderFinder {
             || CORNER.matcher(head.get(row).text(0)).matches());
   }
 
-  /** Tells a row of units from one of data with a stray word, which must not be passed over. */
+  /**
+   * Tells whether a row holds units, as opposed to data with a stray word, which must not be
+   * skipped.
+   */
   private boolean isUnits(Cells row) {
     return head.namesNumericColumns(row)
         && !head.isLikeData(row)
@@ -159,9 +166,12 @@ public final class HeaderFinder {
             .noneMatch(column -> row.text(column).matches("[<>]=? ?[\\d.]+|[\\d.]+\\+"));
   }
 
-  /** Counts the rows from {@code first} on that are headers to the rows under them all. */
+  /**
+   * Returns how many rows from {@code first} on are numeric headers, when compared with the data
+   * below them.
+   */
   private int headerDepth(int first, boolean underHeader) {
-    for (int depth = Math.min(DEEPEST_HEADER, head.size() - first); depth > 0; depth--) {
+    for (int depth = Math.min(MAX_HEADER_ROWS, head.size() - first); depth > 0; depth--) {
       if (areAtLeast(Verdict.HEADER, first, depth, underHeader)) {
         return depth;
       }
@@ -169,10 +179,10 @@ public final class HeaderFinder {
     return 0;
   }
 
-  private boolean areAtLeast(Verdict least, int first, int depth, boolean underHeader) {
+  private boolean areAtLeast(Verdict minimum, int first, int depth, boolean underHeader) {
     return first + depth <= head.size()
         && IntStream.range(first, first + depth)
-            .allMatch(row -> verdict(row, first + depth, underHeader).compareTo(least) >= 0);
+            .allMatch(row -> verdict(row, first + depth, underHeader).compareTo(minimum) >= 0);
   }
 
   private Verdict verdict(int row, int firstBelow, boolean underHeader) {
@@ -181,12 +191,15 @@ public final class HeaderFinder {
         key -> HeaderEvidence.of(head, row, firstBelow, underHeader));
   }
 
-  /** Returns the layout under a header that was found, unless the next row is one of names too. */
-  private TableLayout under(int header) {
+  /**
+   * Returns the layout with this row as the header. Refuses it if the next row is a header too,
+   * unless an option names one of this row's cells.
+   */
+  private TableLayout withDetectedHeader(int header) {
     int next = afterDashes(header + 1);
     int end = next + headerDepth(next, true);
     if (end == next) {
-      return notingDoubt(withHeader(header, next), header, next);
+      return withDoubtNote(withHeader(header, next), header, next);
     } else if (header == 0 && hints.names().areIn(head.get(header))) {
       return withGivenHeader();
     }
@@ -196,10 +209,13 @@ public final class HeaderFinder {
     throw notes.twoHeaders(head.get(header), head.get(end - 1));
   }
 
-  /** A table that has its names needs no more, so a doubtful row under them is kept. */
-  private TableLayout notingDoubt(TableLayout layout, int header, int firstData) {
+  /**
+   * Adds a note if the first row of data may be a second header. The row is kept, since the table
+   * already has names.
+   */
+  private TableLayout withDoubtNote(TableLayout layout, int header, int firstData) {
     return !hints.transposed() && areAtLeast(Verdict.UNSURE, firstData, 1, true)
-        ? layout.noting(notes.keptUnder(head.get(header), head.get(firstData)))
+        ? layout.withNote(notes.keptUnder(head.get(header), head.get(firstData)))
         : layout;
   }
 
@@ -214,6 +230,7 @@ public final class HeaderFinder {
     return dashes ? row + 1 : row;
   }
 
+  /** Finds the header when no option names its line. */
   private TableLayout detect() {
     List<Integer> candidates = new ArrayList<>();
     for (int row = 0; row < firstNumeric; row++) {
@@ -226,17 +243,17 @@ public final class HeaderFinder {
     if (candidates.stream().anyMatch(row -> fitsWidth(head.get(row)))) {
       candidates.removeIf(row -> !fitsWidth(head.get(row)));
     }
-    if (candidates.size() > 1 && candidates.get(0) == 0 && holdsNamesAlone(candidates)) {
+    if (candidates.size() > 1 && candidates.get(0) == 0 && onlyFirstHasGivenNames(candidates)) {
       return withGivenHeader();
     } else if (!candidates.isEmpty()) {
-      return under(hints.transposed() ? rowOfIds(candidates) : choose(candidates));
+      return withDetectedHeader(hints.transposed() ? rowOfIds(candidates) : choose(candidates));
     } else if (head.numericColumns().findAny().isEmpty()) {
       int header =
           IntStream.range(0, head.size())
               .filter(
                   row ->
                       !head.get(row).isComment(width)
-                          && 2 * FirstRows.filled(head.get(row)) > width)
+                          && 2 * FirstRows.countNonEmpty(head.get(row)) > width)
               .findFirst()
               .orElse(0);
       return withHeader(header, header + 1);
@@ -247,7 +264,7 @@ public final class HeaderFinder {
   }
 
   /** Tells whether the first row names each column once, and is the only one with a given name. */
-  private boolean holdsNamesAlone(List<Integer> candidates) {
+  private boolean onlyFirstHasGivenNames(List<Integer> candidates) {
     Cells first = head.get(0);
     return distinct(first) >= width
         && candidates.stream().allMatch(row -> hints.names().areIn(head.get(row)) == (row == 0));
@@ -267,9 +284,10 @@ public final class HeaderFinder {
     Cells header = head.get(last);
     for (int row : candidates.subList(0, candidates.size() - 1)) {
       Cells other = head.get(row);
-      boolean apart = head.get(last - 1).line() < header.line() - 1 || other.startsLikeComment();
-      boolean fuller = FirstRows.filled(header) > FirstRows.filled(other);
-      if (!(apart || fuller) || distinct(header) < FirstRows.filled(header)) {
+      boolean separated =
+          head.get(last - 1).line() < header.line() - 1 || other.startsLikeComment();
+      boolean fuller = FirstRows.countNonEmpty(header) > FirstRows.countNonEmpty(other);
+      if (!(separated || fuller) || distinct(header) < FirstRows.countNonEmpty(header)) {
         if (head.numericColumns().count() == 1) {
           // With one column of numbers, the later word may be a stray cell. Read as data, it gets
           // an error that also suggests headerRows().
@@ -299,36 +317,36 @@ public final class HeaderFinder {
     Cells row = head.get(firstNumeric);
     boolean corner = new RowLabels(head, firstNumeric, firstNumeric + 1).hasNameInCorner();
     if (corner || hints.names().areIn(row) || headerDepth(firstNumeric, false) > 0) {
-      TableLayout layout = under(firstNumeric);
+      TableLayout layout = withDetectedHeader(firstNumeric);
       return 2 * head.numbers(row) > width && !hints.transposed()
-          ? layout.noting(notes.tookNumbers(row))
+          ? layout.withNote(notes.tookNumbers(row))
           : layout;
-    } else if (IntStream.rangeClosed(1, DEEPEST_HEADER)
+    } else if (IntStream.rangeClosed(1, MAX_HEADER_ROWS)
         .anyMatch(depth -> areAtLeast(Verdict.UNSURE, firstNumeric, depth, false))) {
       throw notes.namesOrData(row);
     }
     TableLayout layout = withoutHeader(false);
     return areAtLeast(Verdict.LIKELY_SAMPLE, firstNumeric, 1, false)
-        ? layout.noting(notes.keptFirst(row))
+        ? layout.withNote(notes.keptFirst(row))
         : layout;
   }
 
   private TableLayout withHeader(int header, int firstData) {
     TableLayout layout =
-        notingTitles(withNames(names(head.get(header)), header, firstData), header);
+        withTitlesNote(withNames(names(head.get(header)), header, firstData), header);
     List<Cells> skipped = head.rows(header + 1, firstData);
     return skipped.isEmpty()
         ? layout
-        : layout.noting(notes.skippedUnder(layout.top(), layout.top(), skipped));
+        : layout.withNote(notes.skippedUnder(layout.top(), layout.top(), skipped));
   }
 
-  private TableLayout notingTitles(TableLayout layout, int count) {
+  private TableLayout withTitlesNote(TableLayout layout, int count) {
     List<Cells> titles = head.rows(0, count);
     boolean mayBeData =
         !layout.named()
             && titles.stream()
                 .allMatch(row -> (workbook || row.size() == width) && !row.isComment(width));
-    return titles.isEmpty() ? layout : layout.noting(notes.skippedTitles(titles, mayBeData));
+    return titles.isEmpty() ? layout : layout.withNote(notes.skippedTitles(titles, mayBeData));
   }
 
   private TableLayout withNames(List<String> names, int header, int firstData) {
@@ -340,12 +358,12 @@ public final class HeaderFinder {
     while (workbook && names.size() < extent) {
       names.add("");
     }
-    int fewest = workbook ? 0 : names.size();
-    while (fewest > 0 && names.get(fewest - 1).isEmpty()) {
-      fewest--;
+    int minCells = workbook ? 0 : names.size();
+    while (minCells > 0 && names.get(minCells - 1).isEmpty()) {
+      minCells--;
     }
     return new TableLayout(
-        names, true, row.line(), head.get(firstData - 1).line() + 1, fewest, List.of());
+        names, true, row.line(), head.get(firstData - 1).line() + 1, minCells, List.of());
   }
 
   /**
@@ -375,14 +393,14 @@ public final class HeaderFinder {
       first++;
     }
     int columns = workbook ? head.body(first).mapToInt(Cells::extent).max().orElse(width) : width;
-    int fewest = workbook ? 0 : head.body(first).mapToInt(Cells::extent).max().orElse(width);
-    return notingTitles(
+    int minCells = workbook ? 0 : head.body(first).mapToInt(Cells::extent).max().orElse(width);
+    return withTitlesNote(
         new TableLayout(
             Collections.nCopies(columns, ""),
             false,
             head.get(first).line(),
             head.get(first).line(),
-            Math.min(fewest, columns),
+            Math.min(minCells, columns),
             List.of()),
         first);
   }

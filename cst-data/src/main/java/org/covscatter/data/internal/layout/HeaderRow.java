@@ -11,7 +11,7 @@ import org.covscatter.internal.words.Text;
  * @param line the header's first line, from 1, or 0 for no header
  * @param last its last line
  * @param exact whether it was given as a range, so that every line under it is data
- * @param binding false if it was said of the first file only, and may not fit this one
+ * @param binding false if it was given for the first file only, and may not fit this one
  */
 public record HeaderRow(long line, long last, boolean exact, boolean binding) {
   /** Reads a line's number, or a range such as {@code 1-2}. */

@@ -40,27 +40,27 @@ public final class IdNames {
   /** Tells whether the name is that of any kind of ID. */
   public static boolean isId(String name) {
     return isCertain(name)
-        || isOfSample(name)
-        || isOfOtherThing(name)
+        || isSampleId(name)
+        || isOtherId(name)
         || ARCHIVE_ID_NAME.matcher(name).matches();
   }
 
   /** Tells whether the name means an ID, whatever is in its column. */
   public static boolean isCertain(String name) {
-    return CERTAIN_NAME.matcher(name).matches() || isOfFreeSurferTable(name);
+    return CERTAIN_NAME.matcher(name).matches() || isFreeSurferId(name);
   }
 
-  static boolean isOfFreeSurferTable(String name) {
+  static boolean isFreeSurferId(String name) {
     return FREESURFER_TABLE.matcher(name).matches();
   }
 
   /** Tells whether the name is one for a subject or a sample, such as {@code patient_no}. */
-  public static boolean isOfSample(String name) {
+  public static boolean isSampleId(String name) {
     return SAMPLE_NAME.matcher(name).matches();
   }
 
   /** Tells whether the name is that of something else's ID, such as {@code scan_id}. */
-  public static boolean isOfOtherThing(String name) {
+  public static boolean isOtherId(String name) {
     return OTHER_ID_NAME.matcher(name).matches();
   }
 

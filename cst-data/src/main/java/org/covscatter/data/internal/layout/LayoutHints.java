@@ -21,7 +21,7 @@ public record LayoutHints(
       new LayoutHints(
           TextHints.NONE, null, false, GivenNames.NONE, ColumnRoles.NONE, MissingCodes.NONE);
 
-  LayoutHints turned(boolean samplesAreColumns) {
+  LayoutHints withTransposed(boolean samplesAreColumns) {
     return new LayoutHints(text, headerRow, samplesAreColumns, names, roles, codes);
   }
 }

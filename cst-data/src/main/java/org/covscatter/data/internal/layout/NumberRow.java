@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A row's numbers, with NaN for a gap, and the steps from each to the next. */
+/** A row's numbers, with NaN for a missing value, and the steps from each to the next. */
 final class NumberRow {
   private final double[] values;
 

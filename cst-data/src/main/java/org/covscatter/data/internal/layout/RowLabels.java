@@ -14,7 +14,7 @@ final class RowLabels {
   private static final Pattern HASH = Pattern.compile("(?=.*\\d)[\\p{XDigit}-]{6,}");
 
   /** An ID or a class is looked for in so many columns of words. */
-  private static final int MOST_LABELS = 64;
+  private static final int MAX_LABELS = 64;
 
   private final FirstRows head;
   private final int index;
@@ -28,56 +28,60 @@ final class RowLabels {
     below = head.body(firstBelow).toList();
   }
 
-  /** Tells whether the row has an ID that is built like another row's, or another row's class. */
-  boolean hasFamiliarWord() {
+  /**
+   * Tells whether the row has an ID in the same pattern as another row's, or the same class as
+   * another row.
+   */
+  boolean hasSampleLabel() {
     int[] words =
         IntStream.range(0, head.width())
             .filter(c -> Double.isNaN(head.values(index)[c]) && !head.isNumericColumn(c))
             .filter(c -> head.kind(row, c) == CellKind.WORD)
-            .limit(MOST_LABELS)
+            .limit(MAX_LABELS)
             .toArray();
-    long familiar = Arrays.stream(words).filter(this::isFamiliar).count();
+    long matching = Arrays.stream(words).filter(this::matchesRowBelow).count();
     // Among many names, one may happen to be a value of its column too.
-    return familiar > 0 && (isFamiliar(words[0]) || 2 * familiar >= words.length);
+    return matching > 0 && (matchesRowBelow(words[0]) || 2 * matching >= words.length);
   }
 
-  private boolean isFamiliar(int column) {
-    String shape = shape(row.text(column));
-    return below.stream().anyMatch(next -> shape(next.text(column)).equals(shape));
+  private boolean matchesRowBelow(int column) {
+    String pattern = pattern(row.text(column));
+    return below.stream().anyMatch(next -> pattern(next.text(column)).equals(pattern));
   }
 
-  private static String shape(String word) {
+  private static String pattern(String word) {
     return HASH.matcher(word).matches()
         ? "hash of " + word.length()
         : DIGITS.matcher(word).replaceAll("0");
   }
 
   /** Tells whether the row starts with a class number, or with the first of the serial numbers. */
-  boolean hasFamiliarNumber() {
+  boolean hasSampleNumber() {
     double first = head.value(row, 0);
-    double[] others = below.stream().mapToDouble(next -> head.value(next, 0)).toArray();
+    double[] firstColumn = below.stream().mapToDouble(next -> head.value(next, 0)).toArray();
     boolean classes =
-        2 * Arrays.stream(others).distinct().count() <= others.length
-            && Arrays.stream(others).anyMatch(other -> Math.abs(other - first) <= 1);
+        2 * Arrays.stream(firstColumn).distinct().count() <= firstColumn.length
+            && Arrays.stream(firstColumn).anyMatch(value -> Math.abs(value - first) <= 1);
     boolean serial =
-        IntStream.range(0, others.length).allMatch(next -> others[next] == first + next + 1);
+        IntStream.range(0, firstColumn.length)
+            .allMatch(next -> firstColumn[next] == first + next + 1);
     return first % 1 == 0
-        && Arrays.stream(others).allMatch(other -> other % 1 == 0)
+        && Arrays.stream(firstColumn).allMatch(value -> value % 1 == 0)
         && (classes || serial);
   }
 
   /** Tells whether the row starts with a name for IDs, and not with an ID or a class. */
   boolean hasNameInCorner() {
     String corner = row.text(0);
-    List<String> others = below.stream().map(next -> next.text(0)).toList();
+    List<String> firstColumn = below.stream().map(next -> next.text(0)).toList();
     // Above "control", a "patient" is one more class.
     boolean isClass =
         corner.matches("(?i)case|patient")
-            && others.stream().distinct().count() < others.size()
-            && others.stream().noneMatch(CellText::hasDigit);
+            && firstColumn.stream().distinct().count() < firstColumn.size()
+            && firstColumn.stream().noneMatch(CellText::hasDigit);
     return (IdNames.isId(corner) || HeaderFinder.CORNER.matcher(corner).matches())
         && !isClass
-        && !hasFamiliarWord();
+        && !hasSampleLabel();
   }
 
   boolean hasEmptyCorner() {
@@ -85,14 +89,14 @@ final class RowLabels {
   }
 
   /**
-   * Counts the cells that don't belong in their columns: a word above numbers or the reverse, a
-   * word that a column of a few classes lacks, and one without a digit above numbered IDs.
+   * Counts the cells that don't fit their columns. Those are a word above numbers, a number above
+   * words, a new word in a column of a few classes, and a word without a digit above numbered IDs.
    */
-  int unlikeCells() {
-    return (int) IntStream.range(0, head.width()).filter(this::isUnlike).count();
+  int countUnusualCells() {
+    return (int) IntStream.range(0, head.width()).filter(this::isUnusual).count();
   }
 
-  private boolean isUnlike(int column) {
+  private boolean isUnusual(int column) {
     if (head.isNumericColumn(column)) {
       return Double.isNaN(head.values(index)[column]) && head.kind(row, column) == CellKind.WORD;
     }

@@ -25,7 +25,7 @@ public final class SummaryRows {
   }
 
   /** Takes note of the next row of data. */
-  public void see(Cells row) {
+  public void add(Cells row) {
     if (!hasSummaryLabel(row)) {
       anySample = true;
       wordsAreData |= first != null;
@@ -35,12 +35,12 @@ public final class SummaryRows {
   }
 
   /** Refuses the file if its last rows, and no others, are labelled like summaries. */
-  public void requireNone(LaidOutRows rows) {
+  public void requireNone(SampleRows rows) {
     if (first != null && anySample && !wordsAreData) {
       throw InvalidInputException.of(
           ReadError.SUMMARY_ROW,
           "%s: %s looks like a summary of the samples before it; delete or rename it%s",
-          rows.place(first),
+          rows.location(first),
           Text.quote(first.text(0)),
           rows.transposed()
               ? Message.of(", or leave it out with %s", UserOption.EXCLUDE)

@@ -25,8 +25,8 @@ import org.covscatter.internal.words.Text;
  * place of a row. With no data below, it starts a footer; with data below, another table.
  */
 public final class TableBody {
-  private static final int MOST_GAPS = 3;
-  private static final int MOST_HELD = 1000;
+  private static final int MAX_EMPTY_LINES = 3;
+  private static final int MAX_PENDING = 1000;
   private static final Pattern PROSE =
       Pattern.compile("(?s)[^\\p{L}\\p{N}].*\\p{L}.*|\\S+ +\\S+ +\\S.*|.*: .*");
 
@@ -36,14 +36,14 @@ public final class TableBody {
   private final NumberParser parser = new NumberParser(MissingCodes.NONE);
 
   /** The lines since the first caption. Any that fit the columns may yet turn out to be rows. */
-  private final List<Cells> held = new ArrayList<>();
+  private final List<Cells> pending = new ArrayList<>();
 
   private int usualNumbers;
   private int rows;
   private long previousLine;
   private long lastRowLine;
-  private int gaps;
-  private long lineBeforeGap;
+  private int emptyLines;
+  private long lineBeforeEmpty;
 
   TableBody(String file, TableLayout layout, TextRows.Visitor visitor) {
     this.file = file;
@@ -51,58 +51,58 @@ public final class TableBody {
     this.visitor = visitor;
   }
 
-  /** Tells whether so few empty lines among so many rows could each end a table. */
-  public static boolean mayPartTables(int gaps, int rows) {
-    return gaps > 0 && gaps <= MOST_GAPS && 10 * gaps < rows;
+  /** Tells whether empty lines are rare enough that each may start another table. */
+  public static boolean maySeparateTables(int emptyLines, int rows) {
+    return emptyLines > 0 && emptyLines <= MAX_EMPTY_LINES && 10 * emptyLines < rows;
   }
 
   /** Shows each row of data to the visitor, and returns notes on where the table ended. */
   List<Note> visit(TextRows source) throws IOException {
-    source.visit(this::take);
+    source.visit(this::accept);
     List<Note> notes = new ArrayList<>();
-    if (mayPartTables(gaps, rows)) {
+    if (maySeparateTables(emptyLines, rows)) {
       notes.add(
           Note.of(
               ReadNote.EMPTY_LINE,
               "read on past the empty line %d of %s (if another table starts there, give %s)",
-              lineBeforeGap + 1,
+              lineBeforeEmpty + 1,
               file,
-              UserOption.LINE_RANGE.with(new LineRange(layout.top(), lineBeforeGap))));
+              UserOption.LINE_RANGE.with(new LineRange(layout.top(), lineBeforeEmpty))));
     }
-    if (!held.isEmpty()) {
+    if (!pending.isEmpty()) {
       notes.add(
           Note.of(
               ReadNote.SKIPPED_FOOTER,
               "skipped a footer in %s, from %s on line %d (choose the lines with %s)",
               file,
-              Text.quote(held.get(0).text(0)),
-              held.get(0).line(),
+              Text.quote(pending.get(0).text(0)),
+              pending.get(0).line(),
               UserOption.LINES));
     }
     return notes;
   }
 
-  private boolean take(Cells row) throws IOException {
-    boolean apart = rows > 0 && row.line() > previousLine + 1;
+  private boolean accept(Cells row) throws IOException {
+    boolean afterEmptyLine = rows > 0 && row.line() > previousLine + 1;
     previousLine = row.lastLine();
     if (!layout.isData(row)) {
       return true;
-    } else if (held.isEmpty() ? rows > 0 && isCaption(row, apart) : !holdsData(row)) {
-      if (held.size() == MOST_HELD) {
-        return release() && pass(row, false);
+    } else if (pending.isEmpty() ? rows > 0 && isCaption(row, afterEmptyLine) : !holdsData(row)) {
+      if (pending.size() == MAX_PENDING) {
+        return flushPending() && emit(row, false);
       }
-      held.add(row.copy());
+      pending.add(row.copy());
       return true;
     }
-    return release() && pass(row, apart);
+    return flushPending() && emit(row, afterEmptyLine);
   }
 
-  private boolean isCaption(Cells row, boolean apart) {
-    boolean alone = row.extent() == 1 && layout.width() > 2;
-    return (alone || !fits(row))
+  private boolean isCaption(Cells row, boolean afterEmptyLine) {
+    boolean singleCell = row.extent() == 1 && layout.width() > 2;
+    return (singleCell || !fits(row))
         && row.parse(0, parser) == CellKind.WORD
         && !holdsData(row)
-        && (apart || PROSE.matcher(row.text(0)).matches());
+        && (afterEmptyLine || PROSE.matcher(row.text(0)).matches());
   }
 
   private boolean holdsData(Cells row) {
@@ -116,30 +116,33 @@ public final class TableBody {
             .count();
   }
 
-  /** Data came after the captions, so they are rows with no values, or else head another table. */
-  private boolean release() throws IOException {
-    if (held.isEmpty()) {
+  /**
+   * Handles the pending lines once data follows them. They are passed on if they are rows with an
+   * ID and no values. Otherwise they head another table, which is refused.
+   */
+  private boolean flushPending() throws IOException {
+    if (pending.isEmpty()) {
       return true;
-    } else if (!held.stream().allMatch(row -> fits(row) && row.extent() == 1)) {
+    } else if (!pending.stream().allMatch(row -> fits(row) && row.extent() == 1)) {
       throw InvalidInputException.of(
           ReadError.SECOND_TABLE,
           "%s, line %d: %s is no row of the table, and more data follows it; to read the table above it, give %s",
           file,
-          held.get(0).line(),
-          Text.quote(held.get(0).text(0)),
+          pending.get(0).line(),
+          Text.quote(pending.get(0).text(0)),
           UserOption.LINE_RANGE.with(new LineRange(layout.top(), lastRowLine)));
     }
-    List<Cells> late = List.copyOf(held);
-    held.clear();
-    for (Cells row : late) {
-      if (!pass(row, row.line() > lastRowLine + 1)) {
+    List<Cells> delayed = List.copyOf(pending);
+    pending.clear();
+    for (Cells row : delayed) {
+      if (!emit(row, row.line() > lastRowLine + 1)) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean pass(Cells row, boolean apart) throws IOException {
+  private boolean emit(Cells row, boolean afterEmptyLine) throws IOException {
     if (!fits(row)) {
       throw InvalidInputException.of(
           ReadError.RAGGED_ROW,
@@ -148,7 +151,7 @@ public final class TableBody {
           row.line(),
           Text.count(row.size(), "cell"),
           Text.count(layout.width(), "column"),
-          row.size() < layout.fewestCells()
+          row.size() < layout.minCells()
               ? "complete the line"
               : "quote cells that hold the separator",
           rows == 0
@@ -159,8 +162,8 @@ public final class TableBody {
                   "if the table ends above it, give %s",
                   UserOption.LINE_RANGE.with(new LineRange(layout.top(), lastRowLine))));
     }
-    if (apart && gaps++ == 0) {
-      lineBeforeGap = lastRowLine;
+    if (afterEmptyLine && emptyLines++ == 0) {
+      lineBeforeEmpty = lastRowLine;
     }
     if (rows++ < 3) {
       usualNumbers = Math.max(usualNumbers, numbers(row));
@@ -170,6 +173,6 @@ public final class TableBody {
   }
 
   private boolean fits(Cells row) {
-    return row.size() >= layout.fewestCells() && row.extent() <= layout.width();
+    return row.size() >= layout.minCells() && row.extent() <= layout.width();
   }
 }

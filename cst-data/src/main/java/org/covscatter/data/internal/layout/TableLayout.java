@@ -15,23 +15,18 @@ import org.covscatter.data.internal.text.TextRows;
  * @param named whether there is a header
  * @param top the table's first line: the header's, if there is one
  * @param firstLine the line from which rows are data
- * @param fewestCells how many cells a row must have
+ * @param minCells how many cells a row must have
  * @param notes which lines above the data were passed over, or kept in doubt
  */
 public record TableLayout(
-    List<String> names,
-    boolean named,
-    long top,
-    long firstLine,
-    int fewestCells,
-    List<Note> notes) {
-  TableLayout noting(Note note) {
+    List<String> names, boolean named, long top, long firstLine, int minCells, List<Note> notes) {
+  TableLayout withNote(Note note) {
     return new TableLayout(
         names,
         named,
         top,
         firstLine,
-        fewestCells,
+        minCells,
         Stream.concat(notes.stream(), Stream.of(note)).toList());
   }
 

@@ -131,7 +131,7 @@ final class TransposedRows implements TextRows {
     pendingBytes = 0;
   }
 
-  /** Shows each column but the annotations, with its place from 1 as its line. */
+  /** Visits each column that is a sample. The column's number, from 1, serves as its line. */
   @Override
   public void visit(Visitor visitor) throws IOException {
     visitAll(

@@ -18,7 +18,7 @@ public final class ColumnProfile {
   private boolean zeroPadded;
   private boolean rising = true;
   private double previous = Double.NEGATIVE_INFINITY;
-  private double largestCertain;
+  private double maxUnambiguous;
 
   /** Returns the profile assumed for a column of a NumPy array, without reading it: fractions. */
   static ColumnProfile ofMeasurements() {
@@ -39,7 +39,7 @@ public final class ColumnProfile {
     fractions += other.fractions;
     zeroPadded |= other.zeroPadded;
     rising &= other.rising;
-    largestCertain = Math.max(largestCertain, other.largestCertain);
+    maxUnambiguous = Math.max(maxUnambiguous, other.maxUnambiguous);
   }
 
   /** Adds the next rows of the same column in the same file, the first of which has this value. */
@@ -65,8 +65,8 @@ public final class ColumnProfile {
       zeroPadded |= padded;
       if (kind != CellKind.POINT_OR_THOUSANDS
           && kind != CellKind.COMMA_OR_THOUSANDS
-          && Math.abs(value) > largestCertain) {
-        largestCertain = Math.abs(value);
+          && Math.abs(value) > maxUnambiguous) {
+        maxUnambiguous = Math.abs(value);
       }
     }
   }
@@ -106,7 +106,7 @@ public final class ColumnProfile {
 
   /** Tells whether the column says only yes or no, as 0 and 1 do. */
   public boolean isFlag() {
-    return isWholeNumbers() && largestCertain <= 1 && numbers > 2;
+    return isWholeNumbers() && maxUnambiguous <= 1 && numbers > 2;
   }
 
   public boolean isZeroPadded() {
@@ -118,7 +118,7 @@ public final class ColumnProfile {
   }
 
   /** Returns the largest magnitude among the numbers whose decimal mark is not in doubt. */
-  double largestCertain() {
-    return largestCertain;
+  double maxUnambiguous() {
+    return maxUnambiguous;
   }
 }

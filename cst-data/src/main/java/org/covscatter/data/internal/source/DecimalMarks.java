@@ -34,29 +34,29 @@ final class DecimalMarks {
 
   /** Returns the kind of cell whose mark groups thousands in this column, if it has any. */
   @Nullable CellKind thousands(ColumnProfile column) {
-    boolean own = column.has(CellKind.POINT) || column.has(CellKind.COMMA);
-    boolean point = own ? column.has(CellKind.POINT) : filePoint;
-    boolean comma = own ? column.has(CellKind.COMMA) : fileComma;
+    boolean columnDecides = column.has(CellKind.POINT) || column.has(CellKind.COMMA);
+    boolean point = columnDecides ? column.has(CellKind.POINT) : filePoint;
+    boolean comma = columnDecides ? column.has(CellKind.COMMA) : fileComma;
     CellKind kind = point ? CellKind.COMMA_OR_THOUSANDS : CellKind.POINT_OR_THOUSANDS;
     return point != comma && column.isNumeric() && column.has(kind) ? kind : null;
   }
 
   /** Returns the kind of cell that can't be settled in this column, if it has any. */
-  @Nullable CellKind unsettled(ColumnProfile column) {
-    boolean own = column.has(CellKind.POINT) || column.has(CellKind.COMMA);
+  @Nullable CellKind ambiguous(ColumnProfile column) {
+    boolean columnDecides = column.has(CellKind.POINT) || column.has(CellKind.COMMA);
     if (column.has(CellKind.POINT) && column.has(CellKind.COMMA)) {
       return column.firstRow(CellKind.POINT) > column.firstRow(CellKind.COMMA)
           ? CellKind.POINT
           : CellKind.COMMA;
-    } else if (own) {
-      return column.largestCertain() < SMALL ? thousands(column) : null;
+    } else if (columnDecides) {
+      return column.maxUnambiguous() < SMALL ? thousands(column) : null;
     } else if (filePoint != fileComma) {
       return null;
     } else if (column.has(CellKind.COMMA_OR_THOUSANDS)) {
       return CellKind.COMMA_OR_THOUSANDS;
     }
     // Three decimals are what FreeSurfer writes, so 1.234 is in doubt only beside a 987 or a comma.
-    boolean doubt = fileComma || (separator != ',' && column.largestCertain() >= SMALL);
+    boolean doubt = fileComma || (separator != ',' && column.maxUnambiguous() >= SMALL);
     return doubt && column.has(CellKind.POINT_OR_THOUSANDS) ? CellKind.POINT_OR_THOUSANDS : null;
   }
 

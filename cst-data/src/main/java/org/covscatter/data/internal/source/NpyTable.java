@@ -131,7 +131,7 @@ public final class NpyTable implements SourceTable {
   }
 
   @Override
-  public String file() {
+  public String fileName() {
     return input.name();
   }
 
@@ -167,7 +167,7 @@ public final class NpyTable implements SourceTable {
     } else {
       type.read(bytes, position((long) firstRow * width()), destination, count * width());
     }
-    codes.blank(destination, count * width());
+    codes.replaceWithNaN(destination, count * width());
   }
 
   private synchronized void readAcross(int firstRow, int count, double[] destination)
@@ -206,7 +206,7 @@ public final class NpyTable implements SourceTable {
   @Override
   public TextSpool texts(int column) throws IOException {
     TextSpool texts = new TextSpool(input.newSpool());
-    visitTexts(new int[] {column}, (place, text) -> texts.add(text));
+    visitTexts(new int[] {column}, (index, text) -> texts.add(text));
     return texts;
   }
 
@@ -215,10 +215,10 @@ public final class NpyTable implements SourceTable {
     double[] values = new double[width()];
     for (int row = 0; row < rows; row++) {
       read(row, 1, values);
-      for (int place = 0; place < columns.length; place++) {
-        double value = values[columns[place]];
+      for (int index = 0; index < columns.length; index++) {
+        double value = values[columns[index]];
         visitor.accept(
-            place, value % 1 == 0 ? new BigDecimal(value).toPlainString() : Double.toString(value));
+            index, value % 1 == 0 ? new BigDecimal(value).toPlainString() : Double.toString(value));
       }
     }
   }
@@ -230,7 +230,7 @@ public final class NpyTable implements SourceTable {
   public String describe(int row, int column) throws IOException {
     double[] values = new double[width()];
     read(row, 1, values);
-    return file()
+    return fileName()
         + ", row "
         + (row + 1)
         + ", column "

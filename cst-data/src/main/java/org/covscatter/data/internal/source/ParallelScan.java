@@ -21,21 +21,20 @@ final class ParallelScan {
   /**
    * Each block has a profile for each column, which with more columns costs more than the parse.
    */
-  static final int MOST_COLUMNS = 10_000;
+  static final int MAX_COLUMNS = 10_000;
 
   private static final int BLOCK_BYTES = 1 << 19;
   private static final int BLOCK_BYTES_FOR_A_COLUMN = 512;
 
   /** Past this, the workers only wait for the one that reads. */
-  private static final int MOST_WORKERS = 8;
+  private static final int MAX_WORKERS = 8;
 
   private final ByteStore numbers;
   private final TextSpool ids;
   private final List<ColumnProfile> profiles;
 
   /**
-   * Completes, when the block that was read last has been stored, with whether all so far were
-   * plain.
+   * Completes once the latest block is stored. Its value is whether every block so far was plain.
    */
   private CompletableFuture<Boolean> lastStored = CompletableFuture.completedFuture(true);
 
@@ -57,7 +56,7 @@ final class ParallelScan {
       if (!blocks.skipLines(firstLine - 1)) {
         return false;
       }
-      Workers.run(Math.min(threads, MOST_WORKERS), worker -> work(blocks, parsers.get()));
+      Workers.run(Math.min(threads, MAX_WORKERS), worker -> work(blocks, parsers.get()));
       return lastStored.join();
     } catch (UncheckedIOException e) {
       throw e.getCause();
@@ -98,7 +97,7 @@ final class ParallelScan {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       } finally {
-        stored.complete(false); // After a failure, the others stop too.
+        stored.complete(false); // This stops the other workers after a failure.
       }
     }
   }

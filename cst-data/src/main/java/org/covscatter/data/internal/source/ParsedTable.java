@@ -20,8 +20,8 @@ import org.covscatter.data.internal.io.ByteStore;
 import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.io.InputLimits;
 import org.covscatter.data.internal.io.TextSpool;
-import org.covscatter.data.internal.layout.LaidOutRows;
 import org.covscatter.data.internal.layout.LayoutHints;
+import org.covscatter.data.internal.layout.SampleRows;
 import org.covscatter.data.internal.layout.SummaryRows;
 import org.covscatter.data.internal.layout.TableLayout;
 import org.covscatter.data.internal.notes.ReadError;
@@ -50,7 +50,7 @@ public final class ParsedTable implements SourceTable {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+([.,]\\d+)?");
 
   private final InputFile input;
-  private final LaidOutRows source;
+  private final SampleRows source;
   private final TableLayout layout;
   private final List<String> writtenNames;
   private final List<String> names;
@@ -59,7 +59,7 @@ public final class ParsedTable implements SourceTable {
   private final NumberParser parser;
   private final Map<Integer, TextSpool> texts = new HashMap<>();
 
-  private final Notations notations;
+  private final ColumnNotations notations;
   private List<Note> endNotes = List.of();
   private List<ColumnProfile> profiles;
   private DecimalMarks marks;
@@ -76,16 +76,16 @@ public final class ParsedTable implements SourceTable {
     this.input = input;
     codes = hints.codes();
     parser = new NumberParser(codes);
-    source = LaidOutRows.of(input, cells, hints);
+    source = SampleRows.of(input, cells, hints);
     layout = source.layout();
 
     writtenNames = layout.namesOrPositions();
-    names = withRepeatedNumbersToldApart(writtenNames);
+    names = withSuffixesOnRepeatedNumbers(writtenNames);
     source.rows().collectHead(layout.firstLine(), head);
     head.removeIf(row -> !layout.isData(row));
     rows = head.size();
     List<ColumnProfile> plain = profileHead(column -> Notation.PLAIN);
-    notations = new Notations(source, head, names, plain, hints);
+    notations = new ColumnNotations(source, head, names, plain, hints);
     profiles = notations.arePlain() ? plain : profileHead(notations::of);
     marks = new DecimalMarks(profiles, source.rows().separator());
     numbers = input.newSpool();
@@ -103,7 +103,7 @@ public final class ParsedTable implements SourceTable {
   }
 
   /** Turns a second "0" into "0_2". Numbers repeat where tables were put side by side. */
-  private static List<String> withRepeatedNumbersToldApart(List<String> written) {
+  private static List<String> withSuffixesOnRepeatedNumbers(List<String> written) {
     Map<String, Integer> seen = new HashMap<>();
     List<String> names = new ArrayList<>();
     for (String name : written) {
@@ -113,12 +113,12 @@ public final class ParsedTable implements SourceTable {
     return List.copyOf(names);
   }
 
-  /** Reads all rows, and keeps the text of column {@code likelyId} unless that is -1. */
+  /** Reads all rows, and keeps the text of the column {@code likelyId}, unless that is -1. */
   public void parse(int likelyId, int threads) throws IOException {
     if (!scanInParallel(likelyId, threads)) {
       scan(likelyId, new CellKind[width()]);
     }
-    // In a short table, the first rows took in any footer.
+    // The first rows of a short table may include its footer.
     head.subList(Math.min(rows, head.size()), head.size()).clear();
     marks = new DecimalMarks(profiles, source.rows().separator());
     @Nullable CellKind[] thousands = new CellKind[width()];
@@ -128,7 +128,10 @@ public final class ParsedTable implements SourceTable {
     }
   }
 
-  /** Tries the fast way, which gives up at a line that is not plain. */
+  /**
+   * Parses on several cores. Returns false if a line needs the full parser, as {@link PlainBlock}
+   * defines.
+   */
   private boolean scanInParallel(int idColumn, int threads) throws IOException {
     char separator = source.rows().separator();
     if (!source.rows().isDelimited()
@@ -136,7 +139,7 @@ public final class ParsedTable implements SourceTable {
         || input.encoding().isPresent()
         || head.isEmpty()
         || !notations.arePlain()
-        || width() > ParallelScan.MOST_COLUMNS) {
+        || width() > ParallelScan.MAX_COLUMNS) {
       return false;
     }
     ByteStore idBytes = input.newSpool();
@@ -171,7 +174,7 @@ public final class ParsedTable implements SourceTable {
             row -> {
               if (rows == InputLimits.ROWS) {
                 throw InvalidInputException.of(
-                    "%s has more than %,d rows", file(), InputLimits.ROWS);
+                    "%s has more than %,d rows", fileName(), InputLimits.ROWS);
               }
               for (int column = 0; column < seen.length; column++) {
                 CellKind kind = notations.of(column).parse(row, column, parser);
@@ -183,7 +186,7 @@ public final class ParsedTable implements SourceTable {
               if (idColumn >= 0) {
                 ids.add(row.text(idColumn));
               }
-              summaries.see(row);
+              summaries.add(row);
               rows++;
               return true;
             });
@@ -192,7 +195,7 @@ public final class ParsedTable implements SourceTable {
   }
 
   @Override
-  public String file() {
+  public String fileName() {
     return input.name();
   }
 
@@ -239,9 +242,9 @@ public final class ParsedTable implements SourceTable {
 
   @Override
   public TextSpool texts(int column) throws IOException {
-    TextSpool known = texts.get(column);
-    if (known != null) {
-      return known;
+    TextSpool cached = texts.get(column);
+    if (cached != null) {
+      return cached;
     }
     TextSpool read = new TextSpool(input.newSpool());
     source.visit(
@@ -257,8 +260,8 @@ public final class ParsedTable implements SourceTable {
   public void visitTexts(int[] columns, TextVisitor visitor) throws IOException {
     source.visit(
         row -> {
-          for (int place = 0; place < columns.length; place++) {
-            visitor.accept(place, row.text(columns[place]));
+          for (int index = 0; index < columns.length; index++) {
+            visitor.accept(index, row.text(columns[index]));
           }
           return true;
         });
@@ -297,19 +300,22 @@ public final class ParsedTable implements SourceTable {
                   ? Message.of("; if it is the ID, give %s", UserOption.IDS)
                   : "");
     }
-    CellKind unsettled = marks.unsettled(profile);
-    if (unsettled != null) {
+    CellKind ambiguous = marks.ambiguous(profile);
+    if (ambiguous != null) {
       throw InvalidInputException.of(
           ReadError.AMBIGUOUS_DECIMAL_MARK,
-          unsettled == CellKind.POINT || unsettled == CellKind.COMMA
+          ambiguous == CellKind.POINT || ambiguous == CellKind.COMMA
               ? "%s has another decimal mark than the cells above it; use points or commas, not both"
               : "%s is ambiguous: its mark could be decimal or separate thousands; save the file"
                   + " with decimal points and no thousands separators",
-          describe(profile.firstRow(unsettled), column));
+          describe(profile.firstRow(ambiguous), column));
     }
   }
 
-  /** Tells a second table's header, whose words must not be taken for codes of missing values. */
+  /**
+   * Tells whether a row looks like a second table's header, so that its words are not advised as
+   * codes for missing values.
+   */
   private boolean isRowOfWords(Cells row) {
     int[] numeric = IntStream.range(0, width()).filter(c -> profile(c).isNumeric()).toArray();
     return Arrays.stream(numeric).noneMatch(c -> notations.of(c).parse(row, c, parser).isNumber())
@@ -323,8 +329,8 @@ public final class ParsedTable implements SourceTable {
 
   private boolean numbersAbove(Cells row, int column) {
     return head.stream()
-        .takeWhile(other -> other.line() < row.line())
-        .anyMatch(other -> notations.of(column).parse(other, column, parser).isNumber());
+        .takeWhile(above -> above.line() < row.line())
+        .anyMatch(above -> notations.of(column).parse(above, column, parser).isNumber());
   }
 
   @Override
@@ -346,8 +352,8 @@ public final class ParsedTable implements SourceTable {
   private boolean mayBeHeader(Cells row, int column) {
     boolean aboveAllNumbers =
         head.stream()
-            .takeWhile(other -> other.line() < row.line())
-            .noneMatch(other -> other.parse(column, parser).isNumber());
+            .takeWhile(above -> above.line() < row.line())
+            .noneMatch(above -> above.parse(column, parser).isNumber());
     long misplacedWords =
         IntStream.range(0, width())
             .filter(c -> profile(c).isNumeric() && row.parse(c, parser) == CellKind.WORD)
@@ -364,7 +370,7 @@ public final class ParsedTable implements SourceTable {
   }
 
   private String describe(Cells row, int column) {
-    return source.place(row, names.get(column))
+    return source.location(row, names.get(column))
         + ": "
         + (row.length(column) == 0 ? "the empty cell" : Text.quote(row.text(column)));
   }
@@ -374,7 +380,7 @@ public final class ParsedTable implements SourceTable {
     int[] next = {0};
     source.visit(row -> next[0]++ < wanted || !found.add(row.copy()));
     if (found.isEmpty()) {
-      throw new EOFException(file() + " changed while it was being read");
+      throw new EOFException(fileName() + " changed while it was being read");
     }
     return found.get(0);
   }
@@ -403,7 +409,7 @@ public final class ParsedTable implements SourceTable {
           Note.of(
               ReadNote.ASSUMED_DECIMAL_POINT,
               "read the points in %s as decimal points, not thousands separators",
-              file()));
+              fileName()));
     }
     return notes;
   }

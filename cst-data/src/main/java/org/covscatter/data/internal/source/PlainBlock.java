@@ -54,14 +54,14 @@ final class PlainBlock {
     Arrays.setAll(profiles, column -> new ColumnProfile());
     ids.clear();
     rows = 0;
-    int gaps = 0;
+    int emptyLines = 0;
     int lineEnds = 0;
     for (int at = 0; at < length; ) {
       if (bytes[at] == '\r' || bytes[at] == '\n') {
         lineEnds += bytes[at++] == '\n' ? 1 : 0;
         continue;
       }
-      gaps += lineEnds > 1 ? 1 : 0;
+      emptyLines += lineEnds > 1 ? 1 : 0;
       lineEnds = 0;
       if (values.length < (rows + 1) * width) {
         values = Arrays.copyOf(values, 2 * values.length);
@@ -72,7 +72,7 @@ final class PlainBlock {
       }
       rows++;
     }
-    if (TableBody.mayPartTables(gaps, rows)) {
+    if (TableBody.maySeparateTables(emptyLines, rows)) {
       return false;
     }
     if (encoded.length < values.length * Double.BYTES) {
@@ -89,7 +89,7 @@ final class PlainBlock {
     return rows;
   }
 
-  /** Adds this block's rows after the {@code rowsBefore} that the others hold already. */
+  /** Appends this block's rows to the whole table, which already has {@code rowsBefore} rows. */
   void appendTo(
       ByteStore allNumbers, TextSpool allIds, List<ColumnProfile> allProfiles, int rowsBefore)
       throws IOException {

@@ -15,19 +15,19 @@ import org.covscatter.internal.words.Text;
 
 /** One file as columns of numbers, with NaN for a cell that is not a number. Rows count from 0. */
 public interface SourceTable {
-  String file();
+  String fileName();
 
   /** Returns each column's name: its header, or {@code c0}, {@code c1}, … where it has none. */
   List<String> names();
 
-  /** Returns a column's name before a repeated number in the header was told apart. */
+  /** Returns a column's name as written, without the suffix that a repeated number gets. */
   default String writtenName(int column) {
     return names().get(column);
   }
 
   boolean hasHeader();
 
-  /** Tells whether a column has a name of its own. */
+  /** Tells whether the header gives a column a name. */
   boolean isNamed(int column);
 
   int rows();
@@ -92,7 +92,7 @@ public interface SourceTable {
       throw InvalidInputException.of(
           ReadError.DUPLICATE_COLUMN,
           "%s has %d columns named %s; rename all but one",
-          file(),
+          fileName(),
           found.length,
           Text.quote(name));
     }
@@ -111,14 +111,14 @@ public interface SourceTable {
           "%s %s: %s has no such column; it has %s",
           option,
           Text.quote(name),
-          file(),
+          fileName(),
           Text.list(names(), 10));
     }
     return column;
   }
 
-  /** Takes a cell, with the place of its column among those asked for. */
+  /** Takes a cell, with the index of its column among those asked for. */
   interface TextVisitor {
-    void accept(int place, String text) throws IOException;
+    void accept(int index, String text) throws IOException;
   }
 }

@@ -31,23 +31,26 @@ public final class StackedTable implements SourceTable {
     add(first, IntStream.range(0, first.width()).toArray());
   }
 
-  /** Puts a file at the bottom. {@code places} has its column for each column of the stack. */
-  public void add(SourceTable table, int[] places) {
+  /**
+   * Puts a file at the bottom. {@code sourceColumns} has the file's index of each column of the
+   * stack.
+   */
+  public void add(SourceTable table, int[] sourceColumns) {
     if ((long) rows + table.rows() > InputLimits.ROWS) {
       throw InvalidInputException.of("the stacked files have more than %,d rows", InputLimits.ROWS);
     }
-    for (int column = 0; column < places.length; column++) {
-      profiles.get(column).append(table.profile(places[column]), rows);
+    for (int column = 0; column < sourceColumns.length; column++) {
+      profiles.get(column).append(table.profile(sourceColumns[column]), rows);
     }
-    parts.add(new Part(table, places, rows));
+    parts.add(new Part(table, sourceColumns, rows));
     rows += table.rows();
   }
 
   @Override
-  public String file() {
+  public String fileName() {
     return parts.size() > 3
-        ? first.file() + " + " + Text.count(parts.size() - 1, "more file")
-        : parts.stream().map(part -> part.table().file()).collect(Collectors.joining(" + "));
+        ? first.fileName() + " + " + Text.count(parts.size() - 1, "more file")
+        : parts.stream().map(part -> part.table().fileName()).collect(Collectors.joining(" + "));
   }
 
   @Override
@@ -106,7 +109,8 @@ public final class StackedTable implements SourceTable {
       part.table().read(from, step, block);
       for (int row = 0; row < step; row++) {
         for (int column = 0; column < width; column++) {
-          destination[(done + row) * width + column] = block[row * width + part.places()[column]];
+          destination[(done + row) * width + column] =
+              block[row * width + part.sourceColumns()[column]];
         }
       }
       done += step;
@@ -129,7 +133,7 @@ public final class StackedTable implements SourceTable {
   @Override
   public List<String> sample(int column) {
     return parts.stream()
-        .flatMap(part -> part.table().sample(part.places()[column]).stream())
+        .flatMap(part -> part.table().sample(part.sourceColumns()[column]).stream())
         .limit(100)
         .toList();
   }
@@ -138,7 +142,7 @@ public final class StackedTable implements SourceTable {
   public TextSpool texts(int column) throws IOException {
     TextSpool all = new TextSpool(spools.get());
     for (Part part : parts) {
-      TextSpool.Cursor texts = part.table().texts(part.places()[column]).cursor();
+      TextSpool.Cursor texts = part.table().texts(part.sourceColumns()[column]).cursor();
       for (int row = 0; row < part.table().rows(); row++) {
         all.add(texts.next());
       }
@@ -151,21 +155,22 @@ public final class StackedTable implements SourceTable {
     for (Part part : parts) {
       part.table()
           .visitTexts(
-              Arrays.stream(columns).map(column -> part.places()[column]).toArray(), visitor);
+              Arrays.stream(columns).map(column -> part.sourceColumns()[column]).toArray(),
+              visitor);
     }
   }
 
   @Override
   public void requireNumbers(int column, boolean feature) throws IOException {
     for (Part part : parts) {
-      part.table().requireNumbers(part.places()[column], feature);
+      part.table().requireNumbers(part.sourceColumns()[column], feature);
     }
   }
 
   @Override
   public String describe(int row, int column) throws IOException {
     Part part = partOf(row);
-    return part.table().describe(row - part.start(), part.places()[column]);
+    return part.table().describe(row - part.start(), part.sourceColumns()[column]);
   }
 
   @Override
@@ -173,11 +178,12 @@ public final class StackedTable implements SourceTable {
     List<Note> notes = new ArrayList<>();
     for (Part part : parts) {
       notes.addAll(
-          part.table().notes(usedColumns.stream().map(column -> part.places()[column]).toList()));
+          part.table()
+              .notes(usedColumns.stream().map(column -> part.sourceColumns()[column]).toList()));
     }
     return notes.stream().distinct().limit(5).toList();
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Part(SourceTable table, int[] places, int start) {}
+  private record Part(SourceTable table, int[] sourceColumns, int start) {}
 }

@@ -10,24 +10,24 @@ public enum ColumnShape {
   /** Whole numbers that rise from row to row. */
   SERIAL;
 
-  private static final int FEWEST_VALUES = 10;
-  private static final int MOST_LEVELS = 12;
+  private static final int MIN_VALUES = 10;
+  private static final int MAX_LEVELS = 12;
 
   /** Judges values in row order, of which so many are distinct. */
   static ColumnShape of(double[] values, int distinct) {
     boolean rising = true;
-    for (int place = 0; place < values.length; place++) {
-      if (values[place] != Math.rint(values[place])) {
+    for (int index = 0; index < values.length; index++) {
+      if (values[index] != Math.rint(values[index])) {
         return FRACTIONS;
       }
-      rising &= place == 0 || values[place] > values[place - 1];
+      rising &= index == 0 || values[index] > values[index - 1];
     }
-    if (values.length < FEWEST_VALUES || distinct < 2) {
+    if (values.length < MIN_VALUES || distinct < 2) {
       return WHOLE_NUMBERS;
     }
     return rising
         ? SERIAL
-        : distinct <= Math.min(MOST_LEVELS, values.length / 4) ? LEVELS : WHOLE_NUMBERS;
+        : distinct <= Math.min(MAX_LEVELS, values.length / 4) ? LEVELS : WHOLE_NUMBERS;
   }
 
   /** Tells whether such a column more likely labels its rows than measures them. */

@@ -11,13 +11,14 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One column's values, as a bulk and clusters outside it. The bulk starts around the densest half
- * of a sample. In the end it takes in each neighbouring cluster that no wide gap parts from it, so
- * the long tail of a skewed column joins it step by step, and only what stands alone is left.
+ * Finds one column's outliers. The <i>bulk</i> is the range of its ordinary values, and starts
+ * around the densest half of a sample. Values outside it are gathered in clusters. At the end, the
+ * bulk absorbs each cluster that lies near it, and repeats that until none does. So a skewed
+ * column's long tail is absorbed, and only isolated clusters remain.
  */
 final class ColumnSurvey {
   /** With fewer distinct values in the sample, there is no scale to call anything far by. */
-  private static final int FEWEST_DISTINCT = 8;
+  private static final int MIN_DISTINCT = 8;
 
   /**
    * The bulk starts as this many half-widths around the centre: 4.7 deviations of a normal column.
@@ -25,10 +26,10 @@ final class ColumnSurvey {
   private static final double START_REACH = 7;
 
   /** A cell is far if it is at least this many times as far from the centre as the bulk reaches. */
-  private static final double FAR = 20;
+  private static final double OUTLIER_FACTOR = 20;
 
   /** Or, among positive values, if it is at least this many times smaller than the bulk's least. */
-  private static final double SMALL = 50;
+  private static final double TINY_FACTOR = 50;
 
   private final ColumnShape shape;
   private final double centre;
@@ -36,11 +37,11 @@ final class ColumnSurvey {
   private final int sampled;
 
   /** The least value above 0 in a sample with none below; otherwise infinite. */
-  private final double leastPositive;
+  private final double minPositive;
 
   private double low = Double.POSITIVE_INFINITY;
   private double high = Double.NEGATIVE_INFINITY;
-  private @Nullable Map<Place, Cluster> clusters;
+  private @Nullable Map<ClusterKey, Cluster> clusters;
 
   /** Starts from a sample in row order. */
   ColumnSurvey(double[] sample) {
@@ -60,9 +61,9 @@ final class ColumnSurvey {
       start =
           sorted[from + half] - sorted[from] < sorted[start + half] - sorted[start] ? from : start;
     }
-    boolean hasScale = distinct >= FEWEST_DISTINCT;
+    boolean hasScale = distinct >= MIN_DISTINCT;
     halfWidth = hasScale ? (sorted[start + half] - sorted[start]) / 2 : Double.POSITIVE_INFINITY;
-    leastPositive =
+    minPositive =
         hasScale && sorted[0] >= 0 ? sorted[sorted[0] > 0 ? 0 : 1] : Double.POSITIVE_INFINITY;
     centre = hasScale ? sorted[start] + halfWidth : 0;
   }
@@ -84,62 +85,67 @@ final class ColumnSurvey {
   }
 
   /** Takes a value that lies outside the bulk so far. */
-  void see(int row, double value) {
-    boolean code = CodeValues.contains(value);
+  void add(int row, double value) {
+    boolean code = UsualMissingCodes.contains(value);
     if (!code && Math.abs(value - centre) <= START_REACH * halfWidth) {
       include(value, value);
       return;
     } else if (clusters == null) {
       clusters = new HashMap<>();
     }
-    Place place =
-        new Place(
+    ClusterKey clusterKey =
+        new ClusterKey(
             code ? value : 0,
             value > centre,
             Math.getExponent(value - centre),
             Math.signum(value) * (Math.getExponent(value) + 2000));
-    clusters.computeIfAbsent(place, key -> new Cluster(code, row, value)).add(value);
+    clusters.computeIfAbsent(clusterKey, key -> new Cluster(code, row, value)).add(value);
   }
 
-  private void include(double least, double most) {
-    low = Math.min(low, least);
-    high = Math.max(high, most);
+  private void include(double min, double max) {
+    low = Math.min(low, min);
+    high = Math.max(high, max);
   }
 
-  /** Ends the survey of this column, which is number {@code column} of so many. */
-  List<Oddity> oddities(int column, int columns) {
+  /**
+   * Returns the suspect cells, once all rows were added. {@code columns} is the table's width,
+   * since more columns give more outliers by chance.
+   */
+  List<SuspectCells> suspectCells(int column, int columns) {
     if (clusters == null) {
       return List.of();
     }
-    List<Cluster> apart = new ArrayList<>(clusters.values());
-    apart.sort(Comparator.comparingDouble(cluster -> Math.abs(cluster.least - centre)));
+    List<Cluster> outside = new ArrayList<>(clusters.values());
+    outside.sort(Comparator.comparingDouble(cluster -> Math.abs(cluster.min - centre)));
     // The bulk grows without the codes first, so that 998 can't make 999 look ordinary.
-    takeIn(apart, cluster -> !cluster.code && !isFar(cluster, columns));
+    absorb(outside, cluster -> !cluster.code && !isOutlier(cluster, columns));
     Predicate<Cluster> isCode =
         cluster ->
-            cluster.code && CodeValues.isLikely(cluster.least, cluster.cells, low, high, columns);
-    takeIn(apart, cluster -> !isCode.test(cluster) && !isFar(cluster, columns));
-    List<Oddity> found = new ArrayList<>();
-    apart.stream()
+            cluster.code
+                && UsualMissingCodes.isLikely(cluster.min, cluster.cells, low, high, columns);
+    absorb(outside, cluster -> !isCode.test(cluster) && !isOutlier(cluster, columns));
+    List<SuspectCells> found = new ArrayList<>();
+    outside.stream()
         .filter(isCode)
         .forEach(
-            code -> found.add(new Oddity(column, true, code.least, code.cells, code.firstRow)));
-    apart.removeIf(isCode);
-    int cells = apart.stream().mapToInt(cluster -> cluster.cells).sum();
-    apart.stream()
+            code -> found.add(new SuspectCells(column, true, code.min, code.cells, code.firstRow)));
+    outside.removeIf(isCode);
+    int cells = outside.stream().mapToInt(cluster -> cluster.cells).sum();
+    outside.stream()
         .min(Comparator.comparingInt(cluster -> cluster.firstRow))
         .ifPresent(
-            first -> found.add(new Oddity(column, false, first.least, cells, first.firstRow)));
+            first -> found.add(new SuspectCells(column, false, first.min, cells, first.firstRow)));
     return found;
   }
 
-  private void takeIn(List<Cluster> apart, Predicate<Cluster> belongs) {
+  /** Moves the clusters that pass a test into the bulk, until no more do. */
+  private void absorb(List<Cluster> outside, Predicate<Cluster> belongs) {
     for (boolean grew = true; grew; ) {
       grew = false;
-      for (Iterator<Cluster> rest = apart.iterator(); rest.hasNext(); ) {
+      for (Iterator<Cluster> rest = outside.iterator(); rest.hasNext(); ) {
         Cluster cluster = rest.next();
         if (belongs.test(cluster)) {
-          include(cluster.least, cluster.most);
+          include(cluster.min, cluster.max);
           rest.remove();
           grew = true;
         }
@@ -147,11 +153,11 @@ final class ColumnSurvey {
     }
   }
 
-  private boolean isFar(Cluster cluster, int columns) {
+  private boolean isOutlier(Cluster cluster, int columns) {
     if (low > high || Double.isInfinite(halfWidth)) {
       return false;
     }
-    double distance = Math.max(cluster.least - centre, centre - cluster.most);
+    double distance = Math.max(cluster.min - centre, centre - cluster.max);
     double reach = Math.max(halfWidth, Math.max(high - centre, centre - low));
     // Chance makes wider gaps in a longer tail, in a smaller sample, and among more columns.
     double chance =
@@ -159,38 +165,38 @@ final class ColumnSurvey {
             * (1 + 40.0 / sampled)
             * Math.pow(Math.max(1, columns / 10.0), 0.25);
     // Positive values that span orders of magnitude may well skip as many more at the top.
-    double span = cluster.least > centre ? high / leastPositive : 0;
+    double span = cluster.min > centre ? high / minPositive : 0;
     boolean tiny =
-        cluster.least > 0
+        cluster.min > 0
             && low > 0
-            && low / cluster.most > Math.max(SMALL, Math.pow(high / low, 4));
-    double least = FAR * Math.pow(Math.max(1, 24.0 / sampled), 2);
-    return tiny || distance > Math.max(least, Math.max(chance, span)) * reach;
+            && low / cluster.max > Math.max(TINY_FACTOR, Math.pow(high / low, 4));
+    double minFactor = OUTLIER_FACTOR * Math.pow(Math.max(1, 24.0 / sampled), 2);
+    return tiny || distance > Math.max(minFactor, Math.max(chance, span)) * reach;
   }
 
   /**
-   * What a cluster's values share: a code, or else a side and the powers of two of their distance
-   * and size.
+   * Identifies a cluster: by its code for a missing value, if any, by its side of the centre, and
+   * by the binary exponents of its distance and its magnitude.
    */
-  private record Place(double code, boolean above, int distance, double size) {}
+  private record ClusterKey(double code, boolean above, int distance, double size) {}
 
   private static final class Cluster {
     private final boolean code;
     private final int firstRow;
-    private double least;
-    private double most;
+    private double min;
+    private double max;
     private int cells;
 
     Cluster(boolean code, int firstRow, double value) {
       this.code = code;
       this.firstRow = firstRow;
-      least = value;
-      most = value;
+      min = value;
+      max = value;
     }
 
     void add(double value) {
-      least = Math.min(least, value);
-      most = Math.max(most, value);
+      min = Math.min(min, value);
+      max = Math.max(max, value);
       cells++;
     }
   }

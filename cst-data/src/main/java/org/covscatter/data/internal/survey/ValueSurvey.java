@@ -13,19 +13,20 @@ import java.util.stream.Stream;
  */
 public final class ValueSurvey {
   private final ColumnSurvey[] columns;
-  private final Extreme[] bottoms;
-  private final Extreme[] tops;
+  private final ColumnExtreme[] minima;
+  private final ColumnExtreme[] maxima;
 
-  /** A value between these tells nothing new of its column, and so costs two comparisons. */
+  /** For each column, the range in which a value changes no statistic, and can be skipped. */
   private final double[] lows;
 
   private final double[] highs;
 
-  /** Starts from a sample of rows, in order and spread over the table. Gaps are NaN. */
+  /** Starts from a sample of rows, in order and spread over the table. Missing values are NaN. */
   public ValueSurvey(int width, List<double[]> sample) {
     columns = new ColumnSurvey[width];
-    bottoms = Stream.generate(() -> new Extreme(1)).limit(width).toArray(Extreme[]::new);
-    tops = Stream.generate(() -> new Extreme(-1)).limit(width).toArray(Extreme[]::new);
+    minima = Stream.generate(() -> new ColumnExtreme(1)).limit(width).toArray(ColumnExtreme[]::new);
+    maxima =
+        Stream.generate(() -> new ColumnExtreme(-1)).limit(width).toArray(ColumnExtreme[]::new);
     lows = new double[width];
     highs = new double[width];
     Arrays.fill(lows, Double.POSITIVE_INFINITY);
@@ -40,18 +41,18 @@ public final class ValueSurvey {
     }
   }
 
-  public void see(int row, double[] values) {
+  public void add(int row, double[] values) {
     for (int column = 0; column < lows.length; column++) {
       double value = values[column];
       if (value < lows[column] || value > highs[column]) {
         ColumnSurvey survey = columns[column];
         if (value < survey.low() || value > survey.high()) {
-          survey.see(row, value);
+          survey.add(row, value);
         }
-        bottoms[column].see(row, value);
-        tops[column].see(row, value);
-        lows[column] = Math.max(survey.low(), bottoms[column].next());
-        highs[column] = Math.min(survey.high(), tops[column].next());
+        minima[column].add(row, value);
+        maxima[column].add(row, value);
+        lows[column] = Math.max(survey.low(), minima[column].next());
+        highs[column] = Math.min(survey.high(), maxima[column].next());
       }
     }
   }
@@ -61,33 +62,39 @@ public final class ValueSurvey {
   }
 
   /** Returns what was found, column by column. */
-  public List<Oddity> oddities() {
+  public List<SuspectCells> suspectCells() {
     Set<Double> codes = new HashSet<>();
     for (int column = 0; column < columns.length; column++) {
-      if (columns[column].hasScale() && bottoms[column].looksLikeCode(tops[column])) {
-        codes.add(bottoms[column].value());
+      if (columns[column].hasScale() && minima[column].looksLikeCode(maxima[column])) {
+        codes.add(minima[column].value());
       }
-      if (columns[column].hasScale() && tops[column].looksLikeCode(bottoms[column])) {
-        codes.add(tops[column].value());
+      if (columns[column].hasScale() && maxima[column].looksLikeCode(minima[column])) {
+        codes.add(maxima[column].value());
       }
     }
-    List<Oddity> found = new ArrayList<>();
+    List<SuspectCells> found = new ArrayList<>();
     for (int column = 0; column < columns.length; column++) {
-      List<Oddity> own = new ArrayList<>(columns[column].oddities(column, columns.length));
-      for (Extreme end : List.of(bottoms[column], tops[column])) {
-        Extreme otherEnd = end == bottoms[column] ? tops[column] : bottoms[column];
-        // A code holds for the whole table, but 0 and 1 are honest in most columns.
+      List<SuspectCells> inColumn =
+          new ArrayList<>(columns[column].suspectCells(column, columns.length));
+      for (ColumnExtreme end : List.of(minima[column], maxima[column])) {
+        ColumnExtreme otherEnd = end == minima[column] ? maxima[column] : minima[column];
+        // A code found in one column applies to all, except that 0 and 1 are usually real
+        // values.
         if (codes.contains(end.value())
             && columns[column].hasScale()
             && (Math.abs(end.value()) > 1 || end.looksLikeCode(otherEnd))
-            && own.stream().noneMatch(oddity -> oddity.code() && oddity.value() == end.value())) {
-          Oddity code = end.asCode(column);
-          own.removeIf(
-              far -> !far.code() && far.value() == code.value() && far.cells() == code.cells());
-          own.add(code);
+            && inColumn.stream()
+                .noneMatch(suspect -> suspect.code() && suspect.value() == end.value())) {
+          SuspectCells code = end.asCode(column);
+          inColumn.removeIf(
+              outlier ->
+                  !outlier.code()
+                      && outlier.value() == code.value()
+                      && outlier.cells() == code.cells());
+          inColumn.add(code);
         }
       }
-      found.addAll(own);
+      found.addAll(inColumn);
     }
     return found;
   }

@@ -85,7 +85,7 @@ record ArffRows(InputFile input, LineRange lines, BitSet words) implements TextR
     return values;
   }
 
-  /** Reads one value, quoted or ended by one of {@code ends}, and returns the place after it. */
+  /** Reads one value, quoted or ended by one of {@code ends}, and returns the index after it. */
   private int readValue(String text, int from, String ends, StringBuilder value, long line) {
     char quote = text.charAt(from);
     int at = from;
@@ -108,7 +108,7 @@ record ArffRows(InputFile input, LineRange lines, BitSet words) implements TextR
     throw refuse(line, "a quote is opened and never closed");
   }
 
-  /** Reads what follows a backslash, and returns the place of its last character. */
+  /** Reads what follows a backslash, and returns the index of its last character. */
   private static int readEscape(String text, int at, StringBuilder value) {
     Matcher coded = CODED.matcher(text).region(at, text.length());
     if (coded.lookingAt()) {

@@ -135,7 +135,7 @@ public final class Cells {
         && (chars[0] == '#' || (chars[0] == '`' && text(0).startsWith("```")));
   }
 
-  /** Tells a comment from a row whose ID is, say, {@code #12}. */
+  /** Tells whether the row is a comment, as opposed to a row whose ID is, say, {@code #12}. */
   public boolean isComment(int width) {
     return startsLikeComment()
         && (size != width || extent() == 1 || length(0) == 1 || chars[1] == ' ');

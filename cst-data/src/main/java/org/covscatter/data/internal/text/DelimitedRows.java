@@ -18,7 +18,7 @@ import org.covscatter.internal.words.Text;
 
 /** Delimited text with a known separator. A space stands for any run of spaces and tabs. */
 record DelimitedRows(
-    InputFile input, char separator, boolean hasSepLine, LineRange lines, List<Note> guesses)
+    InputFile input, char separator, boolean hasSepLine, LineRange lines, List<Note> separatorNotes)
     implements TextRows {
   /**
    * A marker line that is appended to the text. If it lands inside a cell, a quote was left open.
@@ -29,7 +29,7 @@ record DelimitedRows(
    * The size of the parser's buffer: the longest cell with every character a doubled quote, and
    * room to read on.
    */
-  private static final int LONGEST_RAW_CELL = 2 * InputLimits.CELL_CHARACTERS + (1 << 16);
+  private static final int MAX_RAW_CELL_LENGTH = 2 * InputLimits.CELL_CHARACTERS + (1 << 16);
 
   @Override
   public void visit(Visitor visitor) throws IOException {
@@ -38,12 +38,12 @@ record DelimitedRows(
         CsvReader<Cells> reader =
             CsvReader.builder()
                 .fieldSeparator(separator)
-                .maxBufferSize(LONGEST_RAW_CELL)
+                .maxBufferSize(MAX_RAW_CELL_LENGTH)
                 .build(handler, text)) {
       for (Cells row : reader) {
         if (row.size() == 1 && row.length(0) == END.length() && row.text(0).equals(END)) {
           return;
-        } else if (handler.swallowedEnd) {
+        } else if (handler.endInsideQuote) {
           break;
         }
         boolean blank = row.characters() == 0 || (hasSepLine && row.line() == 1);
@@ -68,13 +68,13 @@ record DelimitedRows(
         : new LineWindow(new TextDecoder(input, separator == ' ', ""), lines, "\n" + END);
   }
 
-  DelimitedRows noting(Note guess) {
+  DelimitedRows withNote(Note note) {
     return new DelimitedRows(
         input,
         separator,
         hasSepLine,
         lines,
-        Stream.concat(guesses.stream(), Stream.of(guess)).toList());
+        Stream.concat(separatorNotes.stream(), Stream.of(note)).toList());
   }
 
   @Override
@@ -84,7 +84,8 @@ record DelimitedRows(
 
   @Override
   public List<Note> notes() {
-    return Stream.concat(TextFormats.encodingNotes(input).stream(), guesses.stream()).toList();
+    return Stream.concat(TextFormats.encodingNotes(input).stream(), separatorNotes.stream())
+        .toList();
   }
 
   private final class Handler extends AbstractBaseCsvCallbackHandler<Cells> {
@@ -94,7 +95,7 @@ record DelimitedRows(
     private final StringBuilder split = new StringBuilder();
 
     private long length;
-    private boolean swallowedEnd;
+    private boolean endInsideQuote;
 
     @Override
     protected void handleBegin(long line) {
@@ -113,7 +114,7 @@ record DelimitedRows(
       } else if (cells.size() == InputLimits.COLUMNS) {
         throw refuse("wider than the limit of " + Text.count(InputLimits.COLUMNS, "column"));
       }
-      swallowedEnd = quoted && count > 1 && chars[offset + count - 1] == END.charAt(1);
+      endInsideQuote = quoted && count > 1 && chars[offset + count - 1] == END.charAt(1);
       cells.countLineBreaks(chars, offset, quoted ? count : 0);
       if (!split.isEmpty()) {
         extendSplit(separator + new String(chars, offset, count));

@@ -8,8 +8,8 @@ import java.util.stream.DoubleStream;
 import org.covscatter.internal.words.CellText;
 
 /**
- * The user's own codes for a missing value. A code that is a number matches by value, so -99 also
- * matches -99.0. Any other matches as text, in any letter case.
+ * The codes for a missing value that the user gave. A code that is a number matches by value, so
+ * -99 also matches -99.0. Any other matches as text, in any letter case.
  */
 public final class MissingCodes {
   public static final MissingCodes NONE = new MissingCodes(Set.of(), new double[0]);
@@ -56,9 +56,9 @@ public final class MissingCodes {
   }
 
   /** Turns each code among the first {@code count} values into NaN. */
-  public void blank(double[] values, int count) {
-    for (int place = 0; numbers.length > 0 && place < count; place++) {
-      values[place] = has(values[place]) ? Double.NaN : values[place];
+  public void replaceWithNaN(double[] values, int count) {
+    for (int index = 0; numbers.length > 0 && index < count; index++) {
+      values[index] = has(values[index]) ? Double.NaN : values[index];
     }
   }
 }

@@ -17,7 +17,7 @@ public record Notation(String unit, boolean brackets, boolean words) {
   public static final Notation PLAIN = new Notation("", false, false);
   public static final Notation WORDS = new Notation("", false, true);
 
-  private static final int LONGEST = 48;
+  private static final int MAX_CELL_LENGTH = 48;
   private static final Pattern SPACED = Pattern.compile("[.,]\\d+\\h");
   private static final Pattern CELL =
       Pattern.compile(
@@ -37,9 +37,9 @@ public record Notation(String unit, boolean brackets, boolean words) {
    */
   public static CellKind parseWithSymbols(Cells row, int column, NumberParser parser) {
     CellKind kind = row.parse(column, parser);
-    Notation own = kind == CellKind.WORD ? of(row, column) : null;
-    return own != null && (own.isSymbolic() || SPACED.matcher(row.text(column)).find())
-        ? own.parse(row, column, parser)
+    Notation notation = kind == CellKind.WORD ? of(row, column) : null;
+    return notation != null && (notation.isSymbolic() || SPACED.matcher(row.text(column)).find())
+        ? notation.parse(row, column, parser)
         : kind;
   }
 
@@ -67,7 +67,7 @@ public record Notation(String unit, boolean brackets, boolean words) {
   }
 
   private static @Nullable Matcher parts(Cells row, int column) {
-    if (row.length(column) > LONGEST) {
+    if (row.length(column) > MAX_CELL_LENGTH) {
       return null;
     }
     Matcher parts = CELL.matcher(row.text(column));

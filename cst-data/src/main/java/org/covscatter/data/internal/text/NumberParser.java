@@ -6,8 +6,8 @@ import java.util.Set;
 
 /** Reads a cell as a number, in any spelling that people use. Not thread-safe. */
 public final class NumberParser {
-  private static final int LONGEST = 400;
-  private static final int LONGEST_WORD = 9;
+  private static final int MAX_NUMBER_LENGTH = 400;
+  private static final int MAX_MISSING_WORD_LENGTH = 9;
   private static final Set<String> MISSING =
       Set.of(
           "na",
@@ -42,7 +42,7 @@ public final class NumberParser {
           "#calc!",
           "#nv");
 
-  private final char[] clean = new char[LONGEST];
+  private final char[] clean = new char[MAX_NUMBER_LENGTH];
   private final MissingCodes codes;
   private double value;
   private boolean zeroPadded;
@@ -89,10 +89,10 @@ public final class NumberParser {
     if (from == to) {
       return CellKind.MISSING;
     }
-    CellKind kind = to - from > LONGEST ? CellKind.WORD : number(chars, from, to);
+    CellKind kind = to - from > MAX_NUMBER_LENGTH ? CellKind.WORD : number(chars, from, to);
     if (kind != CellKind.WORD) {
       return typed ? CellKind.PLAIN : kind;
-    } else if (to - from > LONGEST_WORD) {
+    } else if (to - from > MAX_MISSING_WORD_LENGTH) {
       return CellKind.WORD;
     }
     String word = new String(chars, from, to - from).toLowerCase(Locale.ROOT);
@@ -118,8 +118,8 @@ public final class NumberParser {
     at = end;
     boolean groupable = leading >= 1 && leading <= 3 && chars[first] != '0';
     char group = 0;
-    boolean inDoubt = groupable && to - at == 4 && isMark(chars[at]);
-    if (groupable && !inDoubt && startsGroups(chars, at, to)) {
+    boolean ambiguous = groupable && to - at == 4 && isMark(chars[at]);
+    if (groupable && !ambiguous && startsGroups(chars, at, to)) {
       group = chars[at];
       while (at < to && chars[at] == group) {
         end = digits(chars, at + 1, to);
@@ -160,7 +160,7 @@ public final class NumberParser {
     }
     value = JavaDoubleParser.parseDouble(clean, 0, size);
     zeroPadded = leading > 1 && chars[first] == '0' && mark == 0;
-    if (inDoubt && decimals == 3) {
+    if (ambiguous && decimals == 3) {
       return mark == '.' ? CellKind.POINT_OR_THOUSANDS : CellKind.COMMA_OR_THOUSANDS;
     } else if (mark == '.' || group == ',') {
       return CellKind.POINT;

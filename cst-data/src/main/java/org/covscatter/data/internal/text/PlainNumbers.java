@@ -16,7 +16,7 @@ public final class PlainNumbers {
 
   private static final double[] POWERS_OF_TEN =
       DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS + 1).toArray();
-  private static final int MOST_DIGITS = 40;
+  private static final int MAX_DIGITS = 40;
 
   private final byte separator;
   private double value;
@@ -47,15 +47,15 @@ public final class PlainNumbers {
         digits = 10 * digits + digit;
       }
       decimals = at - point - 1;
-      boolean inDoubt = decimals == 3 && leading <= 3 && bytes[first] != '0' && isEnd(bytes[at]);
-      kind = inDoubt ? CellKind.POINT_OR_THOUSANDS : CellKind.POINT;
+      boolean ambiguous = decimals == 3 && leading <= 3 && bytes[first] != '0' && isEnd(bytes[at]);
+      kind = ambiguous ? CellKind.POINT_OR_THOUSANDS : CellKind.POINT;
     } else if (leading > 1 && bytes[first] == '0') {
       return -1;
     } else {
       kind = CellKind.PLAIN;
     }
     if (leading == 0 || leading + decimals > EXACT_DIGITS || !isEnd(bytes[at])) {
-      return leading == 0 || leading + decimals > MOST_DIGITS ? -1 : readLong(bytes, from, at);
+      return leading == 0 || leading + decimals > MAX_DIGITS ? -1 : readLong(bytes, from, at);
     }
     value = (double) digits / POWERS_OF_TEN[decimals] * (1 - 2 * negative);
     return at;

@@ -38,9 +38,9 @@ final class Separators {
   private Separators() {}
 
   /**
-   * Takes the separator that explains every line, the first included. Among several or none, it
-   * takes the one that leaves the most characters in numbers: at commas, {@code 1,5;2,5} leaves
-   * two, and at semicolons six. Without numbers, the most rows of one width decide.
+   * Chooses the separator that gives every line the same number of cells. If several do, or none,
+   * it chooses the one that puts the most characters in numbers: {@code 1,5;2,5} has two at commas,
+   * and six at semicolons. Without numbers, the most rows of one width decide.
    */
   static DelimitedRows detect(InputFile input, String sample, TextHints hints) throws IOException {
     Matcher declared = SEP_LINE.matcher(sample);
@@ -52,7 +52,7 @@ final class Separators {
       return new DelimitedRows(input, separator, sepLine, lines, List.of());
     }
     DelimitedRows best = new DelimitedRows(input, ',', false, lines, List.of());
-    Fit bestFit = Fit.NONE;
+    Score bestScore = Score.NONE;
     char tied = 0;
     boolean commasFit = false;
     for (char separator : CANDIDATES) {
@@ -60,16 +60,16 @@ final class Separators {
         continue;
       }
       DelimitedRows rows = new DelimitedRows(input, separator, false, lines, List.of());
-      Fit fit = fit(head(rows));
-      commasFit |= separator == ',' && fit.evenRows > 2 && !fit.torn;
-      if (separator == ' ' && bestFit.outranksSpaces(best.separator(), fit)) {
+      Score score = score(head(rows));
+      commasFit |= separator == ',' && score.sameWidthRows > 2 && !score.splitsNumbers;
+      if (separator == ' ' && bestScore.outranksSpaces(best.separator(), score)) {
         break;
-      } else if (fit.beats(bestFit)) {
+      } else if (score.beats(bestScore)) {
         best = rows;
-        bestFit = fit;
+        bestScore = score;
         tied = 0;
-      } else if (fit.complete
-          && !bestFit.beats(fit)
+      } else if (score.complete
+          && !bestScore.beats(score)
           && separator != ' '
           && best.separator() != '\t') {
         tied = separator;
@@ -85,7 +85,7 @@ final class Separators {
           UserOption.SEPARATORS);
     }
     return best.separator() == ' ' && commasFit
-        ? best.noting(
+        ? best.withNote(
             Note.of(
                 ReadNote.SPLIT_AT_SPACES,
                 "split %s at its spaces, not its commas (if that is wrong, give %s)",
@@ -106,14 +106,14 @@ final class Separators {
     return head;
   }
 
-  private static Fit fit(List<Cells> head) {
+  private static Score score(List<Cells> head) {
     NumberParser parser = new NumberParser(MissingCodes.NONE);
     Map<Integer, Integer> rowsByWidth = new HashMap<>();
     Set<Integer> widthsOfWords = new HashSet<>();
     long characters = 0;
-    boolean headed = false;
+    boolean hasHeader = false;
 
-    boolean halves = false;
+    boolean splitsNumbers = false;
     int rows = 0;
     int rowsWithNumbers = 0;
     for (Cells row : head) {
@@ -128,7 +128,7 @@ final class Separators {
           CellKind kind = Notation.parseWithSymbols(row, column, parser);
           characters += kind.isNumber() ? row.length(column) : 0;
 
-          halves |=
+          splitsNumbers |=
               kind == CellKind.WORD
                   && row.length(column) < 400
                   && JOINED_NUMBERS.matcher(row.text(column)).matches();
@@ -136,50 +136,60 @@ final class Separators {
         if (characters == before) {
           widthsOfWords.add(row.size());
         } else if (rowsWithNumbers++ == 0) {
-          headed = widthsOfWords.contains(row.size());
+          hasHeader = widthsOfWords.contains(row.size());
         }
       }
     }
-    int evenRows = rowsByWidth.isEmpty() ? 0 : Collections.max(rowsByWidth.values());
+    int sameWidthRows = rowsByWidth.isEmpty() ? 0 : Collections.max(rowsByWidth.values());
     // A number or two in a title is no evidence, and neither are the spaces in it.
-    if (evenRows == 1 && rows > 2 && head.get(head.size() - 1).size() == 1) {
-      return Fit.NONE;
+    if (sameWidthRows == 1 && rows > 2 && head.get(head.size() - 1).size() == 1) {
+      return Score.NONE;
     }
     long numeric = rowsWithNumbers * 4 >= rows ? characters : 0;
-    return new Fit(
-        numeric, evenRows, headed && !halves, rows > 1 && evenRows == rows && !halves, halves);
+    return new Score(
+        numeric,
+        sameWidthRows,
+        hasHeader && !splitsNumbers,
+        rows > 1 && sameWidthRows == rows && !splitsNumbers,
+        splitsNumbers);
   }
 
   /**
    * How well a separator suits the first rows.
    *
    * @param characters how many lie in numbers
-   * @param evenRows how many rows have the commonest width
-   * @param headed whether a row of words is as wide as the first row with numbers, and no cell
+   * @param sameWidthRows how many rows have the commonest width
+   * @param hasHeader whether a row of words is as wide as the first row with numbers, and no cell
    *     looks like the halves of two numbers
-   * @param complete whether all lines have one width, and no cell is torn
-   * @param torn whether a cell is nothing but numbers with another separator between them
+   * @param complete whether all lines have one width, and no cell splits numbers
+   * @param splitsNumbers whether a cell is nothing but numbers with another separator between them
    */
-  private record Fit(
-      long characters, int evenRows, boolean headed, boolean complete, boolean torn) {
-    static final Fit NONE = new Fit(0, 0, false, false, false);
+  private record Score(
+      long characters,
+      int sameWidthRows,
+      boolean hasHeader,
+      boolean complete,
+      boolean splitsNumbers) {
+    static final Score NONE = new Score(0, 0, false, false, false);
 
-    boolean beats(Fit other) {
+    boolean beats(Score other) {
       if (complete != other.complete) {
         return complete;
       }
       return characters != other.characters
           ? characters > other.characters
-          : evenRows > other.evenRows;
+          : sameWidthRows > other.sameWidthRows;
     }
 
     /**
      * Tells whether this separator should be kept even if spaces score higher. Splitting cells like
      * "Group 1" at their spaces finds more numbers, but no better table.
      */
-    boolean outranksSpaces(char separator, Fit spaces) {
-      return (characters > 0 && evenRows >= spaces.evenRows && (headed || separator != ','))
-          || (headed && 2 * evenRows > spaces.evenRows);
+    boolean outranksSpaces(char separator, Score spaces) {
+      return (characters > 0
+              && sameWidthRows >= spaces.sameWidthRows
+              && (hasHeader || separator != ','))
+          || (hasHeader && 2 * sameWidthRows > spaces.sameWidthRows);
     }
   }
 }

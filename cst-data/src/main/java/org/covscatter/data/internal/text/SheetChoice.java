@@ -17,7 +17,7 @@ import org.covscatter.internal.words.Text;
  */
 public final class SheetChoice {
   private final List<String> names;
-  private final List<Message> absences = new ArrayList<>();
+  private final List<Message> missingSheets = new ArrayList<>();
   private int workbooks;
 
   public SheetChoice(List<String> names) {
@@ -25,18 +25,18 @@ public final class SheetChoice {
   }
 
   Optional<XlsxBook.Sheet> in(XlsxBook book, String file) {
-    int place = names.size() == 1 ? 0 : workbooks;
+    int index = names.size() == 1 ? 0 : workbooks;
     workbooks++;
-    if (place >= names.size()) {
+    if (index >= names.size()) {
       return Optional.empty();
     }
-    String wanted = CellText.composed(names.get(place).strip());
+    String wanted = CellText.composed(names.get(index).strip());
     Optional<XlsxBook.Sheet> found =
         book.sheets().stream()
             .filter(sheet -> CellText.composed(sheet.name()).equalsIgnoreCase(wanted))
             .findFirst();
     if (found.isEmpty()) {
-      absences.add(
+      missingSheets.add(
           Message.of(
               "%s %s: %s has no such sheet; it has %s",
               UserOption.SHEETS,
@@ -49,8 +49,8 @@ public final class SheetChoice {
 
   /** Refuses a name that found no sheet. Call it once all files are open. */
   public void requireUsed() {
-    if (!absences.isEmpty() && (names.size() > 1 || absences.size() == workbooks)) {
-      throw InvalidInputException.of(ReadError.UNKNOWN_SHEET, "%s", absences.get(0));
+    if (!missingSheets.isEmpty() && (names.size() > 1 || missingSheets.size() == workbooks)) {
+      throw InvalidInputException.of(ReadError.UNKNOWN_SHEET, "%s", missingSheets.get(0));
     } else if (names.size() > workbooks) {
       throw InvalidInputException.of(
           "%s names %s, but the input has %s",

@@ -47,7 +47,7 @@ public final class TextFormats {
                 new TextHints(
                     Objects.requireNonNullElse(hints.separator(), '\t'),
                     new LineRange(marker + 1, Long.MAX_VALUE)))
-            .noting(
+            .withNote(
                 Note.of(
                     ReadNote.TABLE_AFTER_MARKER,
                     "read the table that line %d of %s announces (choose other lines with %s)",

@@ -37,7 +37,7 @@ record TsMetadata(
 
   /** Tells whether a text, which starts with {@code sample}, opens with this format's tags. */
   static boolean matches(InputFile input, String sample) throws IOException {
-    if (!isRemark(sample.strip()) && !sample.strip().startsWith("@")) {
+    if (!isComment(sample.strip()) && !sample.strip().startsWith("@")) {
       return false;
     }
     try (BufferedReader text = open(input)) {
@@ -45,7 +45,7 @@ record TsMetadata(
         String content = line.strip();
         if (TAG.matcher(content).matches()) {
           return true;
-        } else if (!isRemark(content) && !content.startsWith("@")) {
+        } else if (!isComment(content) && !content.startsWith("@")) {
           return false;
         }
       }
@@ -57,8 +57,11 @@ record TsMetadata(
     return new BufferedReader(new TextDecoder(input, true, "\n"));
   }
 
-  /** Files that were converted from ARFF keep its {@code %} remarks. */
-  static boolean isRemark(String line) {
+  /**
+   * Tells whether a line is blank or a comment. Files that were converted from ARFF keep its {@code
+   * %} comments.
+   */
+  static boolean isComment(String line) {
     return line.isEmpty() || line.startsWith("#") || line.startsWith("%");
   }
 
@@ -75,7 +78,7 @@ record TsMetadata(
             "%s, line %d: @data must be alone on its line", file, number);
       } else if (parts[0].startsWith("@")) {
         values.put(parts[0].toLowerCase(Locale.ROOT), parts.length > 1 ? parts[1] : "");
-      } else if (!isRemark(parts[0])) {
+      } else if (!isComment(parts[0])) {
         break;
       }
     }

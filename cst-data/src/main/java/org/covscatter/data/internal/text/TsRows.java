@@ -38,7 +38,7 @@ record TsRows(InputFile input, LineRange lines, TsMetadata metadata, int channel
   }
 
   private static boolean isSample(String line, long number, LineRange lines) {
-    return number >= lines.first() && number <= lines.last() && !TsMetadata.isRemark(line.strip());
+    return number >= lines.first() && number <= lines.last() && !TsMetadata.isComment(line.strip());
   }
 
   /** Returns the text of each channel on a line. */

@@ -51,7 +51,7 @@ record WorkbookRows(XlsxBook book, XlsxBook.Sheet sheet, LineRange lines, List<N
     return withoutNumbers;
   }
 
-  /** Tells data from a cover sheet, which may hold a number or two but is mostly words. */
+  /** Tells whether a sheet holds data, as opposed to a cover sheet, which is mostly words. */
   private static boolean holdsTable(List<Cells> rows) {
     NumberParser parser = new NumberParser(MissingCodes.NONE);
     long withNumbers =

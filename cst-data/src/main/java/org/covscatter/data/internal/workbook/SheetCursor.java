@@ -13,7 +13,7 @@ import org.covscatter.data.internal.io.InputLimits;
 /** One pass over the rows of a sheet, with each cell as text. */
 public final class SheetCursor implements Closeable {
   /** No stored number is longer. Parsing one takes time that grows with its length squared. */
-  private static final int LONGEST_NUMBER = 400;
+  private static final int MAX_NUMBER_LENGTH = 400;
 
   private final XlsxBook book;
   private final XmlPart in;
@@ -81,13 +81,13 @@ public final class SheetCursor implements Closeable {
       char letter = Character.toUpperCase(reference.charAt(at));
       letters = letter >= 'A' && letter <= 'Z' ? 26 * letters + letter - 'A' + 1 : letters;
     }
-    int place = letters == 0 ? column + 1 : letters - 1;
-    if (place >= InputLimits.COLUMNS) {
+    int index = letters == 0 ? column + 1 : letters - 1;
+    if (index >= InputLimits.COLUMNS) {
       throw InvalidInputException.of(
           "%s, line %d: wider than the limit of %,d columns",
           book.file(), line, InputLimits.COLUMNS);
     }
-    return place;
+    return index;
   }
 
   private String readCell() throws XMLStreamException {
@@ -106,7 +106,8 @@ public final class SheetCursor implements Closeable {
       }
     }
     if (value == null || (value.isBlank() && !type.equals("str"))) {
-      // A formula with no saved result is given as a word, so that it can't pass for a gap.
+      // A formula with no saved result becomes a word, so that it isn't read as a missing
+      // value.
       return formula == null ? "" : "=" + formula;
     }
     return switch (type) {
@@ -120,7 +121,7 @@ public final class SheetCursor implements Closeable {
   }
 
   private String number(String stored, CellFormat format) {
-    if (stored.length() > LONGEST_NUMBER) {
+    if (stored.length() > MAX_NUMBER_LENGTH) {
       return stored;
     }
     BigDecimal number;

@@ -89,8 +89,8 @@ public final class XlsxBook {
   }
 
   static InvalidInputException damaged(String file, Exception cause) {
-    return cause instanceof InvalidInputException known
-        ? known
+    return cause instanceof InvalidInputException invalid
+        ? invalid
         : new InvalidInputException(file + " is a damaged or cut-off workbook", cause);
   }
 

@@ -52,9 +52,9 @@ final class XmlPart implements Closeable {
 
   /** Returns the current element's attribute, or "" if it has none of that name. */
   String attribute(String name) {
-    for (int place = 0; place < reader.getAttributeCount(); place++) {
-      if (reader.getAttributeLocalName(place).equals(name)) {
-        return reader.getAttributeValue(place).strip();
+    for (int index = 0; index < reader.getAttributeCount(); index++) {
+      if (reader.getAttributeLocalName(index).equals(name)) {
+        return reader.getAttributeValue(index).strip();
       }
     }
     return "";

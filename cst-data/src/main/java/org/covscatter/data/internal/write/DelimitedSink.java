@@ -52,10 +52,6 @@ public final class DelimitedSink implements TableSink {
             .collect(Collectors.joining(String.valueOf(separator), "", "\n"));
   }
 
-  /**
-   * Escapes a cell. It is quoted if it holds a comma, semicolon or tab, since a spreadsheet may
-   * split at another separator than ours.
-   */
   @Override
   public void write(IntFunction<List<String>> texts, Matrix values, int threads)
       throws IOException {

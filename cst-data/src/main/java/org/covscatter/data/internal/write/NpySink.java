@@ -99,7 +99,7 @@ public final class NpySink implements TableSink {
       file.commit();
     }
     if (ids == null) {
-      // Delete an earlier output's IDs, which would pass for this one's.
+      // Delete an earlier output's IDs, which would be mistaken for this one's.
       Files.deleteIfExists(idsFile(path));
     }
   }

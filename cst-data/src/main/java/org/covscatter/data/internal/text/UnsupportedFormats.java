@@ -10,7 +10,7 @@ import org.covscatter.data.internal.io.InputFile;
 import org.covscatter.data.internal.notes.ReadError;
 
 /** Formats that can't be read, told from their first bytes so that the error can name them. */
-public final class ForeignFormats {
+public final class UnsupportedFormats {
   private static final String SAVE = "save it as CSV, .xlsx or .npy";
   private static final String SAVE_V7 =
       "save it in MATLAB with save(..., '-v7'), or in Python with ";
@@ -50,7 +50,7 @@ public final class ForeignFormats {
           new Format("BZh91AY", "packed with bzip2", SAVE),
           new Format("\\(\\xb5/\\xfd", "packed with zstd", SAVE));
 
-  private ForeignFormats() {}
+  private UnsupportedFormats() {}
 
   /** Refuses a file of such a format, and says how to convert it. */
   public static void refuse(InputFile input) throws IOException {

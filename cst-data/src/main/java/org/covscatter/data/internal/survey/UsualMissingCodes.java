@@ -6,13 +6,13 @@ import java.util.stream.DoubleStream;
 /**
  * The numbers that people write for a missing value, and when one of them is likely to mean that.
  */
-final class CodeValues {
-  /** Among more columns than this, some honest one will end in a lone 99. */
-  private static final int MOST_COLUMNS_FOR_A_LONE_CODE = 500;
+final class UsualMissingCodes {
+  /** With more columns than this, a single 99 in some column is likely a real value. */
+  private static final int MAX_COLUMNS_FOR_A_LONE_CODE = 500;
 
   private static final double[] CODES = codes();
 
-  private CodeValues() {}
+  private UsualMissingCodes() {}
 
   private static double[] codes() {
     DoubleStream.Builder codes = DoubleStream.builder();
@@ -49,9 +49,10 @@ final class CodeValues {
   }
 
   /**
-   * Tells whether a value stands so far apart from a column's others that it is likely a code.
+   * Tells whether a usual code lies so far from the rest of its column that it probably means
+   * "missing".
    *
-   * @param low the least of the others, and greater than {@code high} if there are none
+   * @param low the minimum of the other values, and greater than {@code high} if there are none
    * @param columns how many columns had the chance to hold it by accident
    */
   static boolean isLikely(double code, int cells, double low, double high, int columns) {
@@ -61,9 +62,9 @@ final class CodeValues {
     }
     double gap = Math.max(low - code, code - high);
     double range = high - low;
-    boolean lone = cells == 1 && columns > MOST_COLUMNS_FOR_A_LONE_CODE;
+    boolean lone = cells == 1 && columns > MAX_COLUMNS_FOR_A_LONE_CODE;
     if (code < 0 && low >= 0) {
-      // -1 is honest on a short scale of whole numbers, such as -1, 0, 1.
+      // -1 is a real value on a short scale of whole numbers, such as -1, 0, 1.
       return code < -1 || (!lone && range > 0 && (low > 0 || high >= 10 || high % 1 != 0));
     } else if (distinctive) {
       return gap > (lone ? 20 : cells == 1 ? 2 : 0.5) * range;

@@ -6,4 +6,4 @@ package org.covscatter.data.internal.survey;
  * @param code whether they all hold {@code value} as a code for a missing one. Otherwise they are
  *     just far away
  */
-public record Oddity(int column, boolean code, double value, int cells, int firstRow) {}
+public record SuspectCells(int column, boolean code, double value, int cells, int firstRow) {}

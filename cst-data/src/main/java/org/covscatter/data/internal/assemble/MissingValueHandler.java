@@ -17,22 +17,25 @@ import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a table's values once, up front, and then applies the policy for missing ones. */
-public final class Gaps {
-  private static final int MOST_NAMED = 5;
+/**
+ * Checks a table's values in one pass, and then fills in missing values or drops their rows, as the
+ * user chose.
+ */
+public final class MissingValueHandler {
+  private static final int MAX_LISTED_ROWS = 5;
 
   private final MissingValues policy;
   private final boolean deferred;
   private final List<SourceColumn> features;
   private final List<String> firstDropped = new ArrayList<>();
   private double[] means = {};
-  private long cells;
+  private long missingCells;
   private int incompleteRows;
   private int rows;
   private int labeled;
   private final BitSet dropped = new BitSet();
 
-  public Gaps(
+  public MissingValueHandler(
       Sources sources,
       List<SourceColumn> features,
       @Nullable TextSpool ids,
@@ -48,16 +51,16 @@ public final class Gaps {
       if (target != null && !sources.hasClasses() && Double.isInfinite(cursor.target())) {
         throw infinite(target, cursor.row());
       }
-      boolean complete = check(cursor);
+      boolean complete = countMissing(cursor);
       if (policy == MissingValues.MEAN) {
         imputer.add(cursor.values());
       }
-      if (!complete && incompleteRows++ < MOST_NAMED) {
+      if (!complete && incompleteRows++ < MAX_LISTED_ROWS) {
         firstDropped.add(ids == null ? "row " + (cursor.row() + 1) : Text.quote(cursor.id()));
       }
       if (complete || policy != MissingValues.DROP) {
         rows++;
-        notes.see(cursor);
+        notes.add(cursor);
         labeled += Double.isNaN(cursor.target()) ? 0 : 1;
       } else {
         dropped.set(cursor.row());
@@ -83,10 +86,10 @@ public final class Gaps {
     means = model == null ? imputer.means() : model.means().stream().mapToDouble(x -> x).toArray();
   }
 
-  /** Counts a row's gaps, and tells whether it has none. */
-  private boolean check(RowCursor cursor) throws IOException {
+  /** Counts a row's missing values, and tells whether it has none. Refuses an infinite value. */
+  private boolean countMissing(RowCursor cursor) throws IOException {
     double[] values = cursor.values();
-    long before = cells;
+    long before = missingCells;
     for (int column = 0; column < features.size(); column++) {
       if (Double.isFinite(values[column])) {
         continue;
@@ -100,9 +103,9 @@ public final class Gaps {
             UserOption.DROP_MISSING,
             UserOption.FILL_MISSING);
       }
-      cells++;
+      missingCells++;
     }
-    return cells == before;
+    return missingCells == before;
   }
 
   private static InvalidInputException infinite(SourceColumn column, int row) throws IOException {
@@ -112,11 +115,11 @@ public final class Gaps {
         column.describe(row));
   }
 
-  /** Fills a row's gaps, or returns false if the row is dropped. */
-  public boolean repair(double[] values) {
-    if (cells > 0 && policy == MissingValues.DROP) {
+  /** Fills in a row's missing values, or returns false if the row is dropped. */
+  public boolean fillOrDrop(double[] values) {
+    if (missingCells > 0 && policy == MissingValues.DROP) {
       return Arrays.stream(values, 0, features.size()).noneMatch(Double::isNaN);
-    } else if (cells > 0 && !deferred) {
+    } else if (missingCells > 0 && !deferred) {
       MeanImputer.fill(values, means);
     }
     return true;
@@ -126,7 +129,7 @@ public final class Gaps {
     return rows;
   }
 
-  /** Tells whether a row of the first file is left out for its gaps. */
+  /** Tells whether a row of the first file is dropped for its missing values. */
   boolean isDropped(int row) {
     return dropped.get(row);
   }
@@ -136,14 +139,14 @@ public final class Gaps {
   }
 
   List<Note> notes() {
-    if (cells == 0) {
+    if (missingCells == 0) {
       return List.of();
     } else if (policy == MissingValues.MEAN) {
       return List.of(
           Note.of(
               ReadNote.FILLED_MISSING,
               "filled %s in %s with the column's mean%s",
-              Text.count(cells, "missing value"),
+              Text.count(missingCells, "missing value"),
               Text.count(incompleteRows, "row"),
               deferred ? " over the rows that are fitted" : ""));
     }
@@ -153,6 +156,6 @@ public final class Gaps {
             "dropped %s with missing values (%s%s",
             Text.count(incompleteRows, "row"),
             String.join(", ", firstDropped),
-            incompleteRows > MOST_NAMED ? ", ...)" : ")"));
+            incompleteRows > MAX_LISTED_ROWS ? ", ...)" : ")"));
   }
 }

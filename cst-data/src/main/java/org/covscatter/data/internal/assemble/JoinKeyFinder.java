@@ -19,17 +19,19 @@ import org.covscatter.internal.words.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the two columns on which another file joins the first. */
-final class KeyFinder {
+final class JoinKeyFinder {
   /** The most columns of the first file that are tried in place of its ID. */
-  private static final int MOST_STAND_INS = 8;
+  private static final int MAX_ALTERNATIVES = 8;
 
   private final SourceTable first;
   private final int id;
   private final boolean idGiven;
   private final @Nullable IdIndex ids;
 
-  /** {@code id} is the first file's ID column, or -1. One that the user gave has no stand-in. */
-  KeyFinder(SourceTable first, int id, boolean idGiven) throws IOException {
+  /**
+   * {@code id} is the first file's ID column, or -1. If the user gave it, no other column is tried.
+   */
+  JoinKeyFinder(SourceTable first, int id, boolean idGiven) throws IOException {
     this.first = first;
     this.id = id;
     this.idGiven = idGiven;
@@ -37,56 +39,58 @@ final class KeyFinder {
   }
 
   /**
-   * Finds the key. The first file's ID, as written, decides if it meets a column that is plainly
-   * one of IDs. Numbers also meet by chance, so otherwise the pair that matches most wins.
+   * Finds the columns to join on. If the first file's IDs match a column that clearly holds IDs,
+   * that column is taken. Otherwise the pair of columns with the most matches wins, since numbers
+   * can also match by chance.
    *
    * @param given the other file's ID column as the user gave it, or -1
    * @param target a column of the other file that is no key, or -1
    */
   Key find(SourceTable other, int given, int target) throws IOException {
-    int own = given >= 0 ? given : ownId(other, target);
+    int otherId = given >= 0 ? given : detectId(other, target);
     int[] columns = given >= 0 ? new int[] {given} : possibleKeys(other, target);
     Key best = ids == null ? null : match(id, ids, other, columns);
     if (best != null
         && (given >= 0
-            || isPlainKey(
+            || isClearKey(
                 other, best.otherColumn(), IdFinder.find(other, column -> column != target)))) {
-      return best.requireUntied(first, other);
+      return best.requireNoTie(first, other);
     }
-    return bestOf(best, other, columns, own, target).requireUntied(first, other);
+    return bestOf(best, other, columns, otherId, target).requireNoTie(first, other);
   }
 
   /**
    * Tries the first file's other columns, and IDs without their prefix, against the best key so
    * far.
    */
-  private Key bestOf(@Nullable Key soFar, SourceTable other, int[] columns, int own, int target)
+  private Key bestOf(@Nullable Key soFar, SourceTable other, int[] columns, int otherId, int target)
       throws IOException {
     Key best = soFar;
-    int[] plain = Arrays.stream(columns).filter(column -> isPlainKey(other, column, own)).toArray();
-    for (int column : standIns(other, own)) {
-      int[] partners =
+    int[] clearKeys =
+        Arrays.stream(columns).filter(column -> isClearKey(other, column, otherId)).toArray();
+    for (int column : candidateColumns(other, otherId)) {
+      int[] otherColumns =
           column == id
-              ? plain
-              : Arrays.stream(plain).filter(c -> couldPair(column, other, c, own)).toArray();
+              ? clearKeys
+              : Arrays.stream(clearKeys).filter(c -> mayJoin(column, other, c, otherId)).toArray();
       for (boolean prefixIgnored : List.of(false, true)) {
         Key key =
-            partners.length == 0
+            otherColumns.length == 0
                 ? null
-                : match(column, IdIndex.of(first, column, prefixIgnored), other, partners);
+                : match(column, IdIndex.of(first, column, prefixIgnored), other, otherColumns);
         best = key != null && (best == null || key.matches() > best.matches()) ? key : best;
       }
       if (column == id && best != null && best.index().isPrefixIgnored()) {
         break;
       }
     }
-    best = best != null || id < 0 ? best : withoutSuffix(other, plain);
+    best = best != null || id < 0 ? best : withoutSuffix(other, clearKeys);
     if (best == null) {
       throw id < 0
           ? InvalidInputException.of(
               ReadError.NO_COMMON_IDS,
               "can't join on %s: found no ID column in it; %s",
-              first.file(),
+              first.fileName(),
               StackAdvice.orElse(
                   first,
                   other,
@@ -94,30 +98,33 @@ final class KeyFinder {
                   Message.of(
                       "name one with %s, or if the rows are in the same order, give %s",
                       UserOption.IDS, UserOption.NO_IDS)))
-          : noneInCommon(other, own, target);
+          : noneInCommon(other, otherId, target);
     }
     return best;
   }
 
   /**
-   * Matches IDs of which one side's all end alike, as in sub-001_T1w. Only one side is cut, so that
-   * one session is never taken for another.
+   * Matches IDs after removing a suffix that all IDs of one file share, as in sub-001_T1w. Only one
+   * file's suffix is removed, so that sub-001_ses-a never matches sub-001_ses-b.
    */
   private @Nullable Key withoutSuffix(SourceTable other, int[] columns) throws IOException {
-    List<IdIndex.Spelling> spellings = new ArrayList<>();
+    List<IdIndex.Normalisation> normalisations = new ArrayList<>();
     for (boolean prefixIgnored : List.of(false, true)) {
       for (String suffix : commonSuffixes(first.sample(id))) {
-        spellings.add(new IdIndex.Spelling(prefixIgnored, suffix, ""));
+        normalisations.add(new IdIndex.Normalisation(prefixIgnored, suffix, ""));
       }
       for (int column : columns) {
         for (String suffix : commonSuffixes(other.sample(column))) {
-          spellings.add(new IdIndex.Spelling(prefixIgnored, "", suffix));
+          normalisations.add(new IdIndex.Normalisation(prefixIgnored, "", suffix));
         }
       }
     }
-    for (IdIndex.Spelling spelling : spellings.subList(0, Math.min(spellings.size(), 24))) {
+    for (IdIndex.Normalisation normalisation :
+        normalisations.subList(0, Math.min(normalisations.size(), 24))) {
       Key key =
-          columns.length == 0 ? null : match(id, IdIndex.of(first, id, spelling), other, columns);
+          columns.length == 0
+              ? null
+              : match(id, IdIndex.of(first, id, normalisation), other, columns);
       if (key != null) {
         return key;
       }
@@ -128,10 +135,10 @@ final class KeyFinder {
   /** Returns the endings that all of these IDs have, from a dot, dash or underscore on. */
   private static List<String> commonSuffixes(List<String> ids) {
     List<String> suffixes = new ArrayList<>();
-    String one = ids.isEmpty() ? "" : ids.get(0);
-    for (int at = one.length() - 2; at > 0; at--) {
-      String suffix = one.substring(at);
-      if ("._-".indexOf(one.charAt(at)) >= 0
+    String example = ids.isEmpty() ? "" : ids.get(0);
+    for (int at = example.length() - 2; at > 0; at--) {
+      String suffix = example.substring(at);
+      if ("._-".indexOf(example.charAt(at)) >= 0
           && suffix.chars().anyMatch(Character::isLetter)
           && ids.stream().allMatch(id -> id.isEmpty() || id.endsWith(suffix))) {
         suffixes.add(suffix);
@@ -142,12 +149,13 @@ final class KeyFinder {
 
   /** Tells whether a labels file has any column that its rows could be joined on. */
   static boolean mayHoldKey(SourceTable labels, int target) {
-    return ownId(labels, target) >= 0
+    return detectId(labels, target) >= 0
         || IntStream.range(0, labels.width())
             .anyMatch(c -> c != target && IdNames.isId(labels.names().get(c)));
   }
 
-  private static int ownId(SourceTable other, int target) {
+  /** Returns the column that would be a file's ID if it were read alone, or -1. */
+  private static int detectId(SourceTable other, int target) {
     int found = IdFinder.find(other, column -> column != target);
     return found < 0 && target != 0 && IdFinder.firstColumnCouldBeId(other) ? 0 : found;
   }
@@ -165,47 +173,50 @@ final class KeyFinder {
         .toArray();
   }
 
-  private boolean isPlainKey(SourceTable other, int column, int own) {
-    return column == own
+  /**
+   * Tells whether a column of the other file clearly holds IDs, so that its matches are not chance.
+   */
+  private boolean isClearKey(SourceTable other, int column, int otherId) {
+    return column == otherId
         || other.profile(column).isWords()
         || IdNames.isId(other.names().get(column))
-        || isNamesake(id, other, column);
+        || hasSameName(id, other, column);
   }
 
   /** Returns the first file's ID, then its columns that could be another kind of ID. */
-  private int[] standIns(SourceTable other, int own) {
-    IntStream others =
+  private int[] candidateColumns(SourceTable other, int otherId) {
+    IntStream alternatives =
         IntStream.range(0, idGiven ? 0 : first.width())
             .filter(
                 c -> c != id && (first.profile(c).isWords() || first.profile(c).isWholeNumbers()))
             .filter(
                 c ->
-                    isNamesake(c, other, own)
+                    hasSameName(c, other, otherId)
                         || IdNames.isId(first.names().get(c))
                         || first.profile(c).isWords())
             .boxed()
             .sorted(
                 Comparator.comparing(
-                    c -> !isNamesake(c, other, own) && !IdNames.isId(first.names().get(c))))
+                    c -> !hasSameName(c, other, otherId) && !IdNames.isId(first.names().get(c))))
             .mapToInt(c -> c)
-            .limit(MOST_STAND_INS);
-    return IntStream.concat(IntStream.of(id).filter(c -> c >= 0), others).toArray();
+            .limit(MAX_ALTERNATIVES);
+    return IntStream.concat(IntStream.of(id).filter(c -> c >= 0), alternatives).toArray();
   }
 
   /**
-   * Words such as M and F, and small numbers, are in many columns, so names must speak for a pair
-   * too.
+   * Tells whether two columns may be joined on. Values such as M and F, or small numbers, occur in
+   * many columns, so matching values alone are not enough.
    */
-  private boolean couldPair(int column, SourceTable other, int otherColumn, int own) {
+  private boolean mayJoin(int column, SourceTable other, int otherColumn, int otherId) {
     String name = first.names().get(column);
-    boolean otherIsId = otherColumn == own || IdNames.isId(other.names().get(otherColumn));
+    boolean otherIsId = otherColumn == otherId || IdNames.isId(other.names().get(otherColumn));
     return otherIsId
         && (first.profile(column).isWords()
-            || isNamesake(column, other, otherColumn)
-            || (IdNames.isOfSample(name) && IdNames.isOfSample(other.names().get(otherColumn))));
+            || hasSameName(column, other, otherColumn)
+            || (IdNames.isSampleId(name) && IdNames.isSampleId(other.names().get(otherColumn))));
   }
 
-  private boolean isNamesake(int column, SourceTable other, int otherColumn) {
+  private boolean hasSameName(int column, SourceTable other, int otherColumn) {
     return column >= 0
         && otherColumn >= 0
         && first.isNamed(column)
@@ -220,10 +231,10 @@ final class KeyFinder {
       throws IOException {
     BitSet[] found = Stream.generate(BitSet::new).limit(columns.length).toArray(BitSet[]::new);
     SourceTable.TextVisitor count =
-        (place, text) -> {
+        (candidate, text) -> {
           int row = index.firstRowOfCell(text);
           if (row >= 0) {
-            found[place].set(row);
+            found[candidate].set(row);
           }
         };
     if (columns.length == 1) {
@@ -234,23 +245,25 @@ final class KeyFinder {
     } else {
       other.visitTexts(columns, count);
     }
-    int most = Arrays.stream(found).mapToInt(BitSet::cardinality).max().orElse(0);
+    int maxMatches = Arrays.stream(found).mapToInt(BitSet::cardinality).max().orElse(0);
     List<Integer> best =
         IntStream.range(0, columns.length)
-            .filter(place -> found[place].cardinality() == most)
-            .mapToObj(place -> columns[place])
+            .filter(candidate -> found[candidate].cardinality() == maxMatches)
+            .mapToObj(candidate -> columns[candidate])
             .toList();
-    List<Integer> namesakes = best.stream().filter(c -> isNamesake(column, other, c)).toList();
-    return most == 0 ? null : new Key(column, index, namesakes.isEmpty() ? best : namesakes, most);
+    List<Integer> sameNamed = best.stream().filter(c -> hasSameName(column, other, c)).toList();
+    return maxMatches == 0
+        ? null
+        : new Key(column, index, sameNamed.isEmpty() ? best : sameNamed, maxMatches);
   }
 
   private InvalidInputException noneInCommon(SourceTable other, int key, int target) {
     return InvalidInputException.of(
         ReadError.NO_COMMON_IDS,
         "%s has none of the IDs in column %s of %s%s%s; %s",
-        other.file(),
+        other.fileName(),
         Text.quote(first.names().get(id)),
-        first.file(),
+        first.fileName(),
         example(", such as ", first, id),
         key < 0 ? "" : example("; its own are like ", other, key),
         StackAdvice.orElse(
@@ -265,8 +278,11 @@ final class KeyFinder {
                     : "")));
   }
 
-  private static String example(String lead, SourceTable grid, int column) {
-    return grid.sample(column).stream().findFirst().map(cell -> lead + Text.quote(cell)).orElse("");
+  private static String example(String lead, SourceTable table, int column) {
+    return table.sample(column).stream()
+        .findFirst()
+        .map(cell -> lead + Text.quote(cell))
+        .orElse("");
   }
 
   /**
@@ -279,14 +295,14 @@ final class KeyFinder {
       return otherColumns.get(0);
     }
 
-    private Key requireUntied(SourceTable first, SourceTable other) {
+    private Key requireNoTie(SourceTable first, SourceTable other) {
       if (otherColumns.size() > 1) {
         throw InvalidInputException.of(
             ReadError.AMBIGUOUS_JOIN,
             "%s: the columns %s match the IDs of %s equally well; give %s once a file",
-            other.file(),
+            other.fileName(),
             Text.list(otherColumns.stream().map(other.names()::get).toList(), 5),
-            first.file(),
+            first.fileName(),
             UserOption.IDS);
       }
       return this;

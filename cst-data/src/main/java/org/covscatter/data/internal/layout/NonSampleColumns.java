@@ -14,14 +14,14 @@ import org.covscatter.internal.words.Text;
 /**
  * The columns of a transposed table that hold numbers but are no samples, such as a gene's length.
  */
-final class OddSamples {
+final class NonSampleColumns {
   private static final Pattern DESCRIBES_ROWS =
       Pattern.compile(
           "(?i)((gene|chrom|tx)[ _.-]?)?(start|end|stop|length|width|pos|position|chr|chrom|chromosome|strand|gc|p[ _.-]?val(ue)?|padj|fdr)");
 
   private static final Pattern ID = Pattern.compile("(?i:.*[ _.-]id)|.*[a-z]I[Dd]");
 
-  private OddSamples() {}
+  private NonSampleColumns() {}
 
   /**
    * Drops the columns that the user excluded, and those named as IDs of the rows. Notes others that
@@ -30,7 +30,7 @@ final class OddSamples {
    * @return the names of the columns that the user excluded
    */
   static List<String> drop(
-      TransposedRows turned,
+      TransposedRows transposedRows,
       List<String> header,
       List<String> features,
       LayoutHints hints,
@@ -41,25 +41,26 @@ final class OddSamples {
             .toList();
     List<String> samples =
         IntStream.range(1, header.size())
-            .filter(c -> !turned.isAnnotation(c))
+            .filter(c -> !transposedRows.isAnnotation(c))
             .mapToObj(header::get)
             .toList();
     boolean numbered = 2 * samples.stream().filter(CellText::hasDigit).count() > samples.size();
     boolean fewIds = 2 * samples.stream().filter(ID.asMatchPredicate()).count() < samples.size();
     List<String> excluded = new ArrayList<>();
     List<String> ids = new ArrayList<>();
-    List<String> odd = new ArrayList<>();
+    List<String> doubtful = new ArrayList<>();
     for (int column = 1; column < header.size(); column++) {
       String name = header.get(column);
-      boolean suspect = !turned.isAnnotation(column) && !CellText.hasDigit(name) && !name.isEmpty();
+      boolean suspect =
+          !transposedRows.isAnnotation(column) && !CellText.hasDigit(name) && !name.isEmpty();
       if (globs.stream().anyMatch(glob -> glob.matches(name))) {
-        turned.drop(column);
+        transposedRows.drop(column);
         excluded.add(name);
       } else if (suspect && fewIds && ID.matcher(name).matches()) {
-        turned.drop(column);
+        transposedRows.drop(column);
         ids.add(name);
       } else if (suspect && (numbered || DESCRIBES_ROWS.matcher(name).matches())) {
-        odd.add(name);
+        doubtful.add(name);
       }
     }
     if (!excluded.isEmpty()) {
@@ -76,12 +77,12 @@ final class OddSamples {
               "left out %s before transposing, as an ID of the rows is no sample",
               Text.list(ids, 8)));
     }
-    if (!odd.isEmpty()) {
+    if (!doubtful.isEmpty()) {
       notes.add(
           Note.of(
               ReadNote.DOUBTFUL_SAMPLES,
               "read %s among the samples, though the others are named differently (if that is wrong, name them in %s)",
-              Text.list(odd, 8),
+              Text.list(doubtful, 8),
               UserOption.EXCLUDE));
     }
     return excluded;

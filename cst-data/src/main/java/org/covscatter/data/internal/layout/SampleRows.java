@@ -24,7 +24,7 @@ import org.covscatter.internal.words.Text;
  * @param excluded the samples that the user excluded by name
  * @param notes what a user should know about how the layout was found
  */
-public record LaidOutRows(
+public record SampleRows(
     String file,
     TextRows rows,
     TableLayout layout,
@@ -32,9 +32,9 @@ public record LaidOutRows(
     List<String> excluded,
     List<Note> notes) {
   /** The leading columns of a transposed table among which its features' names are looked for. */
-  private static final int MOST_ANNOTATIONS = 16;
+  private static final int MAX_ANNOTATIONS = 16;
 
-  public static LaidOutRows of(InputFile input, TextRows rows, LayoutHints hints)
+  public static SampleRows of(InputFile input, TextRows rows, LayoutHints hints)
       throws IOException {
     String file = input.name();
     if (rows.holdsSeries() && hints.transposed()) {
@@ -48,7 +48,7 @@ public record LaidOutRows(
     }
     head.removeIf(row -> row.isComment(row.size()));
     boolean transposed = hints.transposed() || FreeSurferFiles.isTransposed(head);
-    TableLayout layout = HeaderFinder.find(file, rows, hints.turned(transposed));
+    TableLayout layout = HeaderFinder.find(file, rows, hints.withTransposed(transposed));
     List<Note> notes = new ArrayList<>(layout.notes());
     if (!transposed) {
       if (FreeSurferFiles.listsRegionsDown(head)) {
@@ -59,7 +59,7 @@ public record LaidOutRows(
                 file,
                 UserOption.TRANSPOSE));
       }
-      return new LaidOutRows(file, rows, layout, false, List.of(), notes);
+      return new SampleRows(file, rows, layout, false, List.of(), notes);
     } else if (!hints.transposed()) {
       notes.add(
           Note.of(
@@ -67,17 +67,18 @@ public record LaidOutRows(
               "%s is a transposed FreeSurfer table, so its columns were read as the subjects",
               file));
     }
-    TransposedRows turned = new TransposedRows(input, rows, layout, hints.codes());
-    List<String> names = featureNames(turned, layout, hints, notes);
+    TransposedRows transposedRows = new TransposedRows(input, rows, layout, hints.codes());
+    List<String> names = featureNames(transposedRows, layout, hints, notes);
     boolean named = !names.stream().skip(1).allMatch(String::isEmpty);
     boolean firstHoldsNames =
         named
-            && IntStream.range(0, Math.min(layout.width(), MOST_ANNOTATIONS))
-                .noneMatch(turned::isAnnotation);
-    List<String> excluded = OddSamples.drop(turned, layout.names(), names, hints, notes);
-    return new LaidOutRows(
+            && IntStream.range(0, Math.min(layout.width(), MAX_ANNOTATIONS))
+                .noneMatch(transposedRows::isAnnotation);
+    List<String> excluded =
+        NonSampleColumns.drop(transposedRows, layout.names(), names, hints, notes);
+    return new SampleRows(
         file,
-        turned,
+        transposedRows,
         new TableLayout(names, named, 1, firstHoldsNames ? 2 : 1, 0, List.of()),
         true,
         excluded,
@@ -86,30 +87,30 @@ public record LaidOutRows(
 
   /** Returns a transposed table's column names: its most varied leading column of labels. */
   private static List<String> featureNames(
-      TransposedRows turned, TableLayout layout, LayoutHints hints, List<Note> notes)
+      TransposedRows transposedRows, TableLayout layout, LayoutHints hints, List<Note> notes)
       throws IOException {
     List<List<String>> labels = new ArrayList<>();
     List<Integer> annotations =
-        IntStream.range(0, layout.width()).filter(turned::isAnnotation).boxed().toList();
+        IntStream.range(0, layout.width()).filter(transposedRows::isAnnotation).boxed().toList();
     String corner = layout.names().get(0);
     boolean numbered =
         layout.named()
-            && annotations.stream().noneMatch(column -> column < MOST_ANNOTATIONS)
+            && annotations.stream().noneMatch(column -> column < MAX_ANNOTATIONS)
             && (corner.isEmpty() || IdNames.isIndex(corner) || namesLabels(corner, layout));
-    turned.visitAll(
+    transposedRows.visitAll(
         row -> {
-          if (turned.isAnnotation((int) row.line() - 1) || (numbered && row.line() == 1)) {
+          if (transposedRows.isAnnotation((int) row.line() - 1) || (numbered && row.line() == 1)) {
             labels.add(
-                IntStream.range(0, turned.height())
+                IntStream.range(0, transposedRows.height())
                     .mapToObj(cell -> CellText.composed(row.text(cell)))
                     .toList());
           }
-          return row.line() < MOST_ANNOTATIONS;
+          return row.line() < MAX_ANNOTATIONS;
         });
     List<String> names =
         new ArrayList<>(
             labels.isEmpty()
-                ? Collections.nCopies(turned.height(), "")
+                ? Collections.nCopies(transposedRows.height(), "")
                 : Collections.max(
                     labels, Comparator.comparingInt(column -> new HashSet<>(column).size())));
     if (annotations.size() > 1 || (labels.isEmpty() && !annotations.isEmpty())) {
@@ -119,7 +120,8 @@ public record LaidOutRows(
               "left out %s of words before transposing",
               Text.count(annotations.size() - Math.min(1, labels.size()), "column")));
     }
-    // The corner usually says what the rows were, as "gene" does, and so is no name for the IDs.
+    // The top left cell usually describes the file's rows, as "gene" does, so it can't name
+    // the samples' IDs.
     if (layout.named() && !IdNames.isCertain(names.get(0)) && !hints.names().has(names.get(0))) {
       names.set(0, "id");
     }
@@ -144,13 +146,13 @@ public record LaidOutRows(
     return List.of();
   }
 
-  /** Names a sample's place in the file, for a message. */
-  public String place(Cells row) {
+  /** Returns a sample's file and line, for a message. */
+  public String location(Cells row) {
     return file + (transposed ? ", column " : ", line ") + row.line();
   }
 
-  /** Names a cell's place in the file, for a message. */
-  public String place(Cells row, String column) {
-    return place(row) + (transposed ? ", row " : ", column ") + Text.quote(column);
+  /** Returns a cell's file, line and column, for a message. */
+  public String location(Cells row, String column) {
+    return location(row) + (transposed ? ", row " : ", column ") + Text.quote(column);
   }
 }

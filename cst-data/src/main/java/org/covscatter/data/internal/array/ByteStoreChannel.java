@@ -6,35 +6,38 @@ import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import org.covscatter.data.internal.io.ByteStore;
 
-/** A store as the channel that a zip reader wants. It seems to end once its allowance is read. */
-final class StoreChannel implements SeekableByteChannel {
+/**
+ * Adapts a {@link ByteStore} for the zip reader. To bound what that reader loads, it reports the
+ * end of the file once a limit of bytes has been read.
+ */
+final class ByteStoreChannel implements SeekableByteChannel {
   private final ByteStore bytes;
   private long position;
-  private long allowance;
+  private long remainingBytes;
 
-  StoreChannel(ByteStore bytes, long allowance) {
+  ByteStoreChannel(ByteStore bytes, long remainingBytes) {
     this.bytes = bytes;
-    this.allowance = allowance;
+    this.remainingBytes = remainingBytes;
   }
 
-  boolean isSpent() {
-    return allowance <= 0;
+  boolean isAtLimit() {
+    return remainingBytes <= 0;
   }
 
-  void allowAll() {
-    allowance = Long.MAX_VALUE;
+  void removeLimit() {
+    remainingBytes = Long.MAX_VALUE;
   }
 
   @Override
   public int read(ByteBuffer destination) throws IOException {
-    if (position >= size() || isSpent()) {
+    if (position >= size() || isAtLimit()) {
       return -1;
     }
     byte[] block = new byte[(int) Math.min(destination.remaining(), size() - position)];
     bytes.read(position, block, 0, block.length);
     destination.put(block);
     position += block.length;
-    allowance -= block.length;
+    remainingBytes -= block.length;
     return block.length;
   }
 
