@@ -19,6 +19,8 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.internal.messages.UserOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,12 +85,16 @@ class ArrayFilesTest extends TableFiles {
   @ParameterizedTest
   @CsvSource({"kinds.npz, pickled objects", "kinds.mat, a cell array"})
   void whatIsNoTableIsRefusedByName(String file, String things) throws IOException {
-    assertRefused(piped(bytes(file)), "several", "'X' (4 x 3), 'W' (3 x 3)", "arrays()");
+    assertRefused(
+        piped(bytes(file)),
+        ReadError.AMBIGUOUS_ARRAY,
+        "'X' (4 x 3), 'W' (3 x 3)",
+        UserOption.ARRAYS);
     assertRefused(variable(file, "z"), "'z' (4 x 3, complex numbers)");
 
     assertRefused(variable(file, "words"), "'words'", "text");
     assertRefused(variable(file, "things"), "'things'", things);
-    assertRefused(variable(file, "x"), "no array 'x'", "'X' (4 x 3)");
+    assertRefused(variable(file, "x"), ReadError.UNKNOWN_ARRAY, "'x'", "'X' (4 x 3)");
   }
 
   @Test
@@ -210,7 +216,8 @@ class ArrayFilesTest extends TableFiles {
 
   @Test
   void otherProgramsFilesAreNamedWithAWayOut() throws IOException {
-    assertRefused(piped(bytes("v4.mat")), "MATLAB 4", "scipy.io.loadmat");
+    assertRefused(
+        piped(bytes("v4.mat")), ReadError.UNSUPPORTED_FORMAT, "MATLAB 4", "scipy.io.loadmat");
     assertForeign("MATLAB 7.3 MAT-file, Platform: GLNXA64", "MATLAB 7.3", "'-v7'", "h5py");
     assertForeign("PAR1\u0015\4", "Parquet", "pandas.read_parquet");
     assertForeign("<stata_dta><header>", "Stata", "pandas.read_stata(...).to_csv");
@@ -223,6 +230,7 @@ class ArrayFilesTest extends TableFiles {
   }
 
   private static void assertForeign(String start, String... parts) {
-    assertRefused(piped(start.getBytes(ISO_8859_1)), parts);
+    assertRefused(
+        piped(start.getBytes(ISO_8859_1)), ReadError.UNSUPPORTED_FORMAT, (Object[]) parts);
   }
 }

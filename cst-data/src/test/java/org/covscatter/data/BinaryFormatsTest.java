@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.covscatter.Matrix;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -62,7 +65,11 @@ class BinaryFormatsTest extends TableFiles {
     byte[] whole = npy("<f8", false, VALUES);
     assertRefused(piped(Arrays.copyOf(whole, whole.length - 1)), "cut off");
     assertRefused(
-        piped(npy("<f8", false, rows(2, 1, 2, 3, Double.NaN))), "row 2, column 'c1'", "missing(");
+        piped(npy("<f8", false, rows(2, 1, 2, 3, Double.NaN))),
+        ReadError.MISSING_VALUE,
+        "row 2, column 'c1'",
+        UserOption.DROP_MISSING,
+        UserOption.FILL_MISSING);
     assertRefused(piped(npyHeader("|O", false, "2, 2")), "type '|O'");
     assertRefused(piped(npyHeader("<f8", false, "2, 2, 2, 2")), "4 axes");
     assertRefused(piped(npyHeader("<f8", false, "9, 999999999999")), "limits");
@@ -100,7 +107,8 @@ class BinaryFormatsTest extends TableFiles {
     Read read = read(reader(file("x.xlsx", workbook(sheet -> {}))));
     assertThat(read.ids()).containsExactly("007", "008", "009");
     assertThat(read.values()).isDeepEqualTo(rows(2, 1.234, 3.5, 1.234, 4.5, 1.234, 5.5));
-    assertThat(read.summary()).contains("'scanned' (words)", "only the sheet 'wave 1'");
+    read.assertNote(ReadNote.COLUMNS_USED, "'scanned' (words)");
+    read.assertNote(ReadNote.CHOSE_SHEET, "'wave 1'");
   }
 
   @Test
@@ -111,7 +119,7 @@ class BinaryFormatsTest extends TableFiles {
               sheet.value(4, 2, LocalDate.of(2020, 5, 2));
               sheet.style(4, 2).format("d-mmm").set();
             });
-    assertRefused(piped(bytes), "line 5, column 'a': '2020-05-02'");
+    assertRefused(piped(bytes), ReadError.NOT_A_NUMBER, "line 5, column 'a': '2020-05-02'");
   }
 
   @Test

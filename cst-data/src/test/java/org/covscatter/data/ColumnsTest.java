@@ -8,6 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,9 +51,14 @@ class ColumnsTest extends TableFiles {
   @Test
   void aPossibleIdIsPointedOut() throws IOException {
     String text = "code,a\n52,1.5\n17,2\n";
-    assertThat(read(csv(text)).summary()).contains("'code' is used as a feature");
+    read(csv(text)).assertNote(ReadNote.POSSIBLE_ID, "'code'", UserOption.IDS);
     assertThat(read(csv(text).ids(List.of("CODE"))).ids()).containsExactly("52", "17");
-    assertRefused(csv(text).ids(List.of("who")), "ids() 'who'", "'code', 'a'");
+    assertRefused(
+        csv(text).ids(List.of("who")),
+        ReadError.UNKNOWN_COLUMN,
+        UserOption.IDS,
+        "'who'",
+        "'code', 'a'");
   }
 
   @ParameterizedTest
@@ -66,8 +74,9 @@ class ColumnsTest extends TableFiles {
 
   @Test
   void aStrayWordMakesNoIdOfAFeature() throws IOException {
-    assertRefused(csv("a,b\n15,1.5\n2x,2.5\n7,3.5\n"), "line 3", "'2x'");
-    assertRefused(csv("id,a,b\nx,1,<0.1\ny,2,<0.1\nz,3,0.25\n"), "line 2", "'<0.1'");
+    assertRefused(csv("a,b\n15,1.5\n2x,2.5\n7,3.5\n"), ReadError.NOT_A_NUMBER, "line 3", "'2x'");
+    assertRefused(
+        csv("id,a,b\nx,1,<0.1\ny,2,<0.1\nz,3,0.25\n"), ReadError.NOT_A_NUMBER, "line 2", "'<0.1'");
   }
 
   @Test
@@ -78,21 +87,31 @@ class ColumnsTest extends TableFiles {
         .containsExactly("lh_a", "rh_a");
     assertThat(read(csv("id,v [mm],w\nx,1,2\n").exclude(List.of("v [mm]"))).names())
         .containsExactly("w");
-    assertRefused(csv(STUDY).exclude(List.of("agee")), "exclude() 'agee' matches no column");
-    assertRefused(csv(STUDY).features(List.of("site")), "'NYU' is not a number");
-    assertRefused(csv(STUDY).exclude(List.of("*")), "no column of numbers");
+    assertRefused(
+        csv(STUDY).exclude(List.of("agee")),
+        ReadError.UNKNOWN_COLUMN,
+        UserOption.EXCLUDE,
+        "'agee'");
+    assertRefused(csv(STUDY).features(List.of("site")), ReadError.NOT_A_NUMBER, "'NYU'");
+    assertRefused(csv(STUDY).exclude(List.of("*")), ReadError.NO_FEATURES);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"", "NA", "NaN", "nan", "N/A", "#N/A", "null", ".", "#DIV/0!"})
   void aMissingValuePointsToTheOption(String cell) throws IOException {
-    assertRefused(csv("id,a,b\nx,1,2\ny," + cell + ",3\n"), "line 3, column 'a'", "missing(");
+    assertRefused(
+        csv("id,a,b\nx,1,2\ny," + cell + ",3\n"),
+        ReadError.MISSING_VALUE,
+        "line 3, column 'a'",
+        UserOption.DROP_MISSING,
+        UserOption.FILL_MISSING);
   }
 
   @Test
   void infinityIsNeverFilledIn() throws IOException {
-    assertRefused(csv("id,a\nx,1\ny,-Inf\n").missing(MissingValues.MEAN), "line 3", "infinite");
-    assertRefused(csv("id,a\nx,1\ny,1e999\n"), "line 3", "infinite");
+    assertRefused(
+        csv("id,a\nx,1\ny,-Inf\n").missing(MissingValues.MEAN), ReadError.INFINITE_VALUE, "line 3");
+    assertRefused(csv("id,a\nx,1\ny,1e999\n"), ReadError.INFINITE_VALUE, "line 3");
   }
 
   @Test
@@ -100,7 +119,7 @@ class ColumnsTest extends TableFiles {
     Read read = read(csv(GAPS).target("age").missing(MissingValues.DROP));
     assertThat(read.ids()).containsExactly("x", "z");
     assertThat(read.all().targets()).containsExactly(20, Double.NaN);
-    assertThat(read.summary()).contains("dropped 1 row with missing values ('y')");
+    read.assertNote(ReadNote.DROPPED_ROWS, "1 row", "('y')");
   }
 
   @Test

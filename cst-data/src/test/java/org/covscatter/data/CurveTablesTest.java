@@ -14,6 +14,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.internal.messages.UserOption;
 
 /** Rows that are smooth, monotone, periodic or step-like are samples like any other. */
 class CurveTablesTest {
@@ -50,7 +52,8 @@ class CurveTablesTest {
     } catch (InvalidInputException doubt) {
       // With no names and no ID, a lone steady rise looks just like an axis.
       assertThat(!header && label != Label.ID).as("%s\n%s", doubt.getMessage(), text).isTrue();
-      assertThat(doubt).hasMessageContaining("headerRows(List.of(0))");
+      assertThat(doubt.note().kind()).isEqualTo(ReadError.AMBIGUOUS_HEADER);
+      TableFiles.assertDetails(doubt.note(), UserOption.HEADER_ROW.with(0));
       read = TableFiles.read(reader(text, false, label).headerRows(List.of(0)));
       Statistics.collect("stopped");
     }

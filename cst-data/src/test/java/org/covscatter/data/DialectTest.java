@@ -11,6 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.covscatter.data.internal.io.InputLimits;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -114,14 +117,14 @@ class DialectTest extends TableFiles {
         .isDeepEqualTo(rows(2, 1234, 2.5, 12001, 1));
     Read points = read(csv("id;a;b\nx;1.234;2,5\ny;987;1\n"));
     assertThat(points.values()).isDeepEqualTo(rows(2, 1234, 2.5, 987, 1));
-    assertThat(points.summary()).contains("thousands separators in 'a'");
+    points.assertNote(ReadNote.THOUSANDS_SEPARATORS, "'a'");
   }
 
   @Test
   void threeDecimalsAloneAreDecimals() throws IOException {
     assertThat(read(csv("id\ta\nx\t2.512\ny\t3.001\n")).values())
         .isDeepEqualTo(rows(1, 2.512, 3.001));
-    assertThat(read(csv("id;a\nx;2.512\ny;3.001\n")).summary()).contains("as decimal points");
+    read(csv("id;a\nx;2.512\ny;3.001\n")).assertNote(ReadNote.ASSUMED_DECIMAL_POINT);
   }
 
   @Test
@@ -131,22 +134,28 @@ class DialectTest extends TableFiles {
     assertThat(read(csv("subject id,a\nNo 101,2\nNo 102,3\n")).values())
         .isDeepEqualTo(rows(1, 2, 3));
     assertThat(read(csv("1,5 2,5\n3,5 4,5\n")).values()).isDeepEqualTo(rows(2, 1.5, 2.5, 3.5, 4.5));
-    assertRefused(csv("id\ta\nx\tabout 2.5\ny\t3.5\n"), "line 2", "'about 2.5'");
+    assertRefused(
+        csv("id\ta\nx\tabout 2.5\ny\t3.5\n"), ReadError.NOT_A_NUMBER, "line 2", "'about 2.5'");
   }
 
   @Test
   void aGuessedCodePageIsReported() throws IOException {
-    assertThat(read(piped(CLEAN.getBytes("windows-1252"))).summary()).contains("as Windows-1252");
-    assertThat(read(csv(CLEAN)).summary()).doesNotContain("Windows");
+    read(piped(CLEAN.getBytes("windows-1252")))
+        .assertNote(ReadNote.ASSUMED_ENCODING, UserOption.ENCODING);
+    assertThat(read(csv(CLEAN)).kinds()).doesNotContain(ReadNote.ASSUMED_ENCODING);
   }
 
   @Test
   void aMarkInDoubtIsRefused() throws IOException {
-    assertRefused(csv("id\ta\tb\tcodes\nx\t2.512\t2.113\t1,2\n"), "'2.512'", "ambiguous");
-    assertRefused(csv("id;a\nx;7\ny;1,234\n"), "line 3", "'a'", "'1,234'", "ambiguous");
-    assertRefused(csv("id;a\nx;987\ny;1.234\n"), "line 3", "ambiguous");
-    assertRefused(csv("id;a\nx;2.5\ny;2,345\n"), "line 3", "ambiguous");
-    assertRefused(csv("id;a\nx;2.5\ny;2,5\n"), "line 3", "another decimal mark");
+    assertRefused(
+        csv("id\ta\tb\tcodes\nx\t2.512\t2.113\t1,2\n"),
+        ReadError.AMBIGUOUS_DECIMAL_MARK,
+        "'2.512'");
+    assertRefused(
+        csv("id;a\nx;7\ny;1,234\n"), ReadError.AMBIGUOUS_DECIMAL_MARK, "line 3", "'a'", "'1,234'");
+    assertRefused(csv("id;a\nx;987\ny;1.234\n"), ReadError.AMBIGUOUS_DECIMAL_MARK, "line 3");
+    assertRefused(csv("id;a\nx;2.5\ny;2,345\n"), ReadError.AMBIGUOUS_DECIMAL_MARK, "line 3");
+    assertRefused(csv("id;a\nx;2.5\ny;2,5\n"), ReadError.AMBIGUOUS_DECIMAL_MARK, "line 3");
   }
 
   @Test
@@ -162,10 +171,12 @@ class DialectTest extends TableFiles {
 
   @Test
   void anIncompleteFirstRowIsNotTakenForATitle() throws IOException {
-    assertRefused(csv("ann,NA,NA\nbo,1.5,2\ncy,2.5,3\n"), "line 1", "missing value");
-    assertRefused(csv("id,a,b\nann,,\nbo,1.5,2\ncy,2.5,3\n"), "line 2", "missing value");
-    assertRefused(csv("ann,15,oops\nbo,16,2\ncy,17,3\n"), "line 1", "'oops'");
-    assertRefused(csv("1.5,oops,2\n1.5,2.5,2\n1.25,3.5,3\n"), "line 1", "'oops'");
+    assertRefused(csv("ann,NA,NA\nbo,1.5,2\ncy,2.5,3\n"), ReadError.MISSING_VALUE, "line 1");
+    assertRefused(csv("id,a,b\nann,,\nbo,1.5,2\ncy,2.5,3\n"), ReadError.MISSING_VALUE, "line 2");
+    assertRefused(
+        csv("ann,15,oops\nbo,16,2\ncy,17,3\n"), ReadError.NOT_A_NUMBER, "line 1", "'oops'");
+    assertRefused(
+        csv("1.5,oops,2\n1.5,2.5,2\n1.25,3.5,3\n"), ReadError.NOT_A_NUMBER, "line 1", "'oops'");
   }
 
   @Test
@@ -174,9 +185,14 @@ class DialectTest extends TableFiles {
     assertThat(read(csv(",0,1\n0,5,6\n1,7,8\n")).values()).isDeepEqualTo(rows(2, 5, 6, 7, 8));
     assertThat(read(csv("sample,400,410\nx,0.5,1.5\n")).names()).containsExactly("400", "410");
     assertThat(read(csv("name,2019,2020\nx,15,25\n")).names()).containsExactly("2019", "2020");
-    assertRefused(csv("nm,400.5,410.5\n" + "x,1.5,2.5\n".repeat(5)), "line 1", "headerRows(");
+    assertRefused(
+        csv("nm,400.5,410.5\n" + "x,1.5,2.5\n".repeat(5)),
+        ReadError.AMBIGUOUS_HEADER,
+        "line 1",
+        UserOption.HEADER_ROW.with(1));
     String doubtful = "400,410,420\n0.5,1.5,2.5\n";
-    assertRefused(csv(doubtful), "line 1", "headerRows(");
+    assertRefused(
+        csv(doubtful), ReadError.AMBIGUOUS_HEADER, "line 1", UserOption.HEADER_ROW.with(1));
     assertThat(read(csv(doubtful).headerRows(List.of(1))).values().length).isEqualTo(1);
     assertThat(read(csv(doubtful).headerRows(List.of(0))).values().length).isEqualTo(2);
   }
@@ -184,24 +200,28 @@ class DialectTest extends TableFiles {
   @Test
   void twoPossibleHeadersNeedTheOption() throws IOException {
     String text = "id,a,b\n,mm,mm\nx,1.5,2\ny,3,4\n";
-    assertRefused(csv(text), "lines 1 and 2", "headerRows(");
+    assertRefused(
+        csv(text), ReadError.AMBIGUOUS_HEADER, "lines 1 and 2", UserOption.HEADER_ROW.with(2));
     Read read = read(csv(text).headerRows(List.of(1)));
     assertThat(read.names()).containsExactly("a", "b");
-    assertThat(read.summary()).contains("skipped 1 line");
-    assertRefused(csv(text).headerRows(List.of(9)), "nothing on line 9");
+    read.assertNote(ReadNote.SKIPPED_LINES, "1 line");
+    assertRefused(csv(text).headerRows(List.of(9)), ReadError.EMPTY_HEADER_LINE, "line 9");
   }
 
   @Test
   void brokenTextIsRefusedWithItsCause() throws IOException {
     assertRefused(csv(""), "t.csv is empty");
     assertRefused(csv("id,a\n"), "no rows");
-    assertRefused(csv(CLEAN + "di,1.5"), "line 5 has 2 cells", "3 columns");
-    assertRefused(csv("a,b\n1,5,2\n2,5,3\n"), "line 2 has 3 cells");
-    assertRefused(csv(CLEAN + "di,1,5,2\n"), "line 5 has 4 cells");
+    assertRefused(csv(CLEAN + "di,1.5"), ReadError.RAGGED_ROW, "line 5 has 2 cells", "3 columns");
+    assertRefused(csv("a,b\n1,5,2\n2,5,3\n"), ReadError.RAGGED_ROW, "line 2 has 3 cells");
+    assertRefused(csv(CLEAN + "di,1,5,2\n"), ReadError.RAGGED_ROW, "line 5 has 4 cells");
     assertRefused(csv("id,a,note\nx,1,ok\ny,2,\"so\nz,3,ok\n"), "line 3", "never closed");
-    assertRefused(csv(CLEAN + "Total,0.625,1842232.5\n"), "line 5", "summary");
+    assertRefused(csv(CLEAN + "Total,0.625,1842232.5\n"), ReadError.SUMMARY_ROW, "line 5");
     assertRefused(piped(Arrays.copyOf(gzip(CLEAN.getBytes(UTF_8)), 40)), "cut-off gzip");
-    assertRefused(piped(new byte[] {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0}), "old .xls");
+    assertRefused(
+        piped(new byte[] {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0}),
+        ReadError.UNSUPPORTED_FORMAT,
+        "old .xls");
     assertRefused(reader(folder.resolve("absent.csv")), "absent.csv", "no such file");
     assertRefused(reader(folder), "folder");
   }

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 import org.junit.jupiter.api.Test;
 
 /** Each guess of the reader: where it must not be made, and how it is overruled. */
@@ -19,7 +22,7 @@ class GuessesTest extends TableFiles {
   @Test
   void separatorsThatTieAreRefusedAndEitherCanBeGiven() throws IOException {
     String text = "a;x,b\n1;x,2\n3;y,4\n";
-    assertRefused(csv(text), "equally well", "separators()");
+    assertRefused(csv(text), ReadError.AMBIGUOUS_SEPARATOR, UserOption.SEPARATORS);
     assertThat(read(csv(text).separators(List.of(";"))).values()).isDeepEqualTo(rows(1, 1, 3));
     assertThat(read(csv(text).separators(List.of(","))).values()).isDeepEqualTo(rows(1, 2, 4));
     assertThat(read(csv("a:b\n1.5:2\n").separators(List.of(":"))).values())
@@ -34,7 +37,11 @@ class GuessesTest extends TableFiles {
 
   @Test
   void aLastRowThatWasCutOffIsNoFooter() throws IOException {
-    assertRefused(csv("id,a,b\ns1,1.5,2\ns2,2.5,3\ns3"), "line 4", "lines(List.of(\"1-3\"))");
+    assertRefused(
+        csv("id,a,b\ns1,1.5,2\ns2,2.5,3\ns3"),
+        ReadError.RAGGED_ROW,
+        "line 4",
+        UserOption.LINE_RANGE.with("1-3"));
   }
 
   @Test
@@ -49,12 +56,12 @@ class GuessesTest extends TableFiles {
   @Test
   void aSecondUnitFarDownIsRefused() throws IOException {
     String text = "id,mass\n" + lines(150, row -> "s" + row + "," + row + ".5 kg") + "last,900 g\n";
-    assertRefused(csv(text), "line 152", "'900 g'", "one unit");
+    assertRefused(csv(text), ReadError.MIXED_UNITS, "line 152", "'900 g'");
   }
 
   @Test
   void bracketsBesideMinusSignsOrAroundEveryNumberAreNoLosses() throws IOException {
-    assertRefused(csv("id,a\ns1,-1.5\ns2,(2.5)\ns3,3.5\n"), "'(2.5)' is not a number");
+    assertRefused(csv("id,a\ns1,-1.5\ns2,(2.5)\ns3,3.5\n"), ReadError.NOT_A_NUMBER, "'(2.5)'");
     assertThat(read(csv("id,a,se\ns1,1.5,(0.1)\ns2,2.5,(0.2)\ns3,3.5,(0.3)\n")).names())
         .containsExactly("a");
   }
@@ -68,22 +75,21 @@ class GuessesTest extends TableFiles {
   @Test
   void aSortedTargetWithAUnitIsNumbers() throws IOException {
     String text = "x,age\n" + lines(600, row -> row % 7 + ".5," + (20 + row / 40) + "Y");
-    assertThat(read(csv(text).target("age").task(Task.EITHER)).summary())
-        .contains("without their 'Y'");
+    read(csv(text).target("age").task(Task.EITHER)).assertNote(ReadNote.UNITS_DROPPED, "'Y'");
   }
 
   @Test
   void aCodeOnNoListIsNotedButACommonZeroIsNot() throws IOException {
     IntFunction<String> row =
         r -> (r % 9 == 4 ? 4321 : 10 + r * 7 % 23) + ".0," + (r % 2 == 0 ? 0 : r * 3 % 17) + ".0";
-    assertThat(read(csv("a,b\n" + lines(60, row))).summary())
-        .contains("4321 looks like a code", "(7 cells of 'a')");
+    read(csv("a,b\n" + lines(60, row)))
+        .assertNote(ReadNote.MISSING_CODE, "4321", "(7 cells of 'a')", UserOption.MISSING_CODES);
   }
 
   @Test
   void aDateThatIsStoredAsANumberIsNoted() throws IOException {
-    assertThat(read(csv("id,a,scan_date\ns1,1.5,45012\ns2,2.5,44870\n")).summary())
-        .contains("'scan_date' is used as a feature, but looks like a time");
+    read(csv("id,a,scan_date\ns1,1.5,45012\ns2,2.5,44870\n"))
+        .assertNote(ReadNote.TIMES, "'scan_date'");
   }
 
   @Test
@@ -91,6 +97,7 @@ class GuessesTest extends TableFiles {
     Path labels = file("l.csv", "id,y\nsub-1_ses-b,1\nsub-2_ses-b,2\n");
     assertRefused(
         csv("id,a\nsub-1_ses-a,1.5\nsub-2_ses-a,2.5\n").labels(labels).target("y"),
+        ReadError.NO_COMMON_IDS,
         "'sub-1_ses-a'",
         "'sub-1_ses-b'");
   }
@@ -99,10 +106,14 @@ class GuessesTest extends TableFiles {
   void labelsGoByRowOrderOnlyWithNoIdsOrWhenTold() throws IOException {
     Path labels = file("l.csv", "id,y\np,1\nq,2\n");
     String data = "a,b\n1.5,2.5\n3.5,0.5\n";
-    assertRefused(csv(data).labels(labels).target("y"), "ids(List.of(\"none\"))");
-    assertThat(read(csv(data).labels(labels).target("y").ids(List.of("none"))).summary())
-        .contains("by row order");
-    assertRefused(csv(data).labels(file("short.csv", "y\n1.5\n")).target("y"), "2 rows", "has 1");
+    assertRefused(csv(data).labels(labels).target("y"), ReadError.NO_COMMON_IDS, UserOption.NO_IDS);
+    read(csv(data).labels(labels).target("y").ids(List.of("none")))
+        .assertNote(ReadNote.JOINED_BY_ORDER);
+    assertRefused(
+        csv(data).labels(file("short.csv", "y\n1.5\n")).target("y"),
+        ReadError.UNEQUAL_ROW_COUNTS,
+        "2 rows",
+        "has 1");
   }
 
   @Test

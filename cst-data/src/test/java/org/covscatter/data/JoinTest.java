@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -39,6 +42,7 @@ class JoinTest extends TableFiles {
         .containsExactly("lh_a", "eTIV", "b");
     assertRefused(
         reader(left, file("other.csv", "id,eTIV\nann,10\nbo,21\n")),
+        ReadError.DUPLICATE_COLUMN,
         "'eTIV'",
         "lh.tsv",
         "other.csv");
@@ -47,7 +51,7 @@ class JoinTest extends TableFiles {
   @Test
   void aTieBetweenKeysNeedsTheOption() throws IOException {
     Path twins = file("twins.csv", "self,twin,b\nann,bo,1\nbo,ann,2\n");
-    assertRefused(reader(left, twins), "'self', 'twin'", "ids()");
+    assertRefused(reader(left, twins), ReadError.AMBIGUOUS_JOIN, "'self', 'twin'", UserOption.IDS);
     Read read = read(reader(left, twins).ids(List.of("lh.aparc.thickness", "twin")));
     assertThat(read.all().features().column(2)).containsExactly(2, 1);
   }
@@ -62,16 +66,19 @@ class JoinTest extends TableFiles {
   @Test
   void aRepeatedIdIsNamed() throws IOException {
     Path repeats = file("r.csv", "id,b\nann,1\nbo,2\nann,3\n");
-    assertRefused(reader(left, repeats), "r.csv, line 4", "'ann'", "repeated");
-    assertRefused(reader(repeats, left), "r.csv, line 4", "'ann'", "repeated");
+    assertRefused(reader(left, repeats), ReadError.REPEATED_ID, "r.csv, line 4", "'ann'");
+    assertRefused(reader(repeats, left), ReadError.REPEATED_ID, "r.csv, line 4", "'ann'");
     assertThat(read(reader(repeats)).ids()).containsExactly("ann", "bo", "ann");
   }
 
   @Test
   void filesWithNoIdInCommonAreRefused() throws IOException {
     assertRefused(
-        reader(file("a.csv", "id,a\n007,1.5\n"), file("b.csv", "id,b\n7,2.5\n")), "'007'", "'7'");
-    assertRefused(reader(file("c.csv", "a,b\n1.5,2.5\n"), left), "no ID column");
+        reader(file("a.csv", "id,a\n007,1.5\n"), file("b.csv", "id,b\n7,2.5\n")),
+        ReadError.NO_COMMON_IDS,
+        "'007'",
+        "'7'");
+    assertRefused(reader(file("c.csv", "a,b\n1.5,2.5\n"), left), ReadError.NO_COMMON_IDS);
   }
 
   @Test
@@ -80,9 +87,15 @@ class JoinTest extends TableFiles {
     Read read = read(reader(left).labels(labels).target("age"));
     assertThat(read.names()).containsExactly("lh_a", "eTIV");
     assertThat(read.all().targets()).containsExactly(Double.NaN, Double.NaN, 31.5);
-    assertThat(read.summary()).contains("known for 1 row", "kept 1 row with no partner");
-    assertRefused(reader(left).labels(labels).target("iq"), "line 3", "'oops'");
-    assertRefused(reader(left).labels(labels).target("sex"), "target() 'sex'");
+    read.assertNote(ReadNote.ROWS_READ, "known for 1 row");
+    read.assertNote(ReadNote.UNLABELED_ROWS, "1 row");
+    assertRefused(
+        reader(left).labels(labels).target("iq"), ReadError.NOT_A_NUMBER, "line 3", "'oops'");
+    assertRefused(
+        reader(left).labels(labels).target("sex"),
+        ReadError.UNKNOWN_COLUMN,
+        UserOption.TARGET,
+        "'sex'");
     assertRefused(reader(left).labels(labels), "target()");
   }
 
@@ -97,9 +110,12 @@ class JoinTest extends TableFiles {
     Path array = file("x.npy", npy("<f8", false, rows(2, 1, 2, 3, 4)));
     Read read = read(reader(array).labels(file("y.csv", "age\n20\n10\n")).target("age"));
     assertThat(read.all().targets()).containsExactly(20, 10);
-    assertThat(read.summary()).contains("by row order");
+    read.assertNote(ReadNote.JOINED_BY_ORDER);
     assertRefused(
-        reader(array).labels(file("z.csv", "age\n20\n")).target("age"), "2 rows", "has 1");
+        reader(array).labels(file("z.csv", "age\n20\n")).target("age"),
+        ReadError.UNEQUAL_ROW_COUNTS,
+        "2 rows",
+        "has 1");
   }
 
   @Test
@@ -118,7 +134,11 @@ class JoinTest extends TableFiles {
     for (String other : List.of("6", "NA")) {
       Path differs = file("differs.csv", "id,age\nann,5\nbo,7\nann," + other + "\n");
       assertRefused(
-          reader(left).labels(differs).target("age"), "line 4", "'ann'", "differ in 'age'");
+          reader(left).labels(differs).target("age"),
+          ReadError.REPEATED_ID,
+          "line 4",
+          "'ann'",
+          "'age'");
     }
   }
 
@@ -139,7 +159,7 @@ class JoinTest extends TableFiles {
     assertThat(read.names()).containsExactly("a");
     assertThat(read.ids()).containsExactly("x.nii", "y.nii", "z.nii");
     assertRefused(
-        reader(scans).labels(labels).target("age").ids(List.of("file")), "none of the IDs");
+        reader(scans).labels(labels).target("age").ids(List.of("file")), ReadError.NO_COMMON_IDS);
   }
 
   @Test
@@ -150,7 +170,7 @@ class JoinTest extends TableFiles {
             "p.tsv", "participant_id\tage\tiq\nsub-23\t21\t90\nsub-22\t40\t100\nsub-21\t23\t110\n");
     Read read = read(reader(data).labels(labels).target("iq"));
     assertThat(read.all().targets()).containsExactly(110, 100, 90);
-    assertThat(read.summary()).contains("'sub-'");
+    read.assertNote(ReadNote.ID_PART_IGNORED, "'sub-'");
   }
 
   @Test
@@ -179,15 +199,19 @@ class JoinTest extends TableFiles {
                 file("b-rh.csv", "id,r\ncy,9.5\nbo,6.5\n")));
     assertThat(read.ids()).containsExactly("ann", "bo", "cy");
     assertThat(read.values()).isDeepEqualTo(rows(3, 1.5, 2.5, 3.5, 4.5, 5.5, 6.5, 7.5, 8.5, 9.5));
-    assertThat(read.summary()).contains("stacked 2 files");
+    read.assertNote(ReadNote.STACKED, "2 files");
   }
 
   @Test
   void filesThatShareAnIdAreNotStacked() throws IOException {
     Path one = file("1.csv", "id,a\nann,1.5\nbo,2.5\n");
     Path clash = file("3.csv", "id,a\ndi,3.5\nbo,4.5\n");
-    assertRefused(reader(one, clash), "stacked only if");
-    assertRefused(reader(one, file("2.csv", "id,a\ncy,1.5\n"), clash), "3.csv, line 3", "'bo'");
+    assertRefused(reader(one, clash), ReadError.DUPLICATE_COLUMN);
+    assertRefused(
+        reader(one, file("2.csv", "id,a\ncy,1.5\n"), clash),
+        ReadError.REPEATED_ID,
+        "3.csv, line 3",
+        "'bo'");
   }
 
   @Test
@@ -196,6 +220,8 @@ class JoinTest extends TableFiles {
     assertThat(read(reader(one, file("2.csv", "a,b\n5.5,6.5\n"))).values())
         .isDeepEqualTo(rows(2, 1.5, 2.5, 3.5, 4.5, 5.5, 6.5));
     assertRefused(
-        reader(one, file("3.csv", "a,b\n5.5,6.5\n7.5,NA\n")), "3.csv, line 3, column 'b'");
+        reader(one, file("3.csv", "a,b\n5.5,6.5\n7.5,NA\n")),
+        ReadError.MISSING_VALUE,
+        "3.csv, line 3, column 'b'");
   }
 }

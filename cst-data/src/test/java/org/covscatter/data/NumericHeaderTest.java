@@ -13,6 +13,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,7 +50,8 @@ class NumericHeaderTest extends TableFiles {
     try {
       assertThat(read(csv(text)).values()).hasNumberOfRows(15);
     } catch (InvalidInputException unsure) {
-      assertThat(unsure).hasMessageContaining("headerRows(List.of(1))");
+      assertThat(unsure.note().kind()).isEqualTo(ReadError.AMBIGUOUS_HEADER);
+      assertDetails(unsure.note(), UserOption.HEADER_ROW.with(1));
     }
     assertThat(read(csv(text).headerRows(List.of(1))).values()).hasDimensions(15, 8);
   }
@@ -63,7 +67,7 @@ class NumericHeaderTest extends TableFiles {
     String text = header + "\n" + body(15, 8, new Random(1)::nextDouble);
     Read read = read(csv(text));
     assertThat(read.names()).containsExactly(header.split(",", -1));
-    assertThat(read.summary()).contains("line 1", "headerRows(List.of(0))");
+    read.assertNote(ReadNote.NUMERIC_HEADER, "line 1", UserOption.HEADER_ROW.with(0));
     assertThat(read(csv(text).headerRows(List.of(0))).values()).hasNumberOfRows(16);
   }
 
@@ -71,8 +75,8 @@ class NumericHeaderTest extends TableFiles {
   void anInfiniteStepIsNoEvenStep() throws IOException {
     assertRefused(
         csv("0.5,inf,0.2,0.9,0.1,0.7\n" + body(20, 6, new Random(6)::nextDouble)),
-        "line 1",
-        "infinite");
+        ReadError.INFINITE_VALUE,
+        "line 1");
   }
 
   @Test
@@ -80,11 +84,12 @@ class NumericHeaderTest extends TableFiles {
     String rows = body(15, 8, new Random(1)::nextDouble);
     assertRefused(
         csv("0.2,0.29,0.4,0.52,0.6,0.71,0.8,0.88\n" + rows),
-        "headerRows(List.of(1))",
-        "headerRows(List.of(0))");
+        ReadError.AMBIGUOUS_HEADER,
+        UserOption.HEADER_ROW.with(1),
+        UserOption.HEADER_ROW.with(0));
     Read read = read(csv("0.2,0.21,0.24,0.3,0.4,0.55,0.7,0.9\n" + rows));
     assertThat(read.values()).hasNumberOfRows(16);
-    assertThat(read.summary()).contains("read line 1", "as a sample", "headerRows(List.of(1))");
+    read.assertNote(ReadNote.POSSIBLE_HEADER, "line 1", UserOption.HEADER_ROW.with(1));
   }
 
   @ParameterizedTest
@@ -104,11 +109,13 @@ class NumericHeaderTest extends TableFiles {
   @Test
   void theNoteOnSkippedLinesNamesThemAndTheOptionThatKeepsThem() throws IOException {
     String text = "a,b,c,d,e\n400,410,420,430,440\n" + body(12, 5, new Random(5)::nextDouble);
-    assertThat(read(csv(text).headerRows(List.of(1))).summary())
-        .contains("skipped 1 line", "(line 2;", "headerRanges(List.of(\"1-1\"))");
+    read(csv(text).headerRows(List.of(1)))
+        .assertNote(
+            ReadNote.SKIPPED_LINES, "1 line", "(line 2;", UserOption.HEADER_RANGE.with("1-1"));
     assertThat(read(csv(text).headerRanges(List.of("1-1"))).values()).hasNumberOfRows(13);
     TableReader.Builder titled = csv("ann,,\nbo,1.5,2\ncy,2.5,3\n").missing(MissingValues.MEAN);
-    assertThat(read(titled).summary()).contains("(line 1;", "headerRanges(List.of(\"0-0\"))");
+    read(titled)
+        .assertNote(ReadNote.SKIPPED_LINES, "(line 1;", UserOption.HEADER_RANGE.with("0-0"));
     assertThat(read(titled.headerRanges(List.of("0-0"))).ids()).containsExactly("ann", "bo", "cy");
   }
 

@@ -11,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.internal.messages.UserOption;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -61,7 +63,7 @@ class PublishedDataTest extends TableFiles {
     assertThat(read.ids()).hasSize(1101).isEqualTo(List.copyOf(expected.keySet()));
     assertThat(read.names()).hasSize(97).endsWith("right insula");
     assertThat(read.values()).isDeepEqualTo(expected.values().toArray(double[][]::new));
-    assertRefused(reader(ants), "headerRows(List.of(3))");
+    assertRefused(reader(ants), ReadError.AMBIGUOUS_HEADER, UserOption.HEADER_ROW.with(3));
   }
 
   @Test

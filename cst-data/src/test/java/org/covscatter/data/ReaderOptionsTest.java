@@ -9,6 +9,9 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -59,7 +62,9 @@ class ReaderOptionsTest extends TableFiles {
   @Test
   void aFaultInATransposedFileIsNamedAsTheFileHasIt() throws IOException {
     assertRefused(
-        csv("gene,s1,s2,s3\nA,1.5,2.5,3.5\nB,4.5,NA,6.5\n").transpose(true), "column 3, row 'B'");
+        csv("gene,s1,s2,s3\nA,1.5,2.5,3.5\nB,4.5,NA,6.5\n").transpose(true),
+        ReadError.MISSING_VALUE,
+        "column 3, row 'B'");
   }
 
   @ParameterizedTest
@@ -78,8 +83,8 @@ class ReaderOptionsTest extends TableFiles {
   void bytesThatAreNotOfTheNamedEncodingAreRefused() throws IOException {
     assertRefused(
         piped("id,größe\na,1.5\n".getBytes(ISO_8859_1)).encoding(UTF_8),
-        "not valid UTF-8",
-        "encoding()");
+        ReadError.WRONG_ENCODING,
+        UserOption.ENCODING);
   }
 
   @Test
@@ -95,11 +100,11 @@ class ReaderOptionsTest extends TableFiles {
       }
     }
     Path book = file("b.xlsx", bytes.toByteArray());
-    assertThat(read(reader(book)).summary()).contains("'Left'", "sheets()");
+    read(reader(book)).assertNote(ReadNote.CHOSE_SHEET, "'Left'", UserOption.SHEETS);
     assertThat(read(reader(book).sheets(List.of("right"))).names()).containsExactly("Right");
     assertThat(read(reader(book, book).sheets(List.of("Right", "Left"))).values())
         .isDeepEqualTo(rows(2, 5.5, 4.5));
-    assertRefused(reader(book).sheets(List.of("Both")), "no such sheet", "'Left', 'Right'");
+    assertRefused(reader(book).sheets(List.of("Both")), ReadError.UNKNOWN_SHEET, "'Left', 'Right'");
     assertRefused(csv("a\n1.5\n").sheets(List.of("Left")), "0 workbooks");
   }
 

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.covscatter.data.internal.notes.ReadError;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,7 +85,7 @@ class SeriesFilesTest extends TableFiles {
   @Test
   void aQuestionMarkIsMissing() throws IOException {
     String text = "@missing true\n@data\n1,2\n?,4\n3,NaN\n";
-    assertRefused(csv(text), "line 4", "'ch0_t0'", "missing");
+    assertRefused(csv(text), ReadError.MISSING_VALUE, "line 4", "'ch0_t0'");
     assertThat(read(csv(text).missing(MissingValues.MEAN)).values())
         .isDeepEqualTo(rows(2, 1, 2, 2, 4, 3, 3));
   }

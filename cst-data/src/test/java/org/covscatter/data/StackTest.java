@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.covscatter.InvalidInputException;
+import org.covscatter.data.internal.notes.ReadError;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +32,7 @@ class StackTest extends TableFiles {
     Read read = read(pair("id,x,y/p,1.5,2/q,3,4", "y,id,x/6,q,5").stack(true));
     assertThat(read.values()).isDeepEqualTo(rows(2, 1.5, 2, 3, 4, 5, 6));
     assertThat(read.ids()).containsExactly("p", "q", "q");
-    assertThat(read.summary()).contains("share IDs, such as 'q'");
+    read.assertNote(ReadNote.SHARED_IDS, "'q'");
   }
 
   @Test
@@ -49,7 +53,7 @@ class StackTest extends TableFiles {
           @classLabel true 1/@data/1,2:1 | @targetLabel true/@data/1,2:1 | classes
           """)
   void otherColumnsAreRefused(String top, String bottom, String cause) throws IOException {
-    assertRefused(pair(top, bottom).stack(true), cause);
+    assertRefused(pair(top, bottom).stack(true), ReadError.NOT_STACKABLE, cause);
   }
 
   @ParameterizedTest
@@ -64,15 +68,21 @@ class StackTest extends TableFiles {
           id,x,z/1,0.5,2.5/2,1.5,0.5 | id,x,z/1,0.1,0.2/2,0.3,0.1
           """)
   void noAdviceJoinsATrainFileAndATestFile(String train, String test) throws IOException {
-    assertRefused(pair(train, test), "stack()", "testData()")
-        .hasMessageNotContainingAny("\"none\"", "rename", "spell");
+    InvalidInputException error =
+        (InvalidInputException)
+            assertRefused(pair(train, test), "")
+                .hasMessageNotContainingAny("rename", "spell")
+                .actual();
+    assertThat(error.note().options())
+        .contains(UserOption.STACK.key(), UserOption.TEST.key())
+        .doesNotContain(UserOption.NO_IDS.key());
   }
 
   @Test
   void aJoinByOrderIsNotedAndMakesNoFeatureOfASecondColumnOfClasses() throws IOException {
     TableReader.Builder reader =
         pair("1,0.5/2,1.5/1,0.7", "2,0.1/1,0.3/1,0.2").ids(List.of("none"));
-    assertThat(read(reader).summary()).contains("side by side", "stack()");
-    assertRefused(reader.target("c0"), "the target's values", "stack()");
+    read(reader).assertNote(ReadNote.JOINED_SIDE_BY_SIDE, UserOption.STACK);
+    assertRefused(reader.target("c0"), ReadError.TARGET_AS_FEATURE, UserOption.STACK);
   }
 }

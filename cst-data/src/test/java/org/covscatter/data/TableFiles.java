@@ -2,6 +2,7 @@ package org.covscatter.data;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
@@ -12,12 +13,16 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.covscatter.InvalidInputException;
+import org.covscatter.Note;
+import org.covscatter.internal.messages.UserOption;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Writes made-up files, and reads them whole. */
@@ -50,7 +55,8 @@ abstract class TableFiles {
           table.readAll(),
           table.featureNames(),
           table.idName().orElse(null),
-          String.join("\n", table.summary()));
+          String.join("\n", table.summary()),
+          table.notes());
     }
   }
 
@@ -59,6 +65,37 @@ abstract class TableFiles {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll(parts)
         .hasMessageNotContaining("\n");
+  }
+
+  /** Asserts an error of this kind, with the details of {@link #assertDetails}, and returns it. */
+  static Note assertRefused(TableReader.Builder builder, Note.Kind kind, Object... details) {
+    Note error = ((InvalidInputException) assertRefused(builder, "").actual()).note();
+    assertThat(error.kind()).as("%s", error).isEqualTo(kind);
+    assertDetails(error, details);
+    return error;
+  }
+
+  /**
+   * Each detail is an option that the note advises, alone or with its value, or a name or figure in
+   * its text.
+   */
+  static void assertDetails(Note note, Object... details) {
+    List<Object> advised = new ArrayList<>();
+    String text =
+        note.text(
+            (option, value, inJava) -> {
+              advised.add(UserOption.withKey(option).with(value));
+              return Optional.of(inJava);
+            });
+    for (Object detail : details) {
+      if (detail instanceof String figure) {
+        assertThat(text).contains(figure);
+      } else {
+        assertThat(advised)
+            .as(text)
+            .contains(detail instanceof UserOption option ? option.with("") : detail);
+      }
+    }
   }
 
   static byte[] gzip(byte[] bytes) throws IOException {
@@ -107,7 +144,20 @@ abstract class TableFiles {
         .toArray(double[][]::new);
   }
 
-  record Read(Chunk all, List<String> names, String idName, String summary) {
+  record Read(Chunk all, List<String> names, String idName, String summary, List<Note> notes) {
+    /** Returns the kinds of the notes after those on the rows and the columns. */
+    List<Note.Kind> kinds() {
+      return notes.stream().skip(2).map(Note::kind).toList();
+    }
+
+    /** Asserts that there is a note of this kind, with the details of {@link #assertDetails}. */
+    void assertNote(Note.Kind kind, Object... details) {
+      assertThat(notes).extracting(Note::kind).contains(kind);
+      assertDetails(
+          notes.stream().filter(note -> note.kind().equals(kind)).findFirst().orElseThrow(),
+          details);
+    }
+
     double[][] values() {
       return all.features().toArray();
     }

@@ -10,6 +10,8 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.covscatter.data.internal.notes.ReadNote;
+import org.covscatter.internal.messages.UserOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,11 +29,18 @@ class ValueNotesTest extends TableFiles {
     return table(rows, columns, () -> 2.5 + 0.15 * random.nextGaussian());
   }
 
-  /** Returns the notes, and checks that the values came through unchanged. */
-  private static List<String> notes(double[][] values) throws IOException {
+  /** Reads the values, and checks that the values came through unchanged. */
+  private static Read readUnchanged(double[][] values) throws IOException {
     Read read = read(piped(npy("<f8", false, values)));
     assertThat(Arrays.deepEquals(read.values(), values)).isTrue();
-    return read.summary().lines().filter(line -> line.startsWith("Note")).toList();
+    return read;
+  }
+
+  private static void assertOnlyNote(double[][] values, ReadNote kind, Object... details)
+      throws IOException {
+    Read read = readUnchanged(values);
+    assertThat(read.kinds()).containsExactly(kind);
+    read.assertNote(kind, details);
   }
 
   @ParameterizedTest
@@ -41,17 +50,15 @@ class ValueNotesTest extends TableFiles {
     double[][] values = thickness(1000, 4);
     values[501][2] = Double.parseDouble(code);
     values[777][2] = Double.parseDouble(code);
-    assertThat(notes(values))
-        .singleElement()
-        .asString()
-        .contains("2 cells of 'c2'", "missingCodes() " + code);
+    assertOnlyNote(
+        values, ReadNote.MISSING_CODE, "2 cells of 'c2'", UserOption.MISSING_CODES, ") " + code);
   }
 
   @Test
   void aCodeIsFoundWhereMostOfAColumnHoldsIt() throws IOException {
     double[][] values = thickness(50, 3);
     IntStream.range(0, 45).forEach(row -> values[row][0] = -999);
-    assertThat(notes(values)).singleElement().asString().contains("45 cells of 'c0'");
+    assertOnlyNote(values, ReadNote.MISSING_CODE, "45 cells of 'c0'");
   }
 
   @ParameterizedTest
@@ -61,15 +68,16 @@ class ValueNotesTest extends TableFiles {
     for (int column = 0; column < 40; column++) {
       values[2000 - column][column] *= factor;
     }
-    assertThat(notes(values))
-        .singleElement()
-        .asString()
-        .contains("40 cells", "starting at standard input, row 1962, column 'c39'");
+    assertOnlyNote(
+        values,
+        ReadNote.OUTLIERS,
+        "40 cells",
+        "starting at standard input, row 1962, column 'c39'");
   }
 
   @ParameterizedTest
   @ValueSource(ints = {20, 60, 400, 20_000})
-  void skewedSparseAndBoundedColumnsAreHonest(int rows) throws IOException {
+  void skewedSparseAndBoundedColumnsGetNoNote(int rows) throws IOException {
     List<DoubleSupplier> kinds =
         List.of(
             () -> Math.exp(random.nextGaussian()),
@@ -81,7 +89,9 @@ class ValueNotesTest extends TableFiles {
             () -> random.nextInt(3) - 1,
             () -> Math.pow(random.nextDouble(), 6));
     for (DoubleSupplier kind : kinds) {
-      assertThat(notes(table(rows, 30, kind))).as("kind %d", kinds.indexOf(kind)).isEmpty();
+      assertThat(readUnchanged(table(rows, 30, kind)).kinds())
+          .as("kind %d", kinds.indexOf(kind))
+          .isEmpty();
     }
   }
 
@@ -92,16 +102,13 @@ class ValueNotesTest extends TableFiles {
       values[row][3] = random.nextInt(3);
       values[row][5] = 5000 + 3 * row;
     }
-    assertThat(notes(values))
-        .singleElement()
-        .asString()
-        .contains("'c3', 'c5' are used as features");
+    assertOnlyNote(values, ReadNote.COVARIATES, "'c3', 'c5' are");
   }
 
   @Test
   void aCovariateThatTheUserAskedForIsNotNamed() throws IOException {
     String text = "id,Age,a\nann,31.5,1.5\nbo,40.5,2.5\n";
-    assertThat(read(csv(text)).summary()).contains("'Age' is used as a feature");
-    assertThat(read(csv(text).features(List.of("age", "a"))).summary()).doesNotContain("Note");
+    read(csv(text)).assertNote(ReadNote.COVARIATES, "'Age'", UserOption.EXCLUDE);
+    assertThat(read(csv(text).features(List.of("age", "a"))).kinds()).isEmpty();
   }
 }

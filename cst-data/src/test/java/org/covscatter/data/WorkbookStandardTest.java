@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.covscatter.data.internal.notes.ReadError;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -161,7 +162,11 @@ class WorkbookStandardTest extends TableFiles {
             + "<row><c/><c t='e'><f>1/0</f><v>#DIV/0!</v></c></row>";
     assertThat(read(book(header() + rows).missing(MissingValues.MEAN)).values())
         .isDeepEqualTo(rows(1, 1.5, 2.5, 2));
-    assertRefused(book(header() + rows + "<row><c/><c><f>A1</f></c></row>"), "line 6", "'=A1'");
+    assertRefused(
+        book(header() + rows + "<row><c/><c><f>A1</f></c></row>"),
+        ReadError.NOT_A_NUMBER,
+        "line 6",
+        "'=A1'");
   }
 
   @Test
