@@ -92,6 +92,32 @@ class NumericHeaderTest extends TableFiles {
     read.assertNote(ReadNote.POSSIBLE_HEADER, "line 1", UserOption.HEADER_ROW.with(1));
   }
 
+  @Test
+  void aRoundedAxisAboveRisingCurvesIsNeverKeptWithoutAWord() throws IOException {
+    String axis = "0.000,0.143,0.286,0.429,0.571,0.714,0.857,1.000\n";
+    List<String> curves =
+        IntStream.range(0, 12)
+            .mapToObj(
+                row ->
+                    IntStream.range(0, 8)
+                        .mapToObj(
+                            t -> String.format(Locale.ROOT, "%.4f", 0.03 * row + 0.011 * t * t))
+                        .collect(Collectors.joining(",", "", "\n")))
+            .toList();
+    Read read = read(csv(axis + String.join("", curves)));
+    assertThat(read.values()).hasNumberOfRows(13);
+    read.assertNote(ReadNote.POSSIBLE_HEADER, UserOption.HEADER_ROW.with(1));
+    String withIds =
+        IntStream.range(0, 12)
+            .mapToObj(row -> "s" + row + "," + curves.get(row))
+            .collect(Collectors.joining("", "," + axis, ""));
+    assertRefused(
+        csv(withIds),
+        ReadError.AMBIGUOUS_HEADER,
+        UserOption.HEADER_ROW.with(1),
+        UserOption.HEADER_ROW.with(0));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"s%d", "id_%d", "image", "a3f9c%x"})
   void aRowWithAnIdLikeTheOthersIsASampleWhateverItsValues(String form) throws IOException {

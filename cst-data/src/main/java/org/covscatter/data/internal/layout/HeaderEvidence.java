@@ -158,12 +158,19 @@ final class HeaderEvidence {
     boolean leavesRange = values.getMax() > table.getMax() || values.getMin() < table.getMin();
     boolean likeAnAxis =
         unusualLabel || row.isRoughlyEven() || (row.isMonotone() && (leavesRange || row.isWhole()));
+    // Other rows may rise too, but a rounded axis is the only straight one.
+    boolean onlyStraightRow =
+        adjacent
+            && row.size() >= MIN_RISING
+            && row.isNearlyEven()
+            && below.stream().noneMatch(NumberRow::isNearlyEven);
     if (farOutsideRange
+        || (onlyStraightRow && unusualLabel)
         || (longRise && likeAnAxis)
         || (uniqueTrend && unusualLabel && isRisingIntegers())) {
       return Verdict.UNSURE;
     }
-    return (longRise && row.isMonotone()) || (outsideRange && row.size() > 3)
+    return onlyStraightRow || (longRise && row.isMonotone()) || (outsideRange && row.size() > 3)
         ? Verdict.LIKELY_SAMPLE
         : Verdict.SAMPLE;
   }

@@ -71,6 +71,12 @@ final class NumberRow {
     return size() > 2 && IntStream.range(2, size()).allMatch(at -> isSame(step(at), step(1)));
   }
 
+  /** Tells whether the steps differ by no more than rounding an even axis could make them. */
+  boolean isNearlyEven() {
+    DoubleSummaryStatistics sizes = steps().map(Math::abs).summaryStatistics();
+    return isMonotone() && sizes.getMax() <= 1.1 * sizes.getMin();
+  }
+
   /** Tells whether most steps are the same, as in a count that starts again. */
   boolean isMostlyEven() {
     double[] sorted = steps().sorted().toArray();
