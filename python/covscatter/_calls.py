@@ -84,10 +84,18 @@ def _with_python_errors(work: Callable[[], T], families: Sequence[Binding]) -> T
     raise error from causes[0] if causes else None
 
 
+class InvalidInput(ValueError):
+    """Input that the library refused. `kind` stays the same when the message changes."""
+
+    def __init__(self, message: str, kind: str = "INVALID_INPUT") -> None:
+        super().__init__(message)
+        self.kind = kind
+
+
 def _python_error(thrown: Any) -> Exception:
     message = str(bridge().message(thrown))
     if isinstance(thrown, _jvm.java(".InvalidInputException")):
-        return ValueError(message)
+        return InvalidInput(message, str(thrown.note().kind().name()))
     if isinstance(thrown, _jvm.java("java.lang.OutOfMemoryError")):
         return MemoryError("Java's heap is full; raise -Xmx in COVSCATTER_JAVA_OPTS")
     if isinstance(thrown, _jvm.java("java.io.IOException")):

@@ -5,7 +5,7 @@ import os
 
 import numpy as np
 
-from ._calls import call
+from ._calls import InvalidInput, call
 from ._family import Binding, WaveletFamily
 from ._jvm import java
 from ._model import Model, java_path
@@ -26,8 +26,8 @@ def load(
     try:
         trained = call(lambda: java(".Predictor").load(java_path(path)))
         return TrainedModel(Model(".Predictor", trained))
-    except ValueError as refusal:
-        if "no readout" not in str(refusal):
+    except InvalidInput as refusal:
+        if refusal.kind != "NO_READOUT":
             raise
     model = Model(".FittedCst", call(lambda: java(".FittedCst").load(java_path(path))), wavelets)
     loaded = CovarianceScattering()

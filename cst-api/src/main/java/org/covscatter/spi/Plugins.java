@@ -167,7 +167,10 @@ public final class Plugins {
     if (first.getClass() != second.getClass()) {
       throw InvalidInputException.of(
           "two %s plugins are named '%s': %s and %s; remove or rename one",
-          Text.words(kind), first.name(), first.getClass().getName(), second.getClass().getName());
+          Text.words(kind),
+          first.name(),
+          UserOption.PLUGIN_CLASS.with(first.getClass().getName()),
+          UserOption.PLUGIN_CLASS.with(second.getClass().getName()));
     }
     return first;
   }

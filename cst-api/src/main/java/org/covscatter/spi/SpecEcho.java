@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
+import org.covscatter.internal.messages.UserOption;
 
 /** Checks that a configured plugin reports the parameters that it was given. */
 final class SpecEcho {
@@ -29,7 +30,10 @@ final class SpecEcho {
               && isStable(plugin, echo))) {
         throw InvalidInputException.of(
             "'%s' comes back as '%s': %s must keep %s in configure(), and report it in spec()",
-            given, echo, plugin.getClass().getName(), parameter.getKey());
+            given,
+            echo,
+            UserOption.PLUGIN_CLASS.with(plugin.getClass().getName()),
+            parameter.getKey());
       }
     }
     return configured;

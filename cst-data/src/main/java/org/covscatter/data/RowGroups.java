@@ -9,14 +9,14 @@ import org.covscatter.Note;
  *
  * @param names each row's group, or "" if it has none; an empty list if no column gives groups
  * @param notes what a user should know, such as a column that looks like a repeated subject
- * @param typedNotes the same notes with their kinds, and the options that they advise
+ * @param detailedNotes the same notes with their kinds, and the options that they advise
  */
-public record RowGroups(List<String> names, List<String> notes, List<Note> typedNotes) {
+public record RowGroups(List<String> names, List<String> notes, List<Note> detailedNotes) {
   /** Copies the lists. */
   public RowGroups {
     names = List.copyOf(names);
     notes = List.copyOf(notes);
-    typedNotes = List.copyOf(typedNotes);
+    detailedNotes = List.copyOf(detailedNotes);
   }
 
   /** Makes groups whose notes are only text. */

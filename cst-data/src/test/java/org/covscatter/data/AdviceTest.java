@@ -88,12 +88,12 @@ class AdviceTest extends TableFiles {
     try (Table table =
         csv("scan,subject,a\nf1,p,1.5\nf2,p,2.5\nf3,q,0.5\n").ids(List.of("scan")).build().open()) {
       RowGroups groups = table.groups();
-      assertThat(groups.typedNotes())
+      assertThat(groups.detailedNotes())
           .extracting(Note::kind)
           .containsExactly(ReadNote.REPEATED_SUBJECTS);
       assertDetails(
-          groups.typedNotes().get(0), UserOption.GROUP, "'subject'", "2 values in 3 rows");
-      assertThat(groups.notes()).containsExactly(groups.typedNotes().get(0).toString());
+          groups.detailedNotes().get(0), UserOption.GROUP, "'subject'", "2 values in 3 rows");
+      assertThat(groups.notes()).containsExactly(groups.detailedNotes().get(0).toString());
     }
   }
 }

@@ -40,6 +40,7 @@ import org.covscatter.internal.model.Standardizer;
 import org.covscatter.internal.model.TransformLimits;
 import org.covscatter.internal.settings.Setting;
 import org.covscatter.internal.settings.Version;
+import org.covscatter.internal.words.ErrorKind;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
@@ -125,7 +126,8 @@ public final class ModelReader {
   private SavedPredictor predictor() throws IOException {
     ManifestNode readout = manifest.get("readout");
     if (readout.isNull()) {
-      throw new InvalidInputException("it holds a transform but no readout; make one with train");
+      throw InvalidInputException.of(
+          ErrorKind.NO_READOUT, "it holds a transform but no readout; make one with train");
     }
     List<String> classes =
         format == 1 || readout.get("classes").isNull()

@@ -8,6 +8,8 @@ public enum ErrorKind implements Note.Kind {
   TOO_LARGE,
   /** No installed plugin has the name that was given. */
   UNKNOWN_PLUGIN,
+  /** A model file holds a transform, where a trained model is needed. */
+  NO_READOUT,
   /** A plugin doesn't do what it declares. */
   FALSE_DECLARATION;
 

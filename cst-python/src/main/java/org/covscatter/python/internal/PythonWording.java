@@ -31,6 +31,12 @@ public final class PythonWording implements Note.Wording {
           case RESPONSE -> "responses()";
           case IGNORES_SPECTRUM -> "ignores_spectrum";
           case GRAPH_ARRAY,
+              NO_IDS,
+              HEADER_ROW,
+              HEADER_RANGE,
+              LINE_RANGE,
+              DROP_MISSING,
+              FILL_MISSING,
               CROSS_FIT,
               NEW_COVARIANCE,
               FOLDS,

@@ -68,16 +68,6 @@ public final class Page {
     return element("p", text);
   }
 
-  /** Adds what a reader must know before believing the results, in a box that stands out. */
-  public Page notes(List<String> notes) {
-    if (!notes.isEmpty()) {
-      body.append("<aside role=\"note\">\n");
-      notes.forEach(note -> element("p", "Note: " + note));
-      body.append("</aside>\n");
-    }
-    return this;
-  }
-
   /**
    * Adds notes. Warnings go in a box that stands out, since a reader must know them before
    * believing the results.

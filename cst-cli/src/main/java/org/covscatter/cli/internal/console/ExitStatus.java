@@ -36,7 +36,7 @@ public final class ExitStatus {
       return BAD_INPUT;
     }
     if (failure instanceof InvalidInputException invalid) {
-      streams.note("cst: " + Flags.inPlaceOfMethods(invalid.note().text(Flags.WORDING)));
+      streams.note("cst: " + invalid.note().text(Flags.WORDING));
       return BAD_INPUT;
     }
     if (failure instanceof OutOfMemoryError) {

@@ -120,11 +120,6 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, boolean
     }
   }
 
-  /** Gives the library's notes, with options in place of the methods that they name. */
-  public void notes(List<String> notes) {
-    notes.forEach(note -> note("note: " + Flags.inPlaceOfMethods(note)));
-  }
-
   /** Prints a note on one line, with the options that it advises in the command's words. */
   public void printNote(Note note) {
     note(Message.NOTE_PREFIX + note.text(Flags.WORDING));

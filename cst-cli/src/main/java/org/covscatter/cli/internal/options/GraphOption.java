@@ -45,15 +45,7 @@ public final class GraphOption {
   }
 
   private Matrix read(Path graph) throws IOException {
-    String variable = variable();
-    try {
-      return GraphReader.read(graph, variable);
-    } catch (InvalidInputException e) {
-      String message = String.valueOf(e.getMessage());
-      throw message.endsWith("name the graph's variable")
-          ? new InvalidInputException(message + " with --array " + PREFIX + "NAME", e)
-          : e;
-    }
+    return GraphReader.read(graph, variable());
   }
 
   private @Nullable String variable() {

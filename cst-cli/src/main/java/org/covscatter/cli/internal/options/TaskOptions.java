@@ -72,7 +72,7 @@ public final class TaskOptions {
               .orElseThrow(
                   () -> new InvalidInputException("name the column to predict with --target"));
       RowGroups groups = table.groups();
-      streams.notes(groups.notes());
+      streams.printNotes(groups.detailedNotes());
       order.addTo(study.groups(groups.names()), table);
       Chunk rows = addData(table, study);
       if (!test.isEmpty()) {

@@ -141,6 +141,6 @@ class FieldFilesTest {
             CommandRun.realData(table),
             "--model",
             folder.resolve("m.cst"));
-    assertThat(run.succeeds().err()).doesNotContain("Note");
+    assertThat(run.succeeds().err()).doesNotContain("note:");
   }
 }

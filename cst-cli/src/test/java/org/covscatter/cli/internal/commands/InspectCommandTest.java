@@ -171,7 +171,7 @@ class InspectCommandTest {
         .succeeds();
     CommandRun.withInput(EQUAL, "fit", "-", "--model", other).succeeds();
     assertThat(CommandRun.of("inspect", first, "--against", swapped).succeeds().out())
-        .doesNotContain("Note");
+        .doesNotContain("note:");
     assertThat(CommandRun.of("inspect", first, "--against", other).succeeds().out())
         .startsWith("note: the two models standardise with different");
   }

@@ -11,7 +11,7 @@ public enum ArrayRole {
       "the labels",
       "vector of real numbers or of text",
       Message.of("name one with %s, given once a file", UserOption.ARRAYS)),
-  GRAPH("the graph", "square matrix of real numbers", Message.of("name the graph's variable"));
+  GRAPH("the graph", "square matrix of real numbers", Message.of("%s", UserOption.GRAPH_ARRAY));
 
   final String purpose;
   final String form;

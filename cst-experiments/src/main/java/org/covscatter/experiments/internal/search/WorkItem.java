@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.covscatter.FeatureScaling;
 import org.covscatter.Settings;
 import org.covscatter.experiments.internal.candidates.Scaler;
@@ -51,7 +52,6 @@ record WorkItem(DepthGroup group, List<Scaling> scalings, ReadoutGrid grid, Shor
         .orElse(scores);
   }
 
-  /** The three steps: features, then their dot products, then held-out scores. */
   private List<CandidateScore> scoreAllDepths(FoldContext fold) {
     List<Scaling> resolved =
         scalings.stream().map(scaling -> scaling.resolved(group.deepestTree(), fold)).toList();
@@ -63,25 +63,36 @@ record WorkItem(DepthGroup group, List<Scaling> scalings, ReadoutGrid grid, Shor
                 .anyMatch(scaling -> scaling.scaler() != Scaler.NONE || scaling.crossFit() > 0);
     DepthGroup trees = needsDeadNodes ? group : group.withoutDeadNodes(fold);
 
+    // The scalings that aren't cross-fitted all start from the same features.
+    Optional<GroupFeatures> plain =
+        resolved.stream().allMatch(scaling -> scaling.crossFit() > 0)
+            ? Optional.empty()
+            : fold.attempt(() -> GroupFeatures.transform(trees, PLAIN, fold));
     List<CandidateScore> scores = new ArrayList<>();
-    GroupFeatures plain = null; // Shared by all the scalings that aren't cross-fitted.
     for (Scaling scaling : resolved) {
-      GroupFeatures features;
-      if (scaling.crossFit() > 0) {
-        features = GroupFeatures.transform(trees, scaling, fold);
-      } else {
-        plain = plain == null ? GroupFeatures.transform(trees, PLAIN, fold) : plain;
-        features = plain.with(scaling.fixed(), trees.deepest());
-      }
-      for (GroupFeatures scaled : features.scaled(scaling, trees.deepest(), fold)) {
-        Map<Settings, FoldFeatures> tables = scaled.withProducts(grid, fold.threads());
-        tables.forEach(
-            (tree, table) ->
-                scores.addAll(
-                    grid.score(tree, scaling.resolved(tree, fold), table, shortlist, fold)));
+      if (scaling.crossFit() > 0 || plain.isPresent()) {
+        fold.attempt(() -> scoreScaling(trees, scaling, plain, fold)).ifPresent(scores::addAll);
       }
     }
     scores.sort(Comparator.comparingInt(score -> score.candidate().tree().layers()));
+    return scores;
+  }
+
+  /** The three steps: features, then their dot products, then held-out scores. */
+  private List<CandidateScore> scoreScaling(
+      DepthGroup trees, Scaling scaling, Optional<GroupFeatures> plain, FoldContext fold) {
+    GroupFeatures features =
+        scaling.crossFit() > 0
+            ? GroupFeatures.transform(trees, scaling, fold)
+            : plain.orElseThrow().with(scaling.fixed(), trees.deepest());
+    List<CandidateScore> scores = new ArrayList<>();
+    for (GroupFeatures scaled : features.scaled(scaling, trees.deepest(), fold)) {
+      Map<Settings, FoldFeatures> tables = scaled.withProducts(grid, fold.threads());
+      tables.forEach(
+          (tree, table) ->
+              scores.addAll(
+                  grid.score(tree, scaling.resolved(tree, fold), table, shortlist, fold)));
+    }
     return scores;
   }
 }

@@ -32,7 +32,7 @@ class TestRowComparisonTest {
     Significance test =
         new TestRowComparison(TestMetric.ERROR, classes(150, row -> 0), units(150, 1), 0)
             .of(
-                classes(150, row -> row < 14 && row > 3 || row == 0 ? 1 : 0),
+                classes(150, row -> (row < 14 && row > 3) || row == 0 ? 1 : 0),
                 classes(150, row -> row < 4 ? 1 : 0));
     // Ten rows against three: twice (1 + 13 + 78 + 286)/2¹³.
     assertThat(test.p()).isCloseTo(756.0 / 8192, within(1e-12));
