@@ -50,7 +50,7 @@ public final class NestedRows {
   }
 
   /** Reads the train rows, which last as long as the scratch. */
-  static NestedRows load(RowSource train, int[] ends, Scratch scratch) {
+  public static NestedRows load(RowSource train, int[] ends, Scratch scratch) {
     int width = train.columns();
     int height =
         Math.min(
@@ -66,6 +66,10 @@ public final class NestedRows {
     try (Scratch scratch = new Scratch()) {
       return load(train, ends, scratch).grams(newRows);
     }
+  }
+
+  int size() {
+    return size;
   }
 
   List<Gram> grams(RowSource newRows) {

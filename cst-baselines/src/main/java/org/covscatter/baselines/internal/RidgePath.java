@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.blas.internal.BlasThreads;
 import org.covscatter.blas.internal.RowProducts;
-import org.covscatter.blas.internal.Scratch;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 
@@ -68,26 +67,21 @@ public final class RidgePath {
   }
 
   /**
-   * Does the same for the features before each of the rising {@code ends}, reading each row once
-   * and keeping only the train rows.
+   * Does the same for each depth of nested features, and reads each of the other rows only once.
    */
-  public static List<double[][][]> ofNested(
-      RowSource train, RowSource newRows, int[] ends, Problem problem) {
-    try (Scratch scratch = new Scratch()) {
-      NestedRows rows = NestedRows.load(train, ends, scratch);
-      if (2L * problem.alphasOfTrace().apply(1).length * problem.targets().length > train.rows()) {
-        return rows.grams(newRows).stream().map(gram -> ofKernel(gram, problem)).toList();
-      }
-      List<RidgePath> paths =
-          rows.grams(RowSource.of(Matrix.builder(0, 0).build())).stream()
-              .map(gram -> solve(gram, problem))
-              .toList();
-      List<Matrix> products =
-          rows.weigh(newRows, paths.stream().map(path -> path.weights).toList());
-      return IntStream.range(0, ends.length)
-          .mapToObj(level -> paths.get(level).finish(products.get(level)))
-          .toList();
+  public static List<double[][][]> ofNested(NestedRows train, RowSource newRows, Problem problem) {
+    // With many solutions, the rows' products cost less than a weight for each feature.
+    if (2L * problem.alphasOfTrace().apply(1).length * problem.targets().length > train.size()) {
+      return train.grams(newRows).stream().map(gram -> ofKernel(gram, problem)).toList();
     }
+    List<RidgePath> paths =
+        train.grams(RowSource.of(Matrix.builder(0, 0).build())).stream()
+            .map(gram -> solve(gram, problem))
+            .toList();
+    List<Matrix> products = train.weigh(newRows, paths.stream().map(path -> path.weights).toList());
+    return IntStream.range(0, paths.size())
+        .mapToObj(depth -> paths.get(depth).finish(products.get(depth)))
+        .toList();
   }
 
   private static RidgePath solve(Gram kernel, Problem problem) {

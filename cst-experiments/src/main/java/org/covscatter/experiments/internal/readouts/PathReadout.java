@@ -39,25 +39,29 @@ public interface PathReadout extends Readout {
       Map<String, Object> candidate, FoldFeatures features, RidgePath.Problem problem);
 
   /**
-   * Returns the held-out predictions of each candidate of one path, as a column for each column of
-   * targets.
+   * Returns the problem of one path.
    *
    * @param groups the train rows that are left out together, or none to predict only the validation
    *     rows
    */
+  default RidgePath.Problem problem(
+      List<Map<String, Object>> path, double[][] targets, List<int[]> groups, RowWeights weights) {
+    return new RidgePath.Problem(
+        trace -> Vectors.of(path.size(), index -> alpha(path.get(index), trace)),
+        targets,
+        groups,
+        weights);
+  }
+
+  /**
+   * Returns the held-out predictions of each candidate of one path, as a column for each column of
+   * targets.
+   */
   default List<double[][]> heldOut(
       List<Map<String, Object>> path,
       FoldFeatures features,
-      double[][] targets,
-      List<int[]> groups,
-      RowWeights weights,
+      RidgePath.Problem problem,
       int threads) {
-    RidgePath.Problem problem =
-        new RidgePath.Problem(
-            trace -> Vectors.of(path.size(), index -> alpha(path.get(index), trace)),
-            targets,
-            groups,
-            weights);
     BlasThreads bound =
         BlasThreads.ifLarge(threads, RidgeFits.work(features.trainRows(), features.width()));
     try (bound) {
@@ -80,7 +84,11 @@ public interface PathReadout extends Readout {
     return paths(candidates).stream()
         .flatMap(
             path ->
-                heldOut(path, features, targets, groups, RowWeights.of(train.weights()), threads)
+                heldOut(
+                    path,
+                    features,
+                    problem(path, targets, groups, RowWeights.of(train.weights())),
+                    threads)
                     .stream())
         .map(columns -> Matrices.transpose(Matrix.of(columns)))
         .toList();

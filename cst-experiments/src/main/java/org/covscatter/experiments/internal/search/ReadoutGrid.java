@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Predictor;
 import org.covscatter.Settings;
+import org.covscatter.baselines.internal.RidgePath;
 import org.covscatter.baselines.internal.RowWeights;
 import org.covscatter.experiments.internal.candidates.Candidate;
 import org.covscatter.experiments.internal.candidates.Scaling;
@@ -19,6 +21,7 @@ import org.covscatter.experiments.internal.folds.Labeled;
 import org.covscatter.experiments.internal.loss.Losses;
 import org.covscatter.experiments.internal.readouts.FoldFeatures;
 import org.covscatter.experiments.internal.readouts.PathReadout;
+import org.covscatter.experiments.internal.readouts.RidgeReadout;
 import org.covscatter.experiments.spi.Fold;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Readout;
@@ -104,6 +107,17 @@ public record ReadoutGrid(
                         .anyMatch(candidate -> readout.needsProducts(candidate, rows, width)));
   }
 
+  /** Returns the readout if it is plain ridge regression, and the only one. */
+  Optional<RidgeReadout> onlyRidge() {
+    return readouts.size() == 1 && readouts.keySet().iterator().next() instanceof RidgeReadout ridge
+        ? Optional.of(ridge)
+        : Optional.empty();
+  }
+
+  List<Map<String, Object>> candidates(Readout readout) {
+    return Objects.requireNonNull(readouts.get(readout));
+  }
+
   /**
    * Scores every readout, candidate and link on one tree's features, and keeps the shortlist. A
    * readout that can't run gets a note.
@@ -114,47 +128,53 @@ public record ReadoutGrid(
       FoldFeatures features,
       Shortlist shortlist,
       FoldContext fold) {
-    boolean scoresTrainRows = shortlist.scoresTrainRows(fold);
+    List<CandidateScore> scores = new ArrayList<>();
+    for (Readout readout : readouts.keySet()) {
+      fold.attempt(
+              () ->
+                  readout instanceof PathReadout path
+                      ? heldOutByPath(path, features, shortlist, fold)
+                      : heldOutByLink(readout, features, shortlist, fold))
+          .ifPresent(
+              outputs -> scores.addAll(scores(tree, scaling, readout, outputs, shortlist, fold)));
+    }
+    return shortlist.of(scores, fold);
+  }
+
+  /**
+   * Compares a readout's held-out outputs with the targets. Each candidate's outputs are the
+   * columns under one link after another.
+   */
+  List<CandidateScore> scores(
+      Settings tree,
+      Scaling scaling,
+      Readout readout,
+      List<double[][]> outputs,
+      Shortlist shortlist,
+      Fold fold) {
     Matrix truth =
-        scoresTrainRows
+        shortlist.scoresTrainRows(fold)
             ? Matrix.stack(List.of(fold.train().targets(), fold.validation().targets()))
             : fold.validation().targets();
     double[][] targets = Matrices.of(truth.columns(), truth::column);
     Optional<double[]> roots = CandidateScore.weightRoots(fold, truth.rows());
     List<CandidateScore> scores = new ArrayList<>();
-    readouts.forEach(
-        (readout, candidates) -> {
-          List<double[][]> outputs =
-              fold.attempt(
-                      () ->
-                          readout instanceof PathReadout path
-                              ? heldOutByPath(path, candidates, features, scoresTrainRows, fold)
-                              : heldOutByLink(readout, candidates, features, truth.rows(), fold))
-                  .orElse(List.of());
-          for (int link = 0; link < links.size(); link++) {
-            for (int index = 0; index < outputs.size(); index++) {
-              Candidate candidate =
-                  new Candidate(tree, scaling, readout, candidates.get(index), links.get(link));
-              double[][] ofLink =
-                  Arrays.copyOfRange(
-                      outputs.get(index), link * targets.length, (link + 1) * targets.length);
-              scores.add(CandidateScore.of(candidate, ofLink, targets, roots));
-            }
-          }
-        });
-    return shortlist.of(scores, fold);
+    for (int link = 0; link < links.size(); link++) {
+      for (int index = 0; index < outputs.size(); index++) {
+        Candidate candidate =
+            new Candidate(tree, scaling, readout, candidates(readout).get(index), links.get(link));
+        double[][] ofLink =
+            Arrays.copyOfRange(
+                outputs.get(index), link * targets.length, (link + 1) * targets.length);
+        scores.add(CandidateScore.of(candidate, ofLink, targets, roots));
+      }
+    }
+    return scores;
   }
 
-  /**
-   * Returns each candidate's held-out outputs: the columns under one link after another. Each
-   * kernel is decomposed once, and idle threads may take some of the kernels.
-   */
-  private List<double[][]> heldOutByPath(
-      PathReadout readout,
-      List<Map<String, Object>> candidates,
-      FoldFeatures features,
-      boolean scoresTrainRows,
-      FoldContext fold) {
+  /** Returns the problem of one path of penalties, with the targets under every link. */
+  RidgePath.Problem problem(
+      PathReadout readout, List<Map<String, Object>> path, Shortlist shortlist, Fold fold) {
     double[][] linked =
         links.stream()
             .flatMap(
@@ -163,32 +183,37 @@ public record ReadoutGrid(
                         Matrices.transpose(Candidate.linked(link, fold.train().targets()))
                             .toArray()))
             .toArray(double[][]::new);
-    List<int[]> groups = scoresTrainRows ? Labeled.innerFolds(fold.train()).byGroup() : List.of();
-    RowWeights weights = RowWeights.of(fold.train().weights());
+    List<int[]> groups =
+        shortlist.scoresTrainRows(fold) ? Labeled.innerFolds(fold.train()).byGroup() : List.of();
+    return readout.problem(path, linked, groups, RowWeights.of(fold.train().weights()));
+  }
+
+  /**
+   * Returns each candidate's held-out outputs. Each kernel is decomposed once, and idle threads may
+   * take some of the kernels.
+   */
+  private List<double[][]> heldOutByPath(
+      PathReadout readout, FoldFeatures features, Shortlist shortlist, FoldContext fold) {
     return fold
         .map(
-            readout.paths(candidates),
+            readout.paths(candidates(readout)),
             (context, path) ->
-                readout.heldOut(path, features, linked, groups, weights, context.threads()))
+                readout.heldOut(
+                    path, features, problem(readout, path, shortlist, context), context.threads()))
         .stream()
         .flatMap(List::stream)
         .toList();
   }
 
-  /**
-   * Returns the same from a plugin's readout, which sees one link's targets at a time. Only the
-   * last {@code scored} rows are kept.
-   */
+  /** Returns the same from a plugin's readout, which sees one link's targets at a time. */
   private List<double[][]> heldOutByLink(
-      Readout readout,
-      List<Map<String, Object>> candidates,
-      FoldFeatures features,
-      int scored,
-      Fold fold) {
+      Readout readout, FoldFeatures features, Shortlist shortlist, Fold fold) {
+    List<Map<String, Object>> candidates = candidates(readout);
     Matrix targets = fold.train().targets();
     Matrix trainFeatures = features.train();
     Matrix validationFeatures = features.validation();
     int rows = targets.rows() + fold.validation().size();
+    int scored = shortlist.scoresTrainRows(fold) ? rows : fold.validation().size();
     List<double[][]> outputs =
         Stream.generate(() -> new double[links.size() * targets.columns()][])
             .limit(candidates.size())

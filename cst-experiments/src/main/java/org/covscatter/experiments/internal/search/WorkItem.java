@@ -11,6 +11,7 @@ import org.covscatter.experiments.internal.candidates.Scaler;
 import org.covscatter.experiments.internal.candidates.Scaling;
 import org.covscatter.experiments.internal.folds.FoldContext;
 import org.covscatter.experiments.internal.readouts.FoldFeatures;
+import org.covscatter.experiments.internal.readouts.RidgeReadout;
 import org.covscatter.experiments.internal.scheduling.Cache;
 
 /**
@@ -62,6 +63,15 @@ record WorkItem(DepthGroup group, List<Scaling> scalings, ReadoutGrid grid, Shor
             || resolved.stream()
                 .anyMatch(scaling -> scaling.scaler() != Scaler.NONE || scaling.crossFit() > 0);
     DepthGroup trees = needsDeadNodes ? group : group.withoutDeadNodes(fold);
+
+    Optional<RidgeReadout> ridge = grid.onlyRidge();
+    if (ridge.isPresent()
+        && resolved.equals(List.of(PLAIN))
+        && FoldFeatures.isWide(fold.train().size(), trees.width(trees.trees().get(0)))) {
+      return fold.attempt(
+              () -> new NativeRidge(ridge.get(), grid, shortlist).score(trees, PLAIN, fold))
+          .orElse(List.of());
+    }
 
     // The scalings that aren't cross-fitted all start from the same features.
     Optional<GroupFeatures> plain =
