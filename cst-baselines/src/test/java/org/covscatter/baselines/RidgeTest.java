@@ -10,10 +10,12 @@ import java.util.stream.IntStream;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.internal.Gram;
+import org.covscatter.baselines.internal.NestedRows;
 import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.baselines.internal.RidgePath;
 import org.covscatter.baselines.internal.RowSource;
 import org.covscatter.baselines.internal.RowWeights;
+import org.covscatter.blas.internal.Scratch;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
@@ -172,16 +174,18 @@ class RidgeTest {
     Matrix others = Matrices.map(normal(45, 400, 2), value -> value + 1e4);
     Matrix targets = normal(20, 2, 3);
     int[] ends = {25, 25, 100, 400};
-    List<double[][][]> levels =
-        RidgePath.ofNested(
-            RowSource.of(train),
-            RowSource.of(others),
-            ends,
-            new RidgePath.Problem(
-                trace -> Vectors.of(count, place -> 3 + place),
-                columns(targets),
-                List.of(),
-                RowWeights.EQUAL));
+    List<double[][][]> levels;
+    try (Scratch scratch = new Scratch()) {
+      levels =
+          RidgePath.ofNested(
+              NestedRows.load(RowSource.of(train), ends, scratch),
+              RowSource.of(others),
+              new RidgePath.Problem(
+                  trace -> Vectors.of(count, index -> 3 + index),
+                  columns(targets),
+                  List.of(),
+                  RowWeights.EQUAL));
+    }
     for (int level = 0; level < ends.length; level++) {
       int[] leading = IntStream.range(0, ends[level]).toArray();
       assertClose(
