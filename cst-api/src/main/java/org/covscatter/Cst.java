@@ -86,7 +86,7 @@ public final class Cst {
   /** Fits to rows that live elsewhere, such as on a cluster. */
   public FittedCst fit(ChunkedData data) {
     FittedCst fitted = fit(data, fitter.settings().source());
-    fitter.notes().onPlainFit(fitted.state());
+    fitted.notes().forEach(fitter.notes());
     return fitted;
   }
 

@@ -8,8 +8,11 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.covscatter.internal.fit.FitNotes;
 import org.covscatter.internal.fit.FitStatistics;
 import org.covscatter.internal.fit.Fitter;
 import org.covscatter.internal.fit.MomentsUpdate;
@@ -18,6 +21,7 @@ import org.covscatter.internal.fit.TreeSource;
 import org.covscatter.internal.format.ModelReader;
 import org.covscatter.internal.format.ModelWriter;
 import org.covscatter.internal.gradient.TreeGradient;
+import org.covscatter.internal.model.BranchedTree;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FeatureBatch;
 import org.covscatter.internal.model.FeatureLayout;
@@ -56,7 +60,14 @@ public final class FittedCst {
     this.fitter = fitter;
     layout = FeatureLayout.of(state);
     featureNames = layout.names();
-    evaluator = new Lazy<>(() -> state.bank().compile(state.tree().paths(), state.nonlinearity()));
+    evaluator =
+        new Lazy<>(
+            () ->
+                BranchedTree.compile(
+                    state.bank(),
+                    state.tree().paths(),
+                    state.nonlinearity(),
+                    state.columns().size()));
     range = new Lazy<>(() -> new FittedRange(state));
     gradients = new Lazy<>(() -> new TreeGradient(state, execution));
   }
@@ -186,31 +197,27 @@ public final class FittedCst {
     evaluate(
         rows.remaining() / size,
         (row, signal, at) -> state.standardizer().read(input, row, signal, at),
-        () ->
-            FeatureSinks.into(
-                features.slice(),
-                layout.size(),
-                state.aggregation(),
-                size,
-                layout.outputs().size()));
+        sinks -> sinks.into(features.slice(), layout.size()));
   }
 
   private void evaluate(Matrix input, long rowsBefore, RowBlocks features) {
     evaluate(
         input.rows(),
         (row, signal, at) -> state.standardizer().read(input, rowsBefore, row, signal, at),
-        () ->
-            FeatureSinks.into(
-                features, state.aggregation(), input.columns(), layout.outputs().size()));
+        sinks -> sinks.into(features));
   }
 
-  private void evaluate(int rows, FeatureBatch.Signals signals, Supplier<Backend.Sink> sinks) {
+  private void evaluate(
+      int rows, FeatureBatch.Signals signals, Function<FeatureSinks, Backend.Sink> newSink) {
+    FeatureSinks sinks =
+        new FeatureSinks(state.aggregation(), state.columns().size(), layout, rows);
     evaluator
         .get()
         .evaluate(
-            new FeatureBatch(rows, signals, sinks, new Interruption()),
+            new FeatureBatch(rows, signals, () -> newSink.apply(sinks), new Interruption()),
             execution.threads(),
             execution.precision());
+    sinks.finish();
   }
 
   /**
@@ -348,6 +355,20 @@ public final class FittedCst {
    */
   public Spectrum spectrum() {
     return state.filters().spectrum();
+  }
+
+  /**
+   * Returns the weights of the graph that stands in for the covariance, if one does. That is a
+   * given graph, or the one that an estimator such as {@code neighbours} found. They are recovered
+   * from the {@link #spectrum}, so a weight below a billionth of the largest comes back as 0.
+   */
+  public Optional<Matrix> graph() {
+    return state.graph(execution);
+  }
+
+  /** Returns what a user should know before training a model on the fitted rows' features. */
+  public List<Note> notes() {
+    return FitNotes.onFittedRows(state);
   }
 
   /** Returns γ, the top of the range of the operator's eigenvalues. */

@@ -2,6 +2,7 @@ package org.covscatter;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
@@ -48,7 +49,34 @@ public final class LogScaling {
    * @throws InvalidInputException if there are no rows, or a value is not finite
    */
   public static LogScaling fit(Iterable<Matrix> chunks) {
-    double[] units = unitsOf(chunks);
+    return fit(chunks, 1, variances -> Math.sqrt(variances[0]) + LEAST_SPREAD);
+  }
+
+  /**
+   * Fits a scaling under which every node of the tree weighs the same, as {@code scaling=node}
+   * does. A node's features share one unit, for which s is their root mean square together. They
+   * also share one spread, the square root of the sum of their variances plus 10⁻⁶ each, and so
+   * keep their relative sizes.
+   *
+   * @param featuresPerNode the number of the aggregation's outputs
+   */
+  public static LogScaling fitByNode(Iterable<Matrix> chunks, int featuresPerNode) {
+    return fit(
+        chunks,
+        featuresPerNode,
+        variances ->
+            Math.sqrt(
+                Vectors.sum(variances, 0, variances.length)
+                    + variances.length * LEAST_SPREAD * LEAST_SPREAD));
+  }
+
+  /**
+   * Each run of {@code run} features shares a unit, and a spread that {@code spread} takes from
+   * their variances.
+   */
+  private static LogScaling fit(
+      Iterable<Matrix> chunks, int run, ToDoubleFunction<double[]> spread) {
+    double[] units = unitsOf(chunks, run);
     double[] centres = new double[units.length];
     double[] squares = new double[units.length];
     double[] values = new double[units.length];
@@ -65,14 +93,27 @@ public final class LogScaling {
         }
       }
     }
-    double count = rows;
-    return new LogScaling(
-        units,
-        centres,
-        Vectors.of(units.length, i -> Math.sqrt(squares[i] / count) + LEAST_SPREAD));
+    return new LogScaling(units, centres, byRun(Vectors.times(1 / rows, squares), run, spread));
   }
 
-  private static double[] unitsOf(Iterable<Matrix> chunks) {
+  /** Replaces each value by a function of all the values in its run. */
+  private static double[] byRun(double[] values, int run, ToDoubleFunction<double[]> function) {
+    if (run < 1 || values.length % run != 0) {
+      throw InvalidInputException.of(
+          "%d features are no whole nodes of %d each", values.length, run);
+    }
+    double[] results = new double[values.length];
+    for (int first = 0; first < values.length; first += run) {
+      Arrays.fill(
+          results,
+          first,
+          first + run,
+          function.applyAsDouble(Arrays.copyOfRange(values, first, first + run)));
+    }
+    return results;
+  }
+
+  private static double[] unitsOf(Iterable<Matrix> chunks, int run) {
     double[] squares = {};
     double rows = 0;
     for (Matrix chunk : chunks) {
@@ -84,7 +125,11 @@ public final class LogScaling {
         Vectors.addSquares(squares, values);
       }
     }
-    double[] sizes = Arrays.stream(Vectors.times(1 / rows, squares)).map(Math::sqrt).toArray();
+    double[] sizes =
+        byRun(
+            Vectors.times(1 / rows, squares),
+            run,
+            means -> Math.sqrt(Vectors.sum(means, 0, run) / run));
     double largest = Arrays.stream(sizes).max().orElse(Double.NaN);
     if (rows == 0 || !Double.isFinite(largest)) {
       throw new InvalidInputException("the log scaling needs one or more rows of finite features");

@@ -9,20 +9,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.covscatter.internal.format.LandmarkRows;
 import org.covscatter.internal.format.ModelReader;
 import org.covscatter.internal.format.ModelWriter;
 import org.covscatter.internal.format.SavedPredictor;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.ComputedList;
+import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.settings.Backends;
 import org.covscatter.internal.words.Text;
+import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
+import org.covscatter.spi.Plugins;
 
 /**
  * A trained model, which predicts a number or a class. Get one from {@link #load}, by training a
@@ -80,7 +85,7 @@ public final class Predictor {
    */
   public static Predictor load(Path file) throws IOException {
     Backend backend = Backends.standard();
-    return loaded(ModelReader.readPredictor(file, backend), backend);
+    return loaded(ModelReader.readPredictor(file, backend, features(backend)), backend);
   }
 
   /**
@@ -89,7 +94,14 @@ public final class Predictor {
    */
   public static Predictor readFrom(InputStream in) throws IOException {
     Backend backend = Backends.standard();
-    return loaded(ModelReader.readPredictor(in, backend), backend);
+    return loaded(ModelReader.readPredictor(in, backend, features(backend)), backend);
+  }
+
+  private static LandmarkRows.Features features(Backend backend) {
+    return (state, scaling, rows) -> {
+      FittedCst transform = FittedCst.loaded(state, backend);
+      return scaling.apply(transform, transform.transform(rows));
+    };
   }
 
   private static Predictor loaded(SavedPredictor saved, Backend backend) {
@@ -101,7 +113,8 @@ public final class Predictor {
               FittedCst.loaded(member.transform(), backend),
               member.scaling(),
               member.readout(),
-              link));
+              link,
+              member.landmarkRows()));
     }
     return new Predictor(
         saved.target(), saved.classes(), saved.averaged().stream().map(different::get).toList());
@@ -241,7 +254,9 @@ public final class Predictor {
   private Predictor withTransforms(UnaryOperator<FittedCst> change) {
     Map<Member, Member> changed = new HashMap<>();
     Function<Member, Member> copy =
-        old -> new Member(change.apply(old.transform), old.scaling, old.readout, old.link);
+        old ->
+            new Member(
+                change.apply(old.transform), old.scaling, old.readout, old.link, old.landmarkRows);
     return new Predictor(
         target,
         classes,
@@ -275,6 +290,7 @@ public final class Predictor {
     private final FeatureScaling scaling;
     private final FittedReadout readout;
     private final Link link;
+    private final Optional<LandmarkRows> landmarkRows;
 
     /**
      * Creates a linear member, whose readout is the dot product of the weights with the features,
@@ -293,6 +309,16 @@ public final class Predictor {
      * {@link Link#LOG} it then takes the exponential.
      */
     public Member(FittedCst transform, FeatureScaling scaling, FittedReadout readout, Link link) {
+      this(transform, scaling, readout, link, Optional.empty());
+    }
+
+    private Member(
+        FittedCst transform,
+        FeatureScaling scaling,
+        FittedReadout readout,
+        Link link,
+        Optional<LandmarkRows> landmarkRows) {
+      this.landmarkRows = landmarkRows;
       if (readout.inputs() != transform.featureNames().size()) {
         throw InvalidInputException.of(
             "got %d weights for %d features", readout.inputs(), transform.featureNames().size());
@@ -302,6 +328,58 @@ public final class Predictor {
       this.scaling = scaling;
       this.readout = readout;
       this.link = link;
+    }
+
+    /**
+     * Returns this member, to be saved with the rows whose features are its RBF readout's
+     * landmarks, and not with those features. The file is smaller if the features outnumber the
+     * columns, but 0.3.0 can't open it.
+     *
+     * @param transforms for each row, the transform that gave its features: this member's own, or
+     *     for a cross-fitted row one from {@link FittedCst#withSpectrum}
+     * @throws InvalidInputException unless the rows give the landmarks
+     */
+    public Member withLandmarkRows(Matrix rows, List<FittedCst> transforms) {
+      Matrix landmarks =
+          readout
+              .landmarks()
+              .orElseThrow(() -> new InvalidInputException("a linear readout has no landmarks"));
+      if (rows.rows() != landmarks.rows() || transforms.size() != rows.rows()) {
+        throw InvalidInputException.of(
+            "got %,d rows and %,d transforms for %,d landmarks",
+            rows.rows(), transforms.size(), landmarks.rows());
+      }
+      List<FittedCst> parts =
+          transforms.stream().distinct().filter(part -> !part.equals(transform)).toList();
+      // A file keeps only the parts' filters, so they are checked in that form.
+      Backend backend = transform.execution().backend();
+      List<FittedState> states =
+          parts.stream()
+              .map(
+                  part ->
+                      transform
+                          .state()
+                          .withFilters(
+                              part.state().filters(),
+                              Plugins.resolve(
+                                  Aggregation.class, transform.settings().aggregation()),
+                              backend))
+              .toList();
+      LandmarkRows kept =
+          new LandmarkRows(
+              transform.state().columns().select(rows),
+              states,
+              transforms.stream().map(parts::indexOf).toList());
+      Matrix computed =
+          kept.landmarks(transform.state(), scaling, readout.logScaling(), features(backend));
+      if (!IntStream.range(0, rows.rows())
+          .allMatch(
+              row ->
+                  Vectors.distance(computed.row(row), landmarks.row(row))
+                      <= 1e-6 * (1 + Vectors.norm(landmarks.row(row))))) {
+        throw new InvalidInputException("these rows don't give the readout's landmarks");
+      }
+      return new Member(transform, scaling, readout, link, Optional.of(kept));
     }
 
     /** Returns the transform that computes the features. */
@@ -349,7 +427,7 @@ public final class Predictor {
 
     private SavedPredictor.Member saved() {
       return new SavedPredictor.Member(
-          transform.state(), scaling, readout, link.name().toLowerCase(Locale.ROOT));
+          transform.state(), scaling, readout, link.name().toLowerCase(Locale.ROOT), landmarkRows);
     }
 
     private int sliceRows() {

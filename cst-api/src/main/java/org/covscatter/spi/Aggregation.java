@@ -3,6 +3,8 @@ package org.covscatter.spi;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import org.covscatter.Matrix;
 
 /**
  * The aggregation U, which turns the signal at each node of the tree into that node's features. A
@@ -52,6 +54,23 @@ public interface Aggregation extends Plugin {
    */
   default Aggregation bindFilters(Backend.Filters filters) {
     return this;
+  }
+
+  /**
+   * Does what {@link #bindFilters(Backend.Filters)} does, for an aggregation that also needs the
+   * operator's eigenvalue for each of the filters' responses. The library calls this method.
+   */
+  default Aggregation bindFilters(Backend.Filters filters, double[] eigenvalues) {
+    return bindFilters(filters);
+  }
+
+  /**
+   * Offers a way to aggregate many nodes at once, which the library then prefers to {@link #apply}.
+   * That pays if U is a matrix product, or if each call has an overhead. The function gets a row
+   * for each node, and returns a row of outputs for each. It is called from many threads.
+   */
+  default Optional<UnaryOperator<Matrix>> batched() {
+    return Optional.empty();
   }
 
   /**

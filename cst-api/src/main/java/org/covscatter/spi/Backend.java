@@ -137,6 +137,14 @@ public interface Backend extends Plugin {
      * @param paths the nodes, breadth first: the root, then each node after its parent
      */
     TreeEvaluator compile(List<TreePath> paths, Nonlinearity nonlinearity);
+
+    /**
+     * Tells that {@link #compile} takes paths with {@link TreePath#branches}. Otherwise the library
+     * evaluates such a tree itself, more slowly, and asks this bank only to apply the filters.
+     */
+    default boolean takesBranches() {
+      return false;
+    }
   }
 
   /** A tree that {@link Bank#compile} has prepared. It is safe to use from many threads at once. */

@@ -86,6 +86,19 @@ public interface CovarianceEstimator extends Plugin {
       return Matrices.map(sumOuterProducts(row -> {}), sum -> sum / count);
     }
 
+    /** Returns the columns' correlations. All those of a constant column are 0. */
+    default Matrix correlations() {
+      Matrix covariance = covariance();
+      double[] factors =
+          Vectors.of(
+              covariance.rows(),
+              i -> covariance.get(i, i) > 0 ? 1 / Math.sqrt(covariance.get(i, i)) : 0);
+      return Matrices.of(
+          factors.length,
+          factors.length,
+          row -> Vectors.times(factors[row], Vectors.products(covariance.row(row), factors)));
+    }
+
     /** Decomposes a symmetric N × N estimate. Negative eigenvalues count as 0. */
     default Spectrum decompose(Matrix estimate) {
       return SymmetricMatrices.decomposeClipped(

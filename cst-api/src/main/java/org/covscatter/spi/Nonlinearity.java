@@ -5,7 +5,8 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * The nonlinearity ρ, such as the absolute value, which is applied to each entry of a filter's
- * output. Implement {@link #name} and {@link #apply}; the other methods are optional.
+ * output. Implement {@link #name} and {@link #apply(double[], int, int)}; the other methods are
+ * optional.
  */
 public interface Nonlinearity extends Plugin {
   /**
@@ -33,5 +34,23 @@ public interface Nonlinearity extends Plugin {
    */
   default Optional<DoubleUnaryOperator> derivative() {
     return Optional.empty();
+  }
+
+  /**
+   * Returns the number of children that each filter gives. To have more than one, implement {@link
+   * BranchingNonlinearity}.
+   */
+  default int branches() {
+    return 1;
+  }
+
+  /** Applies one of the {@link #branches}, counted from 0. The library calls this method. */
+  default void apply(int branch, double[] values, int from, int to) {
+    apply(values, from, to);
+  }
+
+  /** Declares the derivative of one of the {@link #branches}, as {@link #derivative()} does. */
+  default Optional<DoubleUnaryOperator> derivative(int branch) {
+    return derivative();
   }
 }

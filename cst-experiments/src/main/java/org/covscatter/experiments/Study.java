@@ -208,7 +208,7 @@ public final class Study {
     for (String name : typed) {
       if (!Methods.resolve(name, grid).isSavable()) {
         throw InvalidInputException.of(
-            "%s is only a baseline, and can't be saved; train auto, ensemble, pooling, krr, ridge or a wavelet family",
+            "%s is only a baseline, and can't be saved; train auto, local, ensemble, pooling, krr, ridge or a wavelet family",
             name);
       }
     }
@@ -430,9 +430,10 @@ public final class Study {
 
     /**
      * Sets the methods: {@code mean}, {@code ridge}, {@code pca}, {@code kpca}, {@code mlp}, {@code
-     * vnn}, {@code krr}, {@code auto}, {@code pooling}, {@code ensemble}, another installed method,
-     * or a wavelet family's spec. A spec may list values to search, with {@code |} between them,
-     * and may override a setting for that method alone, as in {@code hann:overlap=3|4,link=log}.
+     * vnn}, {@code krr}, {@code auto}, {@code pooling}, {@code ensemble}, {@code local}, another
+     * installed method, or a wavelet family's spec. A spec may list values to search, with {@code
+     * |} between them, and may override a setting for that method alone, as in {@code
+     * hann:overlap=3|4,link=log}.
      */
     public Builder methods(String... specs) {
       methods = SpecLists.split(List.of(specs));

@@ -105,7 +105,7 @@ class ArchitectureTest {
 
   @Test
   void noCodeNamesABuiltInPlugin() {
-    String builtIn = ROOT + ".internal.builtin";
+    String builtIn = ROOT + ".internal.builtin..";
     noClasses()
         .that()
         .resideOutsideOfPackage(builtIn)

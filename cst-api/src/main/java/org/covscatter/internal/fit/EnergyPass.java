@@ -8,6 +8,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Precision;
 import org.covscatter.TreePath;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.model.BranchedTree;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.PluginRef;
 import org.covscatter.internal.model.Standardizer;
@@ -82,7 +83,9 @@ final class EnergyPass implements ChunkedData.Pass<double[]> {
 
   private synchronized Backend.TreeEvaluator evaluator() {
     if (evaluator == null) {
-      evaluator = bank.compile(List.of(paths), nonlinearity.get());
+      evaluator =
+          BranchedTree.compile(
+              bank, List.of(paths), nonlinearity.get(), standardizer.means().length);
     }
     return evaluator;
   }

@@ -8,6 +8,7 @@ import org.covscatter.internal.messages.Message;
 import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.model.FittedFilters;
 import org.covscatter.internal.model.FittedState;
+import org.covscatter.internal.model.SpectrumKind;
 import org.covscatter.internal.words.FitNote;
 import org.covscatter.internal.words.Text;
 
@@ -58,17 +59,30 @@ public record FitNotes(Consumer<Note> warnings, Consumer<Note> advice) implement
         adaptive && log ? "" : "or ");
   }
 
-  /** Notes a transform whose fitted rows have other features than new rows. */
-  public void onPlainFit(FittedState state) {
-    if (state.needsCrossFitting()) {
-      accept(
+  /** Returns a note if a model's fitted rows have other features than new rows. */
+  public static List<Note> onFittedRows(FittedState state) {
+    Message.Figure rows = new Message.Figure(Text.count(state.rows(), "row"));
+    Message advice =
+        Message.of(
+            "; to train one, take their features from %s, which cross-fits them",
+            UserOption.CROSS_FIT.with(10));
+    if (state.origins().spectrum() == SpectrumKind.CHANCE_GRAPH) {
+      return List.of(
           Note.of(
-              FitNote.NEEDS_CROSS_FITTING,
-              "with %s and %s, the aggregation %s gives the fitted rows other features than new rows, and a model that learns from them can fail on all others; to train one, take their features from %s, which cross-fits them",
-              Text.count(state.rows(), "row"),
-              Text.count(state.columns().size(), "column"),
-              state.aggregation().name(),
-              UserOption.CROSS_FIT.with(10)));
+              FitNote.CHANCE_NEIGHBOURS,
+              "on these %s, the columns' neighbours are no better than chance, so the graph fits noise: expect no gain from it, and a model that learns from the fitted rows' features can fail on all others%s",
+              rows,
+              advice));
     }
+    return state.needsCrossFitting()
+        ? List.of(
+            Note.of(
+                FitNote.NEEDS_CROSS_FITTING,
+                "with %s and %s, the aggregation %s gives the fitted rows other features than new rows, and a model that learns from them can fail on all others%s",
+                rows,
+                Text.count(state.columns().size(), "column"),
+                state.aggregation().name(),
+                advice))
+        : List.of();
   }
 }

@@ -2,6 +2,7 @@ package org.covscatter.internal.fit;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.covscatter.Matrix;
 import org.covscatter.Note;
@@ -22,7 +23,8 @@ record FitSamples(
     Standardizer centring,
     String estimator,
     Execution execution,
-    Consumer<Note> notes)
+    Consumer<Note> notes,
+    Supplier<Matrix> correlationMatrix)
     implements CovarianceEstimator.Samples {
   private static final double INDEFINITE_ABOVE = 0.1;
 
@@ -39,6 +41,19 @@ record FitSamples(
   @Override
   public Matrix sumOuterProducts(CovarianceEstimator.RowChange change) {
     return run(new OuterSum(centring, change, execution));
+  }
+
+  @Override
+  public Matrix correlations() {
+    return correlationMatrix.get();
+  }
+
+  /** Returns the mean outer product of the rows, each after a standardiser. */
+  static Matrix meanOuterProduct(
+      ChunkedData data, long count, Standardizer standardizer, Execution execution) {
+    return Matrices.map(
+        data.reduce(new OuterSum(standardizer, row -> {}, execution)).orElseThrow(),
+        sum -> sum / (double) count);
   }
 
   @Override

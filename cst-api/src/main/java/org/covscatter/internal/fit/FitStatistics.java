@@ -10,6 +10,7 @@ import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.InputColumns;
+import org.covscatter.internal.model.SpectrumKind;
 import org.covscatter.internal.model.Standardizer;
 import org.covscatter.spi.ChunkedData;
 import org.covscatter.spi.CovarianceEstimator;
@@ -19,7 +20,7 @@ import org.covscatter.spi.CovarianceEstimator;
  *
  * @param rows their number, or 0 if the covariance was given
  * @param weight how many rows they count as, which is fewer if some were partly forgotten
- * @param graphSpec the edges and the checksum of a graph that replaced the covariance
+ * @param graphSpec the edges and the checksum of a given graph that replaced the covariance
  */
 public record FitStatistics(
     InputColumns columns,
@@ -27,6 +28,7 @@ public record FitStatistics(
     double weight,
     Standardizer standardizer,
     Spectrum spectrum,
+    SpectrumKind kind,
     Optional<String> graphSpec) {
   /** Refuses a spectrum of other columns. */
   public FitStatistics {
@@ -36,13 +38,15 @@ public record FitStatistics(
     }
   }
 
-  static FitStatistics of(SampleMoments sample, Spectrum spectrum, Optional<String> graphSpec) {
+  static FitStatistics of(
+      SampleMoments sample, Spectrum spectrum, SpectrumKind kind, Optional<String> graphSpec) {
     return new FitStatistics(
         sample.columns(),
         sample.count(),
         (double) sample.count(),
         sample.standardizer(),
         spectrum,
+        kind,
         graphSpec);
   }
 
@@ -65,6 +69,7 @@ public record FitStatistics(
         0,
         standardizer,
         estimator.estimate(sample, new GivenCovariance.Rowless(scaled, estimator, execution)),
+        SpectrumSource.kindOf(estimator),
         Optional.empty());
   }
 
@@ -85,6 +90,7 @@ public record FitStatistics(
         model.origins().weight(),
         model.standardizer(),
         model.filters().spectrum(),
+        model.origins().spectrum(),
         Optional.of(fitted.estimator()).filter(spec -> model.origins().graph()));
   }
 

@@ -49,23 +49,13 @@ public record Fitter(
         tree,
         settings.nonlinearity(),
         aggregation,
-        new Origins(settings.yielding(), statistics.graphSpec().isPresent(), statistics.weight()));
+        new Origins(settings.yielding(), statistics.kind(), statistics.weight()));
   }
 
   /** Returns a model with its kernels applied to another spectrum. Nothing is fitted. */
   public FittedState withSpectrum(FittedState model, Spectrum spectrum) {
     FittedFilters filters = FilterDesigner.withKernelsOf(model.filters(), settings, spectrum);
-    return new FittedState(
-        model.settings(),
-        model.columns(),
-        model.rows(),
-        model.standardizer(),
-        filters,
-        execution.backend().bank(filters.forBackend()),
-        model.tree().unmeasured(),
-        model.nonlinearity(),
-        BoundAggregation.of(settings.aggregation(), model.columns(), filters),
-        model.origins());
+    return model.withFilters(filters, settings.aggregation(), execution.backend());
   }
 
   /**

@@ -1,7 +1,6 @@
 package org.covscatter.internal.fit;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -12,14 +11,9 @@ import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Note;
-import org.covscatter.Spectrum;
 import org.covscatter.internal.files.Sha256;
-import org.covscatter.internal.math.Matrices;
-import org.covscatter.internal.math.SymmetricMatrices;
-import org.covscatter.internal.math.Vectors;
-import org.covscatter.internal.model.Execution;
+import org.covscatter.internal.math.Laplacians;
 import org.covscatter.internal.model.InputColumns;
-import org.covscatter.internal.model.TransformLimits;
 import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.words.ColumnMatcher;
 import org.covscatter.internal.words.FitNote;
@@ -32,20 +26,8 @@ public final class GivenGraph {
 
   /** Checks that the weights are square, symmetric and not negative. */
   public GivenGraph(Matrix given) {
-    weights = SymmetricMatrices.symmetrized(given, "the graph");
+    weights = Laplacians.requireWeights(given, "the graph");
     nodes = InputColumns.of(given);
-    for (int row = 0; row < weights.rows(); row++) {
-      for (int column = 0; column < row; column++) {
-        if (!(weights.get(row, column) >= 0
-            && TransformLimits.isUsable(weights.get(row, column)))) {
-          throw InvalidInputException.of(
-              "the graph's weight between %s and %s is %s, but must be from 0 to 1e140",
-              Text.quote(nodes.names().get(column)),
-              Text.quote(nodes.names().get(row)),
-              weights.get(row, column));
-        }
-      }
-    }
   }
 
   /**
@@ -92,31 +74,6 @@ public final class GivenGraph {
     return weights.selectRows(indices).selectColumns(indices);
   }
 
-  static Spectrum spectrum(Matrix weights, Execution execution) {
-    int size = weights.columns();
-    if (edges(weights) == 0) {
-      throw new InvalidInputException("the graph has no edge between the data's columns");
-    }
-    Matrix laplacian =
-        Matrices.of(
-            size,
-            size,
-            node -> {
-              double[] row = Vectors.times(-1, weights.row(node));
-              row[node] = 0;
-              row[node] = -Vectors.sum(row, 0, size);
-              return row;
-            });
-    Spectrum frequencies = execution.backend().decompose(laplacian, execution.threads());
-    double[] falling = frequencies.variances();
-    return Spectrum.of(
-        frequencies
-            .eigenvectors()
-            .selectRows(IntStream.range(0, size).map(i -> size - 1 - i).toArray()),
-        Vectors.of(size, i -> falling[0] - falling[size - 1 - i]),
-        0);
-  }
-
   /** Returns what a model records in place of an estimator's spec. */
   static String spec(Matrix weights) {
     Stream<byte[]> rows =
@@ -129,15 +86,8 @@ public final class GivenGraph {
                 });
     return GraphSetting.NAME
         + ":edges="
-        + edges(weights)
+        + Laplacians.edges(weights)
         + ",sha256="
         + Sha256.of(rows).substring(0, 16);
-  }
-
-  private static long edges(Matrix weights) {
-    return IntStream.range(0, weights.rows())
-        .mapToLong(
-            row -> Arrays.stream(weights.row(row), 0, row).filter(weight -> weight > 0).count())
-        .sum();
   }
 }

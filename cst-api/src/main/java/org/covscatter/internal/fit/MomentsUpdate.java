@@ -14,6 +14,7 @@ import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FittedRange;
 import org.covscatter.internal.model.FittedState;
+import org.covscatter.internal.model.SpectrumKind;
 import org.covscatter.internal.model.Standardizer;
 import org.covscatter.spi.Backend;
 
@@ -92,6 +93,7 @@ public final class MomentsUpdate {
         weight,
         standardizer,
         spectrum,
+        SpectrumKind.COVARIANCE,
         Optional.empty());
   }
 

@@ -40,6 +40,7 @@ public final class ResolvedSettings {
               ? Plugins.resolve(setting.pluginKind().get(), spec)
               : value);
     }
+    TransformLimits.requireBranches(nonlinearity());
     source = SpectrumSource.of(given.apply(Setting.ESTIMATOR), graph);
     values.put(
         Setting.ESTIMATOR,

@@ -5,11 +5,13 @@ import java.util.function.Consumer;
 import org.covscatter.Matrix;
 import org.covscatter.Note;
 import org.covscatter.Spectrum;
+import org.covscatter.internal.math.SymmetricMatrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.Execution;
 import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.InputColumns;
 import org.covscatter.internal.model.Standardizer;
+import org.covscatter.internal.threads.Lazy;
 import org.covscatter.spi.ChunkedData;
 import org.covscatter.spi.CovarianceEstimator;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +107,22 @@ public final class SampleMoments {
         new Standardizer(totals.moments().means(), standardizer.divisors(), true),
         estimator.name(),
         execution,
-        notes);
+        notes,
+        new Lazy<>(this::correlations));
+  }
+
+  private Matrix correlations() {
+    SymmetricMatrices.requireRoom("a matrix of correlations", columns().size());
+    double[] means = totals.moments().means();
+    // Centring leaves a constant column some rounding, which an infinite divisor takes to 0.
+    double[] divisors =
+        Vectors.of(
+            means.length,
+            i ->
+                Standardizer.isConstant(means[i], totals.variances()[i])
+                    ? Double.POSITIVE_INFINITY
+                    : Math.sqrt(totals.variances()[i]));
+    return FitSamples.meanOuterProduct(
+        data, count(), new Standardizer(means, divisors, true), execution);
   }
 }

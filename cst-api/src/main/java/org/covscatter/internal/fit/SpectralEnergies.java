@@ -34,6 +34,7 @@ final class SpectralEnergies {
     if (settings.layers() != 2
         || !settings.pruningIgnoresNorms()
         || !settings.nonlinearity().keepsMagnitude()
+        || settings.nonlinearity().branches() > 1
         || !sample.isDecomposed()) {
       return Optional.empty();
     }

@@ -6,11 +6,14 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Note;
 import org.covscatter.Spectrum;
+import org.covscatter.internal.math.Laplacians;
 import org.covscatter.internal.math.SymmetricMatrices;
 import org.covscatter.internal.messages.UserOption;
+import org.covscatter.internal.model.SpectrumKind;
 import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.settings.Setting;
 import org.covscatter.spi.CovarianceEstimator;
+import org.covscatter.spi.GraphEstimator;
 import org.covscatter.spi.MatrixEstimator;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.Spec;
@@ -52,6 +55,13 @@ public sealed interface SpectrumSource {
     return new FromGraph(plugin.spec().toString(), graph);
   }
 
+  /** Returns what an estimator's spectra are those of, before any rows are seen. */
+  static SpectrumKind kindOf(CovarianceEstimator estimator) {
+    return estimator instanceof GraphEstimator graph
+        ? graph.ignoresRows() ? SpectrumKind.FIXED_GRAPH : SpectrumKind.FOUND_GRAPH
+        : SpectrumKind.COVARIANCE;
+  }
+
   /** Tells whether the caller gave a graph. */
   default boolean hasGraph() {
     return this instanceof FromGraph source && source.graph().isPresent();
@@ -67,13 +77,29 @@ public sealed interface SpectrumSource {
     @Override
     public FitStatistics statistics(SampleMoments sample, Consumer<Note> notes) {
       FitSamples samples = sample.seenBy(estimator, notes);
-      if (estimator instanceof MatrixEstimator whole) {
-        SymmetricMatrices.requireRoom("the estimator " + whole.name(), sample.columns().size());
-        return FitStatistics.of(
-            sample, samples.decompose(whole.estimate(samples)), Optional.empty());
+      int columns = sample.columns().size();
+      if (estimator instanceof MatrixEstimator || estimator instanceof GraphEstimator) {
+        SymmetricMatrices.requireRoom("the estimator " + estimator.name(), columns);
       }
-      return FitStatistics.of(
-          sample, estimator.estimate(sample.spectrum(), samples), Optional.empty());
+      if (estimator instanceof GraphEstimator graph) {
+        Spectrum spectrum =
+            Laplacians.ofEstimate(
+                graph.weights(columns, samples),
+                columns,
+                graph.name(),
+                sample.execution()::decompose);
+        return FitStatistics.of(
+            sample,
+            spectrum,
+            graph.isChance(samples) ? SpectrumKind.CHANCE_GRAPH : kindOf(graph),
+            Optional.empty());
+      }
+      // An estimator of the whole matrix doesn't need the sample covariance to be decomposed.
+      Spectrum spectrum =
+          estimator instanceof MatrixEstimator whole
+              ? samples.decompose(whole.estimate(samples))
+              : estimator.estimate(sample.spectrum(), samples);
+      return FitStatistics.of(sample, spectrum, SpectrumKind.COVARIANCE, Optional.empty());
     }
   }
 
@@ -88,7 +114,8 @@ public sealed interface SpectrumSource {
       Matrix weights = graph.orElseThrow(FromGraph::absent).among(sample.columns(), notes);
       return FitStatistics.of(
           sample,
-          GivenGraph.spectrum(weights, sample.execution()),
+          Laplacians.spectrum(weights, sample.execution()::decompose),
+          SpectrumKind.GIVEN_GRAPH,
           Optional.of(GivenGraph.spec(weights)));
     }
 
@@ -124,7 +151,7 @@ public sealed interface SpectrumSource {
 
     @Override
     public FitStatistics statistics(SampleMoments sample, Consumer<Note> notes) {
-      return FitStatistics.of(sample, spectrum, Optional.empty());
+      return FitStatistics.of(sample, spectrum, SpectrumKind.COVARIANCE, Optional.empty());
     }
 
     @Override

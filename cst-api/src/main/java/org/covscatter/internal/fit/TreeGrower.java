@@ -109,17 +109,21 @@ final class TreeGrower {
 
   private Stream<TreePath> children(List<TreePath> frontier) {
     return frontier.stream()
-        .flatMap(path -> KeptTree.children(path, settings.scales()).stream())
+        .flatMap(
+            path -> KeptTree.children(path, settings.scales(), settings.nonlinearity().branches()))
         .filter(
             child -> {
-              boolean admitted = admits.test(child);
+              boolean admitted = admits.test(new TreePath(child.scales()));
               byRule |= !admitted;
               return admitted;
             });
   }
 
   private void requireRoom(long nodes, int layer) {
-    if (nodes > TransformLimits.mostNodes(outputs) && settings.pruning().keepsAll() && !byRule) {
+    if (nodes > TransformLimits.mostNodes(outputs)
+        && settings.pruning().keepsAll()
+        && !byRule
+        && settings.nonlinearity().branches() == 1) {
       TransformLimits.requireFullTree(settings.scales(), settings.layers(), outputs);
     }
     TransformLimits.requireTree(

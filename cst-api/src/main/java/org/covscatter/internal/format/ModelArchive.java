@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -40,6 +41,11 @@ final class ModelArchive {
 
   private final Function<String, @Nullable ZipEntry> entries;
   private final Content content;
+
+  /** The matrices that have been read, so that one which several members share is held once. */
+  private final Map<String, Matrix> matrices = new HashMap<>();
+
+  private UnaryOperator<String> storedName = name -> name;
 
   private ModelArchive(Function<String, @Nullable ZipEntry> entries, Content content) {
     this.entries = entries;
@@ -114,7 +120,23 @@ final class ModelArchive {
 
   /** Reads a matrix; a length of -1 accepts any above 0. */
   Matrix matrix(String name, int rows, int columns) throws IOException {
-    return read(name, List.of((long) rows, (long) columns));
+    String stored = storedName.apply(name);
+    List<Long> expected = List.of((long) rows, (long) columns);
+    Matrix matrix = matrices.get(stored);
+    if (matrix == null || !fits(List.of((long) matrix.rows(), (long) matrix.columns()), expected)) {
+      matrix = read(stored, expected);
+      matrices.put(stored, matrix);
+    }
+    return matrix;
+  }
+
+  /**
+   * Takes the manifest's object that gives, for some matrices, the name under which they are
+   * stored.
+   */
+  void useAliases(ManifestNode aliases) {
+    storedName =
+        name -> aliases.isNull() || aliases.get(name).isNull() ? name : aliases.get(name).text();
   }
 
   private Matrix read(String name, List<Long> expected) throws IOException {

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.covscatter.FeatureScaling;
@@ -36,6 +37,7 @@ import org.covscatter.internal.model.FittedState;
 import org.covscatter.internal.model.InputColumns;
 import org.covscatter.internal.model.KeptTree;
 import org.covscatter.internal.model.Origins;
+import org.covscatter.internal.model.SpectrumKind;
 import org.covscatter.internal.model.Standardizer;
 import org.covscatter.internal.model.TransformLimits;
 import org.covscatter.internal.settings.Setting;
@@ -69,6 +71,9 @@ public final class ModelReader {
           "it has the newer format %d, and version %s reads formats up to %d; upgrade to open it",
           format, Version.current(), ModelWriter.FORMAT);
     }
+    if (format >= 5) {
+      archive.useAliases(manifest.get("aliases"));
+    }
     ManifestNode transforms = manifest.get("transforms");
     transforms.require(!transforms.items().isEmpty(), "a list of one or more");
   }
@@ -82,13 +87,16 @@ public final class ModelReader {
         "can't open the model: ", () -> new ModelReader(ModelArchive.of(in), backend).transform(0));
   }
 
-  public static SavedPredictor readPredictor(InputStream in, Backend backend) throws IOException {
+  public static SavedPredictor readPredictor(
+      InputStream in, Backend backend, LandmarkRows.Features features) throws IOException {
     return explaining(
-        "can't open the model: ", () -> new ModelReader(ModelArchive.of(in), backend).predictor());
+        "can't open the model: ",
+        () -> new ModelReader(ModelArchive.of(in), backend).predictor(features));
   }
 
-  public static SavedPredictor readPredictor(Path file, Backend backend) throws IOException {
-    return read(file, backend, ModelReader::predictor);
+  public static SavedPredictor readPredictor(
+      Path file, Backend backend, LandmarkRows.Features features) throws IOException {
+    return read(file, backend, reader -> reader.predictor(features));
   }
 
   private static <T> T read(Path file, Backend backend, Part<T> part) throws IOException {
@@ -123,7 +131,7 @@ public final class ModelReader {
     }
   }
 
-  private SavedPredictor predictor() throws IOException {
+  private SavedPredictor predictor(LandmarkRows.Features features) throws IOException {
     ManifestNode readout = manifest.get("readout");
     if (readout.isNull()) {
       throw InvalidInputException.of(
@@ -141,7 +149,7 @@ public final class ModelReader {
     List<SavedPredictor.Member> members = new ArrayList<>();
     for (ManifestNode member :
         readout.get("members").items(manifest.get("transforms").items().size())) {
-      members.add(member(member, members.size(), Math.max(1, classes.size())));
+      members.add(member(member, members.size(), Math.max(1, classes.size()), features));
     }
     if (members.stream().map(member -> member.transform().columns().names()).distinct().count()
         > 1) {
@@ -154,8 +162,8 @@ public final class ModelReader {
         averaged(readout.get("averaged"), members.size()));
   }
 
-  private SavedPredictor.Member member(ManifestNode json, int index, int outputs)
-      throws IOException {
+  private SavedPredictor.Member member(
+      ManifestNode json, int index, int outputs, LandmarkRows.Features compute) throws IOException {
     FittedState transform = transform(index);
     String folder = ModelWriter.folder(index);
     int features = FeatureLayout.of(transform).size();
@@ -167,16 +175,31 @@ public final class ModelReader {
           transform,
           FeatureScaling.NONE,
           FittedReadout.linear(weights, new double[] {json.get("intercept").number()}),
-          link.text());
+          link.text(),
+          Optional.empty());
     }
     double[] intercepts =
         json.get("intercepts").items(outputs).stream().mapToDouble(ManifestNode::number).toArray();
+    FeatureScaling scaling =
+        new FeatureScaling(json.get("compression").number(), json.get("power").number());
+    Optional<LogScaling> log = Optional.empty();
+    if (format >= 3 && !json.get("scaling").isNull()) {
+      json.get("scaling").require(json.get("scaling").text().equals("log"), "log");
+      log = Optional.of(LogScaling.of(archive.matrix(folder + "log-scaling", 3, features)));
+    }
     FittedReadout readout;
+    Optional<LandmarkRows> rows = Optional.empty();
     if (json.get("squaredLength").isNull()) {
       readout =
           FittedReadout.linear(archive.matrix(folder + "weights", outputs, features), intercepts);
     } else {
-      Matrix landmarks = archive.matrix(folder + "landmarks", -1, features);
+      if (format >= 5 && !json.get("landmarkRows").isNull()) {
+        rows = Optional.of(landmarkRows(json.get("landmarkRows"), folder, transform));
+      }
+      Matrix landmarks =
+          rows.isPresent()
+              ? rows.get().landmarks(transform, scaling, log, compute)
+              : archive.matrix(folder + "landmarks", -1, features);
       readout =
           FittedReadout.rbf(
               landmarks,
@@ -184,15 +207,55 @@ public final class ModelReader {
               archive.matrix(folder + "weights", outputs, landmarks.rows()),
               intercepts);
     }
-    if (format >= 3 && !json.get("scaling").isNull()) {
-      json.get("scaling").require(json.get("scaling").text().equals("log"), "log");
-      readout = readout.after(LogScaling.of(archive.matrix(folder + "log-scaling", 3, features)));
-    }
     return new SavedPredictor.Member(
-        transform,
-        new FeatureScaling(json.get("compression").number(), json.get("power").number()),
-        readout,
-        link.text());
+        transform, scaling, log.map(readout::after).orElse(readout), link.text(), rows);
+  }
+
+  private LandmarkRows landmarkRows(ManifestNode json, String folder, FittedState transform)
+      throws IOException {
+    Matrix rows = archive.matrix(folder + "landmark-rows", -1, transform.columns().size());
+    int count = (int) json.get("parts").whole(0, rows.rows());
+    Aggregation aggregation =
+        resolve(Aggregation.class, Setting.AGGREGATION, transform.settings(), transform.origins());
+    List<FittedState> parts = new ArrayList<>();
+    for (int part = 0; part < count; part++) {
+      String partFolder = ModelWriter.partFolder(folder, part);
+      int size = rows.columns();
+      FittedFilters filters =
+          transform
+              .filters()
+              .on(
+                  spectrum(partFolder, size),
+                  archive.vector(partFolder + "eigenvalues", size),
+                  archive.matrix(partFolder + "responses", transform.settings().scales(), size));
+      parts.add(transform.withFilters(filters, aggregation, backend));
+    }
+    return new LandmarkRows(
+        rows,
+        parts,
+        json.get("partOfRow").items(rows.rows()).stream()
+            .map(part -> (int) part.whole(-1, count - 1L))
+            .toList());
+  }
+
+  private Spectrum spectrum(String folder, int size) throws IOException {
+    Matrix eigenvectors = archive.matrix(folder + "eigenvectors", -1, size);
+    double[] variances = archive.vector(folder + "variances", size);
+    return Spectrum.of(
+        eigenvectors, Arrays.copyOf(variances, eigenvectors.rows()), variances[size - 1]);
+  }
+
+  private static SpectrumKind spectrumKind(ManifestNode json) {
+    if (!json.get("graph").isNull() && json.get("graph").flag()) {
+      return SpectrumKind.GIVEN_GRAPH;
+    }
+    ManifestNode estimated = json.get("estimatedGraph");
+    return estimated.isNull()
+        ? SpectrumKind.COVARIANCE
+        : Stream.of(SpectrumKind.values())
+            .filter(kind -> kind.isEstimatedGraph() && kind.key().equals(estimated.text()))
+            .findFirst()
+            .orElse(SpectrumKind.FOUND_GRAPH);
   }
 
   private List<Integer> averaged(ManifestNode json, int members) {
@@ -221,8 +284,11 @@ public final class ModelReader {
             json.get("yielding").isNull()
                 ? List.of()
                 : json.get("yielding").items().stream().map(ManifestNode::text).toList(),
-            !json.get("graph").isNull() && json.get("graph").flag(),
+            spectrumKind(json),
             weight(json, rows));
+    Nonlinearity rho =
+        TransformLimits.requireBranches(
+            resolve(Nonlinearity.class, Setting.NONLINEARITY, settings, origins));
     double[] deviations =
         settings.standardize()
             ? divisors
@@ -241,8 +307,8 @@ public final class ModelReader {
                 deviations),
             filters,
             backend.bank(filters.forBackend()),
-            tree(json, settings),
-            resolve(Nonlinearity.class, Setting.NONLINEARITY, settings, origins),
+            tree(json, settings, rho.branches()),
+            rho,
             BoundAggregation.of(
                 resolve(Aggregation.class, Setting.AGGREGATION, settings, origins),
                 columns,
@@ -298,8 +364,7 @@ public final class ModelReader {
 
   private FittedFilters filters(ManifestNode json, String folder, int scales, int size)
       throws IOException {
-    Matrix eigenvectors = archive.matrix(folder + "eigenvectors", -1, size);
-    double[] variances = archive.vector(folder + "variances", size);
+    Spectrum spectrum = spectrum(folder, size);
     Matrix curves = archive.matrix(folder + "curves", 1 + scales, -1);
     List<ManifestNode> values = json.get("certificates").get("lipschitz").items(scales);
     List<ManifestNode> estimated = json.get("certificates").get("lipschitzEstimated").items(scales);
@@ -313,8 +378,7 @@ public final class ModelReader {
     }
     json.get("gamma").require(json.get("gamma").number() > 0, "above 0");
     return new FittedFilters(
-        Spectrum.of(
-            eigenvectors, Arrays.copyOf(variances, eigenvectors.rows()), variances[size - 1]),
+        spectrum,
         json.get("gamma").number(),
         archive.vector(folder + "eigenvalues", size),
         archive.matrix(folder + "responses", scales, size),
@@ -322,10 +386,19 @@ public final class ModelReader {
         () -> lipschitz);
   }
 
-  private static KeptTree tree(ManifestNode json, Settings settings) {
+  private static KeptTree tree(ManifestNode json, Settings settings, int branches) {
     TreeSet<TreePath> paths = new TreeSet<>();
-    for (ManifestNode item : json.get("paths").items()) {
-      TreePath path = path(item, settings);
+    List<ManifestNode> items = json.get("paths").items();
+    json.get("branches")
+        .require(
+            json.get("branches").isNull() == (branches == 1),
+            "there exactly if the nonlinearity has branches");
+    List<ManifestNode> branchesOfPaths =
+        branches == 1
+            ? Collections.nCopies(items.size(), json.get("branches"))
+            : json.get("branches").items(items.size());
+    for (ManifestNode item : items) {
+      TreePath path = path(item, branchesOfPaths.get(paths.size()), settings, branches);
       item.require(
           paths.isEmpty()
               ? path.layer() == 0
@@ -336,7 +409,7 @@ public final class ModelReader {
     json.get("paths").require(!paths.isEmpty(), "a list that starts with the root");
     Map<TreePath, Double> energies = new TreeMap<>();
     for (ManifestNode item : json.get("energies").items()) {
-      TreePath path = path(item.get("path"), settings);
+      TreePath path = path(item.get("path"), item.get("branches"), settings, branches);
       double energy = item.get("energy").number();
       item.require(
           energy >= 0 && (path.layer() == 0 || paths.contains(path.parent())),
@@ -349,10 +422,16 @@ public final class ModelReader {
         !json.get("prunedByRule").isNull() && json.get("prunedByRule").flag());
   }
 
-  private static TreePath path(ManifestNode json, Settings settings) {
+  private static TreePath path(
+      ManifestNode json, ManifestNode ofSteps, Settings settings, int branches) {
     List<ManifestNode> steps = json.items();
     json.require(steps.size() < settings.layers(), "shorter than the number of layers");
     return new TreePath(
-        steps.stream().map(step -> (int) step.whole(0, settings.scales() - 1L)).toList());
+        steps.stream().map(step -> (int) step.whole(0, settings.scales() - 1L)).toList(),
+        branches == 1 || steps.isEmpty()
+            ? List.of()
+            : ofSteps.items(steps.size()).stream()
+                .map(branch -> (int) branch.whole(0, branches - 1L))
+                .toList());
   }
 }

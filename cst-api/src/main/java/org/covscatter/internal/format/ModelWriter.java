@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.zip.Deflater;
@@ -32,7 +33,7 @@ import org.covscatter.internal.settings.Version;
 /** Writes the model file, which docs/model-file.md describes. */
 public final class ModelWriter {
   /** The newest format. A file gets the oldest that can hold it, so that more readers open it. */
-  static final int FORMAT = 4;
+  static final int FORMAT = 5;
 
   static final String MANIFEST = "manifest.json";
 
@@ -73,6 +74,7 @@ public final class ModelWriter {
       readout.putAll(object("averaged", predictor.averaged(), "classes", predictor.classes()));
     }
     writer.manifest.put("readout", readout);
+    writer.shareMatrices();
     return writer;
   }
 
@@ -86,7 +88,10 @@ public final class ModelWriter {
     FittedReadout readout = member.readout();
     String folder = folder(transforms.size());
     matrices.put(folder + "weights", readout.weights());
-    readout.landmarks().ifPresent(landmarks -> matrices.put(folder + "landmarks", landmarks));
+    readout
+        .landmarks()
+        .filter(landmarks -> member.landmarkRows().isEmpty())
+        .ifPresent(landmarks -> matrices.put(folder + "landmarks", landmarks));
     readout
         .logScaling()
         .ifPresent(scaling -> matrices.put(folder + "log-scaling", scaling.parameters()));
@@ -104,7 +109,48 @@ public final class ModelWriter {
             "squaredLength",
             readout.landmarks().isPresent() ? readout.squaredLength() : null);
     readout.logScaling().ifPresent(scaling -> json.put("scaling", "log"));
+    member.landmarkRows().ifPresent(rows -> json.put("landmarkRows", add(rows, folder)));
     return json;
+  }
+
+  private JsonObject add(LandmarkRows landmarks, String folder) {
+    needs(5);
+    matrices.put(folder + "landmark-rows", landmarks.rows());
+    for (int part = 0; part < landmarks.parts().size(); part++) {
+      add(landmarks.parts().get(part).filters(), partFolder(folder, part));
+    }
+    return object("parts", landmarks.parts().size(), "partOfRow", landmarks.partOfRow());
+  }
+
+  private void add(FittedFilters filters, String folder) {
+    vectors.put(folder + "variances", filters.spectrum().variances());
+    vectors.put(folder + "eigenvalues", filters.eigenvalues());
+    matrices.put(folder + "eigenvectors", filters.spectrum().eigenvectors());
+    matrices.put(folder + "responses", filters.responses());
+  }
+
+  static String partFolder(String folder, int part) {
+    return folder + "part" + part + "/";
+  }
+
+  /**
+   * From format 5 on, a matrix that several members share is written once, and the manifest lists
+   * its other names.
+   */
+  private void shareMatrices() {
+    if (manifest.getInt("format") >= 5) {
+      IdentityHashMap<Matrix, String> firstNames = new IdentityHashMap<>();
+      JsonObject aliases = new JsonObject();
+      matrices.forEach(
+          (name, matrix) -> {
+            String first = firstNames.putIfAbsent(matrix, name);
+            if (first != null) {
+              aliases.put(name, first);
+            }
+          });
+      matrices.keySet().removeAll(aliases.keySet());
+      manifest.put("aliases", aliases);
+    }
   }
 
   private void needs(int format) {
@@ -121,10 +167,7 @@ public final class ModelWriter {
     FittedFilters filters = model.filters();
     vectors.put(folder + "means", model.standardizer().means());
     vectors.put(folder + "divisors", model.standardizer().divisors());
-    vectors.put(folder + "variances", filters.spectrum().variances());
-    vectors.put(folder + "eigenvalues", filters.eigenvalues());
-    matrices.put(folder + "eigenvectors", filters.spectrum().eigenvectors());
-    matrices.put(folder + "responses", filters.responses());
+    add(filters, folder);
     matrices.put(folder + "curves", filters.curves());
 
     if (!model.settings().standardize()) {
@@ -155,6 +198,13 @@ public final class ModelWriter {
             ModelJson.energies(model.tree().energies()),
             "certificates",
             ModelJson.certificates(StabilityBounds.certify(model)));
+    if (model.nonlinearity().branches() > 1) {
+      needs(5);
+      json.put("branches", ModelJson.branches(model.tree().paths()));
+    }
+    if (model.origins().spectrum().isEstimatedGraph()) {
+      json.put("estimatedGraph", model.origins().spectrum().key());
+    }
     if (model.tree().byRule()) {
       json.put("prunedByRule", true);
     }

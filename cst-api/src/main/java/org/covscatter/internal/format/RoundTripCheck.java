@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.model.BoundAggregation;
 import org.covscatter.internal.model.FittedState;
+import org.covscatter.internal.probes.Probes;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
@@ -26,11 +28,8 @@ final class RoundTripCheck {
         Nonlinearity.class,
         model.nonlinearity(),
         plugin -> plugin,
-        plugin -> {
-          double[] values = probe(64);
-          plugin.apply(values, 0, values.length);
-          return values;
-        });
+        plugin ->
+            Stream.of(Probes.images(plugin, probe(64))).flatMapToDouble(Arrays::stream).toArray());
     require(
         Aggregation.class,
         model.aggregation(),

@@ -1,6 +1,7 @@
 package org.covscatter.internal.format;
 
 import java.util.List;
+import java.util.Optional;
 import org.covscatter.FeatureScaling;
 import org.covscatter.FittedReadout;
 import org.covscatter.internal.model.FittedState;
@@ -11,13 +12,17 @@ import org.covscatter.internal.model.FittedState;
  * @param target the name of what is predicted
  * @param classes its classes, or none if it is a number
  * @param members the different members
- * @param averaged the places of the members whose mean is the prediction; a place may repeat
+ * @param averaged the indices of the members whose mean is the prediction; an index may repeat
  */
 public record SavedPredictor(
     String target, List<String> classes, List<Member> members, List<Integer> averaged) {
   /** A transform with its readout; {@code link} is {@code identity} or {@code log}. */
   public record Member(
-      FittedState transform, FeatureScaling scaling, FittedReadout readout, String link) {
+      FittedState transform,
+      FeatureScaling scaling,
+      FittedReadout readout,
+      String link,
+      Optional<LandmarkRows> landmarkRows) {
     /** Tells whether it is one linear function of the features, as in format 1. */
     public boolean isPlain() {
       return scaling.equals(FeatureScaling.NONE)

@@ -1,10 +1,13 @@
 package org.covscatter.internal.gradient;
 
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.model.FittedState;
+import org.covscatter.internal.probes.Probes;
 import org.covscatter.internal.words.ErrorKind;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
@@ -14,7 +17,7 @@ import org.covscatter.spi.Plugin;
 /**
  * The derivatives that a model's ρ and U declare, tried on made-up input before they are trusted.
  */
-record DeclaredDerivatives(DoubleUnaryOperator nonlinearity, Aggregation.Derivative aggregation) {
+record DeclaredDerivatives(List<DoubleUnaryOperator> branches, Aggregation.Derivative aggregation) {
   private static final double STEP = 1e-6;
   private static final double AGREEMENT = 1e-4;
   private static final int PROBES = 24;
@@ -23,25 +26,25 @@ record DeclaredDerivatives(DoubleUnaryOperator nonlinearity, Aggregation.Derivat
     Nonlinearity rho = model.nonlinearity();
     Aggregation aggregation = model.aggregation();
     // A tree of one layer never applies ρ.
-    boolean applied = model.tree().paths().size() > 1;
-    DoubleUnaryOperator slope =
-        applied ? rho.derivative().orElseThrow(() -> undeclared("nonlinearity", rho)) : value -> 0;
+    int applied = model.tree().paths().size() > 1 ? rho.branches() : 0;
+    List<DoubleUnaryOperator> slopes =
+        IntStream.range(0, applied)
+            .mapToObj(
+                branch -> rho.derivative(branch).orElseThrow(() -> undeclared("nonlinearity", rho)))
+            .toList();
     Aggregation.Derivative derivative =
         aggregation.derivative().orElseThrow(() -> undeclared("aggregation", aggregation));
     Random random = new Random(0);
     int size = model.columns().size();
     for (int probe = 0; probe < PROBES; probe++) {
       double point = random.nextGaussian() * Math.pow(4, probe % 3 - 1);
-      if (applied) {
-        require(
-            rho,
-            slope.applyAsDouble(point),
-            step -> {
-              double[] value = {point + step};
-              rho.apply(value, 0, 1);
-              return value[0];
-            });
-      }
+      IntStream.range(0, applied)
+          .forEach(
+              branch ->
+                  require(
+                      rho,
+                      slopes.get(branch).applyAsDouble(point),
+                      step -> Probes.images(rho, new double[] {point + step})[0][branch]));
       if (probe < 3) {
         double[] signal = Vectors.normal(size, random);
         double[] direction = Vectors.normal(size, random);
@@ -57,7 +60,7 @@ record DeclaredDerivatives(DoubleUnaryOperator nonlinearity, Aggregation.Derivat
             });
       }
     }
-    return new DeclaredDerivatives(slope, derivative);
+    return new DeclaredDerivatives(slopes, derivative);
   }
 
   /**

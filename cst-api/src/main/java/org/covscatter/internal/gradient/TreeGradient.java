@@ -2,6 +2,7 @@ package org.covscatter.internal.gradient;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -36,8 +37,10 @@ public final class TreeGradient {
   private final DeclaredDerivatives derivatives;
   private final StackedFilters filters;
 
-  /** For each node with children, from the root down, each child's index by its scale. */
-  private final NavigableMap<Integer, Map<Integer, Integer>> children = new TreeMap<>();
+  /** For each node with children, from the root down, the children. */
+  private final NavigableMap<Integer, List<Child>> children = new TreeMap<>();
+
+  private record Child(int node, int scale, int branch) {}
 
   public TreeGradient(FittedState model, Execution execution) {
     this.model = model;
@@ -49,8 +52,9 @@ public final class TreeGradient {
     for (TreePath path : model.tree().paths()) {
       if (path.layer() > 0) {
         children
-            .computeIfAbsent(requireNonNull(indices.get(path.parent())), parent -> new TreeMap<>())
-            .put(path.scales().get(path.layer() - 1), indices.size());
+            .computeIfAbsent(
+                requireNonNull(indices.get(path.parent())), parent -> new ArrayList<>())
+            .add(new Child(indices.size(), path.scales().get(path.layer() - 1), path.lastBranch()));
       }
       indices.put(path, indices.size());
     }
@@ -123,7 +127,7 @@ public final class TreeGradient {
           row -> Vectors.of(size, column -> nodes[0][row * size + column] / divisors[column]));
     }
 
-    private void descend(int parent, Map<Integer, Integer> byScale) {
+    private void descend(int parent, List<Child> below) {
       interruption.check();
       Matrix.Builder signals = Matrix.builder(count, size);
       for (int row = 0; row < count; row++) {
@@ -132,19 +136,18 @@ public final class TreeGradient {
       Matrix filtered = filters.apply(signals.build(), execution);
       for (int row = 0; row < count; row++) {
         filtered.copyRow(row, joined, 0);
-        for (Map.Entry<Integer, Integer> child : byScale.entrySet()) {
-          System.arraycopy(
-              joined, child.getKey() * size, nodes[child.getValue()], row * size, size);
+        for (Child child : below) {
+          System.arraycopy(joined, child.scale() * size, nodes[child.node()], row * size, size);
         }
       }
-      DoubleUnaryOperator slope = derivatives.nonlinearity();
-      for (int child : byScale.values()) {
-        double[] values = nodes[child];
-        double[] childSlopes = slopes[child];
+      for (Child child : below) {
+        DoubleUnaryOperator slope = derivatives.branches().get(child.branch());
+        double[] values = nodes[child.node()];
+        double[] childSlopes = slopes[child.node()];
         for (int cell = 0; cell < values.length; cell++) {
           childSlopes[cell] = slope.applyAsDouble(values[cell]);
         }
-        model.nonlinearity().apply(values, 0, values.length);
+        model.nonlinearity().apply(child.branch(), values, 0, values.length);
       }
     }
 
@@ -164,21 +167,26 @@ public final class TreeGradient {
       }
     }
 
-    private void ascend(int parent, Map<Integer, Integer> byScale) {
+    private void ascend(int parent, List<Child> below) {
       interruption.check();
-      for (int child : byScale.values()) {
-        double[] gradient = nodes[child];
-        double[] childSlopes = slopes[child];
+      for (Child child : below) {
+        double[] gradient = nodes[child.node()];
+        double[] childSlopes = slopes[child.node()];
         for (int cell = 0; cell < gradient.length; cell++) {
           gradient[cell] *= childSlopes[cell];
         }
       }
-      Arrays.fill(joined, 0); // Pruned children send nothing back.
+
       Matrix.Builder outgoing = Matrix.builder(count, joined.length);
       for (int row = 0; row < count; row++) {
-        for (Map.Entry<Integer, Integer> child : byScale.entrySet()) {
-          System.arraycopy(
-              nodes[child.getValue()], row * size, joined, child.getKey() * size, size);
+        // A filter gets the sum of what its branches send back, which is nothing if they are
+        // pruned.
+        Arrays.fill(joined, 0);
+        for (Child child : below) {
+          double[] gradient = nodes[child.node()];
+          for (int i = 0; i < size; i++) {
+            joined[child.scale() * size + i] += gradient[row * size + i];
+          }
         }
         outgoing.setRow(row, joined, 0);
       }

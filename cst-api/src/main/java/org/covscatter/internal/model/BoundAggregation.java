@@ -11,7 +11,7 @@ public record BoundAggregation(Aggregation plugin, boolean followsFilters) {
   public static BoundAggregation of(
       Aggregation shared, InputColumns columns, FittedFilters filters) {
     Aggregation named = shared.bind(columns.names());
-    Aggregation bound = named.bindFilters(filters.forBackend());
+    Aggregation bound = named.bindFilters(filters.forBackend(), filters.eigenvalues());
     return new BoundAggregation(bound, !bound.equals(named));
   }
 }

@@ -57,6 +57,11 @@ public record Execution(PluginRef<Backend> backendRef, int threads, Precision pr
             row -> Vectors.plus(inside.row(row), rest, signals.row(row)));
   }
 
+  /** Decomposes a matrix that has no negative eigenvalue. */
+  public Spectrum decompose(Matrix matrix) {
+    return backend().decompose(matrix, threads);
+  }
+
   /** Decomposes an estimator's matrix, with 0 for its negative eigenvalues. */
   public Spectrum decomposeEstimate(Matrix estimate, String estimator) {
     return SymmetricMatrices.decomposeClipped(

@@ -47,6 +47,14 @@ public final class FittedFilters {
     this.lipschitz = new Lazy<>(lipschitz);
   }
 
+  /**
+   * Returns the same kernels on another spectrum, given the operator's eigenvalues and the
+   * responses there.
+   */
+  public FittedFilters on(Spectrum other, double[] otherEigenvalues, Matrix otherResponses) {
+    return new FittedFilters(other, gamma, otherEigenvalues, otherResponses, curves, lipschitz);
+  }
+
   public Spectrum spectrum() {
     return spectrum;
   }

@@ -30,14 +30,23 @@ public record KeptTree(List<TreePath> paths, Map<TreePath, Double> energies, boo
         .toList();
   }
 
-  public static List<TreePath> children(TreePath parent, int scales) {
-    return IntStream.range(0, scales).mapToObj(parent::child).toList();
+  /** Returns all the children that a node can have, under a nonlinearity with so many branches. */
+  public static Stream<TreePath> children(TreePath parent, int scales, int branches) {
+    return IntStream.range(0, scales * branches)
+        .mapToObj(
+            child ->
+                branches == 1
+                    ? parent.child(child)
+                    : parent.child(child / branches, child % branches));
   }
 
-  /** Returns F<sub>ℓ</sub>, the number of the paths at each layer. */
+  /**
+   * Returns F<sub>ℓ</sub>, the number of the paths at each layer. Those that differ only in their
+   * branches count as one, since the nonlinearity's bound is for its branches together.
+   */
   static int[] widths(List<TreePath> paths) {
     int[] widths = new int[paths.get(paths.size() - 1).layer() + 1];
-    paths.forEach(path -> widths[path.layer()]++);
+    paths.stream().map(TreePath::scales).distinct().forEach(scales -> widths[scales.size()]++);
     return widths;
   }
 }

@@ -10,11 +10,16 @@ import org.covscatter.spi.Plugin;
  * that joined the library later, so a name alone doesn't say which of the two it was.
  *
  * @param yielding the settings whose plugin was one that yields its name
- * @param graph whether a given graph stood in for the covariance
+ * @param spectrum what the spectrum is that of
  * @param weight how many rows the fitted ones count as, which is fewer than they are if some were
  *     partly forgotten
  */
-public record Origins(List<String> yielding, boolean graph, double weight) {
+public record Origins(List<String> yielding, SpectrumKind spectrum, double weight) {
+  /** Tells whether a given graph stood in for the covariance. */
+  public boolean graph() {
+    return spectrum == SpectrumKind.GIVEN_GRAPH;
+  }
+
   /** Refuses a plugin that only has the name of the one that made the model. */
   public <P extends Plugin> P requireSame(Setting setting, P plugin) {
     if (plugin.yieldsName() != yielding.contains(setting.key())) {

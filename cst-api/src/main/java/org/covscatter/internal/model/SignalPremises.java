@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.probes.Probes;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Nonlinearity;
 
@@ -43,12 +44,12 @@ public final class SignalPremises {
 
   private static boolean expands(Nonlinearity rho) {
     double[] points = Vectors.of(PROBES, i -> Math.sinh((i - PROBES / 2.0) / 30) / 10);
-    double[] images = points.clone();
-    rho.apply(images, 0, PROBES);
+    double[][] images = Probes.images(rho, points);
     return IntStream.range(1, PROBES)
         .anyMatch(
             i ->
-                !(Math.abs(images[i] - images[i - 1]) <= (points[i] - points[i - 1]) * (1 + 1e-9)));
+                !(Vectors.distance(images[i], images[i - 1])
+                    <= (points[i] - points[i - 1]) * (1 + 1e-9)));
   }
 
   /**

@@ -40,7 +40,7 @@ public final class Standardizer implements Serializable {
     boolean varies = false;
     for (int column = 0; column < means.length; column++) {
       double deviation = Math.sqrt(variances[column]);
-      boolean constant = deviation <= CONSTANT_BELOW * Math.abs(means[column]);
+      boolean constant = isConstant(means[column], variances[column]);
       deviations[column] = constant ? 1 : deviation;
       varies |= !constant;
     }
@@ -52,6 +52,11 @@ public final class Standardizer implements Serializable {
         standardize ? deviations : Vectors.of(means.length, column -> 1),
         standardize,
         deviations);
+  }
+
+  /** Tells whether a column varies by no more than rounding. */
+  public static boolean isConstant(double mean, double variance) {
+    return Math.sqrt(variance) <= CONSTANT_BELOW * Math.abs(mean);
   }
 
   public double[] means() {

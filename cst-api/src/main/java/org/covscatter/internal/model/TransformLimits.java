@@ -8,9 +8,13 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.messages.Message;
 import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.ErrorKind;
+import org.covscatter.spi.Nonlinearity;
 
 /** The sizes past which a transform is refused, before anything of that size is allocated. */
 public final class TransformLimits {
+  /** The most branches of a nonlinearity. */
+  public static final int MOST_BRANCHES = 8;
+
   public static final int MOST_SCALES = 32;
   public static final int MOST_LAYERS = 64;
   static final int MOST_NODES = 200_000;
@@ -101,5 +105,15 @@ public final class TransformLimits {
   /** Tells whether a value is finite, and small enough to square and sum. */
   public static boolean isUsable(double value) {
     return Math.abs(value) <= LARGEST_VALUE;
+  }
+
+  /** Returns the nonlinearity, unless it has too few or too many branches. */
+  public static Nonlinearity requireBranches(Nonlinearity rho) {
+    if (rho.branches() < 1 || rho.branches() > MOST_BRANCHES) {
+      throw InvalidInputException.of(
+          "the nonlinearity %s has %d branches, but may have 1 to %d",
+          rho.name(), rho.branches(), MOST_BRANCHES);
+    }
+    return rho;
   }
 }

@@ -141,16 +141,30 @@ public final class Probes {
   }
 
   /**
-   * Returns the largest relative change that a nonlinearity makes to the size of one of these
-   * values.
+   * Returns the largest relative change that a nonlinearity makes to a value's size, taking its
+   * branches together.
    */
   public static double changeOfMagnitude(Nonlinearity nonlinearity, double[] values) {
-    double[] images = values.clone();
-    nonlinearity.apply(images, 0, images.length);
+    double[][] images = images(nonlinearity, values);
     return IntStream.range(0, values.length)
         .mapToDouble(
-            i -> difference(new double[] {Math.abs(images[i])}, new double[] {Math.abs(values[i])}))
+            i ->
+                difference(
+                    new double[] {Arrays.stream(images[i]).reduce(0, Math::hypot)},
+                    new double[] {Math.abs(values[i])}))
         .max()
         .orElse(0);
+  }
+
+  /** Returns a row for each value, with its image under each of the nonlinearity's branches. */
+  public static double[][] images(Nonlinearity nonlinearity, double[] values) {
+    return Matrices.transpose(
+        Matrices.of(
+            nonlinearity.branches(),
+            branch -> {
+              double[] images = values.clone();
+              nonlinearity.apply(branch, images, 0, images.length);
+              return images;
+            }));
   }
 }

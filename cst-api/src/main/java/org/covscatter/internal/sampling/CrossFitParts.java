@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.internal.words.Text;
-import org.covscatter.spi.Aggregation;
 
 /**
  * The parts into which cross-fitting deals the fit rows. Each part's features come from the
@@ -68,19 +68,6 @@ public final class CrossFitParts {
     return count;
   }
 
-  /**
-   * Tells whether the fitted rows' features are sure to differ from those of new rows, under
-   * filters from their covariance. With no more rows than columns, a fitted row has no energy
-   * outside the covariance's eigenvectors, and pooling a node shows that.
-   */
-  public static boolean areNeeded(long rows, int columns, int nodes, Aggregation aggregation) {
-    return rows > 0
-        && rows <= columns
-        && nodes > 1
-        && !aggregation.keepsSignal()
-        && aggregation.symmetry() != Aggregation.Symmetry.EQUIVARIANT;
-  }
-
   public int count() {
     return count;
   }
@@ -111,12 +98,17 @@ public final class CrossFitParts {
    *     part −1
    */
   public Matrix map(Matrix given, BiFunction<Integer, Matrix, Matrix> features) {
+    return byPart(given, row -> partOf(given.row(row)), features);
+  }
+
+  /** Does what {@link #map} does, for rows whose parts are known. */
+  public static Matrix byPart(
+      Matrix given, IntUnaryOperator partOfRow, BiFunction<Integer, Matrix, Matrix> features) {
     Map<Integer, List<Integer>> byPart =
         IntStream.range(0, given.rows())
             .boxed()
             .collect(
-                Collectors.groupingBy(
-                    row -> partOf(given.row(row)), TreeMap::new, Collectors.toList()));
+                Collectors.groupingBy(partOfRow::applyAsInt, TreeMap::new, Collectors.toList()));
     if (byPart.size() < 2) {
       return features.apply(byPart.keySet().stream().findAny().orElse(-1), given);
     }
@@ -132,7 +124,8 @@ public final class CrossFitParts {
     return requireNonNull(all).build();
   }
 
-  private int partOf(double[] values) {
+  /** Returns the part that a row is in, or −1 if it is no fit row. */
+  public int partOf(double[] values) {
     int row = index.indexOf(values);
     return row < 0 ? -1 : partOfRow[row];
   }

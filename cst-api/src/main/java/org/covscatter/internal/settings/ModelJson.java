@@ -42,10 +42,22 @@ public final class ModelJson {
     return paths.stream().map(TreePath::scales).toList();
   }
 
-  /** Lists each measured node's path and energy. */
+  /** Lists each path's branches. */
+  public static List<List<Integer>> branches(List<TreePath> paths) {
+    return paths.stream().map(TreePath::branches).toList();
+  }
+
+  /** Lists each measured node's path and energy, and its branches if it has any. */
   public static List<JsonObject> energies(Map<TreePath, Double> energies) {
     return energies.entrySet().stream()
-        .map(node -> object("path", node.getKey().scales(), "energy", node.getValue()))
+        .map(
+            node -> {
+              JsonObject json = object("path", node.getKey().scales(), "energy", node.getValue());
+              if (!node.getKey().branches().isEmpty()) {
+                json.put("branches", node.getKey().branches());
+              }
+              return json;
+            })
         .toList();
   }
 

@@ -9,7 +9,8 @@ public enum FitNote implements Note.Kind {
   GRAPH_MATCHED_BY_POSITION(Note.Severity.WARNING),
   GRAPH_NODES_LEFT_OUT(Note.Severity.WARNING),
   DEAD_FILTERS(Note.Severity.ADVICE),
-  NEEDS_CROSS_FITTING(Note.Severity.ADVICE);
+  NEEDS_CROSS_FITTING(Note.Severity.ADVICE),
+  CHANCE_NEIGHBOURS(Note.Severity.ADVICE);
 
   private final Note.Severity severity;
 

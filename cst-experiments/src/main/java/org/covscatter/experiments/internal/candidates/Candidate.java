@@ -3,11 +3,13 @@ package org.covscatter.experiments.internal.candidates;
 import com.grack.nanojson.JsonObject;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
@@ -18,15 +20,14 @@ import org.covscatter.Predictor;
 import org.covscatter.Settings;
 import org.covscatter.experiments.internal.folds.FoldContext;
 import org.covscatter.experiments.internal.notes.StudyNote;
+import org.covscatter.experiments.internal.readouts.KernelReadout;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
-import org.covscatter.internal.sampling.CrossFitParts;
-import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.settings.ModelJson;
-import org.covscatter.spi.Aggregation;
-import org.covscatter.spi.Plugins;
+import org.covscatter.internal.words.FitNote;
+import org.covscatter.spi.Spec;
 
 /**
  * One way from rows to predictions: a transform, a scaling of its features, a readout with its
@@ -88,7 +89,8 @@ public record Candidate(
     LabeledRows train = fold.train();
     Matrix features = scaling.features(cst, train.rows(), fold);
     Optional<LogScaling> scaler =
-        scaling.fitScaler(tree, scaling.fitFeatures(cst, features, fold), features.columns(), fold);
+        scaling.fitScaler(
+            tree, cst, scaling.fitFeatures(cst, features, fold), features.columns(), fold);
     Embedding embedding =
         new Embedding(
             cst,
@@ -104,20 +106,46 @@ public record Candidate(
             linked(link, train.targets()),
             train.groups(),
             train.balanced());
-    return new FittedCandidate(this, embedding, readout.fit(settings, scaled, fold.threads()));
+    UnaryOperator<Predictor.Member> compact =
+        member ->
+            isSavedAsRows(member, train)
+                ? member.withLandmarkRows(
+                    train.rows(), fold.transformsOf(train.rows(), cst, scaling.crossFit()))
+                : member;
+    return new FittedCandidate(
+        this, embedding, readout.fit(settings, scaled, fold.threads()), compact);
+  }
+
+  /**
+   * Rows are smaller than their features, but need format 5. So only models of a kind that is no
+   * older than that format keep them.
+   */
+  private boolean isSavedAsRows(Predictor.Member member, LabeledRows train) {
+    boolean isNew =
+        scaling.scaler() == Scaler.NODE
+            || !member
+                .transform()
+                .paths()
+                .get(member.transform().paths().size() - 1)
+                .branches()
+                .isEmpty();
+    return isNew
+        && readout instanceof KernelReadout
+        && member
+            .readout()
+            .landmarks()
+            .filter(landmarks -> landmarks.columns() > train.rows().columns())
+            .isPresent();
   }
 
   private void noteRisks(FittedCst cst, FoldContext fold) {
-    Aggregation aggregation = Plugins.resolve(Aggregation.class, tree.aggregation());
-    if (scaling.crossFit() == 0
-        && !GraphSetting.isGraph(tree.estimator())
-        && CrossFitParts.areNeeded(
-            cst.fittedRows(), cst.columnNames().size(), cst.paths().size(), aggregation)) {
+    List<Note.Kind> risks = cst.notes().stream().map(Note::kind).toList();
+    if (scaling.crossFit() == 0 && risks.contains(FitNote.NEEDS_CROSS_FITTING)) {
       fold.addNote(
           Note.of(
               StudyNote.NEEDS_CROSS_FITTING,
               "with no more fit rows than columns, the aggregation %s gives the train rows other features than new rows, so the model may do far worse than its held-out error; give cross-fit=10",
-              aggregation.name()));
+              Spec.parse(tree.aggregation()).name()));
     }
     if (fold.train().balanced() && !readout.usesWeights()) {
       fold.addNote(

@@ -1,7 +1,7 @@
 package org.covscatter.experiments.internal.candidates;
 
-
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.covscatter.FittedReadout;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
@@ -9,8 +9,16 @@ import org.covscatter.Predictor;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.internal.math.Matrices;
 
-/** A candidate with its transform and its readout fitted. */
-record FittedCandidate(Candidate candidate, Embedding embedding, Readout.Fitted readout) {
+/**
+ * A candidate with its transform and its readout fitted.
+ *
+ * @param compact gives its member the form in which it is saved
+ */
+record FittedCandidate(
+    Candidate candidate,
+    Embedding embedding,
+    Readout.Fitted readout,
+    UnaryOperator<Predictor.Member> compact) {
 
   Matrix embed(Matrix rows) {
     return embedding.of(rows);
@@ -21,7 +29,8 @@ record FittedCandidate(Candidate candidate, Embedding embedding, Readout.Fitted 
   }
 
   FittedCandidate withCovarianceOf(Matrix rows) {
-    return new FittedCandidate(candidate, embedding.withCovarianceOf(rows), readout);
+    return new FittedCandidate(
+        candidate, embedding.withCovarianceOf(rows), readout, member -> member);
   }
 
   /**
@@ -53,10 +62,11 @@ record FittedCandidate(Candidate candidate, Embedding embedding, Readout.Fitted 
             .orElseGet(() -> FittedReadout.linear(weights, intercepts));
     // A plugin's readout may bring a log scaling of its own.
     FittedReadout complete = fitted.logScaling().map(weighted::after).orElse(weighted);
-    return new Predictor.Member(
-        embedding.transform(),
-        embedding.fixed(),
-        embedding.scaler().map(complete::after).orElse(complete),
-        candidate.link());
+    return compact.apply(
+        new Predictor.Member(
+            embedding.transform(),
+            embedding.fixed(),
+            embedding.scaler().map(complete::after).orElse(complete),
+            candidate.link()));
   }
 }

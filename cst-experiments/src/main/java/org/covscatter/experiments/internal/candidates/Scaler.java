@@ -16,7 +16,13 @@ public enum Scaler {
   NONE,
 
   /** Compresses and standardises each feature by itself. */
-  LOG;
+  LOG,
+
+  /**
+   * Compresses and standardises the features of each node together, so that every node weighs the
+   * same.
+   */
+  NODE;
 
   /** Returns the scaler that a user named. */
   public static Scaler named(String key) {
@@ -26,8 +32,8 @@ public enum Scaler {
         .orElseThrow(
             () ->
                 InvalidInputException.of(
-                    "scaling must be %s, but is '%s'",
-                    Stream.of(values()).map(Scaler::key).collect(Collectors.joining(" or ")), key));
+                    "scaling must be one of %s, but is '%s'",
+                    Stream.of(values()).map(Scaler::key).collect(Collectors.joining(", ")), key));
   }
 
   /** Returns its name in a spec and in JSON. */
@@ -40,10 +46,11 @@ public enum Scaler {
    *
    * @param features chunks of rows, which may be iterated more than once
    */
-  public LogScaling fit(Iterable<Matrix> features) {
+  public LogScaling fit(Iterable<Matrix> features, int featuresPerNode) {
     return switch (this) {
       case NONE -> throw new IllegalStateException("there is nothing to fit");
       case LOG -> LogScaling.fit(features);
+      case NODE -> LogScaling.fitByNode(features, featuresPerNode);
     };
   }
 }

@@ -16,6 +16,10 @@ import org.covscatter.experiments.internal.readouts.FoldFeatures;
 import org.covscatter.experiments.internal.scheduling.Cache;
 import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.threads.Lazy;
+import org.covscatter.internal.words.FitNote;
+import org.covscatter.spi.CovarianceEstimator;
+import org.covscatter.spi.GraphEstimator;
+import org.covscatter.spi.Plugins;
 
 /**
  * What is done to a transform's features before a readout sees them.
@@ -46,19 +50,33 @@ public record Scaling(FeatureScaling fixed, Scaler scaler, int crossFit) {
 
   /** Returns this scaling with the number of parts that it has for a tree on a fold. */
   public Scaling resolved(Settings tree, FoldContext fold) {
-    boolean usesCovariance =
-        !GraphSetting.isGraph(tree.estimator())
-            && (tree.layers() > 1 || fixed.power() != 0 || !tree.aggregation().equals("identity"));
-    if (!usesCovariance || crossFit != BY_DEFAULT) {
-      return new Scaling(fixed, scaler, usesCovariance ? crossFit : 0);
+    boolean filters =
+        tree.layers() > 1 || fixed.power() != 0 || !tree.aggregation().equals("identity");
+    if (!filters || !dependsOnRows(tree)) {
+      return new Scaling(fixed, scaler, 0);
+    } else if (crossFit != BY_DEFAULT) {
+      return this;
     }
     boolean fewRows = fold.fit().rows() < (long) ENOUGH_ROWS_PER_COLUMN * fold.fit().columns();
+    boolean needed = (scaler == Scaler.LOG && fewRows) || hasChanceGraph(tree, fold);
     return new Scaling(
         fixed,
         scaler,
-        scaler == Scaler.LOG && fewRows && fold.fitRows().parts(DEFAULT_PARTS).leavesEnoughRows()
-            ? DEFAULT_PARTS
-            : 0);
+        needed && fold.fitRows().parts(DEFAULT_PARTS).leavesEnoughRows() ? DEFAULT_PARTS : 0);
+  }
+
+  /** Tells whether other fit rows could give a tree other filters. */
+  static boolean dependsOnRows(Settings tree) {
+    return !GraphSetting.isGraph(tree.estimator())
+        && !(Plugins.resolve(CovarianceEstimator.class, tree.estimator())
+                instanceof GraphEstimator graph
+            && graph.ignoresRows());
+  }
+
+  /** Tells whether a tree's graph joins columns that agree only by chance in the fit rows. */
+  public static boolean hasChanceGraph(Settings tree, FoldContext fold) {
+    return fold.base(tree).notes().stream()
+        .anyMatch(note -> note.kind() == FitNote.CHANCE_NEIGHBOURS);
   }
 
   /** Returns the features of some of a fold's rows, as the scaler gets them. */
@@ -103,11 +121,12 @@ public record Scaling(FeatureScaling fixed, Scaler scaler, int crossFit) {
   /**
    * Fits the scaler for one tree, unless the fold has done so before.
    *
-   * @param fitFeatures those of the tree, or of a deeper one that starts with them
+   * @param cst the tree's transform, or a deeper one whose features start with the tree's
+   * @param fitFeatures those of that transform
    * @param width the number of the tree's features
    */
   public Optional<LogScaling> fitScaler(
-      Settings tree, Iterable<Matrix> fitFeatures, int width, FoldContext fold) {
+      Settings tree, FittedCst cst, Iterable<Matrix> fitFeatures, int width, FoldContext fold) {
     Iterable<Matrix> leading =
         () ->
             StreamSupport.stream(fitFeatures.spliterator(), false)
@@ -118,6 +137,8 @@ public record Scaling(FeatureScaling fixed, Scaler scaler, int crossFit) {
         : Optional.of(
             fold.fitRows()
                 .cache()
-                .get(new ScalerKey(tree, resolved(tree, fold)), () -> scaler.fit(leading)));
+                .get(
+                    new ScalerKey(tree, resolved(tree, fold)),
+                    () -> scaler.fit(leading, cst.featureNames().size() / cst.paths().size())));
   }
 }

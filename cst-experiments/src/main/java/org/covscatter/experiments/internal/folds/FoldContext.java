@@ -1,6 +1,7 @@
 package org.covscatter.experiments.internal.folds;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -8,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
@@ -164,6 +166,11 @@ public final class FoldContext implements Fold {
     return fitRows.base(standardize, "sample", job);
   }
 
+  /** Returns the transform of one layer that holds a tree's standardiser and spectrum. */
+  public FittedCst base(Settings tree) {
+    return fitRows.base(tree.standardize(), tree.estimator(), job);
+  }
+
   @Override
   public FittedCst transform(Settings settings, Consumer<String> warnings) {
     return transform(
@@ -187,15 +194,27 @@ public final class FoldContext implements Fold {
         ? features.apply(cst, rows)
         : fitRows
             .parts(parts)
-            .map(
-                rows,
-                (part, inPart) ->
-                    features.apply(
-                        part < 0
-                            ? cst
-                            : cst.withSpectrum(
-                                fitRows.spectrumWithout(part, parts, cst.settings(), job)),
-                        inPart));
+            .map(rows, (part, inPart) -> features.apply(withoutPart(cst, part, parts), inPart));
+  }
+
+  /** Returns, for each row, the transform that gives it its {@link #crossFitted} features. */
+  public List<FittedCst> transformsOf(Matrix rows, FittedCst cst, int parts) {
+    Map<Integer, FittedCst> byPart = new HashMap<>();
+    return IntStream.range(0, rows.rows())
+        .mapToObj(
+            row ->
+                parts == 0
+                    ? cst
+                    : byPart.computeIfAbsent(
+                        fitRows.parts(parts).partOf(rows.row(row)),
+                        part -> withoutPart(cst, part, parts)))
+        .toList();
+  }
+
+  private FittedCst withoutPart(FittedCst cst, int part, int parts) {
+    return part < 0
+        ? cst
+        : cst.withSpectrum(fitRows.spectrumWithout(part, parts, cst.settings(), job));
   }
 
   @Override

@@ -42,11 +42,12 @@ public final class KrrMethod implements WeightedMethod {
 
   @Override
   public Search search(SearchSpace space) {
-    TreeSearch search =
-        TreeSearch.withBothLinks(
-            List.of(TreeSpace.root(space)),
-            Methods.only(settings(), space).orElse("readout", "kernel"));
-    return asKrrChooses(search);
+    return asKrrChooses(candidates(Methods.only(settings(), space)));
+  }
+
+  static TreeSearch candidates(SearchSpace space) {
+    return TreeSearch.withBothLinks(
+        List.of(TreeSpace.root(space)), space.orElse("readout", "kernel"));
   }
 
   /** Returns the search that keeps the one candidate that is best on all labeled rows. */

@@ -1,5 +1,7 @@
 package org.covscatter.experiments.internal.methods;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +19,9 @@ import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
+import org.covscatter.internal.settings.Setting;
 import org.covscatter.internal.words.ErrorKind;
+import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.Spec;
@@ -28,10 +32,12 @@ public final class Methods {
   // Results are listed from the simplest method to the most elaborate, and then a user's own.
   private static final List<String> BEFORE_FAMILIES =
       List.of("mean", "ridge", "pca", "kpca", "mlp", "vnn");
-  private static final List<String> AFTER_FAMILIES = List.of("auto", "krr", "pooling", "ensemble");
+  private static final List<String> AFTER_FAMILIES =
+      List.of("auto", "krr", "pooling", "ensemble", "local");
 
-  /** The one setting that every method takes. */
+  // Every method takes these two settings.
   private static final String SCALING = "scaling";
+  static final String STANDARDIZE = "standardize";
 
   private Methods() {}
 
@@ -55,6 +61,28 @@ public final class Methods {
     }
 
     public Method.Search search() {
+      if (!space.given().containsKey(STANDARDIZE)
+          || variants.get(0).settings().contains(STANDARDIZE)) {
+        return amongScalers();
+      }
+      Map<Boolean, Method.Search> searches = new LinkedHashMap<>();
+      for (String value : space.texts(STANDARDIZE, "")) {
+        boolean standardize = Spec.of("grid").with(STANDARDIZE, value).flag(STANDARDIZE);
+        searches.put(
+            standardize,
+            new Resolved(variants, new SearchSpace(space.given(), standardize)).amongScalers());
+      }
+      return fold ->
+          Choice.best(
+              searches.entrySet().stream()
+                  .map(
+                      entry ->
+                          withSettings(
+                              entry.getValue().choose(fold), Map.of(STANDARDIZE, entry.getKey())))
+                  .toList());
+    }
+
+    private Method.Search amongScalers() {
       Method.Search plain = amongVariants();
       if (!scalesColumns()) {
         return plain;
@@ -78,7 +106,10 @@ public final class Methods {
               Choice.best(
                   IntStream.range(0, searches.size())
                       .mapToObj(
-                          index -> named(searches.get(index).choose(fold), variants.get(index)))
+                          index ->
+                              withSettings(
+                                  searches.get(index).choose(fold),
+                                  variants.get(index).spec().parameters()))
                       .toList());
     }
 
@@ -95,8 +126,8 @@ public final class Methods {
       };
     }
 
-    private static Choice named(Choice choice, Method variant) {
-      Map<String, Object> settings = new LinkedHashMap<>(variant.spec().parameters());
+    private static Choice withSettings(Choice choice, Map<String, ?> first) {
+      Map<String, Object> settings = new LinkedHashMap<>(first);
       settings.putAll(choice.settings());
       return new Choice(settings, choice.loss(), choice.error(), choice.learner());
     }
@@ -200,6 +231,33 @@ public final class Methods {
     return new SearchSpace(kept, space.standardize());
   }
 
+  /**
+   * Returns a note on each built-in plugin that a method would use by default, but that a user's
+   * own of the same name has replaced.
+   *
+   * @param defaults the plugins' names for some settings, with commas between several
+   */
+  static List<Note> replacedPlugins(SearchSpace given, Map<Setting, String> defaults) {
+    List<Note> notes = new ArrayList<>();
+    new EnumMap<>(defaults)
+        .forEach(
+            (setting, names) -> {
+              for (String name :
+                  given.given().containsKey(setting.key())
+                      ? List.<String>of()
+                      : given.texts(setting.key(), names)) {
+                if (!Plugins.resolve(setting.pluginKind().orElseThrow(), name).yieldsName()) {
+                  notes.add(
+                      Note.of(
+                          StudyNote.USERS_PLUGIN,
+                          "it uses your own plugin %s, in place of the built-in one",
+                          Text.quote(name)));
+                }
+              }
+            });
+    return notes;
+  }
+
   /** Tells whether an installed family came with this library. */
   static boolean isBuiltInFamily(String name) {
     return Plugins.resolve(WaveletFamily.class, name)
@@ -222,7 +280,7 @@ public final class Methods {
     for (String key : spec.parameters().keySet()) {
       if (parameters.contains(key)) {
         continue;
-      } else if (!settings.contains(key) && !key.equals(SCALING)) {
+      } else if (!settings.contains(key) && !key.equals(SCALING) && !key.equals(STANDARDIZE)) {
         String accepted =
             Stream.concat(parameters.stream(), settings.stream())
                 .distinct()

@@ -2,16 +2,11 @@ package org.covscatter.experiments.internal.methods;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.covscatter.Note;
-import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.search.TreeSearch;
 import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.words.Text;
-import org.covscatter.spi.Aggregation;
-import org.covscatter.spi.CovarianceOperator;
-import org.covscatter.spi.Plugins;
+import org.covscatter.internal.settings.Setting;
 
 /**
  * A kernel readout on pooled features: each node's summary, under the log scaling. It finds classes
@@ -49,15 +44,9 @@ public final class PoolingMethod implements WeightedMethod {
   @Override
   public Search search(SearchSpace given) {
     Search search = KrrMethod.asKrrChooses(candidates(given));
-    List<String> replaced = replacedPlugins(given);
+    List<Note> replaced = replacedPlugins(given);
     return fold -> {
-      replaced.forEach(
-          name ->
-              fold.addNote(
-                  Note.of(
-                      StudyNote.USERS_PLUGIN,
-                      "it uses your own plugin %s, in place of the built-in one",
-                      Text.quote(name))));
+      replaced.forEach(fold::addNote);
       return search.choose(fold);
     };
   }
@@ -79,16 +68,10 @@ public final class PoolingMethod implements WeightedMethod {
   }
 
   /**
-   * Returns the names of the plugins that it would use by default, but that a user's own have
-   * replaced.
+   * Returns a note on each plugin that it would use by default, but that a user's own has replaced.
    */
-  static List<String> replacedPlugins(SearchSpace given) {
-    return Stream.of(
-            Map.entry("operator", Plugins.resolve(CovarianceOperator.class, "log")),
-            Map.entry("aggregation", Plugins.resolve(Aggregation.class, "summary")))
-        .filter(
-            entry -> !given.given().containsKey(entry.getKey()) && !entry.getValue().yieldsName())
-        .map(entry -> entry.getValue().name())
-        .toList();
+  static List<Note> replacedPlugins(SearchSpace given) {
+    return Methods.replacedPlugins(
+        given, Map.of(Setting.OPERATOR, "log", Setting.AGGREGATION, "summary"));
   }
 }

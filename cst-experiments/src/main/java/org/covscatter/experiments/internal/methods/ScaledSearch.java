@@ -25,7 +25,7 @@ record ScaledSearch(Method.Search search, Scaler scaler, boolean standardize)
   @Override
   public Choice choose(Fold fold) {
     FittedCst base = fold.base(standardize);
-    LogScaling fitted = scaler.fit(List.of(base.standardize(fold.fit())));
+    LogScaling fitted = scaler.fit(List.of(base.standardize(fold.fit())), fold.fit().columns());
     UnaryOperator<Matrix> scale =
         rows ->
             rows.hasColumnNames()

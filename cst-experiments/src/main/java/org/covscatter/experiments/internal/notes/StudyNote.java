@@ -41,6 +41,8 @@ public enum StudyNote implements Note.Kind {
   FEW_HELD_OUT_ROWS(Severity.WARNING),
   WEIGHTS_IGNORED(Severity.WARNING),
   NEEDS_CROSS_FITTING(Severity.WARNING),
+  /** The graph's neighbours are no better than chance. */
+  CHANCE_NEIGHBOURS(Severity.WARNING),
   NO_INTERVAL(Severity.WARNING),
   REFERENCE_REPLACED(Severity.WARNING),
   /** A method refused the data, threw, or ran out of memory. */

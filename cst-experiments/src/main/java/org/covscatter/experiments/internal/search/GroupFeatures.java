@@ -55,7 +55,7 @@ record GroupFeatures(Map<Settings, Integer> widths, Matrix train, Matrix validat
     List<GroupFeatures> byTree = new ArrayList<>();
     widths.forEach(
         (tree, width) -> {
-          LogScaling scaler = scaling.fitScaler(tree, fitFeatures, width, fold).orElseThrow();
+          LogScaling scaler = scaling.fitScaler(tree, cst, fitFeatures, width, fold).orElseThrow();
           byTree.add(
               new GroupFeatures(
                   Map.of(tree, width),

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.covscatter.FeatureScaling;
+import org.covscatter.Note;
 import org.covscatter.Settings;
 import org.covscatter.experiments.internal.candidates.Scaler;
 import org.covscatter.experiments.internal.candidates.Scaling;
 import org.covscatter.experiments.internal.folds.FoldContext;
+import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.readouts.FoldFeatures;
 import org.covscatter.experiments.internal.readouts.RidgeReadout;
 import org.covscatter.experiments.internal.scheduling.Cache;
@@ -56,6 +58,7 @@ record WorkItem(DepthGroup group, List<Scaling> scalings, ReadoutGrid grid, Shor
   private List<CandidateScore> scoreAllDepths(FoldContext fold) {
     List<Scaling> resolved =
         scalings.stream().map(scaling -> scaling.resolved(group.deepestTree(), fold)).toList();
+    noteChanceGraph(resolved, fold);
     // A scaler takes its units from all features, and a dead node may be alive in a cross-fitted
     // part.
     boolean needsDeadNodes =
@@ -86,6 +89,18 @@ record WorkItem(DepthGroup group, List<Scaling> scalings, ReadoutGrid grid, Shor
     }
     scores.sort(Comparator.comparingInt(score -> score.candidate().tree().layers()));
     return scores;
+  }
+
+  private void noteChanceGraph(List<Scaling> resolved, FoldContext fold) {
+    if (group.deepest().paths().size() > 1 && Scaling.hasChanceGraph(group.deepestTree(), fold)) {
+      fold.addNote(
+          Note.of(
+              StudyNote.CHANCE_NEIGHBOURS,
+              "the columns' neighbours are no better than chance, so expect no gain from their graph; %s",
+              resolved.stream().allMatch(scaling -> scaling.crossFit() > 0)
+                  ? "the features are cross-fitted, to keep the held-out error fair"
+                  : "without cross-fit=10, the held-out error may be far too low"));
+    }
   }
 
   /** The three steps: features, then their dot products, then held-out scores. */

@@ -49,7 +49,7 @@ record INDArrayBank(Spectrum spectrum, Matrix responses) implements Backend.Bank
 
       // ρ is a plugin, and works on Java arrays.
       double[] values = filtered.dup('c').data().asDouble();
-      rho.apply(values, 0, values.length);
+      rho.apply(path.lastBranch(), values, 0, values.length);
       nodes.put(path, Nd4j.createFromArray(values).reshape('c', signals.shape()));
     }
     return List.copyOf(nodes.values());
@@ -84,6 +84,11 @@ record INDArrayBank(Spectrum spectrum, Matrix responses) implements Backend.Bank
         write(scatter(signals, filters, paths, rho), sink, first);
       }
     };
+  }
+
+  @Override
+  public boolean takesBranches() {
+    return true;
   }
 
   private INDArray read(Backend.Batch batch, int first, int count) {

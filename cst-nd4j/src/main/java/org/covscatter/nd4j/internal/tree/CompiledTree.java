@@ -6,6 +6,8 @@ import org.covscatter.Precision;
 import org.covscatter.TreePath;
 import org.covscatter.blas.internal.BlasThreads;
 import org.covscatter.blas.internal.Scratch;
+import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.probes.Probes;
 import org.covscatter.internal.threads.Workers;
 import org.covscatter.nd4j.internal.bank.BankPlan;
 import org.covscatter.nd4j.internal.bank.SpectralBank;
@@ -50,13 +52,12 @@ final class CompiledTree implements Backend.TreeEvaluator {
     this.nonlinearity = nonlinearity;
     this.source = source;
     this.plan = plan;
-    double[] origin = {0};
-    nonlinearity.apply(origin, 0, 1);
+    boolean keepsZero = Vectors.norm(Probes.images(nonlinearity, new double[1])[0]) == 0;
     int vanishing = 0;
     for (BankPlan.Use scalar : plan.scalars()) {
-      vanishing |= scalar.factor() == 0 && origin[0] == 0 ? 1 << scalar.scale() : 0;
+      vanishing |= scalar.factor() == 0 && keepsZero ? 1 << scalar.scale() : 0;
     }
-    topology = new Topology(paths, source.scales(), vanishing);
+    topology = new Topology(paths, source.scales(), nonlinearity.branches(), vanishing);
     rowCost = topology.parents() * plan.cost();
     tilesSetup = SIGNALS_WORTH_TILES * plan.cost() + NATIVE_SETUP;
     long projected = plan.projections().stream().mapToLong(BankPlan.Projection::rank).sum();

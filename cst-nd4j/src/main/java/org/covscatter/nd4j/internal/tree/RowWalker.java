@@ -47,7 +47,7 @@ final class RowWalker {
     int count;
 
     Siblings(int layer) {
-      nodes = new int[layer == 0 ? 1 : topology.scales()];
+      nodes = new int[layer == 0 ? 1 : topology.scales() * topology.branches()];
       signals = new double[nodes.length * size];
       products = new double[topology.parentsAt(layer) == 0 ? 0 : nodes.length][width];
     }
@@ -174,7 +174,9 @@ final class RowWalker {
     if (wanted != null) {
       append(parent, wanted.product().uses(), children.mixed, 0, children);
     }
-    nonlinearity.apply(children.signals, 0, children.count * size);
+    if (topology.branches() == 1) {
+      nonlinearity.apply(children.signals, 0, children.count * size); // One call for all is faster.
+    }
   }
 
   private void applyBand(FilterShape shape, double[] signals, int from, double[] filtered) {
@@ -208,11 +210,17 @@ final class RowWalker {
       int parent, List<BankPlan.Use> uses, double[] filtered, int from, Siblings children) {
     for (int i = 0; i < uses.size(); i++) {
       BankPlan.Use use = uses.get(i);
-      if (BankPlan.has(topology.mask(parent), use.scale())) {
-        int at = children.count * size;
-        System.arraycopy(filtered, from, children.signals, at, size);
-        Vectors.scale(children.signals, at, at + size, use.factor());
-        children.nodes[children.count++] = topology.child(parent, use.scale());
+      for (int branch = 0; branch < topology.branches(); branch++) {
+        int child = topology.child(parent, use.scale(), branch);
+        if (child != 0) {
+          int at = children.count * size;
+          System.arraycopy(filtered, from, children.signals, at, size);
+          Vectors.scale(children.signals, at, at + size, use.factor());
+          if (topology.branches() > 1) {
+            nonlinearity.apply(branch, children.signals, at, at + size);
+          }
+          children.nodes[children.count++] = child;
+        }
       }
     }
   }

@@ -98,7 +98,9 @@ final class ScaledSubtrees implements Backend.TreeEvaluator {
    * trusted.
    */
   private static boolean isHomogeneous(Nonlinearity nonlinearity) {
-    if (!nonlinearity.keepsMagnitude() || !nonlinearity.isNonExpansive()) {
+    if (nonlinearity.branches() > 1
+        || !nonlinearity.keepsMagnitude()
+        || !nonlinearity.isNonExpansive()) {
       return false;
     }
     double[] values = Probes.signal(256, new Random(0));

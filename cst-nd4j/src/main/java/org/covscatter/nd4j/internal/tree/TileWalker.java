@@ -96,7 +96,10 @@ final class TileWalker {
     layers = new Layer[topology.layers()];
     for (int layer = 0; layer < layers.length; layer++) {
       int capacity =
-          layer == 0 ? 1 : Math.min(topology.parentsAt(layer), group * topology.scales());
+          layer == 0
+              ? 1
+              : Math.min(
+                  topology.parentsAt(layer), group * topology.scales() * topology.branches());
       layers[layer] = new Layer(scratch.array((long) capacity * tiling.height(), size), capacity);
     }
     int rank = plan.projections().stream().mapToInt(BankPlan.Projection::rank).max().orElse(0);
@@ -277,6 +280,12 @@ final class TileWalker {
    * neighbours in the result, in one run.
    */
   private void emit(Parents parents, List<BankPlan.Use> uses, Blas.Operand filtered) {
+    for (int branch = 0; branch < topology.branches(); branch++) {
+      emit(parents, uses, branch, filtered);
+    }
+  }
+
+  private void emit(Parents parents, List<BankPlan.Use> uses, int branch, Blas.Operand filtered) {
     Tile tile = parents.tile();
     Layer next = layers[parents.layer() + 1];
     int width = uses.size() * size;
@@ -284,14 +293,14 @@ final class TileWalker {
     for (int slot = parents.first(); slot < parents.end(); slot++) {
       int parent = layers[parents.layer()].nodes[slot];
       for (int i = 0; i < uses.size(); i++) {
-        children[i] = topology.child(parent, uses.get(i).scale());
+        children[i] = topology.child(parent, uses.get(i).scale(), branch);
         kept[i] = children[i] != 0 && topology.mask(children[i]) != 0 ? next.add(children[i]) : -1;
       }
       for (int first = 0; first < tile.rows(); first += height) {
         int rows = Math.min(height, tile.rows() - first);
         stage(filtered, (slot - parents.first()) * tile.rows() + first, rows, width);
         Vectors.scale(staged, 0, rows * width, uses.get(0).factor());
-        nonlinearity.apply(staged, 0, rows * width);
+        nonlinearity.apply(branch, staged, 0, rows * width);
         deliver(tile, next, first, rows, uses.size());
       }
     }

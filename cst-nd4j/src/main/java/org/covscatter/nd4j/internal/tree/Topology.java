@@ -15,12 +15,14 @@ import org.covscatter.spi.Backend;
 final class Topology {
   private final int[][] children;
   private final int scales;
+  private final int branches;
   private final int[] masks;
   private final int[] zeros;
   private final int[] parentsAtLayer;
 
   /** Indexes the paths. The bits of {@code vanishing} are the scales whose child is always 0. */
-  Topology(List<TreePath> paths, int scales, int vanishing) {
+  Topology(List<TreePath> paths, int scales, int branches, int vanishing) {
+    this.branches = branches;
     children = new int[paths.size()][];
     this.scales = scales;
     masks = new int[paths.size()];
@@ -37,10 +39,10 @@ final class Topology {
         continue;
       }
       if (masks[parent] == 0) {
-        children[parent] = new int[scales];
+        children[parent] = new int[scales * branches];
         parentsAtLayer[path.layer() - 1]++;
       }
-      children[parent][scale] = node;
+      children[parent][scale * branches + path.lastBranch()] = node;
       masks[parent] |= 1 << scale;
     }
     zeros = zero.stream().toArray();
@@ -61,8 +63,13 @@ final class Topology {
   }
 
   /** Returns the index of a node's child, or 0 (the root's index) if that child is not computed. */
-  int child(int node, int scale) {
-    return children[node][scale];
+  int child(int node, int scale, int branch) {
+    return children[node][scale * branches + branch];
+  }
+
+  /** Returns the number of the nonlinearity's branches. */
+  int branches() {
+    return branches;
   }
 
   int scales() {

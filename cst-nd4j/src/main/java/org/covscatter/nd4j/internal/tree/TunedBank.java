@@ -15,4 +15,9 @@ public record TunedBank(SpectralBank filters) implements Backend.Bank {
     return ScaledSubtrees.of(filters, plan, paths, nonlinearity)
         .orElseGet(() -> new CompiledTree(filters, plan, paths, nonlinearity));
   }
+
+  @Override
+  public boolean takesBranches() {
+    return true;
+  }
 }

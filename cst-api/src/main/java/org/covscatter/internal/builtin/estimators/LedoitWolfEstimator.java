@@ -1,4 +1,4 @@
-package org.covscatter.internal.builtin;
+package org.covscatter.internal.builtin.estimators;
 
 import java.util.Arrays;
 import org.covscatter.Spectrum;

@@ -1,4 +1,4 @@
-package org.covscatter.internal.builtin;
+package org.covscatter.internal.builtin.estimators;
 
 import org.covscatter.Matrix;
 import org.covscatter.internal.math.Matrices;

@@ -1,4 +1,4 @@
-package org.covscatter.internal.builtin;
+package org.covscatter.internal.builtin.aggregations;
 
 import java.util.ArrayList;
 import java.util.Arrays;

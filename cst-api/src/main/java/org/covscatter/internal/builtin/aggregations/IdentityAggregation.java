@@ -1,4 +1,4 @@
-package org.covscatter.internal.builtin;
+package org.covscatter.internal.builtin.aggregations;
 
 import java.util.List;
 import java.util.OptionalDouble;
