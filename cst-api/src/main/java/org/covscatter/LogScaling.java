@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.covscatter.internal.math.Asinh;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 
@@ -80,16 +81,20 @@ public final class LogScaling {
     double[] centres = new double[units.length];
     double[] squares = new double[units.length];
     double[] values = new double[units.length];
+    double[] workspace = new double[units.length];
     double rows = 0;
     for (Matrix chunk : chunks) {
       for (int row = 0; row < chunk.rows(); row++) {
         chunk.copyRow(row, values, 0);
+        Asinh.apply(values, units, workspace);
         double share = 1 / ++rows;
         // Welford's update, which is exact for a constant feature.
         for (int i = 0; i < values.length; i++) {
-          double step = Vectors.asinh(values[i] / units[i]) - centres[i];
-          centres[i] += step * share;
-          squares[i] += step * step * (1 - share);
+          workspace[i] = values[i] - centres[i];
+        }
+        Vectors.addScaled(centres, share, workspace);
+        for (int i = 0; i < values.length; i++) {
+          squares[i] += workspace[i] * workspace[i] * (1 - share);
         }
       }
     }
@@ -163,13 +168,15 @@ public final class LogScaling {
   public Matrix apply(Matrix features) {
     requireWidth(features, units.length);
     double[] values = new double[units.length];
+    double[] workspace = new double[units.length];
     return Matrices.of(
         features.rows(),
         values.length,
         row -> {
           features.copyRow(row, values, 0);
+          Asinh.apply(values, units, workspace);
           for (int i = 0; i < values.length; i++) {
-            values[i] = (Vectors.asinh(values[i] / units[i]) - centres[i]) / spreads[i];
+            values[i] = (values[i] - centres[i]) / spreads[i];
           }
           return values;
         });

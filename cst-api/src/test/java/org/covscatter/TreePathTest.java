@@ -24,7 +24,7 @@ class TreePathTest {
   private static List<TreePath> everyPath(int scales, int layers) {
     List<TreePath> paths = new ArrayList<>(List.of(TreePath.ROOT));
     for (int next = 0; paths.get(next).layer() + 1 < layers; next++) {
-      paths.addAll(KeptTree.children(paths.get(next), scales));
+      paths.addAll(KeptTree.children(paths.get(next), scales, 1).toList());
     }
     return paths;
   }

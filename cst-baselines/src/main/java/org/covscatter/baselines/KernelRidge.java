@@ -1,5 +1,6 @@
 package org.covscatter.baselines;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
@@ -60,7 +61,9 @@ public final class KernelRidge {
     RowWeights counts = Inputs.weights(weights, features);
     int cores = Cores.atMost(threads);
     return width.isPresent()
-        ? RidgeFits.gaussian(features, targets, counts, width.getAsDouble(), penalty, cores)
-        : RidgeFits.linear(features, targets, counts, trace -> penalty * trace, cores);
+        ? RidgeFits.gaussian(
+            features, Optional.empty(), targets, counts, width.getAsDouble(), penalty, cores)
+        : RidgeFits.linear(
+            features, Optional.empty(), targets, counts, trace -> penalty * trace, cores);
   }
 }

@@ -1,5 +1,6 @@
 package org.covscatter.baselines;
 
+import java.util.Optional;
 import org.covscatter.FittedReadout;
 import org.covscatter.Matrix;
 import org.covscatter.baselines.internal.RidgeFits;
@@ -45,6 +46,7 @@ public final class Ridge {
   public FittedReadout fit(Matrix features, Matrix targets, double[] weights, int threads) {
     Inputs.requireUsable(features, targets);
     RowWeights counts = Inputs.weights(weights, features);
-    return RidgeFits.linear(features, targets, counts, trace -> alpha, Cores.atMost(threads));
+    return RidgeFits.linear(
+        features, Optional.empty(), targets, counts, trace -> alpha, Cores.atMost(threads));
   }
 }

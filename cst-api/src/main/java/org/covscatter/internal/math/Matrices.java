@@ -163,11 +163,25 @@ public final class Matrices {
 
   /** Returns each row minus the same vector. */
   public static Matrix minus(Matrix rows, double[] centre) {
-    return of(rows.rows(), rows.columns(), row -> Vectors.plus(rows.row(row), -1, centre));
+    double[] values = new double[rows.columns()];
+    return of(
+        rows.rows(),
+        values.length,
+        row -> {
+          rows.copyRow(row, values, 0);
+          Vectors.addScaled(values, -1, centre);
+          return values;
+        });
   }
 
   public static double[] squaredNorms(Matrix rows) {
-    return Vectors.of(rows.rows(), row -> Vectors.sumOfSquares(rows.row(row), 0, rows.columns()));
+    double[] values = new double[rows.columns()];
+    return Vectors.of(
+        rows.rows(),
+        row -> {
+          rows.copyRow(row, values, 0);
+          return Vectors.sumOfSquares(values, 0, values.length);
+        });
   }
 
   /** Returns the index of a row's largest value, the first if several are equal. */

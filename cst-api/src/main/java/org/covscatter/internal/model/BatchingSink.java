@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  * serves one thread, and must be flushed at the end.
  */
 final class BatchingSink implements Backend.Sink {
-  /** A batch has about this many values, or else {@link #FEWEST_NODES}. */
+  /** A batch has at least about this many values. */
   private static final int BATCH_CELLS = 1 << 17;
 
-  private static final int FEWEST_NODES = 16;
+  private static final int MOST_CELLS = 1 << 21;
 
   private final Aggregation aggregation;
   private final UnaryOperator<Matrix> function;
@@ -36,7 +36,9 @@ final class BatchingSink implements Backend.Sink {
     this.length = length;
     this.outputs = new double[outputs];
     this.destination = destination;
-    nodes = new int[(int) Math.min(mostNodes, Math.max(FEWEST_NODES, BATCH_CELLS / length))];
+    // A product with an N × N matrix copies it first, which only pays for about N nodes.
+    int wanted = Math.max(BATCH_CELLS / length, Math.min(length, MOST_CELLS / length));
+    nodes = new int[(int) Math.min(mostNodes, Math.max(1, wanted))];
     rows = new int[nodes.length];
   }
 

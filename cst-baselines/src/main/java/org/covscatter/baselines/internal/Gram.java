@@ -21,6 +21,11 @@ public record Gram(double[][] within, Matrix across, double[] squaredNorms) {
         .get(0);
   }
 
+  /** Returns the values among the train rows alone. */
+  Gram withinOnly() {
+    return new Gram(within, across.selectRows(), new double[0]);
+  }
+
   /** Returns the number of train rows. */
   public int size() {
     return within.length;

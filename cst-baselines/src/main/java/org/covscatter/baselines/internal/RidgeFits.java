@@ -1,5 +1,6 @@
 package org.covscatter.baselines.internal;
 
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.covscatter.FittedReadout;
 import org.covscatter.InvalidInputException;
@@ -19,9 +20,13 @@ public final class RidgeFits {
 
   private RidgeFits() {}
 
-  /** Fits the features themselves, from the smaller of XXᵀ and XᵀX. */
+  /**
+   * Fits the features themselves, from the smaller of XXᵀ and XᵀX. The rows' products are computed
+   * unless they are given.
+   */
   public static FittedReadout linear(
       Matrix train,
+      Optional<Gram> products,
       Matrix targets,
       RowWeights counts,
       DoubleUnaryOperator alphaOfTrace,
@@ -33,7 +38,7 @@ public final class RidgeFits {
     try (bound) {
       RidgeForm form;
       if (wide) {
-        Gram gram = Gram.of(train, train.selectRows());
+        Gram gram = products.orElseGet(() -> Gram.of(train, train.selectRows()));
         form = RidgeForm.ofKernel(gram, gram.columnMeans(counts), counts, trace, 0);
       } else {
         form = RidgeForm.ofFeatures(train, means, counts, trace, 0);
@@ -71,13 +76,19 @@ public final class RidgeFits {
 
   /** Fits under exp(−‖a − b‖²/(width·d)), where d is the train rows' mean squared distance. */
   public static FittedReadout gaussian(
-      Matrix train, Matrix targets, RowWeights counts, double width, double penalty, int threads) {
+      Matrix train,
+      Optional<Gram> given,
+      Matrix targets,
+      RowWeights counts,
+      double width,
+      double penalty,
+      int threads) {
     int size = train.rows();
     requireGaussianRoom(size);
     BlasThreads bound = BlasThreads.ifLarge(threads, work(size, Math.max(size, train.columns())));
     try (bound;
         Scratch scratch = new Scratch()) {
-      Gram products = Gram.of(train, train.selectRows());
+      Gram products = given.orElseGet(() -> Gram.of(train, train.selectRows())).withinOnly();
       double squaredLength = squaredLength(products, width);
       Gram kernel = products.gaussian(squaredLength);
       double[] means = kernel.columnMeans(counts);

@@ -6,6 +6,7 @@ import org.covscatter.Matrix;
 import org.covscatter.blas.internal.Blas;
 import org.covscatter.blas.internal.Lapack;
 import org.covscatter.blas.internal.NativeArray;
+import org.covscatter.blas.internal.RowProducts;
 import org.covscatter.blas.internal.Scratch;
 import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
@@ -40,6 +41,9 @@ record RidgeForm(
    * dropped.
    */
   private static final double DROWNING = 1e-9;
+
+  /** For fewer columns of targets, copying a matrix to native memory costs more than BLAS saves. */
+  private static final int FEW_TARGETS = 4;
 
   /** Reduces XᵀX. It is exact to rounding for any α from {@code leastAlpha} up. */
   static RidgeForm ofFeatures(
@@ -146,6 +150,14 @@ record RidgeForm(
     return Matrices.apply(coordinates, targets);
   }
 
+  /** Returns Bᵀ·y for each of several y. */
+  double[][] project(double[][] targets) {
+    return targets.length < FEW_TARGETS || rank() == 0
+        ? Matrices.of(targets.length, column -> project(targets[column]))
+        : Matrices.transpose(
+            RowProducts.times(coordinates, Matrices.transpose(targets), targets.length));
+  }
+
   /** Factors M + α. */
   Factor factor(double alpha) {
     double[] inverses = new double[rank()];
@@ -164,22 +176,40 @@ record RidgeForm(
   record Factor(double[] inverses, double[] below) {
     /** Returns (M + α)⁻¹·y. */
     double[] solve(double[] y) {
-      double[] z = new double[y.length];
-      for (int i = 0; i < z.length; i++) {
-        z[i] = (y[i] - (i == 0 ? 0 : below[i] * z[i - 1])) * inverses[i];
-      }
-      for (int i = z.length - 1; i >= 0; i--) {
-        z[i] = (z[i] - (i + 1 == z.length ? 0 : below[i + 1] * z[i + 1])) * inverses[i];
-      }
-      return z;
+      return solve(new double[][] {y})[0];
     }
 
-    /** Turns row i − 1 of L⁻¹·Y into its row i, given that row of Y. */
-    void advance(int i, double[] solved, double[] given) {
+    /**
+     * Solves for each of several y. Each step of a solution waits for the one before it, so taking
+     * the solutions in turn lets the processor overlap them.
+     */
+    double[][] solve(double[][] ys) {
+      int size = inverses.length;
+      double[][] zs = new double[ys.length][size];
+      for (int i = 0; i < size; i++) {
+        for (int column = 0; column < ys.length; column++) {
+          zs[column][i] =
+              (ys[column][i] - (i == 0 ? 0 : below[i] * zs[column][i - 1])) * inverses[i];
+        }
+      }
+      for (int i = size - 1; i >= 0; i--) {
+        for (double[] z : zs) {
+          z[i] = (z[i] - (i + 1 == size ? 0 : below[i + 1] * z[i + 1])) * inverses[i];
+        }
+      }
+      return zs;
+    }
+
+    /**
+     * Turns row i − 1 of L⁻¹·Y into its row i, given that row of Y, and adds its squares to a sum.
+     */
+    void advance(int i, double[] solved, double[] given, double[] squares) {
       double inverse = inverses[i];
       double weight = below[i];
       for (int column = 0; column < solved.length; column++) {
-        solved[column] = (given[column] - weight * solved[column]) * inverse;
+        double value = (given[column] - weight * solved[column]) * inverse;
+        solved[column] = value;
+        squares[column] += value * value;
       }
     }
   }

@@ -99,13 +99,11 @@ public final class RidgePath {
     int columns = targets.length;
     double[] centres = Vectors.of(columns, column -> form.weights().mean(targets[column]));
     double[][] centred = Matrices.of(columns, column -> form.weights().centred(targets[column]));
-    double[][] projected = Matrices.of(columns, column -> form.project(centred[column]));
+    double[][] projected = form.project(centred);
     double[][] solutions = new double[alphas.length * columns][];
     for (int index = 0; index < alphas.length; index++) {
-      RidgeForm.Factor factor = form.factor(alphas[index]);
-      for (int column = 0; column < columns; column++) {
-        solutions[index * columns + column] = factor.solve(projected[column]);
-      }
+      System.arraycopy(
+          form.factor(alphas[index]).solve(projected), 0, solutions, index * columns, columns);
     }
     double[][] weights = RowProducts.times(solutions, form.directions(), form.means().length);
     double[][][] leftOut = new double[alphas.length][columns][0];
@@ -149,10 +147,11 @@ public final class RidgePath {
       double[] alphas,
       double[][][] residuals) {
     Predicate<int[]> large = group -> form.rank() > 0 && group.length > form.rank();
+    List<RidgeForm.Factor> factors = Arrays.stream(alphas).mapToObj(form::factor).toList();
     for (List<int[]> batch : SmallGroups.batches(groups.stream().filter(large.negate()).toList())) {
       SmallGroups small = SmallGroups.of(form, batch);
       for (int index = 0; index < alphas.length; index++) {
-        small.leaveOut(alphas[index], residuals[index]);
+        small.leaveOut(alphas[index], factors.get(index), residuals[index]);
       }
     }
     groups.stream()

@@ -79,7 +79,7 @@ public final class RowWeights {
    */
   double[] kernelFactors(double[] solution) {
     double[] factors = scaled(solution);
-    double mean = Vectors.mean(factors);
+    double mean = Vectors.sum(factors, 0, factors.length) / factors.length;
     return areEqual()
         ? Vectors.minus(factors, mean)
         : Vectors.of(factors.length, row -> factors[row] - mean * of(row));

@@ -58,7 +58,7 @@ record SmallGroups(
    * Replaces these rows' residuals, in each column of targets, by their errors when left out. If
    * rounding leaves a group's errors undetermined, they are NaN.
    */
-  void leaveOut(double alpha, double[][] residuals) {
+  void leaveOut(double alpha, RidgeForm.Factor lower, double[][] residuals) {
     // I − H = identity·I + factor·W·Wᵀ − constant·ssᵀ, where W = B·L⁻ᵀ and s has the weights'
     // roots.
     double identity = form.isDual() ? 0 : 1;
@@ -67,13 +67,14 @@ record SmallGroups(
     int width = order.length - singles;
     try (Scratch scratch = new Scratch()) {
       NativeArray turned = scratch.array(form.rank(), width);
-      RidgeForm.Factor lower = form.factor(alpha);
+
       double[] values = new double[order.length];
-      double[] squares = new double[singles];
+      double[] squares = new double[order.length];
       for (int i = 0; i < form.rank(); i++) {
-        lower.advance(i, values, coordinates[i]);
-        Vectors.addSquares(squares, values);
-        turned.put((long) i * width, values, singles, width);
+        lower.advance(i, values, coordinates[i], squares);
+        if (width > 0) {
+          turned.put((long) i * width, values, singles, width);
+        }
       }
       for (double[] column : residuals) {
         for (int i = 0; i < singles; i++) {

@@ -47,7 +47,12 @@ public final class SummaryAggregation implements Aggregation {
       double d = signal[i + 3];
       sum += (a + b) + (c + d);
       squares += (a * a + b * b) + (c * c + d * d);
-      largest = Math.max(largest, Math.max(Math.max(a, b), Math.max(c, d)));
+      if (a > largest
+          || b > largest
+          || c > largest
+          || d > largest) { // Rare, and so cheaper than Math.max on all.
+        largest = Math.max(largest, Math.max(Math.max(a, b), Math.max(c, d)));
+      }
     }
     for (; i < from + length; i++) {
       sum += signal[i];

@@ -13,7 +13,6 @@ import java.util.function.UnaryOperator;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
-import org.covscatter.LogScaling;
 import org.covscatter.Matrix;
 import org.covscatter.Note;
 import org.covscatter.Predictor;
@@ -21,6 +20,7 @@ import org.covscatter.Settings;
 import org.covscatter.experiments.internal.folds.FoldContext;
 import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.readouts.KernelReadout;
+import org.covscatter.experiments.internal.readouts.PathReadout;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.Readout;
 import org.covscatter.internal.math.Matrices;
@@ -87,33 +87,30 @@ public record Candidate(
   FittedCandidate fit(FoldContext fold) {
     FittedCst cst = fold.transform(builder -> builder.settings(tree), fold::addNote);
     LabeledRows train = fold.train();
-    Matrix features = scaling.features(cst, train.rows(), fold);
-    Optional<LogScaling> scaler =
-        scaling.fitScaler(
-            tree, cst, scaling.fitFeatures(cst, features, fold), features.columns(), fold);
+    ScaledFeatures features = ScaledFeatures.of(tree, scaling, cst, fold);
     Embedding embedding =
         new Embedding(
             cst,
             scaling.fixed(),
-            scaler,
+            features.scaler(),
             fold.predictsFitRows()
                 ? Optional.of(rows -> scaling.features(cst, rows, fold))
                 : Optional.empty());
     noteRisks(cst, fold);
     LabeledRows scaled =
         new LabeledRows(
-            embedding.scaled(features),
-            linked(link, train.targets()),
-            train.groups(),
-            train.balanced());
+            features.train(), linked(link, train.targets()), train.groups(), train.balanced());
     UnaryOperator<Predictor.Member> compact =
         member ->
             isSavedAsRows(member, train)
                 ? member.withLandmarkRows(
                     train.rows(), fold.transformsOf(train.rows(), cst, scaling.crossFit()))
                 : member;
-    return new FittedCandidate(
-        this, embedding, readout.fit(settings, scaled, fold.threads()), compact);
+    Readout.Fitted fitted =
+        readout instanceof PathReadout path
+            ? path.fit(settings, scaled, features.products(), fold.threads())
+            : readout.fit(settings, scaled, fold.threads());
+    return new FittedCandidate(this, embedding, fitted, compact);
   }
 
   /**

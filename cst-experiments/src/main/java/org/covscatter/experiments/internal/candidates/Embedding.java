@@ -20,13 +20,10 @@ record Embedding(
     Optional<LogScaling> scaler,
     Optional<UnaryOperator<Matrix>> crossFitted) {
   Matrix of(Matrix rows) {
-    return scaled(
+    Matrix features =
         crossFitted
-            .map(features -> features.apply(rows))
-            .orElseGet(() -> fixed.apply(transform, transform.transform(rows))));
-  }
-
-  Matrix scaled(Matrix features) {
+            .map(ofFitRows -> ofFitRows.apply(rows))
+            .orElseGet(() -> fixed.apply(transform, transform.transform(rows)));
     return scaler.map(fitted -> fitted.apply(features)).orElse(features);
   }
 

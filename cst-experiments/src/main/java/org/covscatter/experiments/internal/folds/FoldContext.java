@@ -89,6 +89,11 @@ public final class FoldContext implements Fold {
     return fitRows;
   }
 
+  /** Returns the cache for whatever depends on the labeled rows. */
+  public Cache cache() {
+    return labels.cache();
+  }
+
   @Override
   public LabeledRows train() {
     return labels.train();
@@ -325,7 +330,7 @@ public final class FoldContext implements Fold {
   /** Returns the choice with another learner, and records how its error was found. */
   public Choice withLearner(Choice choice, Function<Fold, FittedMethod> learner, HeldOut heldOut) {
     // One learner may serve several choices, so each gets a copy.
-    Function<Fold, FittedMethod> copy = learner::apply;
+    Function<Fold, FittedMethod> copy = fold -> learner.apply(fold);
     heldOutByLearner().put(copy, heldOut);
     return new Choice(choice.settings(), choice.loss(), choice.error(), copy);
   }

@@ -1,12 +1,12 @@
 package org.covscatter.experiments.internal.readouts;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.covscatter.InvalidInputException;
@@ -14,6 +14,7 @@ import org.covscatter.baselines.KernelRidge;
 import org.covscatter.baselines.internal.Gram;
 import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.baselines.internal.RidgePath;
+import org.covscatter.baselines.internal.RowWeights;
 import org.covscatter.experiments.spi.LabeledRows;
 import org.covscatter.experiments.spi.SearchSpace;
 
@@ -72,6 +73,32 @@ public final class KernelReadout implements PathReadout {
             ? KernelRidge.linear(penalty(candidate))
             : KernelRidge.rbf(width, penalty(candidate));
     return Fitted.of(ridge.fit(train.rows(), train.targets(), train.weights(), threads));
+  }
+
+  @Override
+  public Fitted fit(
+      Map<String, Object> candidate, LabeledRows train, Optional<Gram> products, int threads) {
+    if (products.isEmpty()) {
+      return fit(candidate, train, threads);
+    }
+    RowWeights weights = RowWeights.of(train.weights());
+    return Fitted.of(
+        width(candidate) == 0
+            ? RidgeFits.linear(
+                train.rows(),
+                products,
+                train.targets(),
+                weights,
+                trace -> alpha(candidate, trace),
+                threads)
+            : RidgeFits.gaussian(
+                train.rows(),
+                products,
+                train.targets(),
+                weights,
+                width(candidate),
+                penalty(candidate),
+                threads));
   }
 
   @Override

@@ -2,7 +2,9 @@ package org.covscatter.experiments.internal.readouts;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.covscatter.Matrix;
+import org.covscatter.baselines.internal.Gram;
 import org.covscatter.baselines.internal.RidgeFits;
 import org.covscatter.baselines.internal.RidgePath;
 import org.covscatter.baselines.internal.RowWeights;
@@ -32,6 +34,15 @@ public interface PathReadout extends Readout {
   /** Tells whether a candidate needs the rows' dot products, for features of this shape. */
   default boolean needsProducts(Map<String, Object> candidate, int rows, int width) {
     return FoldFeatures.isWide(rows, width);
+  }
+
+  /**
+   * Fits one candidate, as {@link #fit(Map, LabeledRows, int)} does, from the rows' dot products if
+   * they are at hand.
+   */
+  default Fitted fit(
+      Map<String, Object> candidate, LabeledRows train, Optional<Gram> products, int threads) {
+    return fit(candidate, train, threads);
   }
 
   /** Solves a problem under the kernel of this candidate. */

@@ -27,20 +27,22 @@ import org.covscatter.experiments.internal.readouts.FoldFeatures;
  *
  * @param widths for each tree, from the shallowest on, the number of leading columns that are its
  *     features
+ * @param scaler the scaler that has been applied to them, if any
  */
-record GroupFeatures(Map<Settings, Integer> widths, Matrix train, Matrix validation) {
+record GroupFeatures(
+    Map<Settings, Integer> widths, Matrix train, Matrix validation, Optional<LogScaling> scaler) {
   /** Takes the rows through the deepest tree, in so many parts if they are cross-fitted. */
   static GroupFeatures transform(DepthGroup group, Scaling scaling, FoldContext fold) {
     Map<Settings, Integer> widths = new LinkedHashMap<>();
     group.trees().forEach(tree -> widths.put(tree, group.width(tree)));
     Matrix train = scaling.features(group.deepest(), fold.train().rows(), fold);
     Matrix validation = scaling.features(group.deepest(), fold.validation().rows(), fold);
-    return new GroupFeatures(widths, train, validation);
+    return new GroupFeatures(widths, train, validation, Optional.empty());
   }
 
   /** Applies the steps of a scaling that need no fit. */
   GroupFeatures with(FeatureScaling fixed, FittedCst cst) {
-    return new GroupFeatures(widths, fixed.apply(cst, train), fixed.apply(cst, validation));
+    return new GroupFeatures(widths, fixed.apply(cst, train), fixed.apply(cst, validation), scaler);
   }
 
   /**
@@ -55,12 +57,13 @@ record GroupFeatures(Map<Settings, Integer> widths, Matrix train, Matrix validat
     List<GroupFeatures> byTree = new ArrayList<>();
     widths.forEach(
         (tree, width) -> {
-          LogScaling scaler = scaling.fitScaler(tree, cst, fitFeatures, width, fold).orElseThrow();
+          LogScaling fitted = scaling.fitScaler(tree, cst, fitFeatures, width, fold).orElseThrow();
           byTree.add(
               new GroupFeatures(
                   Map.of(tree, width),
-                  scaler.apply(FoldFeatures.leading(train, width)),
-                  scaler.apply(FoldFeatures.leading(validation, width))));
+                  fitted.apply(FoldFeatures.leading(train, width)),
+                  fitted.apply(FoldFeatures.leading(validation, width)),
+                  Optional.of(fitted)));
         });
     return byTree;
   }

@@ -26,6 +26,9 @@ import org.covscatter.experiments.spi.SearchSpace;
 public record TreeSearch(
     List<List<Settings>> groups, List<Scaling> scalings, ReadoutGrid grid, boolean logIsOptional)
     implements Method.Search {
+  /** The most memory in which a search keeps features for later. */
+  private static final long MOST_KEPT_BYTES = 1 << 28;
+
   /** Returns the search of these trees, with the space's scalings, readouts and links. */
   public static TreeSearch of(List<Settings> trees, SearchSpace space) {
     return new TreeSearch(
@@ -63,8 +66,12 @@ public record TreeSearch(
    */
   private List<WorkItem> listWork(FoldContext fold, Shortlist shortlist) {
     ReadoutGrid usable = new ReadoutGrid(grid.readouts(), usableLinks(fold));
-    usable.requireRoom(
-        groups.stream().mapToInt(List::size).sum() * scalings.size(), shortlist, fold);
+    int tables = groups.stream().mapToInt(List::size).sum() * scalings.size();
+    usable.requireRoom(tables, shortlist, fold);
+    long mostKeptCells =
+        Math.min(MOST_KEPT_BYTES, Runtime.getRuntime().maxMemory() / 8)
+            / Double.BYTES
+            / Math.max(1, tables);
     List<WorkItem> items = new ArrayList<>();
     for (List<Settings> trees : usable.links().isEmpty() ? List.<List<Settings>>of() : groups) {
       // Of equal candidates the first wins, so a mirror image need not be scored.
@@ -73,7 +80,10 @@ public record TreeSearch(
               group ->
                   !usable.usesOnlyKernels()
                       || items.stream().map(WorkItem::group).noneMatch(group::mirrors))
-          .ifPresent(group -> items.add(new WorkItem(group, scalingsOf(group), usable, shortlist)));
+          .ifPresent(
+              group ->
+                  items.add(
+                      new WorkItem(group, scalingsOf(group), usable, shortlist, mostKeptCells)));
     }
     return items;
   }

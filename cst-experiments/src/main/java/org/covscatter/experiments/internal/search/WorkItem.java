@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.covscatter.FeatureScaling;
 import org.covscatter.Note;
 import org.covscatter.Settings;
+import org.covscatter.experiments.internal.candidates.ScaledFeatures;
 import org.covscatter.experiments.internal.candidates.Scaler;
 import org.covscatter.experiments.internal.candidates.Scaling;
 import org.covscatter.experiments.internal.folds.FoldContext;
@@ -22,8 +23,15 @@ import org.covscatter.experiments.internal.scheduling.Cache;
  *
  * @param scalings each with its number of parts for cross-fitting still {@linkplain
  *     Scaling#resolved unresolved}
+ * @param mostKeptCells the largest table of scaled features that is kept for the fit of the chosen
+ *     candidate
  */
-record WorkItem(DepthGroup group, List<Scaling> scalings, ReadoutGrid grid, Shortlist shortlist) {
+record WorkItem(
+    DepthGroup group,
+    List<Scaling> scalings,
+    ReadoutGrid grid,
+    Shortlist shortlist,
+    long mostKeptCells) {
   private static final Scaling PLAIN = new Scaling(FeatureScaling.NONE, Scaler.NONE, 0);
 
   private record Key(
@@ -51,7 +59,7 @@ record WorkItem(DepthGroup group, List<Scaling> scalings, ReadoutGrid grid, Shor
       return scores;
     }
     return DepthGroup.fit(shallower, fold)
-        .map(rest -> new WorkItem(rest, scalings, grid, shortlist).score(fold))
+        .map(rest -> new WorkItem(rest, scalings, grid, shortlist, mostKeptCells).score(fold))
         .orElse(scores);
   }
 
@@ -114,9 +122,16 @@ record WorkItem(DepthGroup group, List<Scaling> scalings, ReadoutGrid grid, Shor
     for (GroupFeatures scaled : features.scaled(scaling, trees.deepest(), fold)) {
       Map<Settings, FoldFeatures> tables = scaled.withProducts(grid, fold.threads());
       tables.forEach(
-          (tree, table) ->
-              scores.addAll(
-                  grid.score(tree, scaling.resolved(tree, fold), table, shortlist, fold)));
+          (tree, table) -> {
+            Scaling ofTree = scaling.resolved(tree, fold);
+            scores.addAll(grid.score(tree, ofTree, table, shortlist, fold));
+            if (scaled.scaler().isPresent()
+                && (long) table.trainRows() * (table.width() + table.trainRows())
+                    <= mostKeptCells) {
+              new ScaledFeatures(table.train(), scaled.scaler(), table.products())
+                  .keep(tree, ofTree, fold);
+            }
+          });
     }
     return scores;
   }

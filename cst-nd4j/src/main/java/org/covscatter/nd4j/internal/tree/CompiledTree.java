@@ -10,6 +10,7 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.internal.threads.Workers;
 import org.covscatter.nd4j.internal.bank.BankPlan;
+import org.covscatter.nd4j.internal.bank.DenseFilters;
 import org.covscatter.nd4j.internal.bank.SpectralBank;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
@@ -116,7 +117,8 @@ final class CompiledTree implements Backend.TreeEvaluator {
 
   private synchronized double[][] denseBank(int threads) {
     if (denseBank == null) {
-      denseBank = plan.dense().isEmpty() ? new double[0][] : source.stack(plan.dense(), threads);
+      denseBank =
+          plan.dense().isEmpty() ? new double[0][] : DenseFilters.of(source, plan.dense(), threads);
     }
     return denseBank;
   }
