@@ -22,7 +22,7 @@ final class Cohorts {
   /** Every method, on grids that are small but still leave a choice. */
   static final String ALL =
       "mean,ridge,pca:components=2|4,kpca:width=1|2,mlp:layers=1,epochs=60,vnn:width=4,order=1,epochs=30,"
-          + "diffusion,hann:pruning=energy:tau=0.3,monic:estimator=ledoit-wolf,auto,krr,pooling,mlp:epochs=20,layers=1,scaling=log,ensemble";
+          + "diffusion,hann:pruning=energy:tau=0.3,monic:estimator=ledoit-wolf,auto,krr,pooling,mlp:epochs=20,layers=1,scaling=log,ensemble,local";
 
   private Cohorts() {}
 

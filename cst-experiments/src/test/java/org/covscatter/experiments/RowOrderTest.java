@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 /** No printed error may depend much on the order of a table's rows. */
 class RowOrderTest {
   private static final int PER_CLASS = 20;
-  private static final String SAVABLE = "ridge,hann,auto,krr,pooling,ensemble";
+  private static final String SAVABLE = "ridge,hann,auto,krr,pooling,ensemble,local";
   private static final String METHODS =
       "mean,pca:components=5,kpca:width=2,components=5,mlp:layers=1,alpha=1,epochs=60,vnn:layers=1,width=8,order=1,epochs=60,"
           + SAVABLE;

@@ -51,4 +51,17 @@ class ArchiveBenchmarkTest {
     assertThat(evaluate("GunPoint", "ensemble").getObject("ensemble").getDouble("mean"))
         .isLessThan(expected("krr", "GunPoint") + 0.1);
   }
+
+  @Test
+  void localHasNumPysErrors() throws Exception {
+    for (String set : List.of("GunPoint", "ECG200", "Lightning7", "MedicalImages")) {
+      JsonObject methods = evaluate(set, "local,local:estimator=chain");
+      assertThat(methods.getObject("local").getDouble("mean"))
+          .as(set)
+          .isCloseTo(expected("local", set), within(1e-12));
+      assertThat(methods.getObject("local:estimator=chain").getDouble("mean"))
+          .as(set)
+          .isCloseTo(expected("chain", set), within(1e-12));
+    }
+  }
 }

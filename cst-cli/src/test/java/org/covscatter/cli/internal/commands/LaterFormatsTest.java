@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Models of formats 2 to 4 from made-up rows, which must open for good: never regenerate them. The
+ * Models of formats 2 to 5 from made-up rows, which must open for good: never regenerate them. The
  * expected predictions come from a NumPy reader of the documented format. Those of {@code
  * averaged}, whose members count 2, 1, 1 and 4 times, come from the same model in format 1.
  */
@@ -30,7 +30,9 @@ class LaterFormatsTest {
     "format-2/classifier, 2",
     "format-2/kernel-classifier, 2",
     "format-3/pooled, 1",
-    "format-3/pooled-classifier, 2"
+    "format-3/pooled-classifier, 2",
+    "format-5/local, 1",
+    "format-5/cross-fitted-classifier, 2"
   })
   void aSavedModelPredictsTheSameAlsoWhenSavedAgain(String name, int textColumns) throws Exception {
     Path saved = FOLDER.resolve(name + ".cst");

@@ -17,6 +17,7 @@ import org.covscatter.experiments.internal.methods.Methods;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.settings.Setting;
 import org.covscatter.internal.words.Text;
+import org.covscatter.spi.Spec;
 
 /** Formats scores and chosen settings as short texts for tables. */
 public final class Captions {
@@ -96,7 +97,14 @@ public final class Captions {
   private static String brief(String method, JsonObject choice) {
     JsonObject brief = new JsonObject(choice);
     brief.keySet().removeAll(Set.of("epoch", "weight", "penalty"));
-    if (Methods.isFamily(method) && !method.contains("|")) {
+    if (Spec.parse(method).name().equals("local")
+        && choice.containsKey("weight")
+        && !method.contains("|")) {
+      // Its other settings are the same for all members, and would only fill the line.
+      brief
+          .keySet()
+          .retainAll(Set.of("aggregation", "layers", "kernel", "width", "link", "cross-fit"));
+    } else if (Methods.isFamily(method) && !method.contains("|")) {
       brief.remove("wavelets");
     } else if (!choice.containsKey("weight")
         && choice.containsKey("link")
