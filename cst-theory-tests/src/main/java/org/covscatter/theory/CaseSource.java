@@ -72,7 +72,7 @@ record CaseSource(
             count,
             scales.isPresent() && layers.isPresent()
                 ? depth
-                : Generators.affordableLayers(count, depth),
+                : Generators.affordableLayers(count * trial.nonlinearity().branches(), depth),
             standardize.orElse(trial.tree.standardize()));
     return new Trial(
         trial.plugins, tree, trial.sample(), trial.perturbation, trial.batchSize, trial.overrides);

@@ -102,7 +102,10 @@ public final class Generators {
             (batchSize, layers, scales, sample, chosen, standardize, perturbation) ->
                 new Trial(
                     chosen,
-                    new Trial.TreeShape(scales, affordableLayers(scales, layers), standardize),
+                    new Trial.TreeShape(
+                        scales,
+                        affordableLayers(scales * chosen.nonlinearity().branches(), layers),
+                        standardize),
                     sample,
                     perturbation,
                     batchSize,
@@ -127,10 +130,13 @@ public final class Generators {
             .toList());
   }
 
-  /** Returns the most layers, up to those given, at which the full tree is small enough. */
-  static int affordableLayers(int scales, int layers) {
-    double nodes = (Math.pow(scales, layers) - 1) / (scales - 1);
-    return nodes <= MOST_NODES ? layers : affordableLayers(scales, layers - 1);
+  /**
+   * Returns the most layers, up to those given, at which the full tree with so many children of
+   * each node is small enough.
+   */
+  static int affordableLayers(int children, int layers) {
+    double nodes = (Math.pow(children, layers) - 1) / (children - 1);
+    return nodes <= MOST_NODES || layers <= 2 ? layers : affordableLayers(children, layers - 1);
   }
 
   /** Varies τ for a policy whose only parameter it is. */

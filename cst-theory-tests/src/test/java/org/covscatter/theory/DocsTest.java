@@ -39,7 +39,7 @@ class DocsTest {
   void theTheoryPageHasARowForEachClaim() throws IOException {
     String page = read("docs/theory.md");
     assertThat(Plugins.installed(Claim.class))
-        .hasSize(51)
+        .hasSize(53)
         .allSatisfy(claim -> assertThat(page).contains("\n| `" + claim.name() + "` |"));
   }
 }

@@ -9,15 +9,18 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.covscatter.Cst;
+import org.covscatter.Matrix;
 import org.covscatter.Note;
 import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.CovarianceOperator;
+import org.covscatter.spi.GraphEstimator;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.PruningPolicy;
@@ -26,6 +29,7 @@ import org.covscatter.theory.Claim;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.FlatArrays;
 import org.covscatter.theory.internal.plugins.Aggregations;
 import org.covscatter.theory.internal.plugins.OptionWords;
 import org.covscatter.theory.internal.plugins.Premises;
@@ -175,6 +179,92 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
           trial.aggregation(),
           "the relative distance of its output from its input",
           Probes.difference(Aggregations.aggregate(trial.aggregation(), signal), signal));
+    }
+  }
+
+  /** Tests {@link Aggregation#batched}. */
+  public static final class Batched extends DeclarationClaim<Aggregation> {
+    private static final int[] NODES = {1, 2, 7, 33};
+
+    /** Creates the claim. */
+    public Batched() {
+      super(
+          "batched",
+          "An aggregation gives the same features for many nodes at once as for each alone",
+          "batched() = apply(), for each node",
+          Aggregation.class,
+          aggregation -> Aggregations.bound(aggregation, 3).batched().isPresent(),
+          "batched()");
+    }
+
+    @Override
+    public List<Measurement> check(Trial trial) {
+      Random random = trial.random();
+      int size = Trials.columns(trial);
+      // Made-up filters have few eigenvectors, and a fit's may have them all.
+      Aggregation bound =
+          size == trial.sample().columns() && random.nextBoolean()
+              ? Aggregations.bound(trial.aggregation(), trial.fit(trial.builder().layers(1)))
+              : Aggregations.bound(trial.aggregation(), size);
+      double[][] nodes =
+          Matrices.of(
+              NODES[random.nextInt(NODES.length)],
+              node ->
+                  Vectors.times(
+                      node == 1 ? 0 : trial.sample().scale(), Vectors.normal(size, random)));
+      double[] alone =
+          FlatArrays.flatten(
+              Matrices.of(nodes.length, node -> Aggregations.apply(bound, nodes[node])));
+      return bound
+          .batched()
+          .map(
+              batched ->
+                  expect(
+                      trial.aggregation(),
+                      "its distance from apply(), relative to the nodes or their features,",
+                      difference(
+                          FlatArrays.flatten(batched.apply(Matrix.of(nodes)).toArray()),
+                          alone,
+                          Matrices.frobenius(nodes))))
+          .orElse(List.of());
+    }
+
+    /** Features may cancel to nearly 0, while their rounding stays that of the nodes. */
+    private static double difference(double[] together, double[] alone, double norm) {
+      return together.length == alone.length
+          ? Vectors.distance(together, alone) / Math.max(norm, Vectors.norm(alone))
+          : 1;
+    }
+  }
+
+  /** Tests {@link GraphEstimator#ignoresRows}. */
+  public static final class IgnoresRows extends DeclarationClaim<CovarianceEstimator> {
+    /** Creates the claim. */
+    public IgnoresRows() {
+      super(
+          "ignores-rows",
+          "An estimator that says its graph ignores the rows gives one graph for all",
+          "the weights from some rows = those from others",
+          CovarianceEstimator.class,
+          estimator -> estimator instanceof GraphEstimator graph && graph.ignoresRows(),
+          "ignoresRows()");
+    }
+
+    @Override
+    public List<Measurement> check(Trial trial) {
+      GraphEstimator estimator = (GraphEstimator) trial.estimator();
+      Random random = trial.random();
+      int size = Math.min(Trials.columns(trial), 64);
+      double[][] weights =
+          Matrices.of(
+              2,
+              draw ->
+                  FlatArrays.flatten(
+                      estimator.weights(size, Probes.covariance(size, random)).toArray()));
+      return expect(
+          estimator,
+          "the relative change of its weights with the rows",
+          Probes.difference(weights[0], weights[1]));
     }
   }
 

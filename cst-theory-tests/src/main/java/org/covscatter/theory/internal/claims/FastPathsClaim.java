@@ -17,6 +17,8 @@ import org.covscatter.TreePath;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.CovarianceEstimator;
+import org.covscatter.spi.GraphEstimator;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
@@ -64,8 +66,12 @@ public final class FastPathsClaim extends BuiltInClaim {
     }
     FittedCst fast = builder.build().fit(rows);
     Matrix features = fast.transform(probes);
-    FittedCst plain =
-        builder.estimator(Premises.undeclared(trial.estimator())).layers(1).build().fit(rows);
+    // A graph is no shortcut, and decomposing it in another way would only add rounding.
+    CovarianceEstimator estimator =
+        trial.estimator() instanceof GraphEstimator
+            ? trial.estimator()
+            : Premises.undeclared(trial.estimator());
+    FittedCst plain = builder.estimator(estimator).layers(1).build().fit(rows);
     double error = Rounding.ofFilter(rows.columns());
     double gain = Trials.aggregationGain(trial, plain).orElse(Double.NaN);
     List<Measurement> measurements = new ArrayList<>();
@@ -104,7 +110,7 @@ public final class FastPathsClaim extends BuiltInClaim {
       double[] node =
           filters.filter(
               path.scales().get(path.layer() - 1), requireNonNull(nodes.get(path.parent())));
-      rho.apply(node, 0, node.length);
+      rho.apply(path.lastBranch(), node, 0, node.length);
       nodes.put(path, node);
     }
     return List.copyOf(nodes.values());

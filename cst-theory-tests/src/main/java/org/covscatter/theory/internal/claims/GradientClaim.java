@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.internal.math.Vectors;
@@ -50,7 +51,9 @@ public final class GradientClaim extends BuiltInClaim {
   @Override
   public Optional<String> missingPremise(Plugin plugin) {
     return Premises.missing(
-        (plugin instanceof Nonlinearity rho && rho.derivative().isEmpty())
+        (plugin instanceof Nonlinearity rho
+                && IntStream.range(0, rho.branches())
+                    .anyMatch(branch -> rho.derivative(branch).isEmpty()))
             || (plugin instanceof Aggregation aggregation
                 && Aggregations.bound(aggregation, 3).derivative().isEmpty()),
         "a declared derivative");

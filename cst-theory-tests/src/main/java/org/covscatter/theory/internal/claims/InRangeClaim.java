@@ -3,11 +3,14 @@ package org.covscatter.theory.internal.claims;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.Probes;
+import org.covscatter.spi.Nonlinearity;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.Trials;
+import org.covscatter.theory.internal.numerics.FlatArrays;
 import org.covscatter.theory.internal.plugins.Aggregations;
 
 /** The backend gives ρ and U a part of a larger array, and they must keep to it. */
@@ -35,14 +38,17 @@ public final class InRangeClaim extends BuiltInClaim {
           from + size,
           0); // A filter that is 0 gives such a node, for which a loop may write nothing.
     }
-    double[] expected = array.clone();
-    for (int i = from; i < from + size; i++) {
-      double[] one = {array[i]};
-      trial.nonlinearity().apply(one, 0, 1);
-      expected[i] = one[0];
+    Nonlinearity rho = trial.nonlinearity();
+    double[][] expected = Matrices.of(rho.branches(), branch -> array.clone());
+    double[][] actual = Matrices.of(rho.branches(), branch -> array.clone());
+    for (int branch = 0; branch < rho.branches(); branch++) {
+      for (int i = from; i < from + size; i++) {
+        double[] one = {array[i]};
+        rho.apply(branch, one, 0, 1);
+        expected[branch][i] = one[0];
+      }
+      rho.apply(branch, actual[branch], from, from + size);
     }
-    double[] actual = array.clone();
-    trial.nonlinearity().apply(actual, from, from + size);
 
     double[] alone =
         Aggregations.aggregate(trial.aggregation(), Arrays.copyOfRange(array, from, from + size));
@@ -57,11 +63,9 @@ public final class InRangeClaim extends BuiltInClaim {
     String name = "the aggregation " + trial.aggregation().name();
     return List.of(
         same(
-            "the nonlinearity "
-                + trial.nonlinearity().name()
-                + " on a range, against each entry alone,",
-            actual,
-            expected),
+            "the nonlinearity " + rho.name() + " on a range, against each entry alone,",
+            FlatArrays.flatten(actual),
+            FlatArrays.flatten(expected)),
         same(
             name + " on a range that held other values, against an array of its own,",
             features,

@@ -5,13 +5,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.covscatter.internal.math.Vectors;
+import org.covscatter.internal.probes.Probes;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.plugins.Premises;
 
-/** The premise on ρ: it acts entry by entry, ρ(0) = 0, and |ρ(a) − ρ(b)| ≤ |a − b|. */
+/**
+ * The premise on ρ: it acts entry by entry, ρ(0) = 0, and |ρ(a) − ρ(b)| ≤ |a − b|. If ρ has
+ * branches, its value is the vector of them all.
+ */
 public final class NonExpansiveClaim extends BuiltInClaim {
   private static final int PAIRS = 64;
 
@@ -34,33 +38,35 @@ public final class NonExpansiveClaim extends BuiltInClaim {
     Nonlinearity rho = trial.nonlinearity();
     Random random = trial.random();
     double[] points = Vectors.times(trial.sample().scale(), Vectors.normal(PAIRS, random));
-    double[] together = points.clone();
-    rho.apply(together, 0, PAIRS);
+    double[][] together = Probes.images(rho, points);
     List<Measurement> measurements = new ArrayList<>();
-    measurements.add(new Measurement("|rho(0)|", Math.abs(at(rho, 0)), 0, Math.ulp(1.0)));
+    measurements.add(new Measurement("|rho(0)|", Vectors.norm(at(rho, 0)), 0, Math.ulp(1.0)));
     for (int i = 0; i < PAIRS; i++) {
       double a = points[i];
       double b = a * (1 + random.nextGaussian() * Math.pow(10, -random.nextInt(7)));
       double tolerance = 4 * Math.ulp(1.0) * (1 + Math.abs(a) + Math.abs(b));
       measurements.add(
           new Measurement(
-              "|rho(" + a + ") - rho(" + b + ")|",
-              Math.abs(at(rho, a) - at(rho, b)),
+              "|rho("
+                  + a
+                  + ") - rho("
+                  + b
+                  + ")|"
+                  + (rho.branches() > 1 ? ", over all branches together," : ""),
+              Vectors.distance(at(rho, a), at(rho, b)),
               Math.abs(a - b),
               tolerance));
       measurements.add(
           new Measurement(
               "the effect of other entries on rho",
-              Math.abs(together[i] - at(rho, a)),
+              Vectors.distance(together[i], at(rho, a)),
               0,
               tolerance));
     }
     return measurements;
   }
 
-  private static double at(Nonlinearity rho, double value) {
-    double[] values = {value};
-    rho.apply(values, 0, 1);
-    return values[0];
+  private static double[] at(Nonlinearity rho, double value) {
+    return Probes.images(rho, new double[] {value})[0];
   }
 }

@@ -26,7 +26,7 @@ public final class OperatorStabilityClaim extends BuiltInClaim {
 
   @Override
   public Optional<String> missingPremise(Plugin plugin) {
-    return Premises.affineOperator(plugin);
+    return Premises.affineOperator(plugin).or(() -> Premises.noFoundGraph(plugin));
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
+import org.covscatter.Spectrum;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.SlopeSearch;
 import org.covscatter.spi.Aggregation;
@@ -24,6 +25,7 @@ import org.covscatter.theory.internal.measure.PruningMargins;
 import org.covscatter.theory.internal.measure.Trials;
 import org.covscatter.theory.internal.numerics.Rounding;
 import org.covscatter.theory.internal.numerics.Spectra;
+import org.covscatter.theory.internal.plugins.Aggregations;
 import org.covscatter.theory.internal.plugins.Premises;
 
 /** Theorem 1: permuting the columns before fitting permutes the features, or changes nothing. */
@@ -66,7 +68,8 @@ public final class PermutationClaim extends BuiltInClaim {
     FittedCst permuted = cst.fit(Matrix.of(rows.selectColumns(order).toArray()));
     double upper = plain.frameBounds().upper();
     double drift =
-        drift(plain, permuted, sampleShares(trial, rows), trial.rounding()) / Math.max(1, upper);
+        drift(plain, permuted, sampleShares(trial, rows), trial.rounding()) / Math.max(1, upper)
+            + aggregationDrift(trial, plain);
     if (drift > MOST_DRIFT && isContinuous(Kernels.of(trial, plain), plain.settings().scales())) {
       return List.of(); // Steep kernels magnify rounding, but one that jumps is still tested.
     }
@@ -164,6 +167,30 @@ public final class PermutationClaim extends BuiltInClaim {
       largest = Math.max(largest, Math.sqrt(squares));
     }
     return largest;
+  }
+
+  /**
+   * Measures how far U moves when rounding moves the eigenvalues. That is 0 unless U uses them, as
+   * {@code windows} does, which divides by the least of them.
+   */
+  private static double aggregationDrift(Trial trial, FittedCst fitted) {
+    double[] lambdas = fitted.eigenvalues();
+    double step = trial.rounding() * fitted.gamma();
+    Random random = trial.random();
+    Aggregation exact = Aggregations.bound(trial.aggregation(), fitted);
+    Aggregation moved =
+        Aggregations.bound(
+            trial.aggregation(),
+            fitted,
+            Vectors.of(
+                lambdas.length,
+                i ->
+                    lambdas[i] > Spectrum.ZERO_SHARE
+                        ? lambdas[i] + step * random.nextDouble(0.5, 1)
+                        : lambdas[i]));
+    // For a normal signal, this is about the Frobenius norm of a linear U's change.
+    double[] signal = Vectors.normal(lambdas.length, random);
+    return Vectors.distance(Aggregations.apply(exact, signal), Aggregations.apply(moved, signal));
   }
 
   /**

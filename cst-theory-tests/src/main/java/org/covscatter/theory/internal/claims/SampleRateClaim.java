@@ -38,7 +38,9 @@ public final class SampleRateClaim extends BuiltInClaim {
 
   @Override
   public Optional<String> missingPremise(Plugin plugin) {
-    return Premises.fixedKernels(plugin).or(() -> Premises.affineOperator(plugin));
+    return Premises.fixedKernels(plugin)
+        .or(() -> Premises.affineOperator(plugin))
+        .or(() -> Premises.noFoundGraph(plugin));
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Backend;
+import org.covscatter.spi.BranchingNonlinearity;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugins;
 import org.covscatter.theory.Measurement;
@@ -65,11 +66,46 @@ public final class BackendTreeClaim extends BuiltInClaim {
             .moments(BackendAlgebraClaim.noise(Math.min(sample.rows(), 40), size, random), 1)
             .spectrum(Vectors.of(size, i -> 1), 1);
     Backend.Filters filters = Spectra.randomFilters(spectrum, 2 + random.nextInt(3), random);
-    List<TreePath> paths = randomTree(filters.responses().rows(), random);
-    String name = "the backend " + backend.name();
     Backend.Bank bank = backend.bank(filters);
     // Unlike abs, relu shows a wrong sign.
-    Nonlinearity rho = Plugins.resolve(Nonlinearity.class, random.nextBoolean() ? "relu" : "abs");
+    List<Measurement> measurements =
+        new ArrayList<>(
+            measure(
+                trial,
+                filters,
+                bank,
+                Plugins.resolve(Nonlinearity.class, random.nextBoolean() ? "relu" : "abs"),
+                random));
+    if (bank.takesBranches() && Trials.oneIn(3, trial)) {
+      measurements.addAll(measure(trial, filters, bank, new Ramps(2 + random.nextInt(2)), random));
+    }
+    return measurements;
+  }
+
+  /** Branches that all differ, so that a node from the wrong one shows. */
+  private record Ramps(int branches) implements BranchingNonlinearity {
+    @Override
+    public String name() {
+      return "ramps";
+    }
+
+    @Override
+    public void apply(int branch, double[] values, int from, int to) {
+      double slope = Math.pow(-0.5, branch);
+      for (int i = from; i < to; i++) {
+        values[i] = Math.max(slope * values[i], 0);
+      }
+    }
+  }
+
+  private static List<Measurement> measure(
+      Trial trial, Backend.Filters filters, Backend.Bank bank, Nonlinearity rho, Random random) {
+    int size = filters.spectrum().dimension();
+    List<TreePath> paths = randomTree(filters.responses().rows(), rho.branches(), random);
+    String name =
+        "the backend "
+            + trial.backend().name()
+            + (rho.branches() > 1 ? ", which declares takesBranches()" : "");
     Backend.TreeEvaluator evaluator =
         (Trials.oneIn(8, trial) ? Cluster.serializedCopy(bank, "a bank from " + name) : bank)
             .compile(paths, rho);
@@ -115,17 +151,18 @@ public final class BackendTreeClaim extends BuiltInClaim {
     return measurements;
   }
 
-  /** Returns a tree of up to four layers, which is full or has lost any of its branches. */
-  private static List<TreePath> randomTree(int scales, Random random) {
-    int layers = 1 + random.nextInt(4);
+  /**
+   * Returns a tree of up to four layers, or three if ρ branches, which is full or has lost any of
+   * its nodes.
+   */
+  private static List<TreePath> randomTree(int scales, int branches, Random random) {
+    int layers = 1 + random.nextInt(branches == 1 ? 4 : 3);
     double keptShare = layers < 4 && random.nextBoolean() ? 1 : 0.6;
     List<TreePath> paths = new ArrayList<>(List.of(TreePath.ROOT));
     for (int next = 0; next < paths.size() && paths.get(next).layer() + 1 < layers; next++) {
-      for (int scale = 0; scale < scales; scale++) {
-        if (random.nextDouble() < keptShare) {
-          paths.add(paths.get(next).child(scale));
-        }
-      }
+      Trials.children(paths.get(next), scales, branches)
+          .filter(child -> random.nextDouble() < keptShare)
+          .forEach(paths::add);
     }
     return List.copyOf(paths);
   }
@@ -151,7 +188,7 @@ public final class BackendTreeClaim extends BuiltInClaim {
             Matrices.apply(
                 matrices.get(path.scales().get(path.layer() - 1)),
                 nodes[index - node + parents[node]]);
-        rho.apply(nodes[index], 0, rows.columns());
+        rho.apply(path.lastBranch(), nodes[index], 0, rows.columns());
       }
     }
     return FlatArrays.flatten(nodes);

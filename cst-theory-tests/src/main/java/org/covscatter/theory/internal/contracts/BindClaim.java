@@ -86,8 +86,7 @@ public final class BindClaim extends BuiltInClaim {
   private static Optional<Aggregation> bound(
       Aggregation aggregation, List<String> columns, int draw) {
     try {
-      return Optional.of(
-          aggregation.bind(columns).bindFilters(Aggregations.filters(columns.size(), draw)));
+      return Optional.of(Aggregations.withFilters(aggregation.bind(columns), columns.size(), draw));
     } catch (InvalidInputException needsOtherNames) {
       return Optional.empty();
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Aggregation;
@@ -37,10 +38,13 @@ public final class DerivativeClaim extends BuiltInClaim {
     List<Measurement> measurements = new ArrayList<>();
     // A case whose plugins declare no derivative still counts, or too few cases might.
     measurements.add(Equalities.never(false, "a derivative is wrong"));
-    trial
-        .nonlinearity()
-        .derivative()
-        .ifPresent(slope -> measurements.addAll(nonlinearity(trial.nonlinearity(), slope, random)));
+    Nonlinearity rho = trial.nonlinearity();
+    IntStream.range(0, rho.branches())
+        .forEach(
+            branch ->
+                rho.derivative(branch)
+                    .ifPresent(
+                        slope -> measurements.addAll(nonlinearity(rho, branch, slope, random))));
     int size = Math.min(Trials.columns(trial), 1000);
     if (Aggregations.bindsTo(trial.aggregation(), size)) {
       Aggregations.bound(trial.aggregation(), size)
@@ -52,8 +56,9 @@ public final class DerivativeClaim extends BuiltInClaim {
   }
 
   private static List<Measurement> nonlinearity(
-      Nonlinearity rho, DoubleUnaryOperator slope, Random random) {
-    String name = "the nonlinearity " + rho.name();
+      Nonlinearity rho, int branch, DoubleUnaryOperator slope, Random random) {
+    String name =
+        (rho.branches() > 1 ? "branch " + branch + " of " : "") + "the nonlinearity " + rho.name();
     List<Measurement> measurements = new ArrayList<>();
     measurements.add(
         Equalities.never(
@@ -62,7 +67,7 @@ public final class DerivativeClaim extends BuiltInClaim {
       double x = (random.nextBoolean() ? 1 : -1) * Math.pow(10, random.nextDouble(-2, 1.5));
       double step = STEP * Math.abs(x);
       double[] values = {x - step, x, x + step};
-      rho.apply(values, 0, values.length);
+      rho.apply(branch, values, 0, values.length);
       measurements.add(
           compare(
               name + " at " + (float) x,

@@ -181,11 +181,14 @@ public final class WellFormedClaim extends BuiltInClaim {
   }
 
   private static Optional<String> nonlinearity(Nonlinearity rho, double[] values) {
-    double[] images = values.clone();
-    rho.apply(images, 0, images.length);
+    double[][] images = Probes.images(rho, values);
     return IntStream.range(0, values.length)
-        .filter(i -> !Double.isFinite(images[i]))
-        .mapToObj(i -> "gives rho(" + values[i] + ") = " + images[i])
+        .boxed()
+        .flatMap(
+            i ->
+                Arrays.stream(images[i])
+                    .filter(image -> !Double.isFinite(image))
+                    .mapToObj(image -> "gives rho(" + values[i] + ") = " + image))
         .findFirst();
   }
 

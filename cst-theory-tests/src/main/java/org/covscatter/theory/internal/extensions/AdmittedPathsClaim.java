@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import org.covscatter.FittedCst;
 import org.covscatter.StabilityBound;
 import org.covscatter.TreePath;
@@ -61,7 +60,9 @@ public final class AdmittedPathsClaim extends BuiltInClaim {
         kept.stream()
             .filter(parent -> parent.layer() + 1 < fitted.settings().layers())
             .flatMap(
-                parent -> IntStream.range(0, fitted.settings().scales()).mapToObj(parent::child))
+                parent ->
+                    Trials.children(
+                        parent, fitted.settings().scales(), trial.nonlinearity().branches()))
             .anyMatch(
                 child ->
                     kept.contains(child)

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
 import org.covscatter.TreePath;
@@ -41,6 +43,18 @@ public final class Trials {
   /** The bank behind a fitted transform. */
   public static FilterBank bank(Trial trial, FittedCst fitted) {
     return trial.wavelets().design(fitted.settings().scales(), fitted.eigenvalues());
+  }
+
+  /** Returns all the children that a node can have, under a nonlinearity with so many branches. */
+  public static Stream<TreePath> children(TreePath parent, int scales, int branches) {
+    return IntStream.range(0, scales)
+        .boxed()
+        .flatMap(
+            scale ->
+                IntStream.range(0, branches)
+                    .mapToObj(
+                        branch ->
+                            branches == 1 ? parent.child(scale) : parent.child(scale, branch)));
   }
 
   /**
@@ -107,7 +121,7 @@ public final class Trials {
                     error * gain * Vectors.norm(source),
                     Vectors.normal(source.length, random));
             if (!root) {
-              trial.nonlinearity().apply(node, 0, node.length);
+              trial.nonlinearity().apply(path.lastBranch(), node, 0, node.length);
             }
             aggregation.apply(node, 0, node.length, features, nodes.size() * outputs);
             nodes.put(path, node);

@@ -29,15 +29,20 @@ public final class Aggregations {
   /** Returns the aggregation for so many unnamed columns, or itself if it refuses them. */
   public static Aggregation bound(Aggregation aggregation, int size) {
     return bindsTo(aggregation, size)
-        ? aggregation.bind(defaultNames(size)).bindFilters(filters(size, 0))
+        ? withFilters(aggregation.bind(defaultNames(size)), size, 0)
         : aggregation;
   }
 
   /** Returns the aggregation as a fitted transform has it. */
   public static Aggregation bound(Aggregation aggregation, FittedCst fitted) {
+    return bound(aggregation, fitted, fitted.eigenvalues());
+  }
+
+  /** Returns the aggregation as a fitted transform would have it with other eigenvalues. */
+  public static Aggregation bound(Aggregation aggregation, FittedCst fitted, double[] eigenvalues) {
     return aggregation
         .bind(fitted.columnNames())
-        .bindFilters(new Backend.Filters(fitted.spectrum(), fitted.responses()));
+        .bindFilters(new Backend.Filters(fitted.spectrum(), fitted.responses()), eigenvalues);
   }
 
   /** Tells whether the aggregation takes so many unnamed columns. */
@@ -53,16 +58,19 @@ public final class Aggregations {
   /** Tells whether an aggregation uses a model's filters. */
   public static boolean followsFilters(Aggregation aggregation) {
     Aggregation named = bindsTo(aggregation, 3) ? aggregation.bind(defaultNames(3)) : aggregation;
-    return !named.bindFilters(filters(3, 0)).equals(named);
+    return !withFilters(named, 3, 0).equals(named);
   }
 
   /**
-   * Returns made-up filters on so many columns: four, with few eigenvectors, so that they cost
-   * little.
+   * Binds an aggregation to made-up filters on so many columns: four, with few eigenvectors, so
+   * that they cost little. The eigenvalues are those of {@code inverted}.
    */
-  public static Backend.Filters filters(int size, long seed) {
-    return FILTERS.computeIfAbsent(
-        List.of((long) size, seed % 2), key -> drawFilters(size, new Random(seed % 2)));
+  public static Aggregation withFilters(Aggregation named, int size, long seed) {
+    Backend.Filters filters =
+        FILTERS.computeIfAbsent(
+            List.of((long) size, seed % 2), key -> drawFilters(size, new Random(seed % 2)));
+    double[] variances = filters.spectrum().variances();
+    return named.bindFilters(filters, Vectors.of(size, i -> 1 - variances[i] / variances[0]));
   }
 
   private static Backend.Filters drawFilters(int size, Random random) {

@@ -6,6 +6,7 @@ import org.covscatter.Spectrum;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.CovarianceEstimator;
 import org.covscatter.spi.CovarianceOperator;
+import org.covscatter.spi.GraphEstimator;
 import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.WaveletFamily;
@@ -41,6 +42,21 @@ public final class Premises {
     return missing(
         plugin instanceof CovarianceOperator operator && !operator.isAffine(),
         "a declaration that it is affine in the covariance");
+  }
+
+  /**
+   * Theorem 2 needs an operator that is affine in the covariance, which one on a found graph is
+   * not.
+   */
+  public static Optional<String> noFoundGraph(Plugin plugin) {
+    return missing(
+        findsGraph(plugin),
+        "an estimate that is affine in the covariance, which a graph found in the rows is not");
+  }
+
+  /** Tells whether a plugin is an estimator whose graph depends on the rows. */
+  public static boolean findsGraph(Plugin plugin) {
+    return plugin instanceof GraphEstimator estimator && !estimator.ignoresRows();
   }
 
   public static Optional<String> fixedKernels(Plugin plugin) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.covscatter.Matrix;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.spi.Aggregation;
@@ -53,18 +54,22 @@ public final class ProbeCalls {
     }
     double[] signal = Vectors.normal(size, random);
     if (kind == Nonlinearity.class) {
-      return () -> {
-        double[] values = signal.clone();
-        ((Nonlinearity) plugin).apply(values, 0, size);
-        return values;
-      };
+      return () -> FlatArrays.flatten(Probes.images((Nonlinearity) plugin, signal));
     }
     Aggregation aggregation = Aggregations.bound((Aggregation) plugin, size);
     int outputs = Aggregations.outputs(aggregation, size);
     return () -> {
       double[] features = new double[outputs];
       aggregation.apply(signal.clone(), 0, size, features, 0);
-      return features;
+      return aggregation
+          .batched()
+          .map(
+              batched ->
+                  FlatArrays.flatten(
+                      new double[][] {
+                        features, batched.apply(Matrix.of(new double[][] {signal})).row(0)
+                      }))
+          .orElse(features);
     };
   }
 
