@@ -94,7 +94,11 @@ final class JsonKeys {
       add("train", "train " + how + " --model @model.cst");
       addModel();
     }
-    for (String how : List.of("@classes.csv --features a,b,c --graph @graph.csv", "@numbers.csv")) {
+    for (String how :
+        List.of(
+            "@classes.csv --features a,b,c --graph @graph.csv",
+            "@numbers.csv",
+            "@numbers.csv --nonlinearity split")) {
       run("fit " + how + " --model @model.cst");
       addModel();
       add("inspect", "inspect @model.cst --against @model.cst");

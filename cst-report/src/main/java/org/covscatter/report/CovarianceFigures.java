@@ -7,11 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.covscatter.FittedCst;
 import org.covscatter.Spectrum;
-import org.covscatter.internal.settings.GraphSetting;
 import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.LinePlot;
 import org.covscatter.report.internal.Svg;
-import org.covscatter.spi.Spec;
 
 /** Plots of the covariance on which a transform's filters are built. */
 final class CovarianceFigures {
@@ -25,10 +23,12 @@ final class CovarianceFigures {
   private static final int SHADES = 16;
 
   private final FittedCst cst;
+  private final boolean isGraph;
   private final int[] shown;
 
-  CovarianceFigures(FittedCst cst) {
+  CovarianceFigures(FittedCst cst, boolean isGraph) {
     this.cst = cst;
+    this.isGraph = isGraph;
     shown = FilterFigures.evenlySpaced(cst.columnNames().size(), MOST_COLUMNS);
   }
 
@@ -55,8 +55,8 @@ final class CovarianceFigures {
   String matrixCaption() {
     int columns = cst.columnNames().size();
     return "The matrix on which the filters are built, "
-        + (isGraph(cst)
-            ? "which off its diagonal has the weights of the given graph"
+        + (isGraph
+            ? "which off its diagonal has the weights of the graph"
             : "the covariance of the "
                 + (cst.settings().standardize() ? "standardised " : "")
                 + "columns")
@@ -65,10 +65,6 @@ final class CovarianceFigures {
             ? Text.format(
                 " Only %d evenly spaced columns of the %,d are drawn.", shown.length, columns)
             : "");
-  }
-
-  static boolean isGraph(FittedCst cst) {
-    return Spec.parse(cst.settings().estimator()).name().equals(GraphSetting.NAME);
   }
 
   Svg matrix() {

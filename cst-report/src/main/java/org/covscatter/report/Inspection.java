@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.Comparison;
@@ -16,6 +17,7 @@ import org.covscatter.Note;
 import org.covscatter.Predictor;
 import org.covscatter.internal.messages.Message;
 import org.covscatter.internal.settings.ModelJson;
+import org.covscatter.internal.threads.Lazy;
 import org.covscatter.internal.words.ColumnMatcher;
 import org.covscatter.internal.words.Text;
 import org.covscatter.report.internal.Page;
@@ -34,28 +36,46 @@ public final class Inspection {
   private final Optional<RowFigure> followedRow;
   private final List<Note> comparisonNotes;
 
+  /** Recovering a graph takes a product of N × N matrices, so it is done once. */
+  private final Supplier<Optional<GraphSummary>> graph;
+
+  private final Note.Wording wording;
+
   private Inspection(
       FittedCst cst,
       int column,
       Optional<Comparison> comparison,
       List<Note> comparisonNotes,
       Optional<PredictionSummary> predictions,
-      Optional<RowFigure> followedRow) {
+      Optional<RowFigure> followedRow,
+      Supplier<Optional<GraphSummary>> graph,
+      Note.Wording wording) {
     this.comparisonNotes = comparisonNotes;
     this.predictions = predictions;
     this.followedRow = followedRow;
     this.cst = cst;
+    this.graph = graph;
+    this.wording = wording;
     this.column = column;
     this.comparison = comparison;
   }
 
   /** Describes a transform. The page shows how far the filters spread its first column. */
   public static Inspection of(FittedCst cst) {
-    return new Inspection(cst, 0, Optional.empty(), List.of(), Optional.empty(), Optional.empty());
+    return new Inspection(
+        cst,
+        0,
+        Optional.empty(),
+        List.of(),
+        Optional.empty(),
+        Optional.empty(),
+        new Lazy<>(() -> GraphSummary.firstOf(List.of(cst), false)),
+        Note.Wording.JAVA);
   }
 
   /**
-   * Describes a trained model's first transform, and the bound on the whole model's predictions.
+   * Describes a trained model's first transform, the first graph that a member has, and the bound
+   * on the whole model's predictions.
    */
   public static Inspection of(Predictor predictor) {
     return new Inspection(
@@ -64,7 +84,12 @@ public final class Inspection {
         Optional.empty(),
         List.of(),
         Optional.of(new PredictionSummary(predictor, predictor.bound())),
-        Optional.empty());
+        Optional.empty(),
+        new Lazy<>(
+            () ->
+                GraphSummary.firstOf(
+                    predictor.members().stream().map(Predictor.Member::transform).toList(), true)),
+        Note.Wording.JAVA);
   }
 
   /** Adds the comparison with another transform, as {@link FittedCst#compare} gives it. */
@@ -76,7 +101,9 @@ public final class Inspection {
         Optional.of(cst.compare(other)),
         InspectionNotes.between(cst, other),
         predictions,
-        followedRow);
+        followedRow,
+        graph,
+        wording);
   }
 
   /**
@@ -87,7 +114,8 @@ public final class Inspection {
   public Inspection localisedOn(String columnName) {
     try {
       int[] matches = ColumnMatcher.match(List.of(columnName), cst.columnNames());
-      return new Inspection(cst, matches[0], comparison, comparisonNotes, predictions, followedRow);
+      return new Inspection(
+          cst, matches[0], comparison, comparisonNotes, predictions, followedRow, graph, wording);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
           "the model has no one column named '"
@@ -109,16 +137,23 @@ public final class Inspection {
   public Inspection following(String name, double[] row) {
     RowFigure figure = new RowFigure(cst, name, Matrix.of(new double[][] {row}));
     return new Inspection(
-        cst, column, comparison, comparisonNotes, predictions, Optional.of(figure));
+        cst, column, comparison, comparisonNotes, predictions, Optional.of(figure), graph, wording);
+  }
+
+  /** Chooses how the notes name the options that they advise. The default is Java's words. */
+  public Inspection wording(Note.Wording words) {
+    return new Inspection(
+        cst, column, comparison, comparisonNotes, predictions, followedRow, graph, words);
   }
 
   /** Returns a summary for a terminal. */
   public String toText() {
     InspectionTables tables = new InspectionTables(cst);
     return notes().stream()
-            .map(note -> Message.NOTE_PREFIX + Text.printable(note.toString()) + "\n\n")
+            .map(note -> Message.NOTE_PREFIX + Text.printable(note.text(wording)) + "\n\n")
             .collect(Collectors.joining())
         + predictions.map(summary -> summary.members() + "\n").orElse("")
+        + graph.get().map(summary -> Text.printable(summary.sentences()) + "\n\n").orElse("")
         + tables.shape()
         + "\n\n"
         + tables.settings()
@@ -170,7 +205,10 @@ public final class Inspection {
             "columnDeviations",
             cst.columnDeviations(),
             "notes",
-            notes().stream().map(Note::toString).toList()));
+            notes().stream().map(note -> note.text(wording)).toList()));
+    if (TreeLayout.branches(cst) > 1) {
+      json.put("branches", ModelJson.branches(cst.paths()));
+    }
     comparison.ifPresent(
         compared ->
             json.put(
@@ -203,7 +241,8 @@ public final class Inspection {
 
   private List<Note> notes() {
     return Stream.of(
-            predictions.map(PredictionSummary::notes).orElse(List.of()),
+            predictions.map(PredictionSummary::notes).orElseGet(cst::notes),
+            graph.get().map(GraphSummary::notes).orElse(List.of()),
             InspectionNotes.on(cst),
             comparisonNotes)
         .flatMap(List::stream)
@@ -213,11 +252,13 @@ public final class Inspection {
   private Page page() {
     InspectionTables tables = new InspectionTables(cst);
     FilterFigures figures = new FilterFigures(cst);
-    Page page = new Page("Covariance scattering transform").notes(notes(), Note.Wording.JAVA);
+    Page page = new Page("Covariance scattering transform").notes(notes(), wording);
     predictions.ifPresent(summary -> page.table(summary.members()));
     page.paragraph(tables.shape()).table(tables.settings());
+    graph.get().ifPresent(summary -> summary.addTo(page));
+    boolean onGraph = graph.get().filter(summary -> summary.cst().equals(cst)).isPresent();
     followedRow.ifPresent(row -> page.heading("One row").figure("row", row.draw(), row.caption()));
-    CovarianceFigures covariance = new CovarianceFigures(cst);
+    CovarianceFigures covariance = new CovarianceFigures(cst, onGraph);
     page.heading("Covariance")
         .figure("covariance", covariance.matrix(), covariance.matrixCaption())
         .figure(
@@ -246,7 +287,7 @@ public final class Inspection {
         summary -> page.heading("Predictions").paragraph(String.join(" ", summary.sentences())));
     TreeFigure tree = new TreeFigure(cst);
     page.heading("Tree").figure("tree", tree.draw(), tree.caption()).table(tables.layers());
-    new ReachFigures(cst, column).addTo(page);
+    new ReachFigures(cst, column, onGraph).addTo(page);
     return page;
   }
 }

@@ -27,7 +27,7 @@ final class InspectionNotes {
     }
     long parents =
         cst.paths().stream().filter(path -> path.layer() < settings.layers() - 1).count();
-    if (cst.paths().size() - 1 < parents * settings.scales()) {
+    if (cst.paths().size() - 1 < parents * settings.scales() * TreeLayout.branches(cst)) {
       notes.add(
           Note.of(
               ReportNote.PRUNED_TREE,

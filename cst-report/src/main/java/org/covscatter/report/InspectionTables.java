@@ -66,6 +66,7 @@ record InspectionTables(FittedCst cst) {
 
   TextGrid layers() {
     int layers = cst.settings().layers();
+    int children = cst.settings().scales() * TreeLayout.branches(cst);
     int[] kept = new int[layers];
     double[] energy = new double[layers];
     for (TreePath path : cst.paths()) {
@@ -80,8 +81,7 @@ record InspectionTables(FittedCst cst) {
       grid.add(
           Integer.toString(layer),
           Integer.toString(kept[layer]),
-          Integer.toString(
-              layer == 0 ? 0 : kept[layer - 1] * cst.settings().scales() - kept[layer]),
+          Integer.toString(layer == 0 ? 0 : kept[layer - 1] * children - kept[layer]),
           Double.isNaN(share) ? "-" : Text.format("%.1f%%", 100 * share),
           filtered ? Text.number(frames.get(layer - 1).lower()) : "-",
           filtered ? Text.number(frames.get(layer - 1).upper()) : "-");

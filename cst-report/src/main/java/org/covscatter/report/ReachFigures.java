@@ -36,10 +36,10 @@ final class ReachFigures {
   /** The other columns, by falling covariance with this one. */
   private final int[] otherColumns;
 
-  ReachFigures(FittedCst cst, int column) {
+  ReachFigures(FittedCst cst, int column, boolean isGraph) {
     this.cst = cst;
     this.column = column;
-    entryName = CovarianceFigures.isGraph(cst) ? "edge weight" : "covariance";
+    entryName = isGraph ? "edge weight" : "covariance";
     int[] all = IntStream.range(0, cst.columnNames().size()).toArray();
     double[] impulse = new double[all.length];
     impulse[column] = 1;

@@ -45,7 +45,7 @@ final class RowFigure {
         double[] signal =
             cst.filter(
                 path.scales().get(path.layer() - 1), requireNonNull(signals.get(path.parent())));
-        nonlinearity.apply(signal, 0, signal.length);
+        nonlinearity.apply(path.lastBranch(), signal, 0, signal.length);
         signals.put(path, signal);
       }
     }

@@ -17,10 +17,12 @@ final class TreeFigure {
   private final TreeLayout layout;
   private final Map<TreePath, Double> energies;
   private final double lineHeight;
+  private final boolean branched;
 
   TreeFigure(FittedCst cst) {
     layout = new TreeLayout(cst, MOST_LEAVES, Integer.MAX_VALUE);
     energies = cst.energies();
+    branched = TreeLayout.branches(cst) > 1;
     lineHeight = layout.leaves() > 20 ? 16 : 26;
   }
 
@@ -29,6 +31,7 @@ final class TreeFigure {
             ? "The tree; energies were not measured when it was fitted."
             : "Each node's energy, as its area and as a share of the root's.")
         + " Colour gives the last filter applied, and pruned children are hollow."
+        + (branched ? " The letter after a filter is the branch of the nonlinearity." : "")
         + (layout.isTruncated()
             ? " Deeper layers are too wide to draw, and are summed in the table."
             : "");
@@ -78,7 +81,7 @@ final class TreeFigure {
     svg.text(
         x + LARGEST_RADIUS + 3,
         layout.isLeaf(path) ? y : y - 9,
-        layout.depth() > 3 ? label.replaceFirst("^(h\\d+)+(?=h)", "…") : label,
+        layout.depth() > 3 ? label.replaceFirst("^(h\\d+[a-h]?)+(?=h\\d)", "…") : label,
         Svg.Anchor.START,
         isKept ? Svg.INK : "#777");
   }

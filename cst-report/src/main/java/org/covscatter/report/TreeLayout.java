@@ -11,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.FittedCst;
 import org.covscatter.TreePath;
 import org.covscatter.report.internal.Svg;
@@ -30,16 +31,24 @@ final class TreeLayout {
   TreeLayout(FittedCst cst, int maxLeaves, int maxDepth) {
     kept = new HashSet<>(cst.paths());
     int scales = cst.settings().scales();
+    int branches = branches(cst);
     int leafCount = 1;
     List<TreePath> parents = List.of(TreePath.ROOT);
     while (depth < Math.min(cst.settings().layers() - 1, maxDepth) && !parents.isEmpty()) {
-      leafCount += parents.size() * (scales - 1);
+      leafCount += parents.size() * (scales * branches - 1);
       if (leafCount > maxLeaves) {
         break;
       }
       List<TreePath> next = new ArrayList<>();
       for (TreePath parent : parents) {
-        List<TreePath> all = IntStream.range(0, scales).mapToObj(parent::child).toList();
+        List<TreePath> all =
+            IntStream.range(0, scales * branches)
+                .mapToObj(
+                    child ->
+                        branches == 1
+                            ? parent.child(child)
+                            : parent.child(child / branches, child % branches))
+                .toList();
         children.put(parent, all);
         all.stream().filter(kept::contains).forEach(next::add);
       }
@@ -48,6 +57,18 @@ final class TreeLayout {
     }
     truncated = cst.paths().get(cst.paths().size() - 1).layer() > depth;
     assignLines(TreePath.ROOT);
+  }
+
+  /**
+   * Returns the number of children that each filter gives. The paths tell, so the nonlinearity need
+   * not be found by its name.
+   */
+  static int branches(FittedCst cst) {
+    return Stream.concat(cst.paths().stream(), cst.energies().keySet().stream())
+        .flatMap(path -> path.branches().stream())
+        .mapToInt(branch -> Math.max(2, branch + 1))
+        .max()
+        .orElse(1);
   }
 
   /** Gives each leaf the next line, and puts a parent in the middle of its children. */

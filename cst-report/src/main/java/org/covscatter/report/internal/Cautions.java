@@ -20,7 +20,7 @@ public final class Cautions {
         ? List.of(
             Note.of(
                 ReportNote.LOOSE_BOUND,
-                "this model has scaling=log, under which the prediction bound and the radii are true, but far too cautious to use; train with scaling=none for tighter ones"))
+                "this model has scaling=log or scaling=node, under which the prediction bound and the radii are true, but far too cautious to use; train with scaling=none for tighter ones"))
         : List.of();
   }
 }

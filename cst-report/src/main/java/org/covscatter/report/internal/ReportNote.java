@@ -9,6 +9,8 @@ public enum ReportNote implements Note.Kind {
   ONE_LAYER(Severity.FACT),
   /** The lower frame bound counts children that the tree leaves out. */
   PRUNED_TREE(Severity.FACT),
+  /** The filters are on a graph that was found in the rows, which Theorem 2 doesn't cover. */
+  FOUND_GRAPH(Severity.FACT),
   /** Only the first of a model's members is described. */
   SEVERAL_MEMBERS(Severity.FACT),
   /** The prediction bound is true, but too large to be of use. */

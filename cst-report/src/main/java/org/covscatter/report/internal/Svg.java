@@ -39,6 +39,9 @@ public final class Svg {
     END
   }
 
+  /** A point with whole coordinates, which are short to write. */
+  record Pixel(int x, int y) {}
+
   private final int height;
   private final StringBuilder content = new StringBuilder();
 
@@ -68,6 +71,21 @@ public final class Svg {
   /** Draws a straight, solid line. */
   public void segment(double x1, double y1, double x2, double y2, String colour, double width) {
     line(new double[] {x1, x2}, new double[] {y1, y2}, colour, width, false);
+  }
+
+  /** Draws many straight lines, each given by its two ends, as one element. */
+  void segments(List<List<Pixel>> ends, String colour, double width) {
+    add(
+        "<path fill=\"none\" stroke=\"%s\" stroke-width=\"%.1f\" d=\"%s\"/>",
+        colour,
+        width,
+        ends.stream()
+            .map(
+                pair ->
+                    pair.stream()
+                        .map(end -> end.x() + " " + end.y())
+                        .collect(Collectors.joining(" ", "M", "")))
+            .collect(Collectors.joining()));
   }
 
   /** Fills the outline through the points. */

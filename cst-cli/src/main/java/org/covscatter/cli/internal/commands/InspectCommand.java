@@ -14,6 +14,7 @@ import org.covscatter.data.Chunk;
 import org.covscatter.data.Table;
 import org.covscatter.internal.words.Text;
 import org.covscatter.report.Inspection;
+import org.covscatter.report.internal.Flags;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,7 +90,8 @@ final class InspectCommand extends ComputingCommand {
             .predictor()
             .map(
                 predictor -> Inspection.of(predictor.withBackend(backend()).withThreads(threads())))
-            .orElseGet(() -> Inspection.of(onBackend(opened.transform())));
+            .orElseGet(() -> Inspection.of(onBackend(opened.transform())))
+            .wording(Flags.WORDING);
     streams.printNotes(opened.notes(ONLY_THE_TRANSFORM));
     if (against != null) {
       ModelFile other = ModelFile.open(against);
