@@ -70,7 +70,7 @@ class Inspection(Report):
 
     @classmethod
     def of(cls, fitted: Any, row: Doubles | None = None) -> "Inspection":
-        inspection = java(".report.Inspection").of(fitted)
+        inspection = java(".report.Inspection").of(fitted).wording(python_wording())
         return cls(inspection if row is None else inspection.following("the row", row))
 
 

@@ -196,7 +196,7 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
             if self._names() and given != self._names():
                 raise ValueError("input_features is not equal to feature_names_in_")
             outputs = given if outputs == self._description["columns"] else outputs
-        nodes = ["".join(f"h{scale}" for scale in path) or "x" for path in self.paths_]
+        nodes = [_node_name(path) for path in self.paths_]
         return np.array([f"{node}.{output}" for node in nodes for output in outputs], dtype=object)
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -265,7 +265,10 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
     def _set_model(self, model: Model) -> None:
         description = json.loads(model.use(lambda fitted: str(bridge().describe(fitted))))
         self._description: dict[str, Any] = description
-        self.paths_ = [tuple(path) for path in description["paths"]]
+        self.paths_ = [
+            tuple(zip(scales, branches) if branches else scales)
+            for scales, branches in zip(description["paths"], description["branches"])
+        ]
         self.n_features_out_ = len(self.paths_) * len(description["outputs"])
         self._model = model
 
@@ -317,6 +320,14 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
         number = isinstance(self.forgetting, Real)
         require("forgetting", number and 0 <= self.forgetting <= 1, "from 0 to 1")
         require("precision", self.precision in ("float64", "float32"), "'float64' or 'float32'")
+
+
+def _node_name(path: tuple[int | tuple[int, int], ...]) -> str:
+    """Writes a path as Java does. A step is a scale, or a scale and a branch."""
+    return "".join(
+        f"h{step}" if isinstance(step, int) else f"h{step[0]}{chr(ord('a') + step[1])}"
+        for step in path
+    ) or "x"
 
 
 def _graph(graph: ArrayLike) -> Any:

@@ -66,6 +66,43 @@ class CovarianceScatteringTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "hann,abs,identity,neighbours",
+    "hann,abs,identity,chain",
+    "heat-bands,abs,identity,sample",
+    "hann,split,identity,sample",
+    "hann,abs,windows,sample",
+    "heat-bands,split,windows,neighbours"
+  })
+  void thePluginsOfLocalAgreeWithOneMachine(
+      String wavelets, String nonlinearity, String aggregation, String estimator) {
+    // Pruning by energy sends the filters and the branches to the rows.
+    String pruning = "energy:tau=0.2";
+    FittedCst local =
+        Cst.builder()
+            .wavelets(wavelets)
+            .nonlinearity(nonlinearity)
+            .aggregation(aggregation)
+            .estimator(estimator)
+            .layers(3)
+            .pruning(pruning)
+            .build()
+            .fit(rows);
+    stage
+        .setWavelets(wavelets)
+        .setNonlinearity(nonlinearity)
+        .setAggregation(aggregation)
+        .setEstimator(estimator)
+        .setLayers(3)
+        .setPruning(pruning);
+    Dataset<Row> frame = Frames.of(spark, rows, 3);
+    Dataset<Row> features = stage.fit(frame).transform(frame);
+    Frames.assertFeatures(features, local.transform(rows));
+    assertThat(AttributeGroup.fromStructField(features.schema().apply("out")).size())
+        .isEqualTo(local.featureNames().size());
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 7, 64})
   void featuresAgreeWithOneMachines(int partitions) {
     Dataset<Row> frame = Frames.of(spark, rows, partitions);

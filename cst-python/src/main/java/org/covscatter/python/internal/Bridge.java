@@ -63,8 +63,8 @@ public final class Bridge {
   }
 
   /**
-   * Returns a transform's settings, its columns, its paths and the names of one node's features, as
-   * JSON.
+   * Returns a transform's settings, its columns, its paths with their branches, and the names of
+   * one node's features, as JSON.
    */
   public static String describe(FittedCst cst) {
     return JsonWriter.string(
@@ -77,6 +77,8 @@ public final class Bridge {
             cst.hasColumnNames(),
             "paths",
             ModelJson.paths(cst.paths()),
+            "branches",
+            ModelJson.branches(cst.paths()),
             "outputs",
             cst.featureNames().subList(0, cst.featureNames().size() / cst.paths().size()).stream()
                 .map(name -> name.substring(name.indexOf('.') + 1))
