@@ -41,6 +41,8 @@ public record NumPyPeer(String python, int threads, boolean quick) {
               Setting.ESTIMATOR, List.of("sample"),
               Setting.STANDARDIZE, List.of(true)));
 
+  private static final int MOST_LOCAL_ROWS = 1000;
+
   /** Loose enough for input with six decimals. A wrong transform would differ by far more. */
   private static final double TOLERANCE = 1e-4;
 
@@ -56,6 +58,13 @@ public record NumPyPeer(String python, int threads, boolean quick) {
 
   /** Says why the peer can't compute a transform, if it can't. */
   static Optional<String> whyUnsupported(Workload workload) {
+    if (workload.timed() == Timed.LOCAL) {
+      return Optional.of(
+              Text.format(
+                  "above %,d rows, local chooses its settings on a part of them, and the peer doesn't",
+                  MOST_LOCAL_ROWS))
+          .filter(reason -> workload.fitRows() > MOST_LOCAL_ROWS);
+    }
     Settings settings = workload.settings();
     if (workload.timed().isStudy() && !IMPLEMENTED_FAMILIES.contains(settings.wavelets())) {
       return Optional.of(

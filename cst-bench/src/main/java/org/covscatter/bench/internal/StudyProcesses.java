@@ -7,6 +7,7 @@ import com.grack.nanojson.JsonParserException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Spec;
@@ -32,6 +33,15 @@ record StudyProcesses(Workload workload, WorkloadFiles files, boolean quick) {
           "--wavelets=" + workload.settings().wavelets(),
           "--draws=" + draws(),
           "--json");
+    } else if (workload.timed() == Timed.LOCAL) {
+      return List.of(
+          "evaluate",
+          files.curves("train").toString(),
+          "--test=" + files.curves("test"),
+          "--target=class",
+          "--task=classification",
+          "--methods=local",
+          "--json");
     }
     List<String> arguments =
         new ArrayList<>(
@@ -54,6 +64,11 @@ record StudyProcesses(Workload workload, WorkloadFiles files, boolean quick) {
           files.script("profile_peer.py").toString(),
           "--wavelets=" + family(),
           "--draws=" + draws());
+    } else if (workload.timed() == Timed.LOCAL) {
+      return List.of(
+          files.script("local_peer.py").toString(),
+          files.curves("train").toString(),
+          files.curves("test").toString());
     }
     List<String> arguments =
         new ArrayList<>(
@@ -76,13 +91,25 @@ record StudyProcesses(Workload workload, WorkloadFiles files, boolean quick) {
         return;
       }
       double[] libraryErrors =
-          workload.timed() == Timed.SEARCH
-              ? numbers(
-                  result
-                      .getObject("methods")
-                      .getObject(workload.settings().wavelets())
-                      .getArray("test"))
-              : new double[] {result.getDouble("error")};
+          switch (workload.timed()) {
+            case SEARCH ->
+                numbers(
+                    result
+                        .getObject("methods")
+                        .getObject(workload.settings().wavelets())
+                        .getArray("test"));
+            case LOCAL ->
+                Stream.of("test", "validation")
+                    .mapToDouble(
+                        rows ->
+                            result
+                                .getObject("methods")
+                                .getObject("local")
+                                .getArray(rows)
+                                .getDouble(0))
+                    .toArray();
+            default -> new double[] {result.getDouble("error")};
+          };
       NumPyPeer.requireAgreement(
           numbers(JsonParser.array().from(peerJson)), libraryErrors, TOLERANCE);
     } catch (JsonParserException e) {

@@ -13,7 +13,9 @@ public enum Timed {
   /** A whole {@code cst train} of ridge regression, leaving out each of three groups. */
   GROUPS("groups", "ridge, leaving out each of three groups"),
   /** A whole {@code cst profile} of one family. */
-  PROFILE("profile", "its profile on the planted tasks");
+  PROFILE("profile", "its profile on the planted tasks"),
+  /** A whole {@code cst evaluate} of the method {@code local}, on given test rows. */
+  LOCAL("local", "the method local, on curves of four classes");
 
   private final String key;
   private final String description;
@@ -39,6 +41,11 @@ public enum Timed {
 
   /** Tells whether it is a whole study, which searches its own settings. */
   public boolean isStudy() {
-    return this == SEARCH || this == GROUPS || this == PROFILE;
+    return this == SEARCH || this == GROUPS || this == PROFILE || this == LOCAL;
+  }
+
+  /** Tells whether the wavelet family can be chosen. */
+  public boolean takesFamily() {
+    return this != GROUPS && this != LOCAL;
   }
 }

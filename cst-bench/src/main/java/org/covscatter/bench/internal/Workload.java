@@ -47,7 +47,8 @@ public record Workload(
         new Workload("search", 1034, 1034, 62, settings("hann", 4, 2, "identity"), Timed.SEARCH),
         new Workload(
             "groups", 80_000, 80_000, 20, settings("hann", 4, 2, "identity"), Timed.GROUPS),
-        new Workload("profile", 2000, 2000, 64, settings("hann", 4, 2, "identity"), Timed.PROFILE));
+        new Workload("profile", 2000, 2000, 64, settings("hann", 4, 2, "identity"), Timed.PROFILE),
+        new Workload("local", 400, 400, 300, settings("heat-bands", 7, 3, "summary"), Timed.LOCAL));
   }
 
   /**

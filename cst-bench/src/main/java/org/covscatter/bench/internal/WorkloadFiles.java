@@ -109,6 +109,39 @@ final class WorkloadFiles implements Closeable {
         workload.fitRows(), size, row -> Matrices.apply(loadings, Vectors.normal(size, random)));
   }
 
+  /**
+   * Returns curves after their class, a number from 0 to 3. Each is smooth noise with a burst at a
+   * random place, and the class sets the burst's period and its sign. The same name gives the same
+   * rows.
+   */
+  Path curves(String name) throws IOException {
+    Path file = folder.resolve(name + ".csv");
+    Random random = new Random(name.hashCode());
+    write(
+        file,
+        IntStream.range(0, workload.features())
+            .mapToObj(column -> ",c" + column)
+            .collect(Collectors.joining("", "class", "")),
+        row -> row % 4 + "," + cells(curve(row % 4, random)));
+    return file;
+  }
+
+  private double[] curve(int label, Random random) {
+    double[] values = new double[workload.features()];
+    double centre = values.length * random.nextDouble(0.2, 0.8);
+    double period = label < 2 ? 16 : 26;
+    double height = label % 2 == 0 ? 3 : -3;
+    double noise = random.nextGaussian();
+    for (int column = 0; column < values.length; column++) {
+      noise = 0.96 * noise + 0.28 * random.nextGaussian();
+      double offset = column - centre;
+      values[column] =
+          noise
+              + height * Math.exp(-offset * offset / 100) * Math.cos(2 * Math.PI * offset / period);
+    }
+    return values;
+  }
+
   /** Returns ten splits of the cohort, in the paper's shares. */
   Path splits() throws IOException {
     Path file = folder.resolve("splits.csv");

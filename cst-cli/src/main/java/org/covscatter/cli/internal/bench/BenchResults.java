@@ -85,7 +85,7 @@ public record BenchResults(
     Timed timed = result.workload().timed();
     Settings settings = result.workload().settings();
     List<String> words = new ArrayList<>();
-    if (timed != Timed.GROUPS) {
+    if (timed.takesFamily()) {
       words.add(spec(Setting.WAVELETS, settings));
     }
     if (!timed.isStudy()) {

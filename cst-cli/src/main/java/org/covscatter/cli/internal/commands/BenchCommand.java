@@ -52,7 +52,7 @@ final class BenchCommand extends ComputingCommand {
   @Parameters(
       paramLabel = "WORKLOAD",
       description =
-          "deep, tall, large, row, wide, fit, fit-large, command, search, groups or profile (default: all, or your own shape if one is given).")
+          "deep, tall, large, row, wide, fit, fit-large, command, search, groups, profile or local (default: all, or your own shape if one is given).")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -194,13 +194,13 @@ final class BenchCommand extends ComputingCommand {
     Timed timed = base.timed() == Timed.TRANSFORM ? requested : base.timed();
     Set<Workload> variants = new LinkedHashSet<>();
     for (Settings given : settings.combinationsOver(base.settings())) {
-      // A study searches its own settings, and one of ridge regression has no family either.
+      // A study searches its own settings, and some take no family either.
       Settings applicable =
           !timed.isStudy()
               ? given
-              : timed == Timed.GROUPS
-                  ? base.settings()
-                  : Setting.WAVELETS.with(base.settings(), given.wavelets());
+              : timed.takesFamily()
+                  ? Setting.WAVELETS.with(base.settings(), given.wavelets())
+                  : base.settings();
       // Building fills in the default parameters of each spec.
       Settings resolved = Cst.builder().settings(applicable).build().settings();
       // The planted tasks have their own shape.
