@@ -10,6 +10,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -132,7 +133,11 @@ class ManualTest {
       arguments.add(
           Files.writeString(folder.resolve(example.group(3) + ".java"), imports + example.group(2))
               .toString());
-      Files.writeString(services.resolve(example.group(1)), example.group(3));
+      Files.writeString(
+          services.resolve(example.group(1)),
+          example.group(3) + "\n",
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND);
     }
     assertThat(arguments).hasSize(3 + blocks(page, "java").size() - 1);
     assertThat(

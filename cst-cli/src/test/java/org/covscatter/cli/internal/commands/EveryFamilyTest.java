@@ -17,7 +17,7 @@ class EveryFamilyTest {
       Boolean.getBoolean("cst.test.thorough") ? Verifier.DEFAULT_TRIES : 40;
 
   /** The families whose kernels follow the spectrum. */
-  private static final Set<String> ADAPTIVE = Set.of("hann-adaptive", "monic");
+  private static final Set<String> ADAPTIVE = Set.of("hann-adaptive", "heat-bands", "monic");
 
   private static boolean meetsPremise(String claim, String family) {
     return switch (claim) {
