@@ -192,11 +192,11 @@ class VerifierTest {
         .isEqualTo(
             Map.of(
                 "frame-closed-form", List.of("monic"),
-                "ignores-spectrum", List.of("hann", "hann-adaptive", "monic"),
-                "localization", List.of("hann", "hann-adaptive", "monic"),
-                "localization-limit", List.of("hann", "hann-adaptive"),
-                "sample-rate", List.of("hann-adaptive", "monic"),
-                "wavelet-stability", List.of("hann-adaptive", "monic")));
+                "ignores-spectrum", List.of("hann", "hann-adaptive", "heat-bands", "monic"),
+                "localization", List.of("hann", "hann-adaptive", "heat-bands", "monic"),
+                "localization-limit", List.of("hann", "hann-adaptive", "heat-bands"),
+                "sample-rate", List.of("hann-adaptive", "heat-bands", "monic"),
+                "wavelet-stability", List.of("hann-adaptive", "heat-bands", "monic")));
   }
 
   @Test

@@ -72,13 +72,14 @@ public class VerifyCommandTest {
     assertThat(run.out())
         .containsPattern(
             "^claim +abspline +cases +ratio +diffusion +cases +ratio +hann .*adaptive +cases +ratio\n")
-        .containsPattern("\n\nclaim +itersine .* meyer .* monic .* ricker +cases +ratio\n")
+        .containsPattern("\n\nclaim +heat-bands .* itersine .* meyer .* monic +cases +ratio\n")
         .containsPattern("\nframe-closed-form +not applicable( +holds +10 +1.000){3}\n")
         .contains("|h_j(a) - h_j(b)| <= P_j |a - b|")
-        .containsPattern("\nwavelet-stability +hann-adaptive, monic +kernels that stay fixed")
+        .containsPattern(
+            "\nwavelet-stability +hann-adaptive, heat-bands, monic +kernels that stay fixed")
         .containsPattern(
             "\npruning-stability +pruning policy descending, pruning policy none +a declared threshold")
-        .endsWith("Holds: 435. Fails: 0. Not applicable: 27. Seed: 1.\n");
+        .endsWith("Holds: 496. Fails: 0. Not applicable: 32. Seed: 1.\n");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.covscatter.theory.internal.claims;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
-import org.covscatter.Spectrum;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.SlopeSearch;
 import org.covscatter.spi.Aggregation;
@@ -67,9 +68,15 @@ public final class PermutationClaim extends BuiltInClaim {
     FittedCst plain = cst.fit(rows);
     FittedCst permuted = cst.fit(Matrix.of(rows.selectColumns(order).toArray()));
     double upper = plain.frameBounds().upper();
+    double[] shares = sampleShares(trial, rows);
     double drift =
-        drift(plain, permuted, sampleShares(trial, rows), trial.rounding()) / Math.max(1, upper)
-            + aggregationDrift(trial, plain);
+        drift(plain, permuted, FittedCst::responses, shares, trial.rounding()) / Math.max(1, upper);
+    if (usesEigenvalues(trial, plain)) {
+      // Such a U is a filter of its own, and may be far steeper than the bank's.
+      drift +=
+          drift(
+              plain, permuted, fitted -> aggregationGains(trial, fitted), shares, trial.rounding());
+    }
     if (drift > MOST_DRIFT && isContinuous(Kernels.of(trial, plain), plain.settings().scales())) {
       return List.of(); // Steep kernels magnify rounding, but one that jumps is still tested.
     }
@@ -145,11 +152,18 @@ public final class PermutationClaim extends BuiltInClaim {
    * sample covariance, whose gap an estimator or an operator may widen; or an estimator's own
    * matrix, whose gap λ shows.
    */
-  private static double drift(FittedCst first, FittedCst second, double[] shares, double rounding) {
+  private static double drift(
+      FittedCst first,
+      FittedCst second,
+      Function<FittedCst, Matrix> responsesOf,
+      double[] shares,
+      double rounding) {
+    Matrix responses = responsesOf.apply(first);
+    Matrix secondResponses = responsesOf.apply(second);
     double[] lambdas = first.eigenvalues();
     double[] secondLambdas = second.eigenvalues();
     double largest = 0;
-    for (int scale = 0; scale < first.settings().scales(); scale++) {
+    for (int scale = 0; scale < responses.rows(); scale++) {
       double squares = 0;
       for (int i = 0; i < lambdas.length; i++) {
         for (int k = 0; k < secondLambdas.length; k++) {
@@ -159,9 +173,7 @@ public final class PermutationClaim extends BuiltInClaim {
                   Math.abs(lambdas[i] - secondLambdas[k]) / first.gamma());
           double overlap = Math.min(1, rounding / gap);
           squares +=
-              Math.pow(
-                  overlap * (first.responses().get(scale, i) - second.responses().get(scale, k)),
-                  2);
+              Math.pow(overlap * (responses.get(scale, i) - secondResponses.get(scale, k)), 2);
         }
       }
       largest = Math.max(largest, Math.sqrt(squares));
@@ -169,28 +181,29 @@ public final class PermutationClaim extends BuiltInClaim {
     return largest;
   }
 
-  /**
-   * Measures how far U moves when rounding moves the eigenvalues. That is 0 unless U uses them, as
-   * {@code windows} does, which divides by the least of them.
-   */
-  private static double aggregationDrift(Trial trial, FittedCst fitted) {
-    double[] lambdas = fitted.eigenvalues();
-    double step = trial.rounding() * fitted.gamma();
-    Random random = trial.random();
-    Aggregation exact = Aggregations.bound(trial.aggregation(), fitted);
-    Aggregation moved =
-        Aggregations.bound(
-            trial.aggregation(),
-            fitted,
-            Vectors.of(
-                lambdas.length,
-                i ->
-                    lambdas[i] > Spectrum.ZERO_SHARE
-                        ? lambdas[i] + step * random.nextDouble(0.5, 1)
-                        : lambdas[i]));
-    // For a normal signal, this is about the Frobenius norm of a linear U's change.
-    double[] signal = Vectors.normal(lambdas.length, random);
-    return Vectors.distance(Aggregations.apply(exact, signal), Aggregations.apply(moved, signal));
+  private static boolean usesEigenvalues(Trial trial, FittedCst fitted) {
+    double[] signal = Vectors.normal(fitted.columnNames().size(), trial.random());
+    return !Arrays.equals(
+        Aggregations.apply(Aggregations.bound(trial.aggregation(), fitted), signal),
+        Aggregations.apply(
+            Aggregations.bound(
+                trial.aggregation(), fitted, Vectors.of(signal.length, i -> fitted.gamma())),
+            signal));
+  }
+
+  /** Returns one row, with ‖U(vᵢ)‖ for each eigenvalue. */
+  private static Matrix aggregationGains(Trial trial, FittedCst fitted) {
+    Aggregation bound = Aggregations.bound(trial.aggregation(), fitted);
+    int size = fitted.columnNames().size();
+    List<double[]> vectors = new ArrayList<>(List.of(fitted.spectrum().eigenvectors().toArray()));
+    if (vectors.size() < size) {
+      vectors.add(Spectra.orthogonalTo(vectors, trial.random(), size));
+    }
+    double[] gains =
+        vectors.stream()
+            .mapToDouble(vector -> Vectors.norm(Aggregations.apply(bound, vector)))
+            .toArray();
+    return Matrices.of(1, size, row -> Vectors.of(size, i -> gains[Math.min(i, gains.length - 1)]));
   }
 
   /**
