@@ -35,6 +35,10 @@ public final class Evaluation implements Report {
     tables = new ResultTables(scores, idName);
   }
 
+  Scores allScores() {
+    return scores;
+  }
+
   /** Returns the methods that have scores. The {@link #notes} say why another has none. */
   public List<String> methods() {
     return scores.asked();

@@ -164,12 +164,17 @@ public final class Study {
           provenance(cohort).with(whole, seed));
     }
 
+    return evaluate(typed(Methods.defaults(grid)), against.orElse("ridge"));
+  }
+
+  /** Scores exactly these methods, and the reference. */
+  Evaluation evaluate(List<String> specs, String reference) {
     Dataset rows = rows();
     Protocol.Splits splits = protocol.split(rows, seed);
     AbsentClasses.requireScorable(rows, splits.all());
     Provenance provenance = provenance(rows, splits);
-    StudyPlan plan = plan(rows, splits.all(), typed(Methods.defaults(grid)));
-    return new Evaluation(Scores.of(plan, against.orElse("ridge"), progress), idName, provenance);
+    return new Evaluation(
+        Scores.of(plan(rows, splits.all(), specs), reference, progress), idName, provenance);
   }
 
   /**

@@ -31,6 +31,7 @@ public final class Commands {
           VerifyCommand.class,
           ProfileCommand.class,
           EvaluateCommand.class,
+          SuiteCommand.class,
           ExperimentCommand.class,
           TrainCommand.class,
           PredictCommand.class,

@@ -1,7 +1,10 @@
 package org.covscatter.cli.internal.commands;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.covscatter.Cst;
 import org.covscatter.FittedCst;
 import org.covscatter.Matrix;
@@ -10,6 +13,7 @@ import org.covscatter.report.internal.Flags;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Plugins;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** A command that computes features, and so takes {@code --backend}. */
@@ -20,6 +24,8 @@ abstract class ComputingCommand extends Subcommand {
       order = 899,
       description = "What computes the transform: nd4j (default), or the slower, plainer indarray.")
   private List<String> backends = new ArrayList<>();
+
+  @picocli.CommandLine.Spec private @Nullable CommandSpec spec;
 
   private @Nullable Thread preloading;
 
@@ -75,5 +81,12 @@ abstract class ComputingCommand extends Subcommand {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** The arguments as given, quoted for a POSIX shell. */
+  final String commandLine() {
+    return requireNonNull(spec).root().commandLine().getParseResult().originalArgs().stream()
+        .map(word -> word.matches("[\\w./,:=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "cst ", ""));
   }
 }

@@ -1,12 +1,10 @@
 package org.covscatter.cli.internal.commands;
 
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.covscatter.InvalidInputException;
 import org.covscatter.cli.internal.console.ExitStatus;
 import org.covscatter.cli.internal.console.OutputFiles;
@@ -21,7 +19,6 @@ import org.covscatter.experiments.Study;
 import org.covscatter.report.internal.OutputNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /**
@@ -59,8 +56,6 @@ abstract class StudyCommand extends ComputingCommand {
       order = 8,
       description = "Also write the main table as .csv, .md or .tex.")
   private @Nullable Path table;
-
-  @picocli.CommandLine.Spec private @Nullable CommandSpec spec;
 
   final boolean hasSplits() {
     return splits != null;
@@ -119,12 +114,5 @@ abstract class StudyCommand extends ComputingCommand {
       Streams streams)
       throws IOException {
     return taskOptions.read(inputOptions, data, List.of(), new OrderOptions(), study, streams);
-  }
-
-  /** The arguments as given, quoted for a POSIX shell. */
-  private String commandLine() {
-    return requireNonNull(spec).root().commandLine().getParseResult().originalArgs().stream()
-        .map(word -> word.matches("[\\w./,:=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" ", "cst ", ""));
   }
 }

@@ -1,16 +1,20 @@
 package org.covscatter.cli.internal.console;
 
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.covscatter.internal.words.Text;
 
 /** A progress bar on standard error, where a person is watching. */
 public final class Progress {
   private static final int STEPS = 100;
   private static final int WIDTH = 72;
+  private static final int SECONDS_TO_FIRST_LINE = 10;
 
   private Progress() {}
 
@@ -32,5 +36,34 @@ public final class Progress {
     } finally {
       streams.err().print("\r" + " ".repeat(WIDTH) + "\r");
     }
+  }
+
+  /**
+   * Runs a job that may take hours. Where nobody is watching, as in a cluster's log, it prints a
+   * line now and then in place of the bar.
+   */
+  public static <T> T duringLong(Streams streams, Function<DoubleConsumer, T> job) {
+    if (streams.interactive()) {
+      return during(streams, job);
+    }
+    long start = System.nanoTime();
+    AtomicLong next = new AtomicLong(SECONDS_TO_FIRST_LINE);
+    return job.apply(
+        share -> {
+          long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
+          if (seconds >= next.get() && share > 0 && share < 1) {
+            next.set(seconds + Math.max(SECONDS_TO_FIRST_LINE, seconds / 4));
+            streams.note(
+                Text.format(
+                    "%d%% done after %s, with about %s left.",
+                    (int) (100 * share),
+                    clock(seconds),
+                    clock(Math.round(seconds * (1 - share) / share))));
+          }
+        });
+  }
+
+  private static String clock(long seconds) {
+    return Text.format("%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
   }
 }

@@ -58,9 +58,14 @@ public enum TestMetric {
     return this == AUC ? -1 : 1;
   }
 
+  /** Tells whether it is in the target's unit, and so can't be compared between data sets. */
+  public boolean hasUnit() {
+    return this == MAE || this == RMSE;
+  }
+
   /** Refuses a target that it can't score: one of so many classes, or of none for a number. */
   public void requireSuited(int classes) {
-    boolean ofNumbers = this == MAE || this == RMSE;
+    boolean ofNumbers = hasUnit();
     if (ofNumbers && classes > 0) {
       throw InvalidInputException.of(
           "the metric %s is for a number, but the target has classes; take error, balanced-error or auc",

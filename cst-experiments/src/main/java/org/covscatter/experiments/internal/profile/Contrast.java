@@ -2,9 +2,9 @@ package org.covscatter.experiments.internal.profile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.covscatter.experiments.internal.ranks.Holm;
 import org.covscatter.experiments.internal.scores.CorrectedTest;
 import org.covscatter.experiments.internal.scores.Significance;
 import org.covscatter.internal.math.Vectors;
@@ -37,7 +37,7 @@ public record Contrast(
                 Double.NaN));
       }
     }
-    double[] adjusted = holm(plain.stream().mapToDouble(one -> one.test.p()).toArray());
+    double[] adjusted = Holm.adjust(plain.stream().mapToDouble(one -> one.test.p()).toArray());
     return IntStream.range(0, adjusted.length)
         .mapToObj(i -> plain.get(i).adjustedTo(adjusted[i]))
         .toList();
@@ -45,22 +45,6 @@ public record Contrast(
 
   private Contrast adjustedTo(double p) {
     return new Contrast(family, taskResult, difference, test, p);
-  }
-
-  /**
-   * Multiplies the i-th smallest of m p-values by m − i + 1, and keeps them in order (Holm, 1979).
-   * A NaN stays, but counts.
-   */
-  static double[] holm(double[] p) {
-    List<Integer> rising =
-        IntStream.range(0, p.length).boxed().sorted(Comparator.comparingDouble(i -> p[i])).toList();
-    double[] adjusted = new double[p.length];
-    double floor = 0;
-    for (int rank = 0; rank < p.length; rank++) {
-      floor = Math.max(floor, Math.min(1, (p.length - rank) * p[rising.get(rank)]));
-      adjusted[rising.get(rank)] = floor;
-    }
-    return adjusted;
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.covscatter.Note;
+import org.covscatter.experiments.internal.checksums.UsersPlugins;
 import org.covscatter.experiments.internal.protocol.Dataset;
 import org.covscatter.experiments.internal.protocol.Protocol;
 import org.covscatter.experiments.internal.protocol.Split;
@@ -67,7 +68,13 @@ public record Provenance(
     settings.put("standardize", space.standardize());
     JsonObject json = new JsonObject(given);
     json.putAll(ModelJson.object("settings", settings, "version", Version.current()));
-    return new Provenance(json, List.of(), Map.of(), wording);
+    return new Provenance(json, List.of(), Map.of(), wording).withPlugins();
+  }
+
+  /** Adds the checksum of each plugin of the user's, if there are any. */
+  public Provenance withPlugins() {
+    Map<String, String> plugins = new UsersPlugins().checksums();
+    return plugins.isEmpty() ? this : with("plugins", new JsonObject(plugins));
   }
 
   /** Adds one more fact. */

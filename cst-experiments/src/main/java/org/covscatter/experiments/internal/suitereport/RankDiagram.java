@@ -1,0 +1,101 @@
+package org.covscatter.experiments.internal.suitereport;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.covscatter.experiments.internal.ranks.Ranking;
+import org.covscatter.experiments.internal.suite.ScoreMatrix;
+import org.covscatter.internal.words.Text;
+import org.covscatter.report.internal.Svg;
+
+/**
+ * The critical-difference diagram: the methods on an axis of mean rank, with a bar over each
+ * longest run in which no pair differs.
+ */
+final class RankDiagram {
+  private static final int AXIS = 52;
+  private static final int BAR_STEP = 9;
+  private static final int LABEL_STEP = 22;
+  private static final int LONGEST_LABEL = 26;
+  private static final double LETTER_WIDTH = 7.4;
+
+  private RankDiagram() {}
+
+  static Svg draw(ScoreMatrix scores) {
+    Ranking ranking = scores.ranking().orElseThrow();
+    List<String> methods = scores.byRank();
+    List<List<Integer>> runs = ranking.runs();
+    List<String> labels = labels(scores, methods);
+    int onLeft = (methods.size() + 1) / 2;
+    double margin =
+        60 + LETTER_WIDTH * labels.stream().mapToInt(String::length).max().orElseThrow();
+    DoubleUnaryOperator x =
+        rank -> margin + (rank - 1) / (methods.size() - 1) * (Svg.WIDTH - 2 * margin);
+    int firstLabel = AXIS + 28 + BAR_STEP * runs.size();
+    Svg svg = new Svg(firstLabel + LABEL_STEP * onLeft);
+    svg.text(Svg.WIDTH / 2.0, 12, "mean rank (1 is the best)", Svg.Anchor.MIDDLE, Svg.INK);
+    svg.segment(margin, AXIS, Svg.WIDTH - margin, AXIS, Svg.INK, 1.2);
+    int step = (int) Math.ceil(20 / (x.applyAsDouble(2) - margin));
+    for (int rank = 1; rank <= methods.size(); rank++) {
+      svg.segment(x.applyAsDouble(rank), AXIS - 6, x.applyAsDouble(rank), AXIS, Svg.INK, 1);
+      if ((rank - 1) % step == 0) {
+        svg.text(
+            x.applyAsDouble(rank), AXIS - 16, Integer.toString(rank), Svg.Anchor.MIDDLE, Svg.INK);
+      }
+    }
+    svg.numbers("method", "mean rank", "published", "bars");
+    for (int place = 0; place < methods.size(); place++) {
+      String method = methods.get(place);
+      boolean left = place < onLeft;
+      boolean published = scores.published().contains(method);
+      double at = x.applyAsDouble(scores.rank(method));
+      double y = firstLabel + LABEL_STEP * (left ? place : methods.size() - 1 - place);
+      double end = left ? margin - 10 : Svg.WIDTH - margin + 10;
+      String colour = published ? Svg.INK : Svg.colour(0);
+      svg.line(new double[] {at, at, end}, new double[] {AXIS, y, y}, colour, 1, false);
+      svg.text(
+          end + (left ? -5 : 5),
+          y,
+          Text.format(left ? "%1$s %2$.2f" : "%2$.2f %1$s", labels.get(place), scores.rank(method)),
+          left ? Svg.Anchor.END : Svg.Anchor.START,
+          colour);
+      int index = scores.methods().indexOf(method);
+      svg.numbers(
+          method,
+          scores.rank(method),
+          published,
+          IntStream.range(0, runs.size())
+              .filter(bar -> runs.get(bar).contains(index))
+              .mapToObj(bar -> Integer.toString(bar + 1))
+              .collect(Collectors.joining(" ")));
+    }
+    for (int bar = 0; bar < runs.size(); bar++) {
+      List<Integer> run = runs.get(bar);
+      double y = AXIS + 14 + BAR_STEP * bar;
+      svg.segment(
+          x.applyAsDouble(ranking.meanRanks().get(run.get(0))) - 3,
+          y,
+          x.applyAsDouble(ranking.meanRanks().get(run.get(run.size() - 1))) + 3,
+          y,
+          Svg.INK,
+          4);
+    }
+    return svg;
+  }
+
+  /** Shortens long names in the middle, since specs of one method differ at their ends. */
+  private static List<String> labels(ScoreMatrix scores, List<String> methods) {
+    return methods.stream()
+        .map(scores::label)
+        .map(
+            label -> {
+              int length = label.codePointCount(0, label.length());
+              return length <= LONGEST_LABEL
+                  ? label
+                  : Svg.shorten(label, LONGEST_LABEL / 2)
+                      + label.substring(label.offsetByCodePoints(0, length - LONGEST_LABEL / 2));
+            })
+        .toList();
+  }
+}
