@@ -21,11 +21,21 @@ public final class TableFormats {
   public static void write(
       Path file, Supplier<Table> exact, List<List<String>> rounded, String caption)
       throws IOException {
+    writeSections(file, exact, List.of(rounded), caption);
+  }
+
+  /**
+   * Writes as {@link #write} does, but each section of the rounded rows starts with its own
+   * headings.
+   */
+  public static void writeSections(
+      Path file, Supplier<Table> exact, List<List<List<String>>> sections, String caption)
+      throws IOException {
     AtomicFile.write(
         file,
         switch (OutputNames.requireTable(file)) {
-          case "md" -> markdown(rounded, caption);
-          case "tex" -> latex(rounded, caption);
+          case "md" -> markdown(sections.stream().flatMap(List::stream).toList(), caption);
+          case "tex" -> latex(sections, caption);
           default -> csv(exact.get());
         });
   }
@@ -55,39 +65,10 @@ public final class TableFormats {
     return String.join("\n", lines) + "\n\n" + escape.apply(caption) + "\n";
   }
 
-  /** Returns them as a LaTeX tabular that needs no package, under the caption as a comment. */
-  private static String latex(List<List<String>> rows, String caption) {
-    List<String> lines = new ArrayList<>();
-    rows.forEach(
-        row ->
-            lines.add(
-                row.stream()
-                    .map(TableFormats::latex)
-                    .collect(Collectors.joining(" & ", "", " \\\\"))));
-    lines.add(1, "\\hline");
-    return Text.format(
-        "%% %s\n\\begin{tabular}{l%s}\n\\hline\n%s\n\\hline\n\\end{tabular}\n",
-        Text.printable(caption), "r".repeat(rows.get(0).size() - 1), String.join("\n", lines));
-  }
-
-  private static String latex(String cell) {
-    StringBuilder text = new StringBuilder();
-    Text.printable(cell)
-        .codePoints()
-        .forEach(
-            point ->
-                text.append(
-                    switch (point) {
-                      case '&', '%', '$', '#', '_', '{', '}' -> "\\" + (char) point;
-                      case '\\' -> "\\textbackslash{}";
-                      case '~' -> "\\textasciitilde{}";
-                      case '^' -> "\\textasciicircum{}";
-                      case '|' -> "\\textbar{}";
-                      case '<' -> "\\textless{}";
-                      case '>' -> "\\textgreater{}";
-                      case '±' -> "$\\pm$";
-                      default -> Character.toString(point);
-                    }));
-    return text.toString().replaceAll("(?<=^|[ \\[])-(?=\\d)", "\\$-\\$");
+  /** Returns the sections as LaTeX, under the caption as a comment. */
+  private static String latex(List<List<List<String>>> sections, String caption) {
+    return sections.stream()
+        .map(LatexTable::of)
+        .collect(Collectors.joining("\\par\\medskip\n", "% " + Text.printable(caption) + "\n", ""));
   }
 }

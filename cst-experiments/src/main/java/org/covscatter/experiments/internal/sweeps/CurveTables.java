@@ -20,7 +20,7 @@ record CurveTables(List<Panel> panels) {
 
   void write(Path file, Provenance provenance) throws IOException {
     Sweep sweep = panels.get(0).curves().sweep();
-    TableFormats.write(
+    TableFormats.writeSections(
         file,
         () -> exact(sweep),
         rounded(),
@@ -75,15 +75,17 @@ record CurveTables(List<Panel> panels) {
   /**
    * Each panel starts with a row of its own points, which differ between tables of different sizes.
    */
-  private List<List<String>> rounded() {
+  private List<List<List<String>>> rounded() {
     int width =
         1
             + panels.stream()
                 .mapToInt(panel -> panel.curves().sweep().points().size())
                 .max()
                 .orElseThrow();
-    List<List<String>> rows = new ArrayList<>();
+    List<List<List<String>>> sections = new ArrayList<>();
     for (Panel panel : panels) {
+      List<List<String>> rows = new ArrayList<>();
+      sections.add(rows);
       Sweep sweep = panel.curves().sweep();
       rows.add(
           row(
@@ -99,7 +101,7 @@ record CurveTables(List<Panel> panels) {
                           line.values().stream().map(values -> Curves.brief(Vectors.mean(values))),
                           width)));
     }
-    return rows;
+    return sections;
   }
 
   private static List<String> row(String first, Stream<String> cells, int width) {
