@@ -13,6 +13,7 @@ import org.covscatter.data.internal.layout.TableLayout;
 import org.covscatter.data.internal.text.SheetChoice;
 import org.covscatter.data.internal.text.TextFormats;
 import org.covscatter.data.internal.text.TextHints;
+import org.covscatter.data.internal.text.TextRows;
 import org.covscatter.data.internal.text.UnsupportedFormats;
 
 /**
@@ -34,13 +35,25 @@ public record TextTable(List<String> names, List<List<String>> rows) {
    * @throws InvalidInputException if the file is absent, empty, damaged or ragged
    */
   public static TextTable read(Path file) throws IOException {
+    return read(file, false);
+  }
+
+  /**
+   * Reads a table that is known to have a header, even if that looks just like the rows, as it does
+   * above words. The header is the first row that is as wide as most rows are, so a title may come
+   * before it.
+   */
+  public static TextTable readWithHeader(Path file) throws IOException {
+    return read(file, true);
+  }
+
+  private static TextTable read(Path file, boolean hasHeader) throws IOException {
     try (InputFile input = InputFile.open(file, System.in)) {
       UnsupportedFormats.refuse(input);
+      TextRows text = TextFormats.open(input, new SheetChoice(List.of()), TextHints.NONE);
       SampleRows source =
           SampleRows.of(
-              input,
-              TextFormats.open(input, new SheetChoice(List.of()), TextHints.NONE),
-              LayoutHints.NONE);
+              input, text, hasHeader ? LayoutHints.ofFirstFullRow(text) : LayoutHints.NONE);
       TableLayout layout = source.layout();
       List<List<String>> rows = new ArrayList<>();
       source.visit(

@@ -42,8 +42,11 @@ public final class UsersPlugins {
           CovarianceEstimator.class,
           Backend.class);
 
-  /** The library's calls through which a plugin can use others without naming them. */
-  private static final Set<String> SEARCHES = Set.of("installed", "chooseAmong");
+  /** The call through which a plugin can use others without naming them. */
+  private static final String LISTS_PLUGINS = "installed";
+
+  /** The built-in methods that try every installed family. */
+  private static final Set<String> SEARCH_FAMILIES = Set.of("auto", "ensemble");
 
   /**
    * One plugin of the user's.
@@ -72,8 +75,10 @@ public final class UsersPlugins {
    *
    * @param checksums that of each one's code, by its kind and name
    * @param hasInstance whether one of them was given as an object
+   * @param searchesFamilies whether it matters which families are installed
    */
-  public record Used(Map<String, String> checksums, boolean hasInstance) {}
+  public record Used(
+      Map<String, String> checksums, boolean hasInstance, boolean searchesFamilies) {}
 
   private final List<Found> all = new ArrayList<>();
 
@@ -124,9 +129,8 @@ public final class UsersPlugins {
    * on.
    *
    * @param texts the method's spec and the study's options
-   * @param searchesFamilies whether the method tries the installed families
    */
-  public Used usedBy(Collection<String> texts, boolean searchesFamilies) {
+  public Used usedBy(Collection<String> texts) {
     Set<String> words =
         texts.stream().flatMap(ClassCode::words).collect(Collectors.toCollection(HashSet::new));
     List<Found> used = new ArrayList<>();
@@ -137,8 +141,8 @@ public final class UsersPlugins {
         if (!used.contains(found)
             && (words.contains(found.plugin.name())
                 || (found.isPartOfMethods()
-                    && (found.replacesBuiltIn || !Collections.disjoint(words, SEARCHES)))
-                || (searchesFamilies
+                    && (found.replacesBuiltIn || words.contains(LISTS_PLUGINS)))
+                || (searchesFamilies(words)
                     && found.plugin instanceof WaveletFamily family
                     && family.runsByDefault()))) {
           used.add(found);
@@ -146,6 +150,11 @@ public final class UsersPlugins {
         }
       }
     } while (used.size() > before);
-    return new Used(checksums(used), used.stream().anyMatch(Found::isInstance));
+    return new Used(
+        checksums(used), used.stream().anyMatch(Found::isInstance), searchesFamilies(words));
+  }
+
+  private static boolean searchesFamilies(Set<String> words) {
+    return words.contains(LISTS_PLUGINS) || !Collections.disjoint(words, SEARCH_FAMILIES);
   }
 }

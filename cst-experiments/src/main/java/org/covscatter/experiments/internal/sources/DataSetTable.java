@@ -30,7 +30,7 @@ public final class DataSetTable {
    * cell gives no option.
    */
   public static List<DataSetOptions> read(Path file) throws IOException {
-    TextTable table = TextTable.read(file);
+    TextTable table = TextTable.readWithHeader(file);
     List<String> columns =
         table.names().stream()
             .map(
@@ -56,6 +56,9 @@ public final class DataSetTable {
         throw InvalidInputException.of(
             "%s names the data set %s twice", file, Text.quote(set.name()));
       }
+    }
+    if (sets.isEmpty()) {
+      throw InvalidInputException.of("%s lists no data set", file);
     }
     return List.copyOf(sets.values());
   }

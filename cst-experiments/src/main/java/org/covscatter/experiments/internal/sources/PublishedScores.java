@@ -30,11 +30,17 @@ public record PublishedScores(List<String> methods, Map<String, Map<String, BigD
   private static final Pattern MISSING = Pattern.compile("(?i)|na|n/a|#n/a|nan|null|none|[-–—?.]");
   private static final Pattern NUMBER =
       Pattern.compile("\\+?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(?i)(mean|average|avg\\.?|median|total)([ _](rank|error|score)s?)?|ranks?|wins");
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
 
-  /** Reads the table. A score may have a decimal comma or a percent sign. */
+  /**
+   * Reads the table. A score may have a decimal comma or a percent sign. A row of means or ranks is
+   * no data set, and is left out.
+   */
   public static PublishedScores read(Path file) throws IOException {
-    TextTable table = TextTable.read(file);
+    TextTable table = TextTable.readWithHeader(file);
     List<Integer> columns =
         IntStream.range(1, table.names().size())
             .filter(
@@ -44,7 +50,10 @@ public record PublishedScores(List<String> methods, Map<String, Map<String, BigD
             .boxed()
             .toList();
     List<String> methods = columns.stream().map(table.names()::get).toList();
-    if (columns.isEmpty() || columns.stream().anyMatch(column -> isUnnamed(table, column))) {
+    if (columns.isEmpty()
+        || columns.stream().anyMatch(column -> isUnnamed(table, column))
+        || methods.stream()
+            .allMatch(name -> number(name, true).isPresent() || MISSING.matcher(name).matches())) {
       throw InvalidInputException.of(
           "%s needs a header, with the data sets' names in the first column and then a named column for each method",
           file);
@@ -70,6 +79,9 @@ public record PublishedScores(List<String> methods, Map<String, Map<String, BigD
             file,
             name.isEmpty() ? "a row with no data set's name" : "two rows for " + Text.quote(name));
       }
+      if (SUMMARY.matcher(name).matches()) {
+        continue;
+      }
       Map<String, BigDecimal> scores = new LinkedHashMap<>();
       for (int column : columns) {
         String method = table.names().get(column);
@@ -86,6 +98,9 @@ public record PublishedScores(List<String> methods, Map<String, Map<String, BigD
         }
       }
       bySet.put(name, scores);
+    }
+    if (bySet.values().stream().allMatch(Map::isEmpty)) {
+      throw InvalidInputException.of("%s has no scores", file);
     }
     return new PublishedScores(methods, bySet);
   }

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import org.covscatter.Note;
 import org.covscatter.experiments.internal.loss.TestMetric;
-import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.internal.messages.UserOption;
 
 /** What came of one method on one data set: a score, or else the cause of its failure. */
@@ -36,11 +35,7 @@ public sealed interface PairResult extends Serializable {
    */
   default boolean lackedHeap() {
     List<Note> notes =
-        this instanceof Scored scored
-            ? scored.notes().stream()
-                .filter(note -> note.kind().name().equals(StudyNote.CANDIDATE_SKIPPED.name()))
-                .toList()
-            : List.of(((Failed) this).cause());
+        this instanceof Scored scored ? scored.notes() : List.of(((Failed) this).cause());
     return notes.stream().anyMatch(note -> note.options().contains(UserOption.HEAP.key()));
   }
 }

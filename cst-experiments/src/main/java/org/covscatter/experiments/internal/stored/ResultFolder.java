@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.covscatter.InvalidInputException;
 import org.covscatter.Note;
 import org.covscatter.experiments.internal.loss.TestMetric;
 import org.covscatter.experiments.internal.notes.SuiteNote;
@@ -22,7 +23,6 @@ import org.covscatter.internal.files.AtomicFile;
 import org.covscatter.internal.files.Sha256;
 import org.covscatter.internal.settings.ModelJson;
 import org.covscatter.internal.words.Text;
-import org.covscatter.report.internal.OutputNames;
 
 /**
  * A folder with a JSON file for each finished pair. Each file appears whole, so several processes
@@ -37,7 +37,9 @@ public final class ResultFolder {
   /** Makes the folder if need be, and refuses one that can't be written. */
   public ResultFolder(Path folder) throws IOException {
     this.folder = folder;
-    OutputNames.requireFolder(folder);
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw InvalidInputException.of("can't keep results in %s: it is not a folder", folder);
+    }
     AtomicFile.requireWritable(Files.createDirectories(folder).resolve("result.json"));
   }
 

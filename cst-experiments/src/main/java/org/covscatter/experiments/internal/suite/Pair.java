@@ -11,11 +11,8 @@ import org.covscatter.experiments.internal.checksums.UsersPlugins;
 import org.covscatter.experiments.internal.methods.Methods;
 import org.covscatter.experiments.internal.sources.DataSetOptions;
 import org.covscatter.experiments.internal.stored.PairKey;
-import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.settings.Version;
-import org.covscatter.spi.Plugins;
-import org.covscatter.spi.Spec;
 
 /** One method on one data set: the unit that is run, stored and reused. */
 public record Pair(DataSetOptions dataSet, NamedMethod method) implements Serializable {
@@ -49,13 +46,14 @@ public record Pair(DataSetOptions dataSet, NamedMethod method) implements Serial
    * @param options the data set's options, with its files' checksums
    */
   PairKey key(Map<String, List<String>> options, UsersPlugins plugins) {
+    UsersPlugins.Used used = used(plugins);
     return new PairKey(
         dataSet.name(),
         method.name(),
         method.spec(),
         options,
-        used(plugins).checksums(),
-        searchesFamilies() ? Methods.familyNames(new SearchSpace(Map.of(), true)) : List.of(),
+        used.checksums(),
+        used.searchesFamilies() ? Methods.familyNames(new SearchSpace(Map.of(), true)) : List.of(),
         method.fingerprint(),
         Version.current());
   }
@@ -73,13 +71,6 @@ public record Pair(DataSetOptions dataSet, NamedMethod method) implements Serial
     Stream.concat(DataSetOptions.SEARCHED.stream(), Stream.of("backend"))
         .map(dataSet::all)
         .forEach(texts::addAll);
-    return plugins.usedBy(texts, searchesFamilies());
-  }
-
-  private boolean searchesFamilies() {
-    return !Methods.isFamily(method.spec())
-        && Plugins.resolve(Method.class, Spec.parse(method.spec()).name())
-            .settings()
-            .contains("wavelets");
+    return plugins.usedBy(texts);
   }
 }

@@ -29,7 +29,7 @@ final class RankDiagram {
     List<String> labels = labels(scores, methods);
     int onLeft = (methods.size() + 1) / 2;
     double margin =
-        60 + LETTER_WIDTH * labels.stream().mapToInt(String::length).max().orElseThrow();
+        68 + LETTER_WIDTH * labels.stream().mapToInt(String::length).max().orElseThrow();
     DoubleUnaryOperator x =
         rank -> margin + (rank - 1) / (methods.size() - 1) * (Svg.WIDTH - 2 * margin);
     int firstLabel = AXIS + 28 + BAR_STEP * runs.size();
@@ -57,7 +57,7 @@ final class RankDiagram {
       svg.text(
           end + (left ? -5 : 5),
           y,
-          Text.format(left ? "%1$s %2$.2f" : "%2$.2f %1$s", labels.get(place), scores.rank(method)),
+          Text.format("%s (%.2f)", labels.get(place), scores.rank(method)),
           left ? Svg.Anchor.END : Svg.Anchor.START,
           colour);
       int index = scores.methods().indexOf(method);

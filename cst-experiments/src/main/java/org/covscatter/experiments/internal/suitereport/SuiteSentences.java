@@ -17,6 +17,15 @@ final class SuiteSentences {
   private SuiteSentences() {}
 
   static List<String> of(ScoreMatrix scores) {
+    List<String> findings = findings(scores);
+    return scores.published().isEmpty() || scores.ranking().isEmpty()
+        ? findings
+        : Stream.concat(
+                findings.stream(), Stream.of("† marks published scores, which were not run here."))
+            .toList();
+  }
+
+  private static List<String> findings(ScoreMatrix scores) {
     if (scores.ranking().isEmpty()) {
       long scored =
           scores.rows().stream()

@@ -65,13 +65,7 @@ public record SuiteTables(ScoreMatrix scores) {
     if (scores.published().size() < scores.methods().size()) {
       text.add("The seconds are summed over the sets, which may have run side by side.");
     }
-    return text + publishedMark();
-  }
-
-  private String publishedMark() {
-    return scores.published().isEmpty()
-        ? ""
-        : " † marks published scores, which were not run here.";
+    return text.toString();
   }
 
   private String meanLabel() {
@@ -147,7 +141,9 @@ public record SuiteTables(ScoreMatrix scores) {
                 " The means and ranks use only the %s on which every method has a score.",
                 Text.count(ranked, "set"))
             : "")
-        + publishedMark();
+        + (scores.published().isEmpty()
+            ? ""
+            : " † marks published scores, which were not run here.");
   }
 
   /** Returns a row for each two methods, the clearest difference first. */
