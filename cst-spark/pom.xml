@@ -94,6 +94,19 @@
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- Only SparkSuite needs it, so users of the stage don't get it. -->
+      <groupId>org.covscatter</groupId>
+      <artifactId>cst-experiments</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.covscatter</groupId>
+          <artifactId>cst-nd4j</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -120,6 +133,22 @@
                 <descriptor>src/assembly/jars.xml</descriptor>
               </descriptors>
               <finalName>jars</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- target/suite-jars holds what SparkSuite needs besides. -->
+            <id>suite-jars</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/suite-jars.xml</descriptor>
+              </descriptors>
+              <finalName>suite-jars</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
             </configuration>

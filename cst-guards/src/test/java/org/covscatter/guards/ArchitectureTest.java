@@ -67,7 +67,7 @@ class ArchitectureTest {
             "cli")) {
       modules = modules.layer(module).definedBy(ROOT + "." + module + "..");
     }
-    for (String module : List.of("wavelets", "blas", "data", "report", "spark", "python")) {
+    for (String module : List.of("wavelets", "blas", "data", "report", "python")) {
       modules = modules.whereLayer(module).mayOnlyAccessLayers("api");
     }
     modules
@@ -79,6 +79,8 @@ class ArchitectureTest {
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("theory")
         .mayOnlyAccessLayers("api", "report", "experiments")
+        .whereLayer("spark")
+        .mayOnlyAccessLayers("api", "experiments")
         .whereLayer("bench")
         .mayOnlyAccessLayers("api", "blas")
         .whereLayer("baselines")
@@ -89,6 +91,19 @@ class ArchitectureTest {
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
+        .check(CLASSES);
+  }
+
+  @Test
+  void sparksStageNeedsNoExperiments() {
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT + ".spark")
+        .and()
+        .doNotHaveSimpleName("SparkSuite")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(ROOT + ".experiments..")
         .check(CLASSES);
   }
 
@@ -160,7 +175,7 @@ class ArchitectureTest {
             ROOT + ".data",
             "Table|TableReader|TableWriter",
             ROOT + ".experiments",
-            "Study|Evaluation|Training",
+            "Study|Evaluation|Training|Suite|SuiteResult",
             ROOT + ".theory",
             "Verifier|TheorySuite",
             ROOT + ".cli",

@@ -32,6 +32,17 @@ class LocalClusterIT {
 
   @Test
   void pluginsAndNativeLibrariesLoadOnExecutorsAndRetriesChangeNothing() throws Exception {
+    submit(
+        "local-cluster.log",
+        "--jars",
+        TARGET + "/jars/*",
+        "--class",
+        ClusterJob.class.getName(),
+        applicationJar().toString());
+  }
+
+  /** Runs spark-submit, and requires that the job succeeds. */
+  static void submit(String logName, String... arguments) throws Exception {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
@@ -46,14 +57,8 @@ class LocalClusterIT {
             "spark.scheduler.maxRegisteredResourcesWaitingTime=120s")) {
       command.addAll(List.of("--conf", setting));
     }
-    command.addAll(
-        List.of(
-            "--jars",
-            TARGET + "/jars/*",
-            "--class",
-            ClusterJob.class.getName(),
-            applicationJar().toString()));
-    Path log = TARGET.resolve("local-cluster.log");
+    command.addAll(List.of(arguments));
+    Path log = TARGET.resolve(logName);
     Process submit =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
@@ -74,7 +79,9 @@ class LocalClusterIT {
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
       Path jar = Path.of(entry);
       if (entry.endsWith(".jar")
-          && !Files.exists(TARGET.resolve("jars").resolve(jar.getFileName()))) {
+          && Stream.of("jars", "suite-jars")
+              .noneMatch(
+                  shipped -> Files.exists(TARGET.resolve(shipped).resolve(jar.getFileName())))) {
         Files.copy(jar, jars.resolve(jar.getFileName()), StandardCopyOption.REPLACE_EXISTING);
       }
     }
