@@ -34,6 +34,7 @@ final class JsonKeys {
     writeTables();
     models();
     evaluations();
+    suites();
     for (String name : List.of("stability", "pruning", "labels", "aggregation", "tails")) {
       add("experiment " + name, "experiment " + name + " --methods hann --splits 2" + SMALL);
       add(
@@ -143,6 +144,20 @@ final class JsonKeys {
         "train "
             + CLASSES
             + " --exclude site --method ridge --class-weight balanced --model @model.cst");
+  }
+
+  private void suites() throws Exception {
+    Files.write(
+        folder.resolve("suite.csv"),
+        List.of("name,data,target,exclude,folds", "classes,classes.csv,kind,site,3"));
+    Files.write(folder.resolve("published.csv"), List.of("name,theirs", "classes,0.25"));
+    add("suite", "suite @suite.csv --methods ridge --published @published.csv --results @results");
+    add("suite", "suite @suite.csv --methods ridge --shard 1/2");
+    try (Stream<Path> results = Files.list(folder.resolve("results"))) {
+      keys(
+          "suite result: ",
+          JsonParser.object().from(Files.readString(results.findFirst().orElseThrow())));
+    }
   }
 
   private void addModel() throws Exception {
