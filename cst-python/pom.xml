@@ -27,7 +27,6 @@
       <groupId>org.covscatter</groupId>
       <artifactId>cst-experiments</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.covscatter</groupId>

@@ -8,26 +8,33 @@ from typing import Any, TypeVar
 import jpype
 
 from . import _jvm
-from ._family import Binding
+from ._plugin import Offered
+from ._progress import Progress
 
 T = TypeVar("T")
 
 
-def call(work: Callable[[], T], families: Sequence[Binding] = ()) -> T:
-    """Runs ``work``. While it runs, Java finds all plugins, and these families, by their names."""
+def call(
+    work: Callable[[], T], offered: Sequence[Offered] = (), progress: Progress | None = None
+) -> T:
+    """Runs ``work``. While it runs, Java finds all plugins, and those offered, by their names."""
     _jvm.loader()
     if threading.current_thread() is not threading.main_thread():
-        return _with_python_errors(work, families)
+        return _with_python_errors(work, offered)
     # Python sees a signal only between calls, so the main thread waits while another one works.
-    worker = _Worker(lambda: _with_python_errors(work, families))
+    worker = _Worker(lambda: _with_python_errors(work, offered))
     try:
         worker.start()
         while not worker.done.wait(0.2):
-            pass
+            if progress:
+                progress.show()
         worker.join()
     except BaseException:
         worker.abandon()
         raise
+    finally:
+        if progress:
+            progress.clear()
     if worker.errors:
         raise worker.errors.pop()
     result: T = worker.result
@@ -66,21 +73,20 @@ class _Worker(threading.Thread):
             thread.interrupt()
 
 
-def _with_python_errors(work: Callable[[], T], families: Sequence[Binding]) -> T:
+def _with_python_errors(work: Callable[[], T], offered: Sequence[Offered]) -> T:
     thread = _jvm.java("java.lang.Thread").currentThread()
     previous_loader = thread.getContextClassLoader()
     try:
-        for family in families:
-            family.last_error = None
-        plugins = java_list([family.plugin for family in families])
+        for code in offered:
+            code.last_error = None
+        plugins = java_list([code.plugin for code in offered])
         thread.setContextClassLoader(bridge().loaderWith(_jvm.loader(), plugins))
         return work()
     except jpype.JException as thrown:
         error = _python_error(thrown)
     finally:
         thread.setContextClassLoader(previous_loader)
-    # A family's own exception has the traceback that its author needs.
-    causes = [family.last_error for family in families if family.last_error is not None]
+    causes = [code.last_error for code in offered if code.last_error is not None]
     raise error from causes[0] if causes else None
 
 
@@ -111,6 +117,11 @@ def bridge() -> Any:
 
 def python_wording() -> Any:
     return _jvm.java(".python.internal.PythonWording").INSTANCE
+
+
+def warning_texts(notes: Any, wording: Any = None) -> list[str]:
+    """Returns the notes that Python issues as warnings, in its own words."""
+    return list(map(str, bridge().warnings(notes, wording or python_wording())))
 
 
 def java_list(items: Sequence[object] = ()) -> Any:

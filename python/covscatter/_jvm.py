@@ -10,6 +10,7 @@ import sys
 import threading
 import zipfile
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -95,12 +96,21 @@ def _jars() -> list[Path]:
     raise RuntimeError("covscatter has no jars. Install it with pip, or run `mvn package` first.")
 
 
+def library_version() -> str:
+    """Reads the version from a jar's name, without starting Java."""
+    with suppress(RuntimeError):
+        for jar in _jars():
+            if jar.name.startswith("cst-api-"):
+                return jar.stem.removeprefix("cst-api-")
+    return "unknown"
+
+
 def _start() -> None:
     # With -Xrs, Java leaves Ctrl-C and the other signals to Python.
     options = ["-Xrs", "--enable-native-access=ALL-UNNAMED"]
     if Path("/sys/kernel/mm/transparent_hugepage").is_dir():
         options.append("-XX:+UseTransparentHugePages")
-    options += shlex.split(os.environ.get("COVSCATTER_JAVA_OPTS", ""))
+    options += _split_options(os.environ.get("COVSCATTER_JAVA_OPTS", ""))
     library = _find_library()
     handler = signal.getsignal(signal.SIGINT)
     try:
@@ -108,6 +118,13 @@ def _start() -> None:
     finally:
         if handler is not None and threading.current_thread() is threading.main_thread():
             signal.signal(signal.SIGINT, handler)
+
+
+def _split_options(text: str) -> list[str]:
+    """Splits at spaces outside quotes. A backslash stays, since Windows' paths have them."""
+    lexer = shlex.shlex(text, posix=True)
+    lexer.whitespace_split, lexer.escape, lexer.commenters = True, "", ""
+    return list(lexer)
 
 
 def _find_library() -> Path:

@@ -2,12 +2,12 @@
 
 import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from . import _jvm
 from ._calls import call
-from ._family import Binding, WaveletFamily
+from ._plugin import Bindings, Plugin
 
 T = TypeVar("T")
 
@@ -15,16 +15,17 @@ T = TypeVar("T")
 class Model:
     """Holds a ``FittedCst`` or a ``Predictor``. Its pickle holds the bytes of its model file."""
 
-    def __init__(self, java_class: str, fitted: Any, family: WaveletFamily | None = None) -> None:
+    def __init__(self, java_class: str, fitted: Any, plugins: Iterable[Plugin] = ()) -> None:
         self._java_class = java_class
         self._fitted = fitted
         self._file: bytes | None = None
         self._lock = threading.Lock()
-        self.families = [] if family is None else [Binding(family)]
+        self._offered = Bindings(plugins).offered
+        self.plugins = [binding.source for binding in self._offered]
 
     def use(self, work: Callable[[Any], T]) -> T:
         """Calls ``work`` with the Java model."""
-        return call(lambda: work(self._loaded()), self.families)
+        return call(lambda: work(self._loaded()), self._offered)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         self.use(lambda fitted: fitted.save(java_path(path)))
@@ -47,12 +48,14 @@ class Model:
         return {
             "kind": self._java_class,
             "file": self._file or self.use(file),
-            "family": self.families[0].family if self.families else None,
+            "python_plugins": self.plugins,
             "plugins": _jvm.plugin_paths(),
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        Model.__init__(self, state["kind"], None, state["family"])
+        # A pickle from 0.3.0 has only a family.
+        plugins = state.get("python_plugins", [state["family"]] if state.get("family") else [])
+        Model.__init__(self, state["kind"], None, plugins)
         self._file = state["file"]
         restore_plugins(state["plugins"])
 

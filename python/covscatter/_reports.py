@@ -1,34 +1,18 @@
-"""Verdicts, profiles and inspections, which show their report in a notebook."""
+"""The results of studies, verifications and inspections, which show their report in a notebook."""
 
 import base64
 import html
 import json
 import os
 import re
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
-from sklearn.utils.validation import check_array
 
-from ._arrays import Doubles, to_matrix
-from ._calls import bridge, call, java_list, python_wording
-from ._family import Binding, WaveletFamily
+from ._arrays import Doubles
+from ._calls import python_wording
 from ._jvm import java
-from ._messages import warn_of
-
-Families = str | WaveletFamily | Iterable[str | WaveletFamily]
-
-_KINDS = {
-    "operator": ".spi.CovarianceOperator",
-    "nonlinearity": ".spi.Nonlinearity",
-    "aggregation": ".spi.Aggregation",
-    "pruning": ".spi.PruningPolicy",
-    "estimator": ".spi.CovarianceEstimator",
-}
 
 
 class Report:
@@ -119,126 +103,39 @@ class Profile(Report):
         return pd.DataFrame(rows)
 
 
-def verify(
-    wavelets: Families = (),
-    X: ArrayLike | None = None,
-    *,
-    claims: str | Iterable[str] = (),
-    seed: int = 1,
-    tries: int | None = None,
-    search: bool = False,
-    case: str | None = None,
-    **settings: str | int | bool,
-) -> Verification:
-    """Tests the theorems and the declarations of some families, or of all that are installed.
+class Comparison(Report):
+    """The scores of some methods."""
 
-    The cases are made up, unless ``X`` gives a table. With ``search``, the worst cases are also
-    changed step by step to come closer to each bound. ``case`` takes the text that a failure
-    printed, and runs only that case again. The transform's settings vary from case to case, except
-    for those that are given, such as ``aggregation="mean"``.
-    """
-    given = _listed(wavelets)
-    bindings = [Binding(family) for family in given if not isinstance(family, str)]
-    if unknown := sorted(settings.keys() - {*_KINDS, "scales", "layers", "standardize", "backend"}):
-        raise TypeError(f"verify() got an unexpected keyword argument {unknown[0]!r}")
-    table = None if X is None else _table(X)
+    def __init__(self, report: Any) -> None:
+        super().__init__(report)
+        self._summary, self._results = _frame(report.summary()), _frame(report.results())
 
-    def work() -> tuple[Verification, list[str]]:
-        def resolve(kind: str, spec: object) -> Any:
-            return java(".spi.Plugins").resolve(java(kind).class_, str(spec))
+    def to_frame(self) -> pd.DataFrame:
+        """Returns a row for each method, with its mean score and how it compares."""
+        return self._summary.copy()
 
-        wrapped = (binding.plugin for binding in bindings)
-        plugins = [
-            resolve(".spi.WaveletFamily", family) if isinstance(family, str) else next(wrapped)
-            for family in given
-        ]
-        plugins += [resolve(".theory.Claim", name) for name in _listed(claims)]
-        verifier = java(".theory.Verifier").installed().wording(python_wording()).seed(int(seed))
-        for name, value in settings.items():
-            if name in _KINDS:
-                plugins.append(resolve(_KINDS[name], value))
-            else:
-                verifier = getattr(verifier, name)(value)
-        verifier = verifier.with_(java_list(plugins))
-        verifier = verifier if tries is None else verifier.tries(int(tries))
-        verifier = verifier if table is None else verifier.data(to_matrix(*table))
-        verifier = verifier if case is None else verifier.replay(case)
-        findings = (verifier.search() if search else verifier).examine()
-        return Verification(findings), _warnings(findings)
-
-    verification, notes = call(work, bindings)
-    warn_of(notes)
-    return verification
+    def results(self) -> pd.DataFrame:
+        """Returns a row for each single score."""
+        return self._results.copy()
 
 
-def profile(
-    wavelets: Families = (),
-    X: ArrayLike | None = None,
-    y: ArrayLike | None = None,
-    *,
-    groups: ArrayLike | None = None,
-    tasks: str | Iterable[str] = (),
-    draws: int = 10,
-    seed: int = 0,
-    against: str | WaveletFamily = "diffusion",
-) -> Profile:
-    """Scores some families, or all that are installed, on planted tasks and on ``X`` and ``y``.
+class Evaluation(Comparison):
+    """The result of ``evaluate``: each method's score on each split."""
 
-    A planted task is a made-up classification problem with a known answer. Targets in ``y`` that
-    are texts or categories are classes, and a row whose target is missing is unlabeled.
-    ``groups`` keeps a subject's or a site's rows together. Each family is tested against
-    the one named by ``against``.
-    """
-    if (X is None) != (y is None) or (X is None and groups is not None):
-        raise ValueError("X and y go together, and groups need them")
-    bindings: dict[str, Binding] = {}
-    specs = []
-    for family in [against, *_listed(wavelets)]:
-        if isinstance(family, str):
-            specs.append(family)
-            continue
-        # Java knows a family by its name, and makes the other values of its parameters itself.
-        binding = Binding(family)
-        if type(bindings.setdefault(family.name, binding).family) is not type(family):
-            raise ValueError(f"two different families are named '{family.name}'")
-        specs.append(binding.spec)
+    def __init__(self, report: Any) -> None:
+        super().__init__(report)
+        self._predictions = _frame(report.predictions())
 
-    def work() -> tuple[Profile, list[str]]:
-        study = java(".experiments.Study").builder().against(specs[0]).methods(*specs[1:])
-        study.tasks(*_listed(tasks)).draws(int(draws)).seed(int(seed))
-        if X is not None and y is not None:
-            rows, targets = to_matrix(*_table(X, gaps=True)), pd.Series(np.asarray(y))
-            if np.asarray(y).dtype.kind in "fiu" and str(getattr(y, "dtype", "")) != "category":
-                study.data(rows, targets.to_numpy(dtype=np.float64, copy=True))
-            else:
-                study.classes(rows, _texts(targets))
-        if groups is not None:
-            study.groups(_texts(pd.Series(np.asarray(groups))))
-        report = study.wording(python_wording()).build().profile()
-        return Profile(report), _warnings(report)
-
-    result, notes = call(work, list(bindings.values()))
-    warn_of(notes)
-    return result
+    def predictions(self) -> pd.DataFrame:
+        """Returns every test prediction. Rows count from 1, and classes are texts."""
+        return self._predictions.copy()
 
 
-def _warnings(report: Any) -> list[str]:
-    return list(map(str, bridge().warnings(report.detailedNotes())))
+class SuiteResult(Comparison):
+    """The result of ``suite``: each method's score on each data set, with ranks and tests."""
 
 
-def _listed(items: Any) -> list[Any]:
-    listed = list(items) if isinstance(items, Iterable) and not isinstance(items, str) else [items]
-    for item in listed:
-        if not isinstance(item, (str, WaveletFamily)):
-            raise ValueError(f"expected a name, or an instance of a WaveletFamily: {item!r}")
-    return listed
-
-
-def _texts(values: "pd.Series[Any]") -> Any:
-    return java_list(["" if pd.isna(value) else str(value) for value in values])
-
-
-def _table(X: ArrayLike, gaps: bool = False) -> tuple[ArrayLike, list[str]]:
-    rows = check_array(X, dtype=np.float64, ensure_all_finite="allow-nan" if gaps else True)
-    names = list(X.columns) if isinstance(X, pd.DataFrame) else []
-    return rows, names if all(isinstance(name, str) for name in names) else []
+def _frame(table: Any) -> pd.DataFrame:
+    frame = pd.DataFrame(json.loads(str(java(".python.internal.Tables").toJson(table))))
+    frame = frame.rename(columns={"dataSet": "data_set", "holmP": "holm_p"})
+    return frame.astype({name: float for name in frame if frame[name].isna().all()})

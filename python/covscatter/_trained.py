@@ -5,7 +5,6 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from sklearn.utils.validation import check_array
 
@@ -13,6 +12,7 @@ from ._arrays import Doubles, blocks, from_matrix, from_vector, to_matrix
 from ._messages import warn_of
 from ._model import Model
 from ._reports import Inspection
+from ._tables import flattened, select_columns
 
 
 class TrainedModel:
@@ -32,7 +32,7 @@ class TrainedModel:
         self.target, self.classes, self.columns, self._named = model.use(describe)
 
     def predict(self, X: ArrayLike) -> NDArray[Any]:
-        """Returns each row's number, or its class."""
+        """Returns each row's number, or its class as a text, even if that looks like a number."""
         scores = self._apply(X, lambda fitted, rows: from_matrix(fitted.scores(rows)))
         return np.array(self.classes)[scores.argmax(axis=1)] if self.classes else scores[:, 0]
 
@@ -82,9 +82,6 @@ class TrainedModel:
             warn_of([note + "fitted on; check units and missing-value codes"], stacklevel=4)
         return results
 
-    def _select(self, X: ArrayLike) -> ArrayLike:
-        if not (isinstance(X, pd.DataFrame) and self._named):
-            return X
-        if missing := [name for name in self.columns if name not in X.columns]:
-            raise ValueError(f"X lacks {len(missing)} of the model's columns: {missing[:5]}")
-        return X[self.columns]
+    def _select(self, X: ArrayLike) -> Any:
+        is_frame = hasattr(X, "columns")
+        return select_columns(X, self.columns) if is_frame and self._named else flattened(X)

@@ -7,11 +7,11 @@ from numbers import Integral, Real
 from typing import Any, TypeVar
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_array, check_is_fitted, validate_data
 
+from ._aggregation import Aggregation
 from ._arrays import (
     Doubles,
     blocks,
@@ -23,21 +23,27 @@ from ._arrays import (
     to_chunks,
     to_matrix,
 )
-from ._calls import bridge, call, java_list
-from ._family import Binding, WaveletFamily
+from ._calls import bridge, call, java_list, warning_texts
+from ._estimator import Estimator
+from ._family import WaveletFamily
 from ._jvm import java, plugin_paths
 from ._messages import warn_of
 from ._model import Model, restore_plugins
+from ._plugin import Bindings
 from ._reports import Inspection
+from ._tables import flattened, graph_to_java, labels_to_java, require_series_shape, series_shape
 
 T = TypeVar("T")
 Self = TypeVar("Self", bound="CovarianceScattering")
 
-_SPECS = ("operator", "nonlinearity", "aggregation", "pruning", "estimator")
+_SPECS = ("wavelets", "operator", "nonlinearity", "aggregation", "pruning", "estimator", "backend")
+_IN_PYTHON = {"wavelets": WaveletFamily, "aggregation": Aggregation, "estimator": Estimator}
 
 
 class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     """Runs each row through a tree of wavelet filters on the covariance of the columns.
+
+    ``X`` may also be an array of samples × channels × time, whose channels are laid end to end.
 
     Parameters
     ----------
@@ -48,11 +54,16 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
     layers : int
         The number of layers, the input included.
     operator, nonlinearity, aggregation, pruning, estimator : str
-        The specs of the other steps, such as ``aggregation="mean"``.
+        The specs of the other steps, such as ``aggregation="mean"``. The aggregation may also be
+        an ``Aggregation``, and the estimator an ``Estimator``.
     standardize : bool
         Whether each column is centred and divided by its standard deviation.
     graph : array or DataFrame, optional
         The edge weights of a graph whose nodes are the columns, used in place of their covariance.
+    cross_fit : int
+        If above 0, ``fit_transform`` deals the rows into so many parts, and gives each part the
+        features that it would have as new rows. Use 10 if a model is to learn from pooled features
+        of few rows. Nothing else changes, so the result differs from ``fit(X).transform(X)``.
     forgetting : float
         The factor, from 0 to 1, by which ``partial_fit`` multiplies each earlier row's weight.
     measure_energies : bool
@@ -73,11 +84,12 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
         *,
         operator: str = "inverted",
         nonlinearity: str = "abs",
-        aggregation: str = "identity",
+        aggregation: str | Aggregation = "identity",
         pruning: str = "none",
-        estimator: str = "sample",
+        estimator: str | Estimator = "sample",
         standardize: bool = True,
         graph: ArrayLike | None = None,
+        cross_fit: int = 0,
         forgetting: float = 1.0,
         measure_energies: bool = True,
         precision: str = "float64",
@@ -94,6 +106,7 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
         self.estimator = estimator
         self.standardize = standardize
         self.graph = graph
+        self.cross_fit = cross_fit
         self.forgetting = forgetting
         self.measure_energies = measure_energies
         self.precision = precision
@@ -102,31 +115,52 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
 
     def fit(self: Self, X: ArrayLike, y: object = None) -> Self:
         """Fits the standardiser, the covariance, the filters and the tree. ``y`` is ignored."""
+        self._fit(X, lambda cst, rows: (cst.fit(to_chunks(rows, self._names())), None))
+        return self
+
+    def fit_transform(
+        self, X: ArrayLike, y: object = None, groups: ArrayLike | None = None
+    ) -> Doubles:
+        """Fits, and returns the rows' features. Cross-fitting keeps each of ``groups`` together."""
+        self._check_parameters()
+        if not self.cross_fit:
+            return self.fit(X).transform(X)
+
+        def cross_fit(cst: Any, rows: Doubles) -> tuple[Any, Doubles]:
+            names = labels_to_java([""] * len(rows) if groups is None else groups)
+            result = cst.crossFit(to_matrix(rows, self._names()), int(self.cross_fit), names)
+            return result.transform(), from_matrix(result.features())
+
+        return self._fit(X, cross_fit)
+
+    def _fit(self, X: ArrayLike, fit: Callable[[Any, Doubles], tuple[Any, T]]) -> T:
+        """Keeps the Java model that ``fit`` returns first, and returns what comes with it."""
         self._check_parameters()
         # The columns are recorded before Java runs, so a failed fit must not leave the old model.
         if self.__sklearn_is_fitted__():
             del self._model
-        rows = validate_data(self, X, dtype=np.float64, ensure_min_samples=2)
+        rows = validate_data(self, flattened(X), dtype=np.float64, ensure_min_samples=2)
         require_usable(rows)
-        families = [Binding(self.wavelets)] if isinstance(self.wavelets, WaveletFamily) else []
+        self._series_shape = series_shape(X)
+        bindings = Bindings()
+        specs = {name: bindings.spec(getattr(self, name)) for name in _SPECS}
 
-        def work() -> tuple[Any, Any]:
+        def work() -> tuple[Any, T, list[str]]:
             notes = java_list()
-            builder = self._builder(families)
-            builder.onEachNote(bridge().addingTo(notes))
-            return builder.build().fit(to_chunks(rows, self._names())), bridge().warnings(notes)
+            cst = self._builder(specs, X).onEachNote(bridge().addingTo(notes)).build()
+            return *fit(cst, rows), warning_texts(notes)
 
-        fitted, notes = call(work, families)
-        self._set_model(Model(".FittedCst", fitted, families[0].family if families else None))
-        warn_of(notes)
-        return self
+        fitted, result, notes = call(work, bindings.offered)
+        self._set_model(Model(".FittedCst", fitted, [code.source for code in bindings.offered]))
+        warn_of(notes, stacklevel=4)
+        return result
 
     def partial_fit(self: Self, X: ArrayLike, y: object = None) -> Self:
         """Adds rows to those fitted so far, with the settings and the tree of the first fit."""
         if not self.__sklearn_is_fitted__():
             return self.fit(X)
         self._check_parameters()
-        rows = validate_data(self, X, dtype=np.float64, reset=False)
+        rows = self._rows(X)
 
         def work(fitted: Any) -> tuple[Any, Any]:
             notes = java_list()
@@ -135,15 +169,14 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
             return updated, notes
 
         updated, notes = self._use(work)
-        families = self._model.families
-        self._set_model(Model(".FittedCst", updated, families[0].family if families else None))
+        self._set_model(Model(".FittedCst", updated, self._model.plugins))
         warn_of(notes)
         return self
 
     def transform(self, X: ArrayLike) -> Doubles:
         """Returns the features of each row."""
         check_is_fitted(self)
-        rows = validate_data(self, X, dtype=np.float64, reset=False, ensure_all_finite=False)
+        rows = self._rows(X, finite=False)
         features = np.empty((len(rows), self.n_features_out_))
 
         def work(fitted: Any) -> None:
@@ -167,7 +200,7 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
         The result is in the units of ``X``.
         """
         check_is_fitted(self)
-        rows = validate_data(self, X, dtype=np.float64, reset=False)
+        rows = self._rows(X)
         given = check_array(weights, dtype=np.float64, ensure_2d=False, input_name="weights")
         shape = (len(rows), self.n_features_out_)
         if given.shape not in (shape, shape[1:]):
@@ -210,7 +243,7 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
         Given a table, the report also draws the way of its first row through the tree.
         """
         check_is_fitted(self)
-        row = None if X is None else validate_data(self, X, dtype=np.float64, reset=False)[0].copy()
+        row = None if X is None else self._rows(X)[0].copy()
         return self._use(lambda fitted: Inspection.of(fitted, row))
 
     @property
@@ -220,7 +253,10 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
 
     @property
     def eigenvectors_(self) -> Doubles:
-        """The covariance's eigenvectors, as rows. A wide table has fewer of them than columns."""
+        """The covariance's eigenvectors, as rows.
+
+        A table of T rows has at most T − 1. All other directions share the last eigenvalue.
+        """
         return self._use(lambda fitted: from_matrix(fitted.spectrum().eigenvectors()))
 
     @property
@@ -248,7 +284,7 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         restore_plugins(state.pop("_plugins", []))
-        super().__setstate__(state)
+        super().__setstate__({"cross_fit": 0, **state})  # A pickle from 0.3.0 lacks it.
 
     def _repr_mimebundle_(self, **options: object) -> dict[str, str]:
         bundle: dict[str, str] = super()._repr_mimebundle_(**options)
@@ -272,6 +308,13 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
         self.n_features_out_ = len(self.paths_) * len(description["outputs"])
         self._model = model
 
+    def _rows(self, X: ArrayLike, finite: bool = True) -> Doubles:
+        require_series_shape(X, getattr(self, "_series_shape", ()))
+        rows: Doubles = validate_data(
+            self, flattened(X), dtype=np.float64, reset=False, ensure_all_finite=finite
+        )
+        return rows
+
     def _names(self) -> list[str]:
         return list(getattr(self, "feature_names_in_", ()))
 
@@ -291,12 +334,12 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
     def _cores(self) -> int:
         return (1 << 31) - 1 if self.threads is None else int(self.threads)
 
-    def _builder(self, families: list[Binding]) -> Any:
-        builder = java(".Cst").builder().wavelets(families[0].plugin if families else self.wavelets)
-        for name in (*_SPECS, "backend"):
-            getattr(builder, name)(getattr(self, name))
+    def _builder(self, specs: dict[str, str], X: ArrayLike) -> Any:
+        builder = java(".Cst").builder()
+        for name, spec in specs.items():
+            getattr(builder, name)(spec)
         if self.graph is not None:
-            builder.graph(_graph(self.graph))
+            builder.graph(graph_to_java(self.graph, X))
         builder.scales(int(self.scales)).layers(int(self.layers)).threads(self._cores())
         builder.standardize(bool(self.standardize))
         return builder.measureEnergies(bool(self.measure_energies))
@@ -308,10 +351,13 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
             if not valid:
                 raise ValueError(f"{name} must be {expected}, but is {getattr(self, name)!r}")
 
-        family = isinstance(self.wavelets, (str, WaveletFamily))
-        require("wavelets", family, "a spec, or an instance of a WaveletFamily")
-        for name in (*_SPECS, "backend"):
-            require(name, isinstance(getattr(self, name), str), "a spec")
+        for name in _SPECS:
+            kind = _IN_PYTHON.get(name)
+            article = "a" if name == "wavelets" else "an"
+            instance = f", or an instance of {article} {kind.__name__}" if kind else ""
+            require(name, isinstance(getattr(self, name), (str, kind or str)), "a spec" + instance)
+        parts = isinstance(self.cross_fit, Integral) and 0 <= self.cross_fit < 1 << 31
+        require("cross_fit", parts and self.cross_fit != 1, "0, or 2 or more")
         for name in ("scales", "layers") + (() if self.threads is None else ("threads",)):
             value = getattr(self, name)
             require(name, isinstance(value, Integral) and 0 < int(value) < 1 << 31, "a count")
@@ -328,14 +374,3 @@ def _node_name(path: tuple[int | tuple[int, int], ...]) -> str:
         f"h{step}" if isinstance(step, int) else f"h{step[0]}{chr(ord('a') + step[1])}"
         for step in path
     ) or "x"
-
-
-def _graph(graph: ArrayLike) -> Any:
-    """Takes an array, a data frame with named columns, or a sparse matrix such as PyGSP's."""
-    weights = check_array(graph, dtype=np.float64, accept_sparse=True, input_name="graph")
-    names = list(graph.columns) if isinstance(graph, pd.DataFrame) else []
-    if not all(isinstance(name, str) for name in names):
-        names = []
-    elif isinstance(graph, pd.DataFrame) and set(graph.index) == set(names):
-        weights = graph.loc[names].to_numpy(dtype=np.float64)
-    return to_matrix(weights.toarray() if hasattr(weights, "toarray") else weights, names)

@@ -241,6 +241,29 @@ public final class FittedReadout {
     return Matrices.transpose(Matrix.stack(parts)).toArray();
   }
 
+  /**
+   * Returns the readout whose predictions under a link are these times a factor for each output.
+   */
+  FittedReadout times(double[] factors, Predictor.Link link) {
+    boolean log = link == Predictor.Link.LOG;
+    return new FittedReadout(
+        log
+            ? weights
+            : Matrices.of(
+                factors.length,
+                weights.columns(),
+                output -> Vectors.times(factors[output], weights.row(output))),
+        Vectors.of(
+            factors.length,
+            output ->
+                log
+                    ? intercepts[output] + Math.log(factors[output])
+                    : intercepts[output] * factors[output]),
+        landmarks,
+        squaredLength,
+        logScaling);
+  }
+
   int inputs() {
     return landmarks == null ? weights.columns() : landmarks.columns();
   }

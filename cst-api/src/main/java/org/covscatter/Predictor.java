@@ -5,13 +5,13 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -241,6 +241,30 @@ public final class Predictor {
     return PredictionBound.of(members, !classes.isEmpty());
   }
 
+  /**
+   * Returns this classifier with each class's score multiplied by a factor, in the order of {@link
+   * #classes}. A class whose errors cost more should get a larger factor, and is then predicted
+   * more readily.
+   *
+   * @throws InvalidInputException unless there is a finite factor above 0 for each class
+   */
+  public Predictor withClassFactors(double... factors) {
+    if (factors.length != classes.size()
+        || classes.isEmpty()
+        || !Arrays.stream(factors).allMatch(factor -> factor > 0 && Double.isFinite(factor))) {
+      throw InvalidInputException.of(
+          "the model has %d classes, and needs a finite factor above 0 for each", classes.size());
+    }
+    return withMembers(
+        old ->
+            new Member(
+                old.transform,
+                old.scaling,
+                old.readout.times(factors, old.link),
+                old.link,
+                old.landmarkRows));
+  }
+
   /** Returns this predictor, using at most so many cores in one call. */
   public Predictor withThreads(int threads) {
     return withTransforms(transform -> transform.withThreads(threads));
@@ -252,15 +276,18 @@ public final class Predictor {
   }
 
   private Predictor withTransforms(UnaryOperator<FittedCst> change) {
-    Map<Member, Member> changed = new HashMap<>();
-    Function<Member, Member> copy =
+    return withMembers(
         old ->
             new Member(
-                change.apply(old.transform), old.scaling, old.readout, old.link, old.landmarkRows);
+                change.apply(old.transform), old.scaling, old.readout, old.link, old.landmarkRows));
+  }
+
+  private Predictor withMembers(UnaryOperator<Member> change) {
+    Map<Member, Member> changed = new HashMap<>();
     return new Predictor(
         target,
         classes,
-        members.stream().map(member -> changed.computeIfAbsent(member, copy)).toList());
+        members.stream().map(member -> changed.computeIfAbsent(member, change)).toList());
   }
 
   private static List<Matrix> slices(Matrix rows, int height) {

@@ -118,6 +118,11 @@ public final class Evaluation implements Report {
     return report.toJson();
   }
 
+  /** Returns the page that {@link #writeReport} writes. */
+  public String toHtml() {
+    return report.toPage().toString();
+  }
+
   @Override
   public void writeReport(Path file) throws IOException {
     report.toPage().write(file);

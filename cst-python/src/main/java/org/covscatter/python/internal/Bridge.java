@@ -6,13 +6,17 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.covscatter.FittedCst;
 import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.Note;
+import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.settings.GivenPlugins;
 import org.covscatter.internal.settings.ModelJson;
-import org.covscatter.spi.WaveletFamily;
+import org.covscatter.spi.Aggregation;
+import org.covscatter.spi.Plugin;
+import org.covscatter.spi.Plugins;
 
 /** Small steps that would take many calls from Python. */
 public final class Bridge {
@@ -43,10 +47,10 @@ public final class Bridge {
   }
 
   /** Returns the texts of the notes that Python issues as warnings: all but the plain facts. */
-  public static List<String> warnings(List<Note> notes) {
+  public static List<String> warnings(List<Note> notes, Note.Wording wording) {
     return notes.stream()
         .filter(note -> note.severity() != Note.Severity.FACT)
-        .map(note -> note.text(PythonWording.INSTANCE))
+        .map(note -> note.text(wording))
         .toList();
   }
 
@@ -57,9 +61,9 @@ public final class Bridge {
         : String.valueOf(thrown.getMessage());
   }
 
-  /** Returns a context class loader under which these families are found by name. */
-  public static ClassLoader loaderWith(ClassLoader parent, List<WaveletFamily> families) {
-    return new GivenPlugins(parent, families);
+  /** Returns a context class loader under which these plugins are found by name. */
+  public static ClassLoader loaderWith(ClassLoader parent, List<Plugin> plugins) {
+    return new GivenPlugins(parent, plugins);
   }
 
   /**
@@ -83,5 +87,42 @@ public final class Bridge {
             cst.featureNames().subList(0, cst.featureNames().size() / cst.paths().size()).stream()
                 .map(name -> name.substring(name.indexOf('.') + 1))
                 .toList()));
+  }
+
+  /** A study's progress, which Python reads from time to time, so that no call goes back to it. */
+  public static final class ProgressShare implements DoubleConsumer {
+    private volatile double share;
+
+    @Override
+    public void accept(double done) {
+      share = done;
+    }
+
+    public double share() {
+      return share;
+    }
+  }
+
+  /** Tells whether a plugin came with the library, and isn't a user's own of the same name. */
+  public static boolean isBuiltIn(Class<? extends Plugin> kind, String spec) {
+    return Plugins.resolve(kind, spec).getClass().getName().startsWith("org.covscatter.internal.");
+  }
+
+  /** Returns the matrix of a linear aggregation, with a row for each of a transform's columns. */
+  public static Matrix matrixOfAggregation(FittedCst cst) {
+    List<String> columns = cst.columnNames();
+    Aggregation aggregation =
+        Plugins.resolve(Aggregation.class, cst.settings().aggregation()).bind(columns);
+    double[] outputs = new double[aggregation.outputs(columns).size()];
+    double[] signal = new double[columns.size()];
+    return Matrices.of(
+        signal.length,
+        outputs.length,
+        column -> {
+          signal[column] = 1;
+          aggregation.apply(signal, 0, signal.length, outputs, 0);
+          signal[column] = 0;
+          return outputs;
+        });
   }
 }

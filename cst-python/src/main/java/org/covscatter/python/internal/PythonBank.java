@@ -1,8 +1,6 @@
 package org.covscatter.python.internal;
 
 import com.grack.nanojson.JsonObject;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Map;
@@ -23,9 +21,6 @@ final class PythonBank implements FilterBank {
    * processor's cache.
    */
   private static final int MAX_LAMBDAS = 1 << 13;
-
-  private static final ThreadLocal<ByteBuffer> BUFFER =
-      ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(0));
 
   /** All scales' values at some λ, one scale after another. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -83,14 +78,13 @@ final class PythonBank implements FilterBank {
    * Returns a row of responses for each scale. The buffer is valid until this thread's next call.
    */
   private DoubleBuffer compute(double[] lambdas, int from, int length) {
-    int bytes = Double.BYTES * (eigenvalues.length + (1 + scales) * length);
-    if (BUFFER.get().capacity() < bytes) {
-      BUFFER.set(ByteBuffer.allocateDirect(bytes).order(ByteOrder.nativeOrder()));
-    }
-    DoubleBuffer doubles =
-        BUFFER.get().asDoubleBuffer().put(eigenvalues).put(lambdas, from, length);
-    family.computeResponses(BUFFER.get(), scales, eigenvalues.length, length);
-    return doubles.slice();
+    return family.compute(
+        "responses",
+        eigenvalues.length + (1L + scales) * length,
+        input -> input.put(eigenvalues).put(lambdas, from, length),
+        scales,
+        eigenvalues.length,
+        length);
   }
 
   @Override

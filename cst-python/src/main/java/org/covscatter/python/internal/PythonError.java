@@ -1,7 +1,7 @@
 package org.covscatter.python.internal;
 
 /**
- * An exception that a Python family raised. Its message already names Python's exception and line,
+ * An exception that a Python plugin raised. Its message already names Python's exception and line,
  * so it prints without this class's name, and has no Java stack trace.
  */
 final class PythonError extends IllegalStateException {
