@@ -130,7 +130,7 @@ final class WorkloadFiles implements Closeable {
     double[] values = new double[workload.features()];
     double centre = values.length * random.nextDouble(0.2, 0.8);
     double period = label < 2 ? 16 : 26;
-    double height = label % 2 == 0 ? 3 : -3;
+    double height = label % 2 == 0 ? 1.5 : -1.5;
     double noise = random.nextGaussian();
     for (int column = 0; column < values.length; column++) {
       noise = 0.96 * noise + 0.28 * random.nextGaussian();
