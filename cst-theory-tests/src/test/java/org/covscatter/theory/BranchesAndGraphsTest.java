@@ -36,7 +36,7 @@ class BranchesAndGraphsTest {
     return Verifier.installed()
         .with(List.of(plugins))
         .tries(60)
-        .run(Plugins.resolve(Claim.class, claim), Fakes.installed("itersine"));
+        .run(Plugins.resolve(Claim.class, claim), Fakes.installed("hann"));
   }
 
   /**
@@ -100,11 +100,11 @@ class BranchesAndGraphsTest {
 
   @Test
   void theSignalBoundsUnderSplitAreTheBanksOwn() {
-    // Itersine is tight with B = 1, so the squared bounds count the layers and the 1 + 4 + 16 paths
-    // of filters.
+    // Hann is tight, with B² = 9/8. The paper's bound counts 1, 4 and 16 paths of filters.
+    double square = 9.0 / 8;
     StabilityBound bound =
         Cst.builder()
-            .wavelets("itersine")
+            .wavelets("hann")
             .layers(3)
             .nonlinearity("split")
             .build()
@@ -112,8 +112,9 @@ class BranchesAndGraphsTest {
             .certificates()
             .signalBound()
             .orElseThrow();
-    assertThat(bound.sharp()).isCloseTo(Math.sqrt(3), within(1e-9));
-    assertThat(bound.paper()).isCloseTo(Math.sqrt(21), within(1e-9));
+    assertThat(bound.sharp()).isCloseTo(Math.sqrt(1 + square + square * square), within(1e-9));
+    assertThat(bound.paper())
+        .isCloseTo(Math.sqrt(1 + 4 * square + 16 * square * square), within(1e-9));
   }
 
   /** A node's first value, which comes from column {@code inBatch} if nodes come together. */
