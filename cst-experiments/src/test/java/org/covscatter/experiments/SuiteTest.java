@@ -237,6 +237,7 @@ class SuiteTest {
         .hasMessageContaining("'0.1 ± 0.2'");
     assertThatThrownBy(published("name,a", "one,0.1", "ONE,0.2")::build)
         .hasMessageContaining("two rows");
+    assertThatThrownBy(published("a,b", "0.2,0.1")::build).hasMessageContaining("first column");
     assertThatThrownBy(published("name,a", "four,0.1")::build)
         .hasMessageContaining("none of the suite's");
     assertThatThrownBy(published("name,krr", "one,0.1").methods("krr")::build)

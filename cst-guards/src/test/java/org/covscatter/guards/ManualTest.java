@@ -194,6 +194,9 @@ class ManualTest {
 
   private Path copyExamples() throws IOException {
     Files.createDirectories(folder.resolve("examples"));
+    for (String name : List.of("examples/biopsies.csv", "examples/suite.csv")) {
+      Files.copy(ROOT.resolve(name), folder.resolve(name));
+    }
     return Files.copy(
         ROOT.resolve("examples/textures.csv"), folder.resolve("examples/textures.csv"));
   }

@@ -104,7 +104,7 @@ final class LatexTable {
   private static List<String> wrap(String text, double width) {
     List<String> lines = new ArrayList<>();
     String line = "";
-    for (String word : text.split("(?<=[ ,:|_])")) {
+    for (String word : text.split("(?<=[ ,:|_])", -1)) {
       for (String piece :
           LatexText.width(word.strip()) <= width
               ? List.of(word)

@@ -45,7 +45,7 @@ final class LatexText {
   private static double width(int point) {
     if (glyph(point).isEmpty()) {
       return 7.8 * code(point).length();
-    } else if ("ijlf.,:;'!()[]".indexOf(point) >= 0) {
+    } else if ("ijlf.,:;'!|()[]".indexOf(point) >= 0) {
       return point == '(' || point == ')' ? 3.9 : 3.1;
     } else if (" cerstz".indexOf(point) >= 0) {
       return 4.5;

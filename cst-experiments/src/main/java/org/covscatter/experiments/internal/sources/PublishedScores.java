@@ -57,6 +57,9 @@ public record PublishedScores(List<String> methods, Map<String, Map<String, BigD
       throw InvalidInputException.of(
           "%s needs a header, with the data sets' names in the first column and then a named column for each method",
           file);
+    } else if (table.rows().stream().anyMatch(row -> row.get(0).matches("\\d*[.,]\\d+%?"))) {
+      throw InvalidInputException.of(
+          "%s has scores in its first column, which must have the data sets' names", file);
     } else if (Set.copyOf(methods).size() < methods.size()) {
       throw InvalidInputException.of(
           "%s has two columns for one method: %s", file, Text.list(methods, 20));

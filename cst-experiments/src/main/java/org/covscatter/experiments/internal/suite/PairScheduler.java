@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
@@ -113,8 +112,8 @@ public final class PairScheduler {
   /** The threads and the progress of one run. */
   private final class Pass {
     private final CompletionService<Finished> running;
-    private final Map<PairTask, Long> sizes = new IdentityHashMap<>();
-    private final Map<PairTask, Double> shares = new IdentityHashMap<>();
+    private final IdentityHashMap<PairTask, Long> sizes = new IdentityHashMap<>();
+    private final IdentityHashMap<PairTask, Double> shares = new IdentityHashMap<>();
     private final DoubleConsumer progress;
     private final double totalSize;
     private double doneSize;

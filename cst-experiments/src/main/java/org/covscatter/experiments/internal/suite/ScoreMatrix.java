@@ -142,16 +142,17 @@ public record ScoreMatrix(
   }
 
   /**
-   * Returns a method's mean score on the complete data sets. It is the geometric mean if their
-   * units differ, and NaN if their metrics do.
+   * Returns a method's mean score on the complete data sets, or NaN if their metrics differ. If
+   * their units do, it is the geometric mean, or NaN if a score of 0 would decide that alone.
    */
   public double mean(String method) {
     double[] scores = complete().stream().mapToDouble(row -> row.score(method)).toArray();
-    return metric().isEmpty()
+    if (!unitsDiffer()) {
+      return Vectors.mean(scores);
+    }
+    return metric().isEmpty() || Arrays.stream(scores).anyMatch(score -> score == 0)
         ? Double.NaN
-        : unitsDiffer()
-            ? Math.exp(Vectors.mean(Arrays.stream(scores).map(Math::log).toArray()))
-            : Vectors.mean(scores);
+        : Math.exp(Vectors.mean(Arrays.stream(scores).map(Math::log).toArray()));
   }
 
   /** Returns the methods by mean rank, the best first, or none if there is no ranking. */

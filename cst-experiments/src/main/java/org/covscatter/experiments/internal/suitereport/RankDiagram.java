@@ -28,15 +28,14 @@ final class RankDiagram {
     List<List<Integer>> runs = ranking.runs();
     List<String> labels = labels(scores, methods);
     int onLeft = (methods.size() + 1) / 2;
-    double margin =
-        68 + LETTER_WIDTH * labels.stream().mapToInt(String::length).max().orElseThrow();
-    DoubleUnaryOperator x =
-        rank -> margin + (rank - 1) / (methods.size() - 1) * (Svg.WIDTH - 2 * margin);
+    double start = margin(labels.subList(0, onLeft));
+    double stop = Svg.WIDTH - margin(labels.subList(onLeft, labels.size()));
+    DoubleUnaryOperator x = rank -> start + (rank - 1) / (methods.size() - 1) * (stop - start);
     int firstLabel = AXIS + 28 + BAR_STEP * runs.size();
     Svg svg = new Svg(firstLabel + LABEL_STEP * onLeft);
-    svg.text(Svg.WIDTH / 2.0, 12, "mean rank (1 is the best)", Svg.Anchor.MIDDLE, Svg.INK);
-    svg.segment(margin, AXIS, Svg.WIDTH - margin, AXIS, Svg.INK, 1.2);
-    int step = (int) Math.ceil(20 / (x.applyAsDouble(2) - margin));
+    svg.text((start + stop) / 2, 12, "mean rank (1 is the best)", Svg.Anchor.MIDDLE, Svg.INK);
+    svg.segment(start, AXIS, stop, AXIS, Svg.INK, 1.2);
+    int step = (int) Math.ceil(20 / (x.applyAsDouble(2) - start));
     for (int rank = 1; rank <= methods.size(); rank++) {
       svg.segment(x.applyAsDouble(rank), AXIS - 6, x.applyAsDouble(rank), AXIS, Svg.INK, 1);
       if ((rank - 1) % step == 0) {
@@ -51,7 +50,7 @@ final class RankDiagram {
       boolean published = scores.published().contains(method);
       double at = x.applyAsDouble(scores.rank(method));
       double y = firstLabel + LABEL_STEP * (left ? place : methods.size() - 1 - place);
-      double end = left ? margin - 10 : Svg.WIDTH - margin + 10;
+      double end = left ? start - 10 : stop + 10;
       String colour = published ? Svg.INK : Svg.colour(0);
       svg.line(new double[] {at, at, end}, new double[] {AXIS, y, y}, colour, 1, false);
       svg.text(
@@ -82,6 +81,11 @@ final class RankDiagram {
           4);
     }
     return svg;
+  }
+
+  /** Returns the room that the labels of one side need, with their ranks. */
+  private static double margin(List<String> labels) {
+    return 68 + LETTER_WIDTH * labels.stream().mapToInt(String::length).max().orElseThrow();
   }
 
   /** Shortens long names in the middle, since specs of one method differ at their ends. */

@@ -183,10 +183,13 @@ public record SuiteReport(
                 Map.entry("level on " + tally.ties(), Svg.GREY),
                 Map.entry("worse on " + tally.losses(), Svg.colour(1)))),
         Text.format(
-            "Each point is a data set, and %s is better than %s %s the diagonal.%s",
+            "Each point is a data set. One %s the diagonal is a win for %s over %s.%s%s",
+            scores.metric().map(TestMetric::sign).orElse(1) > 0 ? "below" : "above",
             scores.label(method),
             scores.label(reference),
-            scores.metric().map(TestMetric::sign).orElse(1) > 0 ? "below" : "above",
+            scores.unitsDiffer()
+                ? " The axes are logarithmic, and a 0 is drawn at their edge."
+                : "",
             oneMetric ? "" : " Each set has its own metric, and an AUC is drawn as 1 − AUC."));
   }
 

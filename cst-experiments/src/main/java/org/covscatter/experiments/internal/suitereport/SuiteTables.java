@@ -61,6 +61,8 @@ public record SuiteTables(ScoreMatrix scores) {
     }
     if (scores.metric().isEmpty()) {
       text.add("There is no mean score, since the data sets' metrics differ.");
+    } else if (scores.methods().stream().anyMatch(method -> Double.isNaN(scores.mean(method)))) {
+      text.add("A method with a score of 0 has no geometric mean.");
     }
     if (scores.published().size() < scores.methods().size()) {
       text.add("The seconds are summed over the sets, which may have run side by side.");
