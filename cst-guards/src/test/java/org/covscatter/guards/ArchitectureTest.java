@@ -67,7 +67,7 @@ class ArchitectureTest {
             "cli")) {
       modules = modules.layer(module).definedBy(ROOT + "." + module + "..");
     }
-    for (String module : List.of("wavelets", "blas", "data", "report", "python")) {
+    for (String module : List.of("wavelets", "blas", "data", "report")) {
       modules = modules.whereLayer(module).mayOnlyAccessLayers("api");
     }
     modules
@@ -81,6 +81,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("api", "report", "experiments")
         .whereLayer("spark")
         .mayOnlyAccessLayers("api", "experiments")
+        .whereLayer("python")
+        .mayOnlyAccessLayers("api", "experiments", "report")
         .whereLayer("bench")
         .mayOnlyAccessLayers("api", "blas")
         .whereLayer("baselines")
