@@ -138,7 +138,7 @@
             </configuration>
           </execution>
           <execution>
-            <!-- target/suite-jars holds what SparkSuite needs besides. -->
+            <!-- target/suite-jars holds the same, and what SparkSuite needs besides. -->
             <id>suite-jars</id>
             <phase>package</phase>
             <goals>

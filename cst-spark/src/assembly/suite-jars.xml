@@ -7,6 +7,9 @@
   <includeBaseDirectory>false</includeBaseDirectory>
   <dependencySets>
     <dependencySet>
+      <scope>runtime</scope>
+    </dependencySet>
+    <dependencySet>
       <scope>provided</scope>
       <useProjectArtifact>false</useProjectArtifact>
       <useTransitiveFiltering>true</useTransitiveFiltering>

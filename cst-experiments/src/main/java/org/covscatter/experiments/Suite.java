@@ -117,7 +117,7 @@ public final class Suite {
     facts = new JsonObject();
     builder.command.ifPresent(command -> facts.put("command", command));
     facts.putAll(ModelJson.object("seed", builder.seed, "version", Version.current()));
-    if (builder.published.isPresent()) {
+    if (builder.published.filter(Files::isRegularFile).isPresent()) {
       facts.put(
           "publishedSha256", Sha256.of(Stream.of(Files.readAllBytes(builder.published.get()))));
     }

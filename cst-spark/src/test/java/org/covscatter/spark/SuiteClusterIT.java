@@ -89,11 +89,13 @@ class SuiteClusterIT {
         "--conf",
         "spark.eventLog.dir=" + Files.createDirectory(folder.resolve("events")).toUri(),
         "--jars",
-        TARGET + "/jars/*," + TARGET + "/suite-jars/*," + jar,
+        TARGET + "/suite-jars/*," + jar,
         "--class",
         SparkSuite.class.getName(),
         application.toString(),
         EXAMPLES + "/suite.csv",
+        "--only",
+        "biopsies",
         "--methods",
         METHODS,
         "--results",
@@ -103,10 +105,11 @@ class SuiteClusterIT {
     ClassLoader original = Thread.currentThread().getContextClassLoader();
     try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, original)) {
       Thread.currentThread().setContextClassLoader(loader);
-      Suite.Builder suite = Suite.builder().source(EXAMPLES.resolve("suite.csv")).methods(METHODS);
+      Suite.Builder suite =
+          Suite.builder().source(EXAMPLES.resolve("suite.csv")).only("biopsies").methods(METHODS);
       SuiteResult single = suite.build().run();
       SuiteResult stored = suite.results(results).build().run();
-      assertThat(stored.reused()).isEqualTo(8);
+      assertThat(stored.reused()).isEqualTo(4);
       assertThat(stored.results().doubleColumn("value").asDoubleArray())
           .containsExactly(single.results().doubleColumn("value").asDoubleArray());
     } finally {

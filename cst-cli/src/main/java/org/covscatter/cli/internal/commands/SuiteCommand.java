@@ -5,7 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.covscatter.InvalidInputException;
@@ -137,9 +140,13 @@ final class SuiteCommand extends ComputingCommand {
       }
       builder.shard(Integer.parseInt(share.group(1)), Integer.parseInt(share.group(2)));
     }
+    // The outputs are checked against the suite's inputs before the bar is drawn.
+    AtomicReference<DoubleConsumer> bar = new AtomicReference<>(share -> {});
+    Suite suite =
+        builder.onProgress(share -> Objects.requireNonNull(bar.get()).accept(share)).build();
     OutputFiles<SuiteResult> files =
         report
-            .<SuiteResult>files(builder.build().inputs(), Report::writeReport, Report::writeFigures)
+            .<SuiteResult>files(suite.inputs(), Report::writeReport, Report::writeFigures)
             .add(table, OutputNames::requireTable, Report::writeTable);
     if (!methods.isEmpty() || published == null) {
       preloadBackend();
@@ -148,8 +155,9 @@ final class SuiteCommand extends ComputingCommand {
         Progress.duringLong(
             streams,
             progress -> {
+              bar.set(progress);
               try {
-                return builder.onProgress(progress).build().run();
+                return suite.run();
               } catch (IOException e) {
                 throw new UncheckedIOException(e);
               }

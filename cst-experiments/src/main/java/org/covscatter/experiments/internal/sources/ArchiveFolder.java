@@ -75,13 +75,17 @@ public final class ArchiveFolder {
     return switch (format) {
       case ".ts" -> files;
       case ".arff" -> files.orElse("target", "target").orElse("task", "classification");
-      default ->
-          files
-              .orElse("header-row", "0")
-              .orElse("id", "none")
-              .orElse("target", "c0")
-              .orElse("task", "classification");
+      case ".tsv" -> classFirst(files).orElse("separator", "tab");
+      default -> classFirst(files);
     };
+  }
+
+  private static DataSetOptions classFirst(DataSetOptions files) {
+    return files
+        .orElse("header-row", "0")
+        .orElse("id", "none")
+        .orElse("target", "c0")
+        .orElse("task", "classification");
   }
 
   private static String file(Path folder, String ending) {
