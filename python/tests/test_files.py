@@ -1,5 +1,4 @@
 import pickle
-import subprocess
 
 import numpy as np
 import pandas as pd
@@ -8,15 +7,6 @@ from families import Heat
 from numpy.testing import assert_allclose
 
 import covscatter
-
-
-@pytest.fixture
-def command(root, tmp_path):
-    def run(*arguments):
-        launcher = root / "cst-cli/target/cst/bin/cst"
-        subprocess.run([launcher, *arguments], cwd=tmp_path, check=True, capture_output=True)
-
-    return run
 
 
 def test_the_command_opens_a_model_of_a_python_family(frame, tmp_path, command):

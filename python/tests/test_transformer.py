@@ -152,6 +152,42 @@ def test_a_graph_may_be_sparse_or_named_in_another_order(frame):
     assert_allclose(features[1:], features[:2], atol=1e-12)
 
 
+def test_a_graph_is_matched_by_labels_that_are_integers(frame):
+    weights, labels = np.diag([1.0, 2, 3, 4], 1), [11, 12, 13, 14, 15]
+    weights += weights.T
+    expected = CovarianceScattering(Heat(), graph=weights).fit_transform(frame)
+    graph = pd.DataFrame(weights, labels, labels).iloc[[4, 2, 0, 1, 3], [4, 2, 0, 1, 3]]
+    cst = CovarianceScattering(Heat(), graph=graph)
+    assert_allclose(cst.fit_transform(frame.set_axis(labels, axis=1)), expected, atol=1e-12)
+    with pytest.raises(ValueError, match=r"no node for the columns \[16\]"):
+        cst.fit(frame.set_axis([11, 12, 13, 14, 16], axis=1))
+
+
+@pytest.mark.parametrize("value", [np.nan, np.inf])
+def test_a_graphs_diagonal_is_ignored(frame, value):
+    weights = np.abs(frame.corr().to_numpy())
+    expected = CovarianceScattering(graph=weights).fit_transform(frame)
+    np.fill_diagonal(weights, value)
+    assert_allclose(CovarianceScattering(graph=weights).fit_transform(frame), expected)
+
+
+def test_a_wide_table_has_a_response_for_each_column_but_fewer_eigenvectors():
+    cst = CovarianceScattering().fit(np.random.default_rng(0).normal(size=(30, 64)))
+    assert (cst.eigenvectors_.shape, cst.responses_.shape) == ((29, 64), (4, 64))
+    assert np.ptp(cst.responses_[:, 29:], axis=1).max() == 0
+
+
+def test_cross_fitting_changes_only_fit_transform_and_equals_the_commands(frame, command, tmp_path):
+    frame.to_csv(tmp_path / "rows.csv", index=False)
+    command(*"transform rows.csv --aggregation norm --cross-fit 10 --out features.csv".split())
+    cst = CovarianceScattering(aggregation="norm", cross_fit=10)
+    plain = CovarianceScattering(aggregation="norm").fit_transform(frame)
+    crossed = cst.fit_transform(frame)
+    assert_allclose(crossed, pd.read_csv(tmp_path / "features.csv"), atol=1e-9)
+    assert_allclose(cst.transform(frame), plain)
+    assert np.abs(crossed - plain).max() > 1e-3
+
+
 @pytest.mark.parametrize(
     "settings, cause",
     [

@@ -134,7 +134,7 @@ public class ModelFileTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"format\":1 | \"format\":5 | newer format 5",
+        "\"format\":1 | \"format\":6 | newer format 6",
         "\"scales\":4 | \"scales\":5 | curves.npy is not an array",
         "\"scales\":4 | \"scales\":\"4\" | settings.scales must be a number",
         "\"paths\":[[], | \"paths\":[ | paths[0] must be the next node",

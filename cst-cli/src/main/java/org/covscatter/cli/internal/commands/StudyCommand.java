@@ -1,6 +1,5 @@
 package org.covscatter.cli.internal.commands;
 
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

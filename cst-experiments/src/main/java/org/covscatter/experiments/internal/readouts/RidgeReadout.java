@@ -1,6 +1,5 @@
 package org.covscatter.experiments.internal.readouts;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
