@@ -25,7 +25,7 @@ import picocli.CommandLine.Mixin;
     name = "demo",
     header = "See where the transform helps and where it doesn't, on two real tables.",
     description =
-        "Compares predictions with and without scattering on textures and on biopsies, and the features' stability with PCA's. Without --report, the page is cst-demo.html.")
+        "Compares predictions with and without scattering on textures and on biopsies, draws which columns are neighbours, and compares the features' stability with PCA's. Without --report, the page is cst-demo.html.")
 final class DemoCommand extends ComputingCommand {
   private static final String PAGE = "cst-demo.html";
 
@@ -49,7 +49,7 @@ final class DemoCommand extends ComputingCommand {
     for (ExampleTable table : ExampleTable.values()) {
       tables.add(
           TableFindings.measure(
-              table, onBackend(Study.builder()), onBackend(Cst.builder()), families));
+              table, onBackend(Study.builder()), () -> onBackend(Cst.builder()), families));
     }
     DemoReport findings = new DemoReport(tables);
     files.writeAndPrint(findings.toPage(), findings.toText() + "\nReport: " + page + "\n", streams);

@@ -21,16 +21,16 @@ public record DemoReport(List<TableFindings> tables) {
 
   private static final String METHODS =
       Text.format(
-          "Each method learns the classes from a tenth of the rows, chooses its settings on a fifth, and is tested on another fifth, in %d random splits. ridge is linear in the columns, pca is linear in their principal components, and krr is kernel ridge regression. ensemble averages kernel models on the columns and on CSTs. ensemble:layers=1 is the same without CSTs, so the difference between those two is what scattering adds. The ensemble was designed partly on these two tables.",
+          "Each method learns the classes from a tenth of the rows, chooses its settings on a fifth, and is tested on another fifth, in %d random splits. ridge is linear in the columns, pca is linear in their principal components, and krr is kernel ridge regression. local finds each column's neighbours from the covariance, runs five CSTs on that graph, and averages them with krr. So the difference between local and krr is what scattering adds. No method is told how the columns are arranged.",
           TableFindings.SPLITS);
 
   private static final String DRIFT =
       Text.format(
-          "How far do the features move when the covariance is estimated from only a few rows? This is their mean squared change, as a share of their mean square, over %d random draws. PCA has %d components, with their signs aligned. The other lines are CSTs with different wavelet families, without their copy of the input, which can't move.",
+          "How far do the features move when the covariance is estimated from only a few rows? This is their mean squared change, as a share of their mean square, over %d random draws. PCA has %d components, with their signs aligned. The other lines are CSTs on the covariance itself, with different wavelet families, and without their copy of the input, which can't move.",
           FeatureDrift.DRAWS, FeatureDrift.COMPONENTS);
 
   private static final String ADVICE =
-      "Expect scattering to help where classes differ in energy or shape, and not where they differ in the levels of the columns. To learn which kind your own table is, run one of the commands above on it.";
+      "Expect scattering to help where the columns have neighbours, as in curves, spectra, recordings and images, and not where the classes differ in the levels of unrelated columns. To learn which kind your own table is, run one of the commands above on it.";
 
   public String toText() {
     List<String> parts = new ArrayList<>(List.of(wrap(INTRODUCTION), "PREDICTION", wrap(METHODS)));
@@ -38,6 +38,7 @@ public record DemoReport(List<TableFindings> tables) {
       parts.addAll(
           List.of(
               wrap(table.description()),
+              wrap(table.graph().facts()),
               scoreGrid(table).toString().stripTrailing(),
               table.command()));
     }
@@ -53,6 +54,8 @@ public record DemoReport(List<TableFindings> tables) {
     for (TableFindings table : tables) {
       String name = table.table().label();
       page.paragraph(table.description())
+          .paragraph(table.graph().facts())
+          .figure("neighbours in " + name, table.graph().draw(), table.graph().caption())
           .figure(
               "errors on " + name,
               errorPlot(table),

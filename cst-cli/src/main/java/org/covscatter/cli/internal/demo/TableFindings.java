@@ -6,10 +6,13 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.covscatter.Cst;
+import org.covscatter.FittedCst;
 import org.covscatter.experiments.Evaluation;
 import org.covscatter.experiments.Study;
 import org.covscatter.internal.words.Text;
+import org.covscatter.report.internal.GraphFigure;
 import tech.tablesaw.api.Row;
 
 /**
@@ -17,25 +20,32 @@ import tech.tablesaw.api.Row;
  *
  * @param description what the table holds, and whose it is
  * @param scores each method's result, by its name
+ * @param graph the columns' neighbours, as {@code local} finds them from all the rows
  */
 public record TableFindings(
-    ExampleTable table, String description, Map<String, Score> scores, FeatureDrift drift) {
-  static final String KERNEL_RIDGE = "krr";
-  static final String WITH_SCATTERING = "ensemble";
+    ExampleTable table,
+    String description,
+    Map<String, Score> scores,
+    GraphFigure graph,
+    FeatureDrift drift) {
+  static final String WITH_SCATTERING = "local";
 
-  /** The reference. It differs from {@link #WITH_SCATTERING} in nothing but the scattering. */
-  static final String WITHOUT_SCATTERING = "ensemble:layers=1";
+  /** The reference. {@link #WITH_SCATTERING} averages it with some scattering transforms. */
+  static final String WITHOUT_SCATTERING = "krr";
 
   static final int SPLITS = 10;
   private static final List<String> METHODS =
-      List.of("ridge", "pca", KERNEL_RIDGE, WITHOUT_SCATTERING, WITH_SCATTERING);
+      List.of("ridge", "pca", WITHOUT_SCATTERING, WITH_SCATTERING);
 
   /** An error rate, and its paired difference from the reference's with a 95% interval. */
   public record Score(double error, double difference, double low, double high) {}
 
   /** Runs the comparison, and measures the drift of these wavelet families and of PCA. */
   public static TableFindings measure(
-      ExampleTable table, Study.Builder study, Cst.Builder transform, List<String> families)
+      ExampleTable table,
+      Study.Builder study,
+      Supplier<Cst.Builder> transform,
+      List<String> families)
       throws IOException {
     ExampleTable.Rows rows = table.read();
     Evaluation evaluation =
@@ -56,11 +66,14 @@ public record TableFindings(
               row.getDouble("low"),
               row.getDouble("high")));
     }
+    FittedCst neighbours =
+        transform.get().estimator("neighbours").standardize(false).build().fit(rows.features());
     return new TableFindings(
         table,
         table.describe(rows),
         scores,
-        FeatureDrift.measure(rows.features(), transform, families));
+        new GraphFigure(neighbours.graph().orElseThrow()),
+        FeatureDrift.measure(rows.features(), transform.get(), families));
   }
 
   Score score(String method) {
@@ -78,13 +91,12 @@ public record TableFindings(
   String conclusion() {
     Score with = score(WITH_SCATTERING);
     return Text.format(
-        "On the %s, scattering %s: %.1f%% of rows are misclassified with it, %.1f%% without it, and %.1f%% by kernel ridge regression.",
+        "On the %s, scattering %s: local misclassifies %.1f%% of the rows, and kernel ridge regression %.1f%%.",
         table.label(),
         with.high() < 0
             ? "clearly helps"
             : with.low() > 0 ? "clearly hurts" : "adds nothing that can be told from noise",
         100 * with.error(),
-        100 * score(WITHOUT_SCATTERING).error(),
-        100 * score(KERNEL_RIDGE).error());
+        100 * score(WITHOUT_SCATTERING).error());
   }
 }

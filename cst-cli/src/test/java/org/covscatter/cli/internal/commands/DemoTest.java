@@ -60,17 +60,24 @@ class DemoTest {
     JsonObject methods = CommandRun.of(arguments).json().getObject("methods");
     ToDoubleFunction<String> error = method -> methods.getObject(method).getDouble("mean");
     String section = printed.substring(printed.indexOf(table + ".csv has"), command.start());
-    for (String method : List.of("ridge", "pca", "krr", "ensemble:layers=1", "ensemble")) {
+    for (String method : List.of("ridge", "pca", "krr", "local")) {
       assertThat(section.replaceAll(" +", " "))
           .contains(Text.format("\n%s %.3f", method, error.applyAsDouble(method)));
     }
-    assertThat(error.applyAsDouble("ensemble") / error.applyAsDouble("krr")).isBetween(least, most);
+    assertThat(error.applyAsDouble("local") / error.applyAsDouble("krr")).isBetween(least, most);
     assertThat(printed).contains("On the " + table + ", scattering " + finding);
+  }
+
+  /** Opposite corners of a grid of 8 × 8 pixels are 14 steps apart. */
+  @Test
+  void itFindsTheGridOfTheTexturesPixels() {
+    assertThat(printed).containsIgnoringWhitespaces("joins 64 columns", "it is 14 steps across");
+    assertThat(page).content(UTF_8).contains("neighbours-in-textures.svg");
   }
 
   @Test
   void itEndsWithAReportThatCreditsTheData() {
     assertThat(printed).containsIgnoringWhitespaces("CC0", "CC BY 4.0").endsWith(page + "\n");
-    assertThat(page).content(UTF_8).contains("linolafett", "Wolberg", "Figure 4.");
+    assertThat(page).content(UTF_8).contains("linolafett", "Wolberg", "Figure 6.");
   }
 }
