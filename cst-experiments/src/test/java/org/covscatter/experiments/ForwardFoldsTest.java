@@ -53,7 +53,7 @@ class ForwardFoldsTest {
                 6,
                 row -> Vectors.times(changed.test(row) ? 1.5 : 1, DATA.features().row(row))),
             Vectors.of(120, row -> TIMES[row] >= 38 ? 100 - ages[row] : ages[row]));
-    assertThat(before.methods()).hasSize(14);
+    assertThat(before.methods()).hasSize(15);
     for (String method : before.methods()) {
       JsonObject one = Cohorts.json(before).getObject("methods").getObject(method);
       JsonObject other = Cohorts.json(after).getObject("methods").getObject(method);

@@ -136,7 +136,7 @@ class LeakageTest {
             .search("scales", "4")
             .build()
             .evaluate();
-    assertThat(evaluation.methods()).hasSize(14);
+    assertThat(evaluation.methods()).hasSize(15);
     for (String method : evaluation.methods()) {
       assertThat(Cohorts.mean(evaluation, method))
           .as(method)
