@@ -41,7 +41,7 @@ jobs:
   python:
     name: Python on ${{ matrix.os }}
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 30
+    timeout-minutes: 40
     strategy:
       fail-fast: false
       matrix:
@@ -58,5 +58,5 @@ jobs:
           python-version: "3.12"
       # The tests compare the package with the command, so they need that too.
       - run: mvn -B -Dquick -DskipTests package
-      - run: python -m pip install ./python pytest nbclient nbformat ipykernel
+      - run: python -m pip install ./python pytest nbclient nbformat ipykernel torch polars pyarrow
       - run: pytest python

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Random;
 import org.covscatter.Matrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -90,6 +92,7 @@ class TableWriterTest extends TableFiles {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "a symbolic link needs a privilege there")
   void anOutputIsNoneOfTheInputs() throws IOException {
     List<Path> inputs = List.of(Path.of("-"), file("in.ids.txt", "data"));
     Path symbolic = Files.createSymbolicLink(folder.resolve("soft.csv"), inputs.get(1));

@@ -42,6 +42,8 @@ import org.covscatter.spi.WaveletFamily;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -235,6 +237,7 @@ class CovarianceScatteringTest {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = Frames.NEEDS_WINUTILS)
   void aSavedPipelineKeepsItsStagesAndNames() throws Exception {
     Pipeline pipeline =
         new Pipeline()

@@ -12,12 +12,15 @@ import org.apache.spark.sql.SparkSession;
 import org.covscatter.Cst;
 import org.covscatter.Matrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class DocumentedJobTest {
   @TempDir Path folder;
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = Frames.NEEDS_WINUTILS)
   void theJobInTheManualRuns() throws Exception {
     String manual = Files.readString(Path.of(System.getProperty("cst.test.root"), "docs/spark.md"));
     String source =

@@ -22,6 +22,8 @@ import org.apache.spark.sql.types.StructType;
 import org.covscatter.Matrix;
 
 final class Frames {
+  static final String NEEDS_WINUTILS = "Spark needs Hadoop's winutils.exe to write files there";
+
   static final StructType SCHEMA =
       new StructType().add("id", DataTypes.IntegerType).add("features", SQLDataTypes.VectorType());
 

@@ -17,7 +17,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.covscatter.spi.Nonlinearity;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Submits a job, with the jars that the build ships, to two executor processes on loopback. */
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
     named = "cst.test.thorough",
     matches = "true",
     disabledReason = "it starts a cluster, so only -Pthorough runs it")
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = Frames.NEEDS_WINUTILS)
 class LocalClusterIT {
   private static final Path TARGET = Path.of("target").toAbsolutePath();
 

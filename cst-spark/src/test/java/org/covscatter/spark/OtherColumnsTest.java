@@ -22,6 +22,8 @@ import org.covscatter.Matrix;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -95,6 +97,7 @@ class OtherColumnsTest {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = Frames.NEEDS_WINUTILS)
   void aStreamKeepsItsColumnsAndItsWatermark(@TempDir Path folder) throws Exception {
     Dataset<Row> timed = frame.withColumn("at", expr("timestamp_seconds(60 * id + 60)"));
     timed.write().parquet(folder + "/in");

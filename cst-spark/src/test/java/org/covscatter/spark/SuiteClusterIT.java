@@ -13,7 +13,9 @@ import javax.tools.ToolProvider;
 import org.covscatter.experiments.Suite;
 import org.covscatter.experiments.SuiteResult;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -23,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
     named = "cst.test.thorough",
     matches = "true",
     disabledReason = "it starts a cluster, so only -Pthorough runs it")
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = Frames.NEEDS_WINUTILS)
 class SuiteClusterIT {
   private static final Path TARGET = Path.of("target").toAbsolutePath();
   private static final Path EXAMPLES = Path.of(System.getProperty("cst.test.root"), "examples");

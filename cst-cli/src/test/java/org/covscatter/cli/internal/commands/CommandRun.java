@@ -32,7 +32,12 @@ record CommandRun(int status, String out, String err) {
             false);
     int status =
         Commands.run(streams, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
-    return new CommandRun(status, out.toString(UTF_8), err.toString(UTF_8));
+    return new CommandRun(status, text(out), text(err));
+  }
+
+  /** Help and notes end their lines as the system does, and tests expect the same on each. */
+  private static String text(ByteArrayOutputStream stream) {
+    return stream.toString(UTF_8).replace(System.lineSeparator(), "\n");
   }
 
   /** The restricted real tables, or skips the test. */
