@@ -4,7 +4,7 @@
 
   <groupId>org.covscatter</groupId>
   <artifactId>cst-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>Covariance scattering transforms</name>
   <description>Untrained, provably stable features for tables of correlated measurements</description>

@@ -5,7 +5,7 @@
   <!-- No parent: importing this must pin only this project's own artifacts. -->
   <groupId>org.covscatter</groupId>
   <artifactId>cst-bom</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>Covariance scattering: bill of materials</name>
   <description>Pins one version of every covariance scattering library module</description>

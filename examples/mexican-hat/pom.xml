@@ -7,7 +7,7 @@
   <version>1.0</version>
 
   <properties>
-    <cst.version>0.3.0</cst.version>
+    <cst.version>0.4.0</cst.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>

@@ -37,7 +37,11 @@ class ReleasesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"0.1.0, org.example.released.OldProgram", "0.2.0, org.example.second.SecondProgram"})
+  @CsvSource({
+    "0.1.0, org.example.released.OldProgram",
+    "0.2.0, org.example.second.SecondProgram",
+    "0.3.0, org.example.third.ThirdProgram"
+  })
   void aProgramItsPluginsAndItsModelsGiveTheSameResults(String version, String program)
       throws Exception {
     String expected = Files.readString(release(version).resolve("output.txt"));
