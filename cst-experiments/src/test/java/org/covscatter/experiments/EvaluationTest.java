@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.covscatter.experiments.internal.methods.Methods;
+import org.covscatter.experiments.internal.methods.ResolvedMethod;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.settings.SpecLists;
 import org.junit.jupiter.api.Test;
@@ -41,7 +42,7 @@ class EvaluationTest {
   void aSpecSearchesItsOwnParametersAndOverridesSettings() {
     SearchSpace grid =
         new SearchSpace(Map.of("scales", List.of("5"), "layers", List.of("2")), true);
-    Methods.Resolved monic = Methods.resolve("monic:alpha=1|3,operator=inverted,link=log", grid);
+    ResolvedMethod monic = Methods.resolve("monic:alpha=1|3,operator=inverted,link=log", grid);
     assertThat(monic.variants().toString()).contains("[monic:alpha=1, monic:alpha=3]");
     assertThat(monic.space().given())
         .isEqualTo(

@@ -122,7 +122,7 @@ public final class EnsembleMethod implements WeightedMethod {
         given.counts("layers", "2").stream().anyMatch(layers -> layers > 1)
             && given.texts("aggregation", "summary").contains("summary")
             && TreeSpace.scalers(given.orElse("scaling", "log")).contains(Scaler.LOG);
-    return pooling && allowed && PoolingMethod.replacedPlugins(given).isEmpty()
+    return pooling && allowed && PoolingMethod.PLUGINS.replaced(given).isEmpty()
         ? Optional.of(PoolingMethod.candidates(space))
         : Optional.empty();
   }
@@ -168,8 +168,7 @@ public final class EnsembleMethod implements WeightedMethod {
 
   private static List<List<CandidateScore>> scoreBoth(
       TreeSearch search, TreeSearch pooled, FoldContext fold) {
-    return fold.map(
-        List.of(search, pooled), (context, part) -> part.score(context, Shortlist.BEST_PENALTIES));
+    return TreeSearch.scoreEach(List.of(search, pooled), fold, Shortlist.BEST_PENALTIES);
   }
 
   private static Average average(List<CandidateScore> scores) {

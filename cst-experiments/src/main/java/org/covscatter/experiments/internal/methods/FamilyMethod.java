@@ -24,7 +24,7 @@ record FamilyMethod(List<String> specs) implements WeightedMethod {
   }
 
   @Override
-  public Search search(SearchSpace space) {
+  public TreeSearch search(SearchSpace space) {
     return TreeSearch.of(TreeSpace.trees(space, specs), space);
   }
 }

@@ -34,27 +34,14 @@ public final class LocalMethod implements WeightedMethod {
   /** The graph is decomposed as a dense matrix, in time that is cubic in the columns. */
   private static final int MOST_COLUMNS = 4000;
 
-  private static final String AGGREGATIONS =
-      "summary,windows:count=2,windows:count=6,windows:count=18";
-
-  private static final Map<String, String> DEFAULTS =
-      Map.of(
-          "wavelets",
-          "heat-bands",
-          "scales",
-          "7",
-          "operator",
-          "inverted",
-          "nonlinearity",
-          "split",
-          "pruning",
-          "descending",
-          "estimator",
-          "neighbours",
-          "scaling",
-          "node",
-          "readout",
-          "kernel");
+  private static final DefaultPlugins PLUGINS =
+      new DefaultPlugins(
+          Map.of(
+              Setting.WAVELETS, "heat-bands",
+              Setting.NONLINEARITY, "split",
+              Setting.PRUNING, "descending",
+              Setting.ESTIMATOR, "neighbours",
+              Setting.AGGREGATION, "summary,windows:count=2,windows:count=6,windows:count=18"));
 
   @Override
   public String name() {
@@ -84,31 +71,22 @@ public final class LocalMethod implements WeightedMethod {
   @Override
   public Search search(SearchSpace given) {
     // Curves keep their own units, unless the spec asks otherwise.
+    boolean standardize =
+        given.standardize() && given.given().containsKey(ResolvedMethod.STANDARDIZE);
     SearchSpace space =
-        new SearchSpace(
-            given.given(), given.standardize() && given.given().containsKey(Methods.STANDARDIZE));
-    for (Map.Entry<String, String> setting : DEFAULTS.entrySet()) {
-      space = space.orElse(setting.getKey(), setting.getValue());
-    }
+        PLUGINS
+            .addTo(new SearchSpace(given.given(), standardize))
+            .orElse("scales", "7")
+            .orElse("operator", "inverted")
+            .orElse("scaling", "node")
+            .orElse("readout", "kernel");
+    // The settings of the transforms, and their scaling, don't apply to krr.
     List<TreeSearch> searches =
         List.of(
             KrrMethod.candidates(
                 Methods.only(List.of("kernel", "width", "penalty", "link"), given)),
             TreeSearch.withBothLinks(trees(space), space));
-    List<Note> replaced =
-        Methods.replacedPlugins(
-            given,
-            Map.of(
-                Setting.WAVELETS,
-                "heat-bands",
-                Setting.NONLINEARITY,
-                "split",
-                Setting.PRUNING,
-                "descending",
-                Setting.ESTIMATOR,
-                "neighbours",
-                Setting.AGGREGATION,
-                "summary,windows"));
+    List<Note> replaced = PLUGINS.replaced(given);
     Search thinned =
         new ThinnedSearch(fold -> average(searches, fold).choice(fold), MOST_ROWS_TO_CHOOSE_BY);
     return fold -> {
@@ -130,7 +108,7 @@ public final class LocalMethod implements WeightedMethod {
    */
   private static List<Settings> trees(SearchSpace space) {
     List<Settings> trees = new ArrayList<>();
-    for (String aggregation : space.texts("aggregation", AGGREGATIONS)) {
+    for (String aggregation : space.texts("aggregation", "")) {
       boolean perColumn =
           Plugins.resolve(Aggregation.class, aggregation).symmetry()
               == Aggregation.Symmetry.EQUIVARIANT;
@@ -144,11 +122,10 @@ public final class LocalMethod implements WeightedMethod {
     return trees;
   }
 
+  /** Takes the best readout on each table of features, and averages those greedily. */
   private static Average average(List<TreeSearch> searches, FoldContext fold) {
     Map<List<Object>, List<CandidateScore>> byFeatures =
-        fold
-            .map(searches, (context, search) -> search.score(context, Shortlist.BEST_PENALTIES))
-            .stream()
+        TreeSearch.scoreEach(searches, fold, Shortlist.BEST_PENALTIES).stream()
             .flatMap(List::stream)
             .filter(score -> Double.isFinite(score.loss()))
             .collect(

@@ -1,7 +1,5 @@
 package org.covscatter.experiments.internal.methods;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,19 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
-import org.covscatter.Note;
-import org.covscatter.experiments.internal.candidates.Scaler;
-import org.covscatter.experiments.internal.notes.StudyNote;
-import org.covscatter.experiments.internal.search.TreeSpace;
-import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
-import org.covscatter.internal.settings.Setting;
 import org.covscatter.internal.words.ErrorKind;
-import org.covscatter.internal.words.Text;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.Plugins;
 import org.covscatter.spi.Spec;
@@ -35,103 +25,7 @@ public final class Methods {
   private static final List<String> AFTER_FAMILIES =
       List.of("auto", "krr", "pooling", "ensemble", "local");
 
-  // Every method takes these two settings.
-  private static final String SCALING = "scaling";
-  static final String STANDARDIZE = "standardize";
-
   private Methods() {}
-
-  /**
-   * A method with the values that it is to search.
-   *
-   * @param variants the method, once for each combination of its own parameters
-   */
-  public record Resolved(List<Method> variants, SearchSpace space) {
-    public boolean isSavable() {
-      return variants.get(0).isSavable() && !scalesColumns();
-    }
-
-    /**
-     * Tells whether a scaling is asked of a method that has no such setting, and so is applied to
-     * its columns.
-     */
-    private boolean scalesColumns() {
-      return !variants.get(0).settings().contains(SCALING)
-          && TreeSpace.scalers(space).stream().anyMatch(scaler -> scaler != Scaler.NONE);
-    }
-
-    public Method.Search search() {
-      if (!space.given().containsKey(STANDARDIZE)
-          || variants.get(0).settings().contains(STANDARDIZE)) {
-        return amongScalers();
-      }
-      Map<Boolean, Method.Search> searches = new LinkedHashMap<>();
-      for (String value : space.texts(STANDARDIZE, "")) {
-        boolean standardize = Spec.of("grid").with(STANDARDIZE, value).flag(STANDARDIZE);
-        searches.put(
-            standardize,
-            new Resolved(variants, new SearchSpace(space.given(), standardize)).amongScalers());
-      }
-      return fold ->
-          Choice.best(
-              searches.entrySet().stream()
-                  .map(
-                      entry ->
-                          withSettings(
-                              entry.getValue().choose(fold), Map.of(STANDARDIZE, entry.getKey())))
-                  .toList());
-    }
-
-    private Method.Search amongScalers() {
-      Method.Search plain = amongVariants();
-      if (!scalesColumns()) {
-        return plain;
-      }
-      List<Method.Search> searches =
-          TreeSpace.scalers(space).stream()
-              .map(
-                  scaler ->
-                      scaler == Scaler.NONE
-                          ? plain
-                          : new ScaledSearch(plain, scaler, space.standardize()))
-              .toList();
-      return fold -> Choice.best(searches.stream().map(search -> search.choose(fold)).toList());
-    }
-
-    private Method.Search amongVariants() {
-      List<Method.Search> searches = variants.stream().map(this::searchOf).toList();
-      return searches.size() == 1
-          ? searches.get(0)
-          : fold ->
-              Choice.best(
-                  IntStream.range(0, searches.size())
-                      .mapToObj(
-                          index ->
-                              withSettings(
-                                  searches.get(index).choose(fold),
-                                  variants.get(index).spec().parameters()))
-                      .toList());
-    }
-
-    private Method.Search searchOf(Method method) {
-      Method.Search search = method.search(space);
-      return fold -> {
-        if (fold.train().balanced() && !method.usesWeights()) {
-          fold.addNote(
-              Note.of(
-                  StudyNote.WEIGHTS_IGNORED,
-                  "it does not declare that it uses class weights, so they may only have chosen its settings"));
-        }
-        return search.choose(fold);
-      };
-    }
-
-    private static Choice withSettings(Choice choice, Map<String, ?> first) {
-      Map<String, Object> settings = new LinkedHashMap<>(first);
-      settings.putAll(choice.settings());
-      return new Choice(settings, choice.loss(), choice.error(), choice.learner());
-    }
-  }
 
   /** Returns the methods that run when none is named, with the families among them. */
   public static List<String> defaults(SearchSpace space) {
@@ -173,7 +67,7 @@ public final class Methods {
     return methods;
   }
 
-  public static Resolved resolve(String typed, SearchSpace space) {
+  public static ResolvedMethod resolve(String typed, SearchSpace space) {
     Spec spec = Spec.parse(typed);
     Optional<Method> plugin = plugin(spec.name());
     if (plugin.isEmpty() && !installedFamilies().contains(spec.name())) {
@@ -195,7 +89,8 @@ public final class Methods {
                 .map(variant -> Plugins.resolve(Method.class, variant))
                 .toList()
             : List.of(new FamilyMethod(variants(spec, parameters)));
-    return new Resolved(variants, override(space, spec, variants.get(0).settings(), parameters));
+    return new ResolvedMethod(
+        variants, override(space, spec, variants.get(0).settings(), parameters));
   }
 
   /** Tells whether a spec names a wavelet family, and not a method plugin. */
@@ -231,33 +126,6 @@ public final class Methods {
     return new SearchSpace(kept, space.standardize());
   }
 
-  /**
-   * Returns a note on each built-in plugin that a method would use by default, but that a user's
-   * own of the same name has replaced.
-   *
-   * @param defaults the plugins' names for some settings, with commas between several
-   */
-  static List<Note> replacedPlugins(SearchSpace given, Map<Setting, String> defaults) {
-    List<Note> notes = new ArrayList<>();
-    new EnumMap<>(defaults)
-        .forEach(
-            (setting, names) -> {
-              for (String name :
-                  given.given().containsKey(setting.key())
-                      ? List.<String>of()
-                      : given.texts(setting.key(), names)) {
-                if (!Plugins.resolve(setting.pluginKind().orElseThrow(), name).yieldsName()) {
-                  notes.add(
-                      Note.of(
-                          StudyNote.USERS_PLUGIN,
-                          "it uses your own plugin %s, in place of the built-in one",
-                          Text.quote(name)));
-                }
-              }
-            });
-    return notes;
-  }
-
   /** Tells whether an installed family came with this library. */
   static boolean isBuiltInFamily(String name) {
     return Plugins.resolve(WaveletFamily.class, name)
@@ -280,7 +148,9 @@ public final class Methods {
     for (String key : spec.parameters().keySet()) {
       if (parameters.contains(key)) {
         continue;
-      } else if (!settings.contains(key) && !key.equals(SCALING) && !key.equals(STANDARDIZE)) {
+      } else if (!settings.contains(key)
+          && !key.equals(ResolvedMethod.SCALING)
+          && !key.equals(ResolvedMethod.STANDARDIZE)) {
         String accepted =
             Stream.concat(parameters.stream(), settings.stream())
                 .distinct()

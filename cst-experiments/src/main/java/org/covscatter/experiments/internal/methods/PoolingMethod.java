@@ -16,6 +16,9 @@ public final class PoolingMethod implements WeightedMethod {
   /** Fixed, so that installing another family doesn't move this rival. */
   private static final List<String> FAMILIES = List.of("diffusion", "hann-adaptive");
 
+  static final DefaultPlugins PLUGINS =
+      new DefaultPlugins(Map.of(Setting.OPERATOR, "log", Setting.AGGREGATION, "summary"));
+
   @Override
   public String name() {
     return "pooling";
@@ -44,7 +47,7 @@ public final class PoolingMethod implements WeightedMethod {
   @Override
   public Search search(SearchSpace given) {
     Search search = KrrMethod.asKrrChooses(candidates(given));
-    List<Note> replaced = replacedPlugins(given);
+    List<Note> replaced = PLUGINS.replaced(given);
     return fold -> {
       replaced.forEach(fold::addNote);
       return search.choose(fold);
@@ -54,24 +57,15 @@ public final class PoolingMethod implements WeightedMethod {
   /** Returns its candidates, with the values that the user gave in place of its own. */
   static TreeSearch candidates(SearchSpace given) {
     SearchSpace space =
-        given
+        PLUGINS
+            .addTo(given)
             .orElse("scales", "4,8")
             .orElse("layers", "2,3")
-            .orElse("operator", "log")
-            .orElse("aggregation", "summary")
             .orElse("scaling", "log")
             .orElse("readout", "kernel");
     return TreeSearch.of(
         TreeSpace.trees(
             space, given.given().containsKey("wavelets") ? Methods.familySpecs(space) : FAMILIES),
         space);
-  }
-
-  /**
-   * Returns a note on each plugin that it would use by default, but that a user's own has replaced.
-   */
-  static List<Note> replacedPlugins(SearchSpace given) {
-    return Methods.replacedPlugins(
-        given, Map.of(Setting.OPERATOR, "log", Setting.AGGREGATION, "summary"));
   }
 }

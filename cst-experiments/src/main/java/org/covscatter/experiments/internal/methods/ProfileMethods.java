@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.covscatter.InvalidInputException;
 import org.covscatter.experiments.internal.folds.Compute;
-import org.covscatter.experiments.internal.search.TreeSearch;
-import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.Method;
 import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.internal.words.Text;
@@ -45,16 +43,13 @@ public final class ProfileMethods {
     methods.put(CONTROLS.get(2), PcaControls.bands(space, compute));
     for (String spec : families) {
       Plugins.resolve(WaveletFamily.class, Spec.parse(spec).name());
-      Methods.Resolved resolved = Methods.resolve(spec, space);
+      ResolvedMethod resolved = Methods.resolve(spec, space);
       if (CONTROLS.contains(spec) || !(resolved.variants().get(0) instanceof FamilyMethod family)) {
         throw InvalidInputException.of(
             "the family %s has the name of a method or a control; rename it to profile it",
             Text.quote(spec));
       }
-      methods.put(
-          spec,
-          KrrMethod.asKrrChooses(
-              TreeSearch.of(TreeSpace.trees(resolved.space(), family.specs()), resolved.space())));
+      methods.put(spec, KrrMethod.asKrrChooses(family.search(resolved.space())));
     }
     return methods;
   }

@@ -6,12 +6,12 @@ import org.covscatter.experiments.spi.SearchSpace;
 import org.covscatter.spi.Spec;
 
 /** A method, or a family's search, with the values that a user listed for its settings. */
-public record TypedMethod(Spec spec, Methods.Resolved resolved) implements Method {
+public record TypedMethod(Spec spec, ResolvedMethod resolved) implements Method {
   /**
    * Returns the method that a user typed: the plugin itself, if the text sets only its parameters.
    */
   public static Method of(String typed) {
-    Methods.Resolved resolved = Methods.resolve(typed, new SearchSpace(Map.of(), true));
+    ResolvedMethod resolved = Methods.resolve(typed, new SearchSpace(Map.of(), true));
     resolved.search(); // Refuses bad values.
     return !Methods.isFamily(typed)
             && resolved.variants().size() == 1

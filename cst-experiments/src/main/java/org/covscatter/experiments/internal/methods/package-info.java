@@ -1,6 +1,5 @@
 /**
- * The methods, each with the settings that it searches. It may use {@code protocol} and {@code
- * baselines}.
+ * The built-in methods, each with the settings that it searches, and the reading of their specs.
  */
 @NullMarked
 package org.covscatter.experiments.internal.methods;

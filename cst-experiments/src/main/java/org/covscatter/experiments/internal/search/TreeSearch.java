@@ -60,6 +60,12 @@ public record TreeSearch(
     return scores.stream().flatMap(List::stream).toList();
   }
 
+  /** Scores several searches in parallel, and returns their scores in the same order. */
+  public static List<List<CandidateScore>> scoreEach(
+      List<TreeSearch> searches, FoldContext fold, Shortlist shortlist) {
+    return fold.map(searches, (context, search) -> search.score(context, shortlist));
+  }
+
   /**
    * Fits each group's filters, which is quick, and leaves out the groups that can't run or can't
    * win.
@@ -68,12 +74,15 @@ public record TreeSearch(
     ReadoutGrid usable = new ReadoutGrid(grid.readouts(), usableLinks(fold));
     int tables = groups.stream().mapToInt(List::size).sum() * scalings.size();
     usable.requireRoom(tables, shortlist, fold);
+    if (usable.links().isEmpty()) {
+      return List.of();
+    }
     long mostKeptCells =
         Math.min(MOST_KEPT_BYTES, Runtime.getRuntime().maxMemory() / 8)
             / Double.BYTES
             / Math.max(1, tables);
     List<WorkItem> items = new ArrayList<>();
-    for (List<Settings> trees : usable.links().isEmpty() ? List.<List<Settings>>of() : groups) {
+    for (List<Settings> trees : groups) {
       // Of equal candidates the first wins, so a mirror image need not be scored.
       DepthGroup.fit(trees, fold)
           .filter(
@@ -89,7 +98,9 @@ public record TreeSearch(
   }
 
   /**
-   * A power filters whole nodes, so a tree that pools them skips it, if that leaves it a scaling.
+   * Returns the scalings to try on a group. The setting {@code power} needs the aggregation {@code
+   * identity}, so other trees leave out the scalings that have a power. If all have one, they stay,
+   * so that the user is told why none can run.
    */
   private List<Scaling> scalingsOf(DepthGroup group) {
     List<Scaling> withoutPower =
