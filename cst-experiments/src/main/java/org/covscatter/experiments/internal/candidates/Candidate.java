@@ -17,6 +17,7 @@ import org.covscatter.Matrix;
 import org.covscatter.Note;
 import org.covscatter.Predictor;
 import org.covscatter.Settings;
+import org.covscatter.TreePath;
 import org.covscatter.experiments.internal.folds.FoldContext;
 import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.readouts.KernelReadout;
@@ -114,19 +115,14 @@ public record Candidate(
   }
 
   /**
-   * Rows are smaller than their features, but need format 5. So only models of a kind that is no
-   * older than that format keep them.
+   * Tells whether a kernel readout's landmarks are saved as the train rows, in place of those rows'
+   * larger features. That takes model format 5. So a model that an older release could have trained
+   * keeps the features, and stays readable by that release.
    */
   private boolean isSavedAsRows(Predictor.Member member, LabeledRows train) {
-    boolean isNew =
-        scaling.scaler() == Scaler.NODE
-            || !member
-                .transform()
-                .paths()
-                .get(member.transform().paths().size() - 1)
-                .branches()
-                .isEmpty();
-    return isNew
+    List<TreePath> paths = member.transform().paths();
+    boolean hasBranches = !paths.get(paths.size() - 1).branches().isEmpty();
+    return (hasBranches || !scaling.scaler().predatesFormat5())
         && readout instanceof KernelReadout
         && member
             .readout()
@@ -137,7 +133,7 @@ public record Candidate(
 
   private void noteRisks(FittedCst cst, FoldContext fold) {
     List<Note.Kind> risks = cst.notes().stream().map(Note::kind).toList();
-    if (scaling.crossFit() == 0 && risks.contains(FitNote.NEEDS_CROSS_FITTING)) {
+    if (!scaling.isCrossFitted() && risks.contains(FitNote.NEEDS_CROSS_FITTING)) {
       fold.addNote(
           Note.of(
               StudyNote.NEEDS_CROSS_FITTING,
@@ -173,7 +169,7 @@ public record Candidate(
     if (scaling.scaler() != Scaler.NONE) {
       json.put("scaling", scaling.scaler().key());
     }
-    if (scaling.crossFit() > 0) {
+    if (scaling.isCrossFitted()) {
       json.put("cross-fit", scaling.crossFit());
     }
     json.putAll(new TreeMap<>(settings));

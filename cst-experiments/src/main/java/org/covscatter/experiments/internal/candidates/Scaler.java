@@ -9,7 +9,8 @@ import org.covscatter.Matrix;
 
 /**
  * The values of the setting {@code scaling}: the step before a readout that is fitted to the fit
- * rows' features.
+ * rows' features. Every scaler is a way to fit a {@link LogScaling}, since a model file holds no
+ * other form.
  */
 public enum Scaler {
   /** Leaves the features as they are. */
@@ -39,6 +40,22 @@ public enum Scaler {
   /** Returns its name in a spec and in JSON. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Tells whether features are cross-fitted by default where there are few fit rows for each
+   * column.
+   */
+  boolean crossFitsFewRows() {
+    return switch (this) {
+      case LOG -> true;
+      case NONE, NODE -> false;
+    };
+  }
+
+  /** Tells whether releases that read only model formats up to 4 offer this scaler too. */
+  boolean predatesFormat5() {
+    return this == NONE || this == LOG;
   }
 
   /**

@@ -48,7 +48,11 @@ public record Scaling(FeatureScaling fixed, Scaler scaler, int crossFit) {
 
   private record ScalerKey(Settings tree, Scaling scaling) implements Cache.Key<LogScaling> {}
 
-  /** Returns this scaling with the number of parts that it has for a tree on a fold. */
+  /**
+   * Returns this scaling with the number of parts that it has for a tree on a fold. Features that
+   * don't depend on the fit rows' covariance are never cross-fitted. Others are by default if the
+   * scaler asks for it, or if their graph is no better than chance.
+   */
   public Scaling resolved(Settings tree, FoldContext fold) {
     boolean filters =
         tree.layers() > 1 || fixed.power() != 0 || !tree.aggregation().equals("identity");
@@ -58,15 +62,20 @@ public record Scaling(FeatureScaling fixed, Scaler scaler, int crossFit) {
       return this;
     }
     boolean fewRows = fold.fit().rows() < (long) ENOUGH_ROWS_PER_COLUMN * fold.fit().columns();
-    boolean needed = (scaler == Scaler.LOG && fewRows) || hasChanceGraph(tree, fold);
+    boolean needed = (scaler.crossFitsFewRows() && fewRows) || hasChanceGraph(tree, fold);
     return new Scaling(
         fixed,
         scaler,
         needed && fold.fitRows().parts(DEFAULT_PARTS).leavesEnoughRows() ? DEFAULT_PARTS : 0);
   }
 
+  /** Tells whether the features are cross-fitted. Ask this only of a {@link #resolved} scaling. */
+  public boolean isCrossFitted() {
+    return crossFit > 0;
+  }
+
   /** Tells whether other fit rows could give a tree other filters. */
-  static boolean dependsOnRows(Settings tree) {
+  private static boolean dependsOnRows(Settings tree) {
     return !GraphSetting.isGraph(tree.estimator())
         && !(Plugins.resolve(CovarianceEstimator.class, tree.estimator())
                 instanceof GraphEstimator graph

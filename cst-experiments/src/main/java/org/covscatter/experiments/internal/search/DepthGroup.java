@@ -53,7 +53,7 @@ record DepthGroup(List<Settings> trees, FittedCst deepest) {
   static Optional<DepthGroup> fit(List<Settings> trees, FoldContext fold) {
     for (int count = trees.size(); count > 0; count--) {
       Settings deepest = trees.get(count - 1);
-      Optional<FittedCst> cst = fold.attempt(() -> transform(deepest, fold));
+      Optional<FittedCst> cst = fold.attempt(() -> fitTransform(deepest, fold));
       if (cst.isPresent()) {
         return Optional.of(new DepthGroup(trees.subList(0, count), cst.get()));
       }
@@ -61,7 +61,8 @@ record DepthGroup(List<Settings> trees, FittedCst deepest) {
     return Optional.empty();
   }
 
-  private static FittedCst transform(Settings tree, FoldContext fold) {
+  /** Fits a tree's filters, and refuses a tree with too many features for a readout. */
+  private static FittedCst fitTransform(Settings tree, FoldContext fold) {
     // Only the chosen transform's warnings concern the user, and it is fitted again.
     FittedCst cst = fold.transform(builder -> builder.settings(tree), warning -> {});
     int width = cst.featureNames().size();

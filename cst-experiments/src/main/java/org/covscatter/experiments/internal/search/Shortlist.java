@@ -9,7 +9,7 @@ import org.covscatter.experiments.spi.Fold;
 
 /**
  * Says which of the candidates on one table of features are kept, and on which rows they are
- * scored.
+ * scored. A table is the features of one tree under one scaling.
  */
 public enum Shortlist {
   /**

@@ -67,14 +67,7 @@ record WorkItem(
     List<Scaling> resolved =
         scalings.stream().map(scaling -> scaling.resolved(group.deepestTree(), fold)).toList();
     noteChanceGraph(resolved, fold);
-    // A scaler takes its units from all features, and a dead node may be alive in a cross-fitted
-    // part.
-    boolean needsDeadNodes =
-        !grid.usesOnlyKernels()
-            || resolved.stream()
-                .anyMatch(scaling -> scaling.scaler() != Scaler.NONE || scaling.crossFit() > 0);
-    DepthGroup trees = needsDeadNodes ? group : group.withoutDeadNodes(fold);
-
+    DepthGroup trees = needsDeadNodes(resolved) ? group : group.withoutDeadNodes(fold);
     Optional<RidgeReadout> ridge = grid.onlyRidge();
     if (ridge.isPresent()
         && resolved.equals(List.of(PLAIN))
@@ -86,17 +79,28 @@ record WorkItem(
 
     // The scalings that aren't cross-fitted all start from the same features.
     Optional<GroupFeatures> plain =
-        resolved.stream().allMatch(scaling -> scaling.crossFit() > 0)
+        resolved.stream().allMatch(Scaling::isCrossFitted)
             ? Optional.empty()
             : fold.attempt(() -> GroupFeatures.transform(trees, PLAIN, fold));
     List<CandidateScore> scores = new ArrayList<>();
     for (Scaling scaling : resolved) {
-      if (scaling.crossFit() > 0 || plain.isPresent()) {
+      if (scaling.isCrossFitted() || plain.isPresent()) {
         fold.attempt(() -> scoreScaling(trees, scaling, plain, fold)).ifPresent(scores::addAll);
       }
     }
     scores.sort(Comparator.comparingInt(score -> score.candidate().tree().layers()));
     return scores;
+  }
+
+  /**
+   * Tells whether the nodes below a filter that is 0 must be computed. A kernel ignores them, but a
+   * scaler takes its units from all features, and such a filter may not be 0 in a cross-fitted
+   * part.
+   */
+  private boolean needsDeadNodes(List<Scaling> resolved) {
+    return !grid.usesOnlyKernels()
+        || resolved.stream()
+            .anyMatch(scaling -> scaling.scaler() != Scaler.NONE || scaling.isCrossFitted());
   }
 
   private void noteChanceGraph(List<Scaling> resolved, FoldContext fold) {
@@ -105,7 +109,7 @@ record WorkItem(
           Note.of(
               StudyNote.CHANCE_NEIGHBOURS,
               "the columns' neighbours are no better than chance, so expect no gain from their graph; %s",
-              resolved.stream().allMatch(scaling -> scaling.crossFit() > 0)
+              resolved.stream().allMatch(Scaling::isCrossFitted)
                   ? "the features are cross-fitted, to keep the held-out error fair"
                   : "without cross-fit=10, the held-out error may be far too low"));
     }
@@ -115,7 +119,7 @@ record WorkItem(
   private List<CandidateScore> scoreScaling(
       DepthGroup trees, Scaling scaling, Optional<GroupFeatures> plain, FoldContext fold) {
     GroupFeatures features =
-        scaling.crossFit() > 0
+        scaling.isCrossFitted()
             ? GroupFeatures.transform(trees, scaling, fold)
             : plain.orElseThrow().with(scaling.fixed(), trees.deepest());
     List<CandidateScore> scores = new ArrayList<>();
