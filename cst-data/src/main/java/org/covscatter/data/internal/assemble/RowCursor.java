@@ -10,7 +10,11 @@ import org.covscatter.data.internal.io.TextSpool;
 import org.covscatter.data.internal.source.SourceTable;
 import org.jspecify.annotations.Nullable;
 
-/** One pass over a table's joined rows, with missing values still in them. */
+/**
+ * One pass over a table's rows, each joined from all of its files, with missing values still in
+ * them. The first data file sets the order, and is read in blocks. The other files are read a row
+ * at a time.
+ */
 public final class RowCursor {
   private static final int BLOCK_CELLS = 1 << 16;
 
@@ -20,9 +24,9 @@ public final class RowCursor {
   private final TextSpool.@Nullable Cursor ids;
   private final double[] block;
   private final int blockRows;
-  private final double[] joinedRow;
+  private final double[] otherFileRow;
   private final double[] values;
-  private final int features;
+  private final int featureCount;
   private int blockStart;
   private int blockEnd;
   private int row = -1;
@@ -30,7 +34,7 @@ public final class RowCursor {
 
   public RowCursor(Sources sources, List<SourceColumn> features, @Nullable TextSpool ids) {
     this.sources = sources;
-    this.features = features.size();
+    featureCount = features.size();
     this.ids = ids == null ? null : ids.cursor();
     first = sources.data().get(0).table();
     List<SourceColumn> columns = new ArrayList<>(features);
@@ -46,13 +50,13 @@ public final class RowCursor {
     }
     blockRows = Math.max(1, Math.min(first.rows(), BLOCK_CELLS / first.width()));
     block = new double[blockRows * first.width()];
-    joinedRow =
+    otherFileRow =
         new double
             [columnsByFile.stream()
                 .mapToInt(columnsOfFile -> columnsOfFile.file().table().width())
                 .max()
                 .orElse(0)];
-    values = new double[this.features + 1];
+    values = new double[featureCount + 1];
   }
 
   /** Gathers neighbouring columns into runs, which are copied at once. */
@@ -67,7 +71,10 @@ public final class RowCursor {
     return runs;
   }
 
-  /** Passes over the first file's rows before this one. Only for a cursor without IDs. */
+  /**
+   * Makes {@link #next} go on from this row of the first file, unless it is past that row. The IDs
+   * are not skipped, so the cursor must have none.
+   */
   void skipTo(int firstFileRow) {
     row = Math.max(row, firstFileRow - 1);
   }
@@ -86,14 +93,14 @@ public final class RowCursor {
       blockEnd = Math.min(first.rows(), row + blockRows);
       first.read(blockStart, blockEnd - blockStart, block);
     }
-    values[features] = Double.NaN;
+    values[featureCount] = Double.NaN;
     for (FileColumns columnsOfFile : columnsByFile) {
       JoinedFile file = columnsOfFile.file();
       if (file.table().equals(first)) {
         columnsOfFile.copy(block, (row - blockStart) * first.width(), values);
       } else if (file.row(row) >= 0) {
-        file.table().read(file.row(row), 1, joinedRow);
-        columnsOfFile.copy(joinedRow, 0, values);
+        file.table().read(file.row(row), 1, otherFileRow);
+        columnsOfFile.copy(otherFileRow, 0, values);
       }
     }
     return true;
@@ -108,13 +115,16 @@ public final class RowCursor {
     return id;
   }
 
-  /** Returns the row's features and then its target, in an array that the next row overwrites. */
+  /**
+   * Returns the row's features and then its target, in an array that the next row overwrites. The
+   * target is NaN if it is unknown or a class.
+   */
   public double[] values() {
     return values;
   }
 
   public double target() {
-    return values[features];
+    return values[featureCount];
   }
 
   /** The columns to copy from one file. */

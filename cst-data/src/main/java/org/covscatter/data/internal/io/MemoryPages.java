@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 
 /**
- * The first bytes of a temporary store, which stay on the heap while all stores together use only a
- * small share of it.
+ * The first bytes of a spool, which is a temporary {@link ByteStore}. They stay on the heap while
+ * all spools together use only a small share of it, and the store puts the rest in a file.
  */
 final class MemoryPages {
   /**
@@ -18,8 +18,9 @@ final class MemoryPages {
   private static final int PAGE = (4 << 20) - 64;
 
   /** The pages that any spool may have, so that a small one never needs a file. */
-  private static final int FREE_PAGES = 4;
+  private static final int OWN_PAGES = 4;
 
+  /** The further pages that all spools share: an eighth of the heap, and at most 288 MiB. */
   private static final Semaphore SHARED_PAGES =
       new Semaphore((int) (Math.min(Runtime.getRuntime().maxMemory() / 8, 288L << 20) / PAGE));
 
@@ -38,7 +39,7 @@ final class MemoryPages {
       int at = (int) (size % PAGE);
       int step = Math.min(length - done, PAGE - at);
       if (index == pages.size()) {
-        if (index >= FREE_PAGES && !SHARED_PAGES.tryAcquire()) {
+        if (index >= OWN_PAGES && !SHARED_PAGES.tryAcquire()) {
           break;
         }
         pages.add(new byte[index == 0 ? step : PAGE]);
@@ -68,10 +69,10 @@ final class MemoryPages {
     return done;
   }
 
-  /** Gives up its share of the heap, if it has one. */
+  /** Gives back its shared pages, if it has any. It can't be read after giving them back. */
   void release() {
-    if (pages.size() > FREE_PAGES) {
-      SHARED_PAGES.release(pages.size() - FREE_PAGES);
+    if (pages.size() > OWN_PAGES) {
+      SHARED_PAGES.release(pages.size() - OWN_PAGES);
       pages.clear();
     }
   }

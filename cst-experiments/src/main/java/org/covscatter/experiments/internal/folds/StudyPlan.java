@@ -22,11 +22,6 @@ public record StudyPlan(
     long seed,
     Compute compute)
     implements Serializable {
-  /** Returns the plan for some other methods. */
-  public StudyPlan withMethods(List<String> specs) {
-    return new StudyPlan(data, splits, List.copyOf(specs), grid, seed, compute);
-  }
-
   /** Returns what runs methods on its splits. */
   public SplitRunner runner(DoubleConsumer progress) {
     return new SplitRunner(data, splits, seed, compute, progress);

@@ -33,7 +33,7 @@ public record Contrast(
                 family,
                 taskResult,
                 Vectors.mean(differences),
-                CorrectedTest.of(differences, taskResult.overlap()),
+                CorrectedTest.of(differences, taskResult.testPerLearningRow()),
                 Double.NaN));
       }
     }

@@ -88,7 +88,7 @@ public record ProfileData(ProfileResults results) {
                           one.adjusted())));
       methods.put(method, ofMethod);
     }
-    return ModelJson.object("bayes", taskResult.bayes(), "methods", methods);
+    return ModelJson.object("bayes", taskResult.bayesError(), "methods", methods);
   }
 
   /** Returns a row for each task, method and draw. */
@@ -138,7 +138,7 @@ public record ProfileData(ProfileResults results) {
         row.setString("method", method);
         row.setDouble("mean", taskResult.mean(method));
         row.setDouble("standardError", taskResult.standardError(method));
-        row.setDouble("bayes", taskResult.bayes());
+        row.setDouble("bayes", taskResult.bayesError());
         row.setDouble("drift", taskResult.drift(method));
         results
             .contrast(method, taskResult)

@@ -115,8 +115,8 @@ public record ProfileReport(ProfileResults results, Provenance provenance) {
 
   private Svg bars(TaskResult taskResult) {
     BarPlot plot = new BarPlot(label(taskResult));
-    if (!Double.isNaN(taskResult.bayes())) {
-      plot.add("Bayes rule", Svg.INK, scale(taskResult) * taskResult.bayes(), 0);
+    if (!Double.isNaN(taskResult.bayesError())) {
+      plot.add("Bayes rule", Svg.INK, scale(taskResult) * taskResult.bayesError(), 0);
     }
     for (String method : results.methods()) {
       double error = taskResult.standardError(method);
@@ -146,7 +146,7 @@ public record ProfileReport(ProfileResults results, Provenance provenance) {
         Svg.INK,
         LinePlot.Stroke.DASHED,
         x,
-        Vectors.of(x.length, i -> 100 * parts.get(i).bayes()));
+        Vectors.of(x.length, i -> 100 * parts.get(i).bayesError()));
     for (String method : results.methods()) {
       double[] y = Vectors.of(x.length, i -> 100 * parts.get(i).mean(method));
       double[] errors = Vectors.of(x.length, i -> 100 * parts.get(i).standardError(method));

@@ -21,8 +21,9 @@ record ProfileTables(ProfileResults results, Provenance provenance) {
                 results.taskResults().contains(taskResult)
                     ? taskResult.name()
                     : taskResult.name().replaceFirst(".*?:", "")));
-    if (taskResults.stream().anyMatch(taskResult -> !Double.isNaN(taskResult.bayes()))) {
-      rows.add(row("Bayes rule", taskResults, taskResult -> taskResult.show(taskResult.bayes())));
+    if (taskResults.stream().anyMatch(taskResult -> !Double.isNaN(taskResult.bayesError()))) {
+      rows.add(
+          row("Bayes rule", taskResults, taskResult -> taskResult.show(taskResult.bayesError())));
     }
     for (String method : results.methods()) {
       rows.add(

@@ -29,15 +29,15 @@ public record TaskResult(String name, List<TaskScores> parts, boolean planted, b
    * none.
    */
   double standardError(String method) {
-    return CorrectedTest.standardError(errors(method), overlap());
+    return CorrectedTest.standardError(errors(method), testPerLearningRow());
   }
 
-  double overlap() {
-    return parts.get(0).overlap();
+  double testPerLearningRow() {
+    return parts.get(0).testPerLearningRow();
   }
 
-  double bayes() {
-    return Vectors.mean(parts.stream().mapToDouble(TaskScores::bayes).toArray());
+  double bayesError() {
+    return Vectors.mean(parts.stream().mapToDouble(TaskScores::bayesError).toArray());
   }
 
   double drift(String family) {

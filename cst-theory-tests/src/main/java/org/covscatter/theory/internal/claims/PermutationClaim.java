@@ -31,7 +31,10 @@ import org.covscatter.theory.internal.plugins.Premises;
 
 /** Theorem 1: permuting the columns before fitting permutes the features, or changes nothing. */
 public final class PermutationClaim extends BuiltInClaim {
-  /** A case is skipped if rounding could move its filters by more than this share of B. */
+  /**
+   * A case is skipped if rounding could move its filters by more than this share of the upper frame
+   * bound B, or of 1 if B is less.
+   */
   private static final double MOST_DRIFT = 1e-3;
 
   private static final int MOST_ROWS = 40;
@@ -68,14 +71,19 @@ public final class PermutationClaim extends BuiltInClaim {
     FittedCst plain = cst.fit(rows);
     FittedCst permuted = cst.fit(Matrix.of(rows.selectColumns(order).toArray()));
     double upper = plain.frameBounds().upper();
-    double[] shares = sampleShares(trial, rows);
+    double[] variances = relativeVariances(trial, rows);
     double drift =
-        drift(plain, permuted, FittedCst::responses, shares, trial.rounding()) / Math.max(1, upper);
+        drift(plain, permuted, FittedCst::responses, variances, trial.rounding())
+            / Math.max(1, upper);
     if (usesEigenvalues(trial, plain)) {
-      // Such a U is a filter of its own, and may be far steeper than the bank's.
+      // Such an aggregation is a filter of its own, and may be far steeper than the bank's.
       drift +=
           drift(
-              plain, permuted, fitted -> aggregationGains(trial, fitted), shares, trial.rounding());
+              plain,
+              permuted,
+              fitted -> aggregationGains(trial, fitted),
+              variances,
+              trial.rounding());
     }
     if (drift > MOST_DRIFT && isContinuous(Kernels.of(trial, plain), plain.settings().scales())) {
       return List.of(); // Steep kernels magnify rounding, but one that jumps is still tested.
@@ -95,7 +103,7 @@ public final class PermutationClaim extends BuiltInClaim {
     boolean equivariant = trial.aggregation().symmetry() == Aggregation.Symmetry.EQUIVARIANT;
     OptionalDouble gain = Trials.aggregationGain(trial, plain);
     boolean bounded = gain.isPresent() && trial.nonlinearity().isNonExpansive();
-    // With no constant to carry an error through ρ or U, its effect is measured.
+    // If the nonlinearity or the aggregation has no Lipschitz bound, rounding's effect is measured.
     Matrix noisy =
         bounded ? expected : Trials.featuresWithRoundingNoise(trial, plain, signals, error);
     String what = "the features' change under a permutation";
@@ -139,24 +147,25 @@ public final class PermutationClaim extends BuiltInClaim {
         : " (an estimator that needs the order can declare dependsOnColumnOrder)";
   }
 
-  private static double[] sampleShares(Trial trial, Matrix rows) {
+  /** Returns the sample covariance's eigenvalues, each divided by the largest. */
+  private static double[] relativeVariances(Trial trial, Matrix rows) {
     double[] variances =
         trial.builder().estimator("sample").layers(1).build().fit(rows).spectrum().variances();
     return Vectors.times(1 / variances[0], variances);
   }
 
   /**
-   * Bounds Δ between two fits that differ only by rounding. Between their eigenbases, Hⱼ − Ĥⱼ has
-   * the entries (hⱼ(λᵢ) − ĥⱼ(λ̂ₖ))·⟨vᵢ, v̂ₖ⟩. A decomposition with the relative error u leaves
-   * |⟨vᵢ, v̂ₖ⟩| at most u over the relative gap of the matrix that was decomposed. That is the
-   * sample covariance, whose gap an estimator or an operator may widen; or an estimator's own
-   * matrix, whose gap λ shows.
+   * Bounds Δ = maxⱼ‖Hⱼ − Ĥⱼ‖₂, the distance between the filters of two fits that differ only by
+   * rounding. Between their eigenbases, Hⱼ − Ĥⱼ has the entries (hⱼ(λᵢ) − ĥⱼ(λ̂ₖ))·⟨vᵢ, v̂ₖ⟩. A
+   * decomposition with the relative error u leaves |⟨vᵢ, v̂ₖ⟩| at most u over the relative gap of
+   * the matrix that was decomposed. That is the sample covariance, whose gap an estimator or an
+   * operator may widen; or an estimator's own matrix, whose gap λ shows.
    */
   private static double drift(
       FittedCst first,
       FittedCst second,
       Function<FittedCst, Matrix> responsesOf,
-      double[] shares,
+      double[] variances,
       double rounding) {
     Matrix responses = responsesOf.apply(first);
     Matrix secondResponses = responsesOf.apply(second);
@@ -169,7 +178,7 @@ public final class PermutationClaim extends BuiltInClaim {
         for (int k = 0; k < secondLambdas.length; k++) {
           double gap =
               Math.min(
-                  Math.abs(shares[i] - shares[k]),
+                  Math.abs(variances[i] - variances[k]),
                   Math.abs(lambdas[i] - secondLambdas[k]) / first.gamma());
           double overlap = Math.min(1, rounding / gap);
           squares +=
@@ -181,6 +190,7 @@ public final class PermutationClaim extends BuiltInClaim {
     return largest;
   }
 
+  /** Tells whether the aggregation's output depends on the eigenvalues that it is bound to. */
   private static boolean usesEigenvalues(Trial trial, FittedCst fitted) {
     double[] signal = Vectors.normal(fitted.columnNames().size(), trial.random());
     return !Arrays.equals(
@@ -191,7 +201,7 @@ public final class PermutationClaim extends BuiltInClaim {
             signal));
   }
 
-  /** Returns one row, with ‖U(vᵢ)‖ for each eigenvalue. */
+  /** Returns one row, with the norm of the aggregation's output for each eigenvector. */
   private static Matrix aggregationGains(Trial trial, FittedCst fitted) {
     Aggregation bound = Aggregations.bound(trial.aggregation(), fitted);
     int size = fitted.columnNames().size();
@@ -207,8 +217,8 @@ public final class PermutationClaim extends BuiltInClaim {
   }
 
   /**
-   * Whether rounding could have decided a branch, as it might for any policy that has no τ, or any
-   * ρ that is steep.
+   * Tells whether rounding could have decided if a branch is pruned. That can't be ruled out if the
+   * policy declares no threshold, or if the nonlinearity isn't non-expansive.
    */
   private static boolean isNearThreshold(Trial trial, FittedCst fitted, double error) {
     if (trial.pruning().threshold().isEmpty() || !trial.nonlinearity().isNonExpansive()) {

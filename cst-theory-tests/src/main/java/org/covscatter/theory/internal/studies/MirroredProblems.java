@@ -11,10 +11,10 @@ import org.covscatter.internal.math.Matrices;
 import org.covscatter.internal.math.Vectors;
 
 /**
- * Two problems that differ only in the targets of one group of train rows. Outside that group, all
- * columns predict the target equally well. Inside it, the even columns do so in the first problem,
- * and the odd columns in the second. So only a step that has seen the group's targets can favour
- * the right columns in both.
+ * Two problems that show whether held-out targets leak into a fit. They differ only in the targets
+ * of one group of train rows. Outside that group, all columns predict the target equally well.
+ * Inside it, the even columns do so in the first problem, and the odd columns in the second. So
+ * only a step that has seen the group's targets can favour the right columns in both.
  *
  * <p>Swapping each even column with the next turns one problem into the other. So whatever ignores
  * the order of the columns is the same in both: the targets' mean and spread, the classes' sizes, a
@@ -38,6 +38,7 @@ public record MirroredProblems(ToyProblem first, ToyProblem second) {
     // Rows come in pairs, of which the second is the first with its columns swapped.
     for (int pair = 0; 2 * pair < rows; pair++) {
       int group = pair % 2 == 0 ? 0 : 1 + pair / 2 % OTHER_GROUPS;
+      // The latent factor sets the target. Its sign alternates so that each group has both classes.
       double factor = (pair / (2 * OTHER_GROUPS) % 2 == 0 ? 1 : -1) * random.nextDouble(0.5, 1.5);
       factors[2 * pair] = factor;
       factors[2 * pair + 1] = group == 0 ? -factor : factor;
@@ -50,13 +51,13 @@ public record MirroredProblems(ToyProblem first, ToyProblem second) {
     }
     Matrix all = Matrix.of(values);
     Matrix unlabeled = all.selectRows(IntStream.range(TRAIN_ROWS, rows).toArray());
-    // The two rows of a pair trade targets, which changes only those of group 0.
+    // In the second problem the two rows of each pair swap targets, which differ only in group 0.
     IntFunction<ToyProblem> problem =
-        trade -> {
+        swap -> {
           LabeledRows train =
               new LabeledRows(
                   all.selectRows(IntStream.range(0, TRAIN_ROWS).toArray()),
-                  Matrix.of(Matrices.of(TRAIN_ROWS, row -> target(factors[row ^ trade], classes))),
+                  Matrix.of(Matrices.of(TRAIN_ROWS, row -> target(factors[row ^ swap], classes))),
                   groups.subList(0, TRAIN_ROWS));
           return new ToyProblem(unlabeled, train, train.select(), train, seed);
         };
