@@ -101,7 +101,7 @@ public record Candidate(
     LabeledRows scaled =
         new LabeledRows(
             features.train(), linked(link, train.targets()), train.groups(), train.balanced());
-    UnaryOperator<Predictor.Member> compact =
+    UnaryOperator<Predictor.Member> toSavedForm =
         member ->
             isSavedAsRows(member, train)
                 ? member.withLandmarkRows(
@@ -111,7 +111,7 @@ public record Candidate(
         readout instanceof PathReadout path
             ? path.fit(settings, scaled, features.products(), fold.threads())
             : readout.fit(settings, scaled, fold.threads());
-    return new FittedCandidate(this, embedding, fitted, compact);
+    return new FittedCandidate(this, embedding, fitted, toSavedForm);
   }
 
   /**

@@ -12,13 +12,14 @@ import org.covscatter.internal.math.Matrices;
 /**
  * A candidate with its transform and its readout fitted.
  *
- * @param compact gives its member the form in which it is saved
+ * @param toSavedForm may replace the landmarks of its {@link #member} by the train rows, which are
+ *     smaller
  */
 record FittedCandidate(
     Candidate candidate,
     Embedding embedding,
     Readout.Fitted readout,
-    UnaryOperator<Predictor.Member> compact) {
+    UnaryOperator<Predictor.Member> toSavedForm) {
 
   Matrix embed(Matrix rows) {
     return embedding.of(rows);
@@ -62,7 +63,7 @@ record FittedCandidate(
             .orElseGet(() -> FittedReadout.linear(weights, intercepts));
     // A plugin's readout may bring a log scaling of its own.
     FittedReadout complete = fitted.logScaling().map(weighted::after).orElse(weighted);
-    return compact.apply(
+    return toSavedForm.apply(
         new Predictor.Member(
             embedding.transform(),
             embedding.fixed(),

@@ -54,9 +54,9 @@ public record Scaling(FeatureScaling fixed, Scaler scaler, int crossFit) {
    * scaler asks for it, or if their graph is no better than chance.
    */
   public Scaling resolved(Settings tree, FoldContext fold) {
-    boolean filters =
+    boolean usesSpectrum =
         tree.layers() > 1 || fixed.power() != 0 || !tree.aggregation().equals("identity");
-    if (!filters || !dependsOnRows(tree)) {
+    if (!usesSpectrum || !dependsOnRows(tree)) {
       return new Scaling(fixed, scaler, 0);
     } else if (crossFit != BY_DEFAULT) {
       return this;

@@ -18,7 +18,7 @@ import org.covscatter.internal.math.Matrices;
  * The mean of one or more fitted candidates. One that is listed again counts again, but is computed
  * once.
  */
-public record TreeModel(List<FittedCandidate> parts) implements FittedMethod {
+public record TreeModel(List<FittedCandidate> models) implements FittedMethod {
   /** Fits each different candidate once. */
   public static TreeModel fit(List<Candidate> candidates, Fold fold) {
     List<Candidate> different = candidates.stream().distinct().toList();
@@ -29,39 +29,41 @@ public record TreeModel(List<FittedCandidate> parts) implements FittedMethod {
   }
 
   public FittedCst firstTransform() {
-    return parts.get(0).embedding().transform();
+    return models.get(0).embedding().transform();
   }
 
   @Override
   public Matrix predict(Matrix rows) {
-    return Matrices.mean(onceEach(parts, part -> part.predict(rows)));
+    return Matrices.mean(onceEach(models, model -> model.predict(rows)));
   }
 
   @Override
   public List<Matrix> embed(Matrix rows) {
-    return onceEach(parts, part -> part.embed(rows));
+    return onceEach(models, model -> model.embed(rows));
   }
 
   @Override
   public FittedMethod withCovarianceOf(Matrix rows) {
-    return new TreeModel(onceEach(parts, part -> part.withCovarianceOf(rows)));
+    return new TreeModel(onceEach(models, model -> model.withCovarianceOf(rows)));
   }
 
   @Override
   public Optional<FittedMethod> pruned(String policy, Fold fold) {
     return Optional.of(
-        fit(parts.stream().map(part -> part.candidate().withPruning(policy)).toList(), fold));
+        fit(models.stream().map(model -> model.candidate().withPruning(policy)).toList(), fold));
   }
 
   /** Each member is given once, with its weight in its readout, which model format 1 can hold. */
   @Override
   public List<Predictor.Member> members() {
-    List<FittedCandidate> distinct = parts.stream().distinct().toList();
+    List<FittedCandidate> distinct = models.stream().distinct().toList();
     return distinct.stream()
         .map(
-            part ->
-                part.member(
-                    (double) Collections.frequency(parts, part) * distinct.size() / parts.size()))
+            model ->
+                model.member(
+                    (double) Collections.frequency(models, model)
+                        * distinct.size()
+                        / models.size()))
         .toList();
   }
 

@@ -148,8 +148,8 @@ public final class FoldContext implements Fold {
    * Returns the fold with some of its labeled rows. Methods that give equal keys get the same rows,
    * and share their work on them.
    */
-  public FoldContext narrowed(Cache.Key<FoldContext> key, UnaryOperator<FoldContext> narrow) {
-    return labels.cache().get(key, () -> narrow.apply(this)).in(job);
+  public FoldContext subset(Cache.Key<FoldContext> key, UnaryOperator<FoldContext> select) {
+    return labels.cache().get(key, () -> select.apply(this)).in(job);
   }
 
   /** Returns the fold with each of its rows changed in the same way. */
@@ -232,7 +232,7 @@ public final class FoldContext implements Fold {
    * gets its own context.
    */
   public <A, T> List<T> map(List<A> items, BiFunction<? super FoldContext, A, T> work) {
-    return job.map(items, (part, item) -> work.apply(in(part), item));
+    return job.map(items, (child, item) -> work.apply(in(child), item));
   }
 
   /**
@@ -245,17 +245,17 @@ public final class FoldContext implements Fold {
       BiFunction<A, FoldContext, List<T>> work) {
     return job.map(
         items,
-        (part, item) -> {
+        (child, item) -> {
           NotedKey<List<T>> key = new NotedKey<>(keys.apply(item));
           Noted<List<T>> noted = labels.cache().find(key).orElse(null);
           if (noted == null) {
-            noted = new Noted<>(work.apply(item, in(part)), part.notes());
+            noted = new Noted<>(work.apply(item, in(child)), child.notes());
             // What ran out of memory here must do so again, so that the next method reports it too.
-            if (part.outOfMemory().isEmpty()) {
+            if (child.outOfMemory().isEmpty()) {
               labels.cache().put(key, noted);
             }
           }
-          noted.notes().forEach(part::addNote);
+          noted.notes().forEach(child::addNote);
           return noted.result();
         });
   }
@@ -265,11 +265,11 @@ public final class FoldContext implements Fold {
    * progress.
    */
   public <T> T briefly(Function<FoldContext, T> work) {
-    Job part = job.next(10);
+    Job child = job.next(10);
     try {
-      return work.apply(in(part));
+      return work.apply(in(child));
     } finally {
-      part.finish();
+      child.finish();
     }
   }
 

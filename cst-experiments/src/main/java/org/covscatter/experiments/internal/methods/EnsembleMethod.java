@@ -106,7 +106,7 @@ public final class EnsembleMethod implements WeightedMethod {
                 TreeSpace.trees(space.orElse("operator", "normalized"), List.of("hann")).stream());
     TreeSearch search = TreeSearch.withBothLinks(TreeSpace.rootFirst(trees, space), space);
     Optional<TreeSearch> pooled = pooledCandidates(given);
-    return new ThinnedSearch(
+    return new SubsampledSearch(
         fold ->
             (pooled.isPresent() && !isHopeless(search, pooled.get(), fold)
                     ? choose(search, pooled.get(), fold)
@@ -150,7 +150,7 @@ public final class EnsembleMethod implements WeightedMethod {
       return false;
     }
 
-    return ThinnedSearch.narrowed(fold, TRIAL_ROWS)
+    return SubsampledSearch.subsample(fold, TRIAL_ROWS)
         .briefly(
             sample -> {
               List<List<CandidateScore>> scores = scoreBoth(search, pooled, sample);

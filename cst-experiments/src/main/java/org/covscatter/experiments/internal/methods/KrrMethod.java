@@ -42,17 +42,22 @@ public final class KrrMethod implements WeightedMethod {
 
   @Override
   public Search search(SearchSpace space) {
-    return asKrrChooses(candidates(Methods.only(settings(), space)));
+    return bestOnLabeledRows(candidates(Methods.only(settings(), space)));
   }
 
+  /** Returns its candidates: the readouts on the tree of one layer, which applies no filter. */
   static TreeSearch candidates(SearchSpace space) {
     return TreeSearch.withBothLinks(
         List.of(TreeSpace.root(space)), space.orElse("readout", "kernel"));
   }
 
-  /** Returns the search that keeps the one candidate that is best on all labeled rows. */
-  static Search asKrrChooses(TreeSearch search) {
-    return new ThinnedSearch(
+  /**
+   * Returns the search that keeps the one candidate that is best on all labeled rows, or on a
+   * sample of many. Methods that are compared with {@code krr} use it too, so that they differ from
+   * it only in their features.
+   */
+  static Search bestOnLabeledRows(TreeSearch search) {
+    return new SubsampledSearch(
         fold ->
             ArgMin.of(search.score(fold, Shortlist.BEST_PENALTIES), CandidateScore::loss)
                 .choice(fold),

@@ -87,8 +87,8 @@ public final class LocalMethod implements WeightedMethod {
                 Methods.only(List.of("kernel", "width", "penalty", "link"), given)),
             TreeSearch.withBothLinks(trees(space), space));
     List<Note> replaced = PLUGINS.replaced(given);
-    Search thinned =
-        new ThinnedSearch(fold -> average(searches, fold).choice(fold), MOST_ROWS_TO_CHOOSE_BY);
+    Search subsampled =
+        new SubsampledSearch(fold -> average(searches, fold).choice(fold), MOST_ROWS_TO_CHOOSE_BY);
     return fold -> {
       if (fold.fit().columns() > MOST_COLUMNS) {
         throw InvalidInputException.of(
@@ -98,7 +98,7 @@ public final class LocalMethod implements WeightedMethod {
             fold.fit().columns());
       }
       replaced.forEach(fold::addNote);
-      return thinned.choose(fold);
+      return subsampled.choose(fold);
     };
   }
 

@@ -46,7 +46,7 @@ public final class PoolingMethod implements WeightedMethod {
 
   @Override
   public Search search(SearchSpace given) {
-    Search search = KrrMethod.asKrrChooses(candidates(given));
+    Search search = KrrMethod.bestOnLabeledRows(candidates(given));
     List<Note> replaced = PLUGINS.replaced(given);
     return fold -> {
       replaced.forEach(fold::addNote);

@@ -49,7 +49,7 @@ public final class ProfileMethods {
             "the family %s has the name of a method or a control; rename it to profile it",
             Text.quote(spec));
       }
-      methods.put(spec, KrrMethod.asKrrChooses(family.search(resolved.space())));
+      methods.put(spec, KrrMethod.bestOnLabeledRows(family.search(resolved.space())));
     }
     return methods;
   }

@@ -3,7 +3,7 @@ package org.covscatter.experiments.internal.methods;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.Note;
 import org.covscatter.experiments.internal.candidates.Scaler;
 import org.covscatter.experiments.internal.notes.StudyNote;
@@ -44,21 +44,16 @@ public record ResolvedMethod(List<Method> variants, SearchSpace space) {
         || variants.get(0).settings().contains(STANDARDIZE)) {
       return amongScalers();
     }
-    Map<Boolean, Method.Search> searches = new LinkedHashMap<>();
-    for (String value : space.texts(STANDARDIZE, "")) {
-      boolean standardize = Spec.of("grid").with(STANDARDIZE, value).flag(STANDARDIZE);
-      searches.put(
-          standardize,
-          new ResolvedMethod(variants, new SearchSpace(space.given(), standardize)).amongScalers());
-    }
-    return fold ->
-        Choice.best(
-            searches.entrySet().stream()
-                .map(
-                    entry ->
-                        withSettings(
-                            entry.getValue().choose(fold), Map.of(STANDARDIZE, entry.getKey())))
-                .toList());
+    return bestOf(
+        space.texts(STANDARDIZE, "").stream()
+            .map(value -> Spec.of("grid").with(STANDARDIZE, value).flag(STANDARDIZE))
+            .distinct()
+            .map(
+                standardize ->
+                    withSettings(
+                        Map.of(STANDARDIZE, standardize),
+                        new ResolvedMethod(variants, new SearchSpace(space.given(), standardize))
+                            .amongScalers())));
   }
 
   private Method.Search amongScalers() {
@@ -66,30 +61,22 @@ public record ResolvedMethod(List<Method> variants, SearchSpace space) {
     if (!scalesColumns()) {
       return plain;
     }
-    List<Method.Search> searches =
+    return bestOf(
         TreeSpace.scalers(space).stream()
             .map(
                 scaler ->
                     scaler == Scaler.NONE
                         ? plain
-                        : new ScaledSearch(plain, scaler, space.standardize()))
-            .toList();
-    return fold -> Choice.best(searches.stream().map(search -> search.choose(fold)).toList());
+                        : new ScaledSearch(plain, scaler, space.standardize())));
   }
 
   private Method.Search amongVariants() {
-    List<Method.Search> searches = variants.stream().map(this::searchOf).toList();
-    return searches.size() == 1
-        ? searches.get(0)
-        : fold ->
-            Choice.best(
-                IntStream.range(0, searches.size())
-                    .mapToObj(
-                        index ->
-                            withSettings(
-                                searches.get(index).choose(fold),
-                                variants.get(index).spec().parameters()))
-                    .toList());
+    if (variants.size() == 1) {
+      return searchOf(variants.get(0));
+    }
+    return bestOf(
+        variants.stream()
+            .map(variant -> withSettings(variant.spec().parameters(), searchOf(variant))));
   }
 
   private Method.Search searchOf(Method method) {
@@ -105,9 +92,18 @@ public record ResolvedMethod(List<Method> variants, SearchSpace space) {
     };
   }
 
-  private static Choice withSettings(Choice choice, Map<String, ?> first) {
-    Map<String, Object> settings = new LinkedHashMap<>(first);
-    settings.putAll(choice.settings());
-    return new Choice(settings, choice.loss(), choice.error(), choice.learner());
+  private static Method.Search bestOf(Stream<Method.Search> alternatives) {
+    List<Method.Search> searches = alternatives.toList();
+    return fold -> Choice.best(searches.stream().map(search -> search.choose(fold)).toList());
+  }
+
+  /** Returns the search whose choice lists these settings before its own. */
+  private static Method.Search withSettings(Map<String, ?> first, Method.Search search) {
+    return fold -> {
+      Choice choice = search.choose(fold);
+      Map<String, Object> settings = new LinkedHashMap<>(first);
+      settings.putAll(choice.settings());
+      return new Choice(settings, choice.loss(), choice.error(), choice.learner());
+    };
   }
 }

@@ -31,7 +31,10 @@ import org.covscatter.experiments.internal.readouts.FoldFeatures;
  */
 record GroupFeatures(
     Map<Settings, Integer> widths, Matrix train, Matrix validation, Optional<LogScaling> scaler) {
-  /** Takes the rows through the deepest tree, in so many parts if they are cross-fitted. */
+  /**
+   * Takes the rows through the deepest tree, cross-fitted if the scaling says so, and through the
+   * scaling's steps that need no fit.
+   */
   static GroupFeatures transform(DepthGroup group, Scaling scaling, FoldContext fold) {
     Map<Settings, Integer> widths = new LinkedHashMap<>();
     group.trees().forEach(tree -> widths.put(tree, group.width(tree)));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.covscatter.FeatureScaling;
+import org.covscatter.FittedCst;
 import org.covscatter.Note;
 import org.covscatter.Settings;
 import org.covscatter.experiments.internal.candidates.ScaledFeatures;
@@ -67,13 +68,13 @@ record WorkItem(
     List<Scaling> resolved =
         scalings.stream().map(scaling -> scaling.resolved(group.deepestTree(), fold)).toList();
     noteChanceGraph(resolved, fold);
-    DepthGroup trees = needsDeadNodes(resolved) ? group : group.withoutDeadNodes(fold);
+    DepthGroup computed = needsDeadNodes(resolved) ? group : group.withoutDeadNodes(fold);
     Optional<RidgeReadout> ridge = grid.onlyRidge();
     if (ridge.isPresent()
         && resolved.equals(List.of(PLAIN))
-        && FoldFeatures.isWide(fold.train().size(), trees.width(trees.trees().get(0)))) {
+        && FoldFeatures.isWide(fold.train().size(), computed.width(computed.trees().get(0)))) {
       return fold.attempt(
-              () -> new NativeRidge(ridge.get(), grid, shortlist).score(trees, PLAIN, fold))
+              () -> new NativeRidge(ridge.get(), grid, shortlist).score(computed, PLAIN, fold))
           .orElse(List.of());
     }
 
@@ -81,12 +82,14 @@ record WorkItem(
     Optional<GroupFeatures> plain =
         resolved.stream().allMatch(Scaling::isCrossFitted)
             ? Optional.empty()
-            : fold.attempt(() -> GroupFeatures.transform(trees, PLAIN, fold));
+            : fold.attempt(() -> GroupFeatures.transform(computed, PLAIN, fold));
     List<CandidateScore> scores = new ArrayList<>();
     for (Scaling scaling : resolved) {
-      if (scaling.isCrossFitted() || plain.isPresent()) {
-        fold.attempt(() -> scoreScaling(trees, scaling, plain, fold)).ifPresent(scores::addAll);
-      }
+      features(computed, scaling, plain, fold)
+          .flatMap(
+              features ->
+                  fold.attempt(() -> scoreScaling(features, scaling, computed.deepest(), fold)))
+          .ifPresent(scores::addAll);
     }
     scores.sort(Comparator.comparingInt(score -> score.candidate().tree().layers()));
     return scores;
@@ -115,28 +118,37 @@ record WorkItem(
     }
   }
 
-  /** The three steps: features, then their dot products, then held-out scores. */
+  /** Returns the features as a scaling's scaler gets them, unless they can't be computed. */
+  private static Optional<GroupFeatures> features(
+      DepthGroup group, Scaling scaling, Optional<GroupFeatures> plain, FoldContext fold) {
+    return scaling.isCrossFitted()
+        ? fold.attempt(() -> GroupFeatures.transform(group, scaling, fold))
+        : plain.flatMap(
+            shared -> fold.attempt(() -> shared.with(scaling.fixed(), group.deepest())));
+  }
+
+  /** Applies the scaler, takes the rows' dot products, and scores the readouts on each tree. */
   private List<CandidateScore> scoreScaling(
-      DepthGroup trees, Scaling scaling, Optional<GroupFeatures> plain, FoldContext fold) {
-    GroupFeatures features =
-        scaling.isCrossFitted()
-            ? GroupFeatures.transform(trees, scaling, fold)
-            : plain.orElseThrow().with(scaling.fixed(), trees.deepest());
+      GroupFeatures features, Scaling scaling, FittedCst cst, FoldContext fold) {
     List<CandidateScore> scores = new ArrayList<>();
-    for (GroupFeatures scaled : features.scaled(scaling, trees.deepest(), fold)) {
+    for (GroupFeatures scaled : features.scaled(scaling, cst, fold)) {
       Map<Settings, FoldFeatures> tables = scaled.withProducts(grid, fold.threads());
       tables.forEach(
           (tree, table) -> {
+            // A tree of one layer may need no cross-fitting, although the deepest does.
             Scaling ofTree = scaling.resolved(tree, fold);
             scores.addAll(grid.score(tree, ofTree, table, shortlist, fold));
-            if (scaled.scaler().isPresent()
-                && (long) table.trainRows() * (table.width() + table.trainRows())
-                    <= mostKeptCells) {
+            if (scaled.scaler().isPresent() && isSmallEnoughToKeep(table)) {
               new ScaledFeatures(table.train(), scaled.scaler(), table.products())
                   .keep(tree, ofTree, fold);
             }
           });
     }
     return scores;
+  }
+
+  /** Counts the train rows' features and their dot products. */
+  private boolean isSmallEnoughToKeep(FoldFeatures table) {
+    return (long) table.trainRows() * (table.width() + table.trainRows()) <= mostKeptCells;
   }
 }
