@@ -523,7 +523,7 @@ public final class FittedCst {
    */
   public FittedCst withBackend(String spec) {
     Backend backend = Plugins.resolve(Backend.class, spec);
-    return new FittedCst(state.on(backend), execution.withBackend(backend), fitter);
+    return new FittedCst(state.withBackend(backend), execution.withBackend(backend), fitter);
   }
 
   /** Returns this transform with the given arithmetic, which is not saved with it. */

@@ -10,7 +10,13 @@ import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
 import org.covscatter.spi.Nonlinearity;
 
-/** Everything that a fit produced, and that a model file holds. {@code rows} is 0 if unknown. */
+/**
+ * Everything that a fit produced, and that a model file holds.
+ *
+ * @param rows the number of rows that were fitted, or 0 if that is unknown
+ * @param bank the filters, in the form in which a backend applies them
+ * @param bound the aggregation, bound to these columns and filters
+ */
 public record FittedState(
     Settings settings,
     InputColumns columns,
@@ -83,7 +89,7 @@ public record FittedState(
   }
 
   /** Returns the same state, to be evaluated by another backend. */
-  public FittedState on(Backend backend) {
+  public FittedState withBackend(Backend backend) {
     Backend.Bank other = backend.bank(filters().forBackend());
     return new FittedState(
         settings, columns, rows, standardizer, filters, other, tree, nonlinearity, bound, origins);

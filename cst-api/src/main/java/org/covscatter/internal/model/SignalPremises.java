@@ -12,8 +12,9 @@ import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Nonlinearity;
 
 /**
- * What the bound on a change of the signal needs of ρ and U. Each declaration is tried before a
- * prediction is certified by it.
+ * The premises of the bound on how far features move when a row does: the nonlinearity is
+ * non-expansive, and the aggregation has a Lipschitz constant. Both declarations are tried on
+ * made-up input, since a false one would certify a prediction wrongly.
  */
 public final class SignalPremises {
   private static final int PROBES = 400;
@@ -33,7 +34,7 @@ public final class SignalPremises {
     } else if (expands(rho)) {
       return Optional.of(
           "the nonlinearity " + rho.name() + " is declared non-expansive, but is not");
-    } else if (!aggregation.keepsSignal() && exceeds(model, constant.getAsDouble())) {
+    } else if (!aggregation.keepsSignal() && isSteeperThan(model, constant.getAsDouble())) {
       return Optional.of(
           "the aggregation "
               + aggregation.name()
@@ -42,6 +43,7 @@ public final class SignalPremises {
     return Optional.empty();
   }
 
+  /** Tries neighbouring points from about −40 to 40, which lie closest together near 0. */
   private static boolean expands(Nonlinearity rho) {
     double[] points = Vectors.of(PROBES, i -> Math.sinh((i - PROBES / 2.0) / 30) / 10);
     double[][] images = Probes.images(rho, points);
@@ -56,7 +58,7 @@ public final class SignalPremises {
    * Tries the directions in which most summaries are steepest: all columns alike, one column, and
    * the signal itself.
    */
-  private static boolean exceeds(FittedState model, double constant) {
+  private static boolean isSteeperThan(FittedState model, double constant) {
     int size = model.columns().size();
     int outputs = FeatureLayout.of(model).outputs().size();
     UnaryOperator<double[]> function =

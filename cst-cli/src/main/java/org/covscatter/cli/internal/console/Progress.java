@@ -14,7 +14,7 @@ import org.covscatter.internal.words.Text;
 public final class Progress {
   private static final int STEPS = 100;
   private static final int WIDTH = 72;
-  private static final int SECONDS_TO_FIRST_LINE = 10;
+  private static final int LEAST_SECONDS_PER_LINE = 10;
 
   private Progress() {}
 
@@ -47,23 +47,24 @@ public final class Progress {
       return during(streams, job);
     }
     long start = System.nanoTime();
-    AtomicLong next = new AtomicLong(SECONDS_TO_FIRST_LINE);
+    AtomicLong nextLineAt = new AtomicLong(LEAST_SECONDS_PER_LINE);
     return job.apply(
         share -> {
           long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
-          if (seconds >= next.get() && share > 0 && share < 1) {
-            next.set(seconds + Math.max(SECONDS_TO_FIRST_LINE, seconds / 4));
+          if (seconds >= nextLineAt.get() && share > 0 && share < 1) {
+            // The lines grow rarer, so that a long job prints few.
+            nextLineAt.set(seconds + Math.max(LEAST_SECONDS_PER_LINE, seconds / 4));
             streams.note(
                 Text.format(
                     "%d%% done after %s, with about %s left.",
                     (int) (100 * share),
-                    clock(seconds),
-                    clock(Math.round(seconds * (1 - share) / share))));
+                    formatDuration(seconds),
+                    formatDuration(Math.round(seconds * (1 - share) / share))));
           }
         });
   }
 
-  private static String clock(long seconds) {
+  private static String formatDuration(long seconds) {
     return Text.format("%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
   }
 }

@@ -27,7 +27,10 @@ import org.covscatter.spi.Plugins;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.WaveletFamily;
 
-/** The plugins that the calling thread finds, and that didn't come with this library. */
+/**
+ * The plugins that the calling thread finds, and that didn't come with this library. Their code can
+ * change a result without a change of the library's version, so it is identified by checksums.
+ */
 public final class UsersPlugins {
   private static final List<Class<? extends Plugin>> KINDS =
       List.of(
@@ -42,11 +45,13 @@ public final class UsersPlugins {
           CovarianceEstimator.class,
           Backend.class);
 
-  /** The call through which a plugin can use others without naming them. */
-  private static final String LISTS_PLUGINS = "installed";
+  /**
+   * The name of {@link Plugins#installed}, by which a plugin can use others without naming them.
+   */
+  private static final String LISTING_CALL = "installed";
 
   /** The built-in methods that try every installed family. */
-  private static final Set<String> SEARCH_FAMILIES = Set.of("auto", "ensemble");
+  private static final Set<String> METHODS_THAT_SEARCH_FAMILIES = Set.of("auto", "ensemble");
 
   /**
    * One plugin of the user's.
@@ -65,7 +70,7 @@ public final class UsersPlugins {
       return ClassCode.of(plugin.getClass());
     }
 
-    boolean isPartOfMethods() {
+    boolean isUsedByMethods() {
       return kind != Method.class && kind != PlantedTask.class && kind != Backend.class;
     }
   }
@@ -138,13 +143,7 @@ public final class UsersPlugins {
     do {
       before = used.size();
       for (Found found : all) {
-        if (!used.contains(found)
-            && (words.contains(found.plugin.name())
-                || (found.isPartOfMethods()
-                    && (found.replacesBuiltIn || words.contains(LISTS_PLUGINS)))
-                || (searchesFamilies(words)
-                    && found.plugin instanceof WaveletFamily family
-                    && family.runsByDefault()))) {
+        if (!used.contains(found) && mayBeUsed(found, words)) {
           used.add(found);
           words.addAll(found.code().words());
         }
@@ -154,7 +153,17 @@ public final class UsersPlugins {
         checksums(used), used.stream().anyMatch(Found::isInstance), searchesFamilies(words));
   }
 
+  /** Tells whether specs and code that hold these words could reach a plugin. */
+  private static boolean mayBeUsed(Found found, Set<String> words) {
+    return words.contains(found.plugin.name())
+        || (found.isUsedByMethods() && (found.replacesBuiltIn || words.contains(LISTING_CALL)))
+        || (searchesFamilies(words)
+            && found.plugin instanceof WaveletFamily family
+            && family.runsByDefault());
+  }
+
   private static boolean searchesFamilies(Set<String> words) {
-    return words.contains(LISTS_PLUGINS) || !Collections.disjoint(words, SEARCH_FAMILIES);
+    return words.contains(LISTING_CALL)
+        || !Collections.disjoint(words, METHODS_THAT_SEARCH_FAMILIES);
   }
 }

@@ -29,6 +29,7 @@ public record Compute(int threads, @Nullable String backend, @Nullable Matrix gr
    */
   public String describeGraph(Dataset data) {
     int columns = data.features().columns();
+    // A given graph ignores the rows, so any two with these columns will do for the fit.
     Matrix rows = Matrices.of(2, columns, row -> Vectors.of(columns, column -> row));
     return builder()
         .layers(1)
@@ -43,7 +44,7 @@ public record Compute(int threads, @Nullable String backend, @Nullable Matrix gr
         .estimator();
   }
 
-  /** Returns a builder of transforms that are computed here. */
+  /** Returns a builder of transforms with these threads and this backend, but without the graph. */
   public Cst.Builder builder() {
     Cst.Builder builder = Cst.builder().threads(threads);
     return backend == null ? builder : builder.backend(backend);

@@ -43,8 +43,8 @@ abstract class EnergyTask implements PlantedTask {
         Vectors.of(Ring.SIZE, wave -> 1 / (1 - changes[wave]) - 1 / (1 + changes[wave]));
     double threshold =
         Arrays.stream(changes).map(change -> Math.log((1 + change) / (1 - change))).sum();
-    return Ring.named(
-        Ring.colour(weights, DECADES),
+    return Ring.labeled(
+        Ring.signals(weights, DECADES),
         classes(),
         classes,
         row -> {

@@ -63,11 +63,11 @@ public final class EnvelopeTask implements PlantedTask {
                     deviations[classes[row] * Ring.SIZE + random.nextInt(Ring.SIZE)], random));
     // Every shape has the same variances in another order, so the likelihoods' determinants cancel.
     Matrix fits =
-        Ring.times(
+        Ring.dotProducts(
             Matrices.map(white, value -> value * value),
             Matrices.map(Matrix.of(variances), variance -> -0.5 / variance));
-    return Ring.named(
-        Ring.colour(Ring.times(white, Ring.WAVES), 2),
+    return Ring.labeled(
+        Ring.signals(Ring.dotProducts(white, Ring.WAVES), 2),
         List.of("slow", "fast"),
         classes,
         row -> {

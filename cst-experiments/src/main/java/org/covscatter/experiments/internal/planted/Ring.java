@@ -35,6 +35,7 @@ final class Ring {
 
   private Ring() {}
 
+  /** Returns the angle, in radians, of so many steps round the ring. */
   static double angle(int steps) {
     return 2 * Math.PI * (steps % SIZE) / SIZE;
   }
@@ -45,21 +46,21 @@ final class Ring {
   }
 
   /**
-   * Turns each row of weights for the waves into a signal, whose variance falls by so many decades
-   * from the slowest wave to the fastest.
+   * Turns each row of weights for the waves into a signal, whose variance falls by so many powers
+   * of ten from the slowest wave to the fastest.
    */
-  static Matrix colour(Matrix weights, double decades) {
+  static Matrix signals(Matrix weights, double decades) {
     double[] gains =
         Vectors.of(SIZE, wave -> StrictMath.pow(10, -decades * frequency(wave) / SIZE));
-    return times(
+    return dotProducts(
         weights,
         Matrices.of(
             SIZE, SIZE, column -> Vectors.of(SIZE, wave -> gains[wave] * WAVES.get(column, wave))));
   }
 
   /** Returns each row's dot product with each row of the second matrix. */
-  static Matrix times(Matrix rows, Matrix factors) {
-    return RowProducts.of(rows, factors, 1);
+  static Matrix dotProducts(Matrix rows, Matrix others) {
+    return RowProducts.of(rows, others, 1);
   }
 
   /** Returns independent normal values with these standard deviations. */
@@ -85,7 +86,7 @@ final class Ring {
   }
 
   /** Names each row's class, given as 0 or 1, and the class that the Bayes rule favours. */
-  static PlantedRows named(
+  static PlantedRows labeled(
       Matrix rows, List<String> names, int[] classes, IntPredicate favoursSecond) {
     return new PlantedRows(
         rows,

@@ -54,8 +54,8 @@ public final class SpikeTask implements PlantedTask {
                   classes[row] * (random.nextBoolean() ? HEIGHT : -HEIGHT);
               return values;
             });
-    return Ring.named(
-        Ring.colour(Ring.times(white, Ring.WAVES), 2),
+    return Ring.labeled(
+        Ring.signals(Ring.dotProducts(white, Ring.WAVES), 2),
         List.of("even", "spiked"),
         classes,
         row -> logLikelihoodRatio(white.row(row)) > 0);

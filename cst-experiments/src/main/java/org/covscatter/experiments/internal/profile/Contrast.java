@@ -12,10 +12,10 @@ import org.covscatter.internal.math.Vectors;
 /**
  * A family's paired difference from the reference, on one task.
  *
- * @param adjusted the p-value under Holm's correction for all the comparisons of its profile
+ * @param holmP the p-value under Holm's correction for all the comparisons of its profile
  */
 public record Contrast(
-    String family, TaskResult taskResult, double difference, Significance test, double adjusted) {
+    String family, TaskResult taskResult, double difference, Significance test, double holmP) {
   private static final double LEVEL = 0.05;
 
   /** Compares each family but the reference on each task. */
@@ -37,9 +37,9 @@ public record Contrast(
                 Double.NaN));
       }
     }
-    double[] adjusted = Holm.adjust(plain.stream().mapToDouble(one -> one.test.p()).toArray());
-    return IntStream.range(0, adjusted.length)
-        .mapToObj(i -> plain.get(i).adjustedTo(adjusted[i]))
+    double[] holmP = Holm.adjust(plain.stream().mapToDouble(one -> one.test.p()).toArray());
+    return IntStream.range(0, holmP.length)
+        .mapToObj(i -> plain.get(i).adjustedTo(holmP[i]))
         .toList();
   }
 
@@ -51,6 +51,6 @@ public record Contrast(
    * Returns −1 if the family is significantly better, 1 if it is significantly worse, and else 0.
    */
   int verdict() {
-    return adjusted < LEVEL ? (int) Math.signum(difference) : 0;
+    return holmP < LEVEL ? (int) Math.signum(difference) : 0;
   }
 }

@@ -34,9 +34,9 @@ public record ProfileData(ProfileResults results) {
         means.put(taskResult.name(), json(taskResult));
       }
     }
-    for (ProfileResults.Costs costs : results.costs()) {
+    for (ProfileResults.BankTable bankTable : results.bankTables()) {
       JsonObject banks = new JsonObject();
-      for (BankFacts facts : costs.banks()) {
+      for (BankFacts facts : bankTable.banks()) {
         banks.put(
             facts.family(),
             ModelJson.object(
@@ -53,7 +53,7 @@ public record ProfileData(ProfileResults results) {
                 "microseconds",
                 facts.microseconds()));
       }
-      (costs.first().planted() ? json : json.getObject("table")).put("families", banks);
+      (bankTable.first().planted() ? json : json.getObject("table")).put("families", banks);
     }
     return json;
   }
@@ -85,7 +85,7 @@ public record ProfileData(ProfileResults results) {
                           "p",
                           one.test().p(),
                           "holmP",
-                          one.adjusted())));
+                          one.holmP())));
       methods.put(method, ofMethod);
     }
     return ModelJson.object("bayes", taskResult.bayesError(), "methods", methods);
@@ -148,7 +148,7 @@ public record ProfileData(ProfileResults results) {
                   row.setDouble("low", one.test().low());
                   row.setDouble("high", one.test().high());
                   row.setDouble("p", one.test().p());
-                  row.setDouble("holmP", one.adjusted());
+                  row.setDouble("holmP", one.holmP());
                 });
       }
     }

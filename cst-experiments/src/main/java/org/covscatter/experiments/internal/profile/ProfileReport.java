@@ -39,7 +39,9 @@ public record ProfileReport(ProfileResults results, Provenance provenance) {
     results
         .curves()
         .forEach(curve -> add.accept("Along " + curve.name() + ":", tables.errors(curve.apart())));
-    results.costs().forEach(costs -> add.accept(tables.banksCaption(costs), tables.banks(costs)));
+    results
+        .bankTables()
+        .forEach(bankTable -> add.accept(tables.banksCaption(bankTable), tables.banks(bankTable)));
     return String.join("\n", parts);
   }
 
@@ -66,14 +68,14 @@ public record ProfileReport(ProfileResults results, Provenance provenance) {
                   + ", with one standard error to each side. Where a family's line is high, it is blind.")
           .table(ProfileTables.grid(tables.errors(curve.apart())));
     }
-    for (ProfileResults.Costs costs : results.costs()) {
-      page.heading("Drift on " + costs.where())
+    for (ProfileResults.BankTable bankTable : results.bankTables()) {
+      page.heading("Drift on " + bankTable.where())
           .figure(
-              "drift against error on " + costs.where(),
-              drift(costs),
+              "drift against error on " + bankTable.where(),
+              drift(bankTable),
               "Lower and further left is better. A bank that filters nothing has no drift, so drift counts only beside the error.")
-          .paragraph(tables.banksCaption(costs))
-          .table(ProfileTables.grid(tables.banks(costs)));
+          .paragraph(tables.banksCaption(bankTable))
+          .table(ProfileTables.grid(tables.banks(bankTable)));
     }
     page.heading("Each task");
     results
@@ -167,15 +169,15 @@ public record ProfileReport(ProfileResults results, Provenance provenance) {
     return plot.draw();
   }
 
-  private Svg drift(ProfileResults.Costs costs) {
-    LinePlot plot = new LinePlot("drift, %", "mean " + label(costs.first()));
-    for (BankFacts facts : costs.banks()) {
+  private Svg drift(ProfileResults.BankTable bankTable) {
+    LinePlot plot = new LinePlot("drift, %", "mean " + label(bankTable.first()));
+    for (BankFacts facts : bankTable.banks()) {
       plot.add(
           facts.family(),
           colour(facts.family()),
           LinePlot.Stroke.NAMED,
           new double[] {100 * facts.drift()},
-          new double[] {scale(costs.first()) * facts.error()});
+          new double[] {scale(bankTable.first()) * facts.error()});
     }
     return plot.draw();
   }

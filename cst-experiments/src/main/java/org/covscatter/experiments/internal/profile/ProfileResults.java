@@ -13,7 +13,7 @@ import org.covscatter.experiments.internal.methods.ProfileMethods;
  * All that a profile found.
  *
  * @param families those with a result on every task, the reference included
- * @param costs for the planted tasks together, and for the user's table
+ * @param bankTables for the planted tasks together, and for the user's table
  */
 public record ProfileResults(
     List<String> controls,
@@ -21,14 +21,14 @@ public record ProfileResults(
     String reference,
     List<TaskResult> taskResults,
     List<Contrast> contrasts,
-    List<Costs> costs,
+    List<BankTable> bankTables,
     Map<String, Note> failures,
     List<Note> notes) {
   /**
    * The families' banks on the planted tasks, or on the user's table. {@code first} gives the
    * errors' unit.
    */
-  public record Costs(String where, TaskResult first, List<BankFacts> banks) {}
+  public record BankTable(String where, TaskResult first, List<BankFacts> banks) {}
 
   static ProfileResults of(
       List<String> asked,
@@ -42,13 +42,13 @@ public record ProfileResults(
                 .flatMap(taskResult -> taskResult.parts().stream())
                 .allMatch(part -> part.methods().containsKey(method));
     List<String> families = asked.stream().filter(complete).toList();
-    List<Costs> costs = new ArrayList<>();
+    List<BankTable> bankTables = new ArrayList<>();
     for (boolean planted : new boolean[] {true, false}) {
       List<TaskResult> kind =
           taskResults.stream().filter(taskResult -> taskResult.planted() == planted).toList();
       if (!kind.isEmpty()) {
-        costs.add(
-            new Costs(
+        bankTables.add(
+            new BankTable(
                 planted ? "the planted tasks" : "your table",
                 kind.get(0),
                 families.stream().map(family -> BankFacts.of(family, kind)).toList()));
@@ -60,7 +60,7 @@ public record ProfileResults(
         reference,
         taskResults,
         Contrast.all(families, reference, taskResults),
-        costs,
+        bankTables,
         failures,
         notes);
   }

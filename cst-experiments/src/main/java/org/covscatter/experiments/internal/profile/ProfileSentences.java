@@ -32,7 +32,7 @@ record ProfileSentences(ProfileResults results) {
     for (int verdict : new int[] {-1, 1, 0}) {
       List<String> taskNames =
           ofFamily.stream()
-              .filter(one -> one.verdict() == verdict && !Double.isNaN(one.adjusted()))
+              .filter(one -> one.verdict() == verdict && !Double.isNaN(one.holmP()))
               .map(one -> verdict == 0 ? one.taskResult().name() : withErrors(one))
               .toList();
       if (!taskNames.isEmpty()) {
@@ -48,7 +48,7 @@ record ProfileSentences(ProfileResults results) {
     }
     List<String> untested =
         ofFamily.stream()
-            .filter(one -> Double.isNaN(one.adjusted()))
+            .filter(one -> Double.isNaN(one.holmP()))
             .map(one -> one.taskResult().name())
             .toList();
     if (!untested.isEmpty()) {

@@ -13,14 +13,7 @@ record ProfileTables(ProfileResults results, Provenance provenance) {
   /** Returns the headings, and then a row for the Bayes rule and for each method. */
   List<List<String>> errors(List<TaskResult> taskResults) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        row(
-            "method",
-            taskResults,
-            taskResult ->
-                results.taskResults().contains(taskResult)
-                    ? taskResult.name()
-                    : taskResult.name().replaceFirst(".*?:", "")));
+    rows.add(row("method", taskResults, this::heading));
     if (taskResults.stream().anyMatch(taskResult -> !Double.isNaN(taskResult.bayesError()))) {
       rows.add(
           row("Bayes rule", taskResults, taskResult -> taskResult.show(taskResult.bayesError())));
@@ -39,14 +32,21 @@ record ProfileTables(ProfileResults results, Provenance provenance) {
     return rows;
   }
 
+  /** A task's variant is headed by its parameters alone, since its table names the task. */
+  private String heading(TaskResult taskResult) {
+    return results.taskResults().contains(taskResult)
+        ? taskResult.name()
+        : taskResult.name().replaceFirst(".*?:", "");
+  }
+
   String errorsCaption() {
     List<String> sentences = new ArrayList<>();
-    for (ProfileResults.Costs costs : results.costs()) {
-      TaskResult first = costs.first();
+    for (ProfileResults.BankTable bankTable : results.bankTables()) {
+      TaskResult first = bankTable.first();
       sentences.add(
           Text.format(
               "On %s: the test %s, as mean ± standard error over %s.",
-              costs.where(),
+              bankTable.where(),
               first.rate() ? "error rate in percent" : "mean absolute error",
               first.planted()
                   ? Text.count(first.errors(results.reference()).length, "independent draw")
@@ -63,6 +63,7 @@ record ProfileTables(ProfileResults results, Provenance provenance) {
     return String.join(" ", sentences);
   }
 
+  /** Returns the headings, and then each family's paired differences from the reference. */
   List<List<String>> differences() {
     List<List<String>> rows =
         new ArrayList<>(
@@ -85,19 +86,19 @@ record ProfileTables(ProfileResults results, Provenance provenance) {
         Text.count(results.contrasts().size(), "comparison"));
   }
 
-  private static String cell(Contrast one) {
+  private static String cell(Contrast contrast) {
     String p =
-        Double.isNaN(one.adjusted())
+        Double.isNaN(contrast.holmP())
             ? "no test"
-            : one.adjusted() < 0.001 ? "p < 0.001" : Text.format("p = %.3f", one.adjusted());
-    return (one.difference() > 0 ? "+" : "")
-        + one.taskResult().show(one.difference())
+            : contrast.holmP() < 0.001 ? "p < 0.001" : Text.format("p = %.3f", contrast.holmP());
+    return (contrast.difference() > 0 ? "+" : "")
+        + contrast.taskResult().show(contrast.difference())
         + " ("
         + p
         + ")";
   }
 
-  List<List<String>> banks(ProfileResults.Costs costs) {
+  List<List<String>> banks(ProfileResults.BankTable bankTable) {
     List<List<String>> rows =
         new ArrayList<>(
             List.of(
@@ -110,11 +111,11 @@ record ProfileTables(ProfileResults results, Provenance provenance) {
                     "B",
                     "slope",
                     "µs a row")));
-    for (BankFacts facts : costs.banks()) {
+    for (BankFacts facts : bankTable.banks()) {
       rows.add(
           List.of(
               facts.family(),
-              costs.first().show(facts.error()),
+              bankTable.first().show(facts.error()),
               brief(100 * facts.drift()),
               facts.bankName(),
               brief(facts.frame().lower()),
@@ -125,11 +126,11 @@ record ProfileTables(ProfileResults results, Provenance provenance) {
     return rows;
   }
 
-  String banksCaption(ProfileResults.Costs costs) {
+  String banksCaption(ProfileResults.BankTable bankTable) {
     return Text.format(
         "Drift against error on %s. Drift is the mean squared change of the chosen transform's features below the root, over their mean square, when the covariance comes from %d rows."
             + " A and B are the frame bounds, the slope is γ times the largest Lipschitz constant, and the time is that of the transform on one core.",
-        costs.where(), DrawScore.DRIFT_ROWS);
+        bankTable.where(), DrawScore.DRIFT_ROWS);
   }
 
   private static String brief(double value) {

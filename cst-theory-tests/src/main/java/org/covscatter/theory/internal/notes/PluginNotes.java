@@ -55,13 +55,19 @@ public final class PluginNotes {
     return notes;
   }
 
+  /**
+   * Tells whether other values of a parameter leave the plugin's answers the same. That shows
+   * nothing for a backend, whose answers must never change, or for a plugin that {@code configure}
+   * changes in place.
+   */
   private static boolean hasNoEffect(PluginRole role, String key) {
     Spec spec = role.plugin().spec();
     List<Plugin> variants =
         ParameterVariants.specs(role.plugin(), key).stream()
             .flatMap(other -> ParameterVariants.configured(role.plugin(), other).stream())
             .toList();
-    return !ParameterVariants.restore(role.plugin(), spec)
+    boolean changedInPlace = ParameterVariants.restore(role.plugin(), spec);
+    return !changedInPlace
         && !variants.isEmpty()
         && role.kind() != Backend.class
         && IntStream.range(0, PROBES)
