@@ -48,10 +48,17 @@ final class TrainCommand extends ComputingCommand {
       paramLabel = "SPEC,...",
       order = 2,
       description =
-          "auto, ensemble, pooling, krr, ridge, or a wavelet family; of several, the best is kept (default: those of --wavelets, or else auto).")
+          "local, auto, ensemble, pooling, krr, ridge, or a wavelet family; of several, the best is kept (default: those of --wavelets, or else auto).")
   private List<String> methods = new ArrayList<>();
 
-  @Option(names = "--json", order = 3, description = "Print the chosen settings as JSON.")
+  @Option(
+      names = "--seed",
+      paramLabel = "K",
+      order = 3,
+      description = "Fixes how rows are dealt and sampled (default: 0).")
+  private long seed;
+
+  @Option(names = "--json", order = 4, description = "Print the chosen settings as JSON.")
   private boolean json;
 
   @Mixin private InputOptions input = new InputOptions();
@@ -64,7 +71,7 @@ final class TrainCommand extends ComputingCommand {
   @Override
   int run(Streams streams) throws IOException {
     Study.Builder study =
-        onBackend(graph.addTo(grid.builder())).methods(methods.toArray(String[]::new));
+        onBackend(graph.addTo(grid.builder())).methods(methods.toArray(String[]::new)).seed(seed);
     input.protect(model, data, graph.file());
 
     preloadBackend();
