@@ -27,6 +27,7 @@ def _parts(value: Any, seen: dict[int, object]) -> Iterator[object]:
         yield value
         return
     if id(value) in seen:
+        yield "again", list(seen).index(id(value))
         return
     seen[id(value)] = value  # Holding it keeps its id from being used again.
     children: list[object] = []
@@ -54,6 +55,8 @@ def _parts(value: Any, seen: dict[int, object]) -> Iterator[object]:
         children = [type(value), value.get_params(deep=False)]
     elif isinstance(value, (list, tuple, dict)):
         children = [len(value), *(value.items() if isinstance(value, dict) else value)]
+    elif isinstance(value, (set, frozenset)):  # Its order differs from one process to the next.
+        yield sorted(repr(list(_parts(item, dict(seen)))) for item in value)
     else:
         yield joblib.hash(value)
         children = [type(value)]

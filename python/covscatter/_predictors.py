@@ -22,7 +22,7 @@ from ._model import Model, restore_plugins
 from ._plugin import Bindings, Plugin
 from ._progress import Progress
 from ._studies import new_study, setting_lists
-from ._tables import column_names, flattened, label_text, require_series_shape, series_shape
+from ._tables import column_names, flattened, label_text, require_series_shape, series_shape, unmasked
 from ._trained import TrainedModel
 
 Self = TypeVar("Self", bound="_CstPredictor")
@@ -73,7 +73,7 @@ class _CstPredictor(BaseEstimator):  # type: ignore[misc]
         rows, targets = validate_data(
             self,
             flattened(X),
-            y,
+            unmasked(y),
             dtype=np.float64,
             ensure_min_samples=_FEWEST_ROWS,
             y_numeric=not has_classes,

@@ -23,7 +23,9 @@ from ._model import java_path
 from ._plugin import Bindings, Offered, Plugin, Specs, listed
 from ._progress import Progress
 from ._reports import Evaluation, Profile, Report, SuiteResult
-from ._tables import graph_to_java, label_text, labels_to_java, table_to_java, times_to_java
+from ._tables import (
+    graph_to_java, label_text, labels_to_java, table_to_java, times_to_java, unmasked
+)
 
 R = TypeVar("R", bound=Report)
 File = str | os.PathLike[str]
@@ -265,8 +267,7 @@ def _is_numeric(y: ArrayLike) -> bool:
 def _targets(y: ArrayLike, has_classes: bool) -> Any:
     if np.ndim(y) != 1 and np.shape(y)[1:] != (1,):
         raise ValueError(f"y must have one target for each row, but has the shape {np.shape(y)}")
-    if isinstance(y, np.ma.MaskedArray):
-        y = np.where(np.ma.getmaskarray(y), np.array(np.nan, dtype=object), y.astype(object))
+    y = unmasked(y)
     return labels_to_java(y) if has_classes else np.array(y, dtype=np.float64).ravel()
 
 

@@ -11,10 +11,18 @@ from ._arrays import to_matrix
 from ._calls import java_list
 
 
+def unmasked(values: Any) -> Any:
+    """Puts NaN in the place of each masked value, since ``np.asarray`` would drop the mask."""
+    if not np.ma.is_masked(values):
+        return values
+    plain = np.array(values, dtype=np.float64 if values.dtype.kind in "fiub" else object)
+    plain[np.ma.getmaskarray(values)] = np.nan
+    return plain
+
+
 def flattened(X: Any) -> Any:
     """Lays the channels of samples × channels × time end to end, and turns a mask into NaN."""
-    if isinstance(X, np.ma.MaskedArray):
-        X = np.where(np.ma.getmaskarray(X), np.nan, np.asarray(X, dtype=np.float64))
+    X = unmasked(X)
     shape = series_shape(X)
     return np.reshape(X, (len(X), shape[0] * shape[1])) if shape else X
 

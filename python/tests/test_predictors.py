@@ -26,9 +26,10 @@ def test_it_passes_the_checks_of_scikit_learn(cls):
         (CstClassifier(), "", "--method local"),
         (CstClassifier("krr", class_weight="balanced"), "", "--method krr --class-weight balanced"),
         (CstRegressor(), "groups", "--method local --group extra"),
-        (CstRegressor("hann", seed=3), "order", "--method hann --seed 3 --order extra"),
+        (CstRegressor("hann"), "order", "--method hann --order extra"),
+        (CstRegressor("pooling", seed=3), "", "--method pooling --seed 3"),
     ],
-    ids=["local", "balanced", "groups", "order"],
+    ids=["local", "balanced", "groups", "order", "seed"],
 )
 def test_it_gives_the_commands_predictions(curves, command, tmp_path, model, fit, options):
     X, classes, heights = curves
@@ -50,7 +51,8 @@ def test_it_gives_the_commands_predictions(curves, command, tmp_path, model, fit
 
 
 @pytest.mark.parametrize(
-    "labels", [[10, 9, -1], [2.0, 1.0, 3.0], ["10", "9", "é"], [True, False, True], ["1", "01", "x"]]
+    "labels",
+    [[10, 9, -1], [2.0, 1.0, 3.0], ["10", "9", "é"], [True, False, True], ["1", "01", "x"]],
 )
 def test_classes_come_back_in_the_type_that_they_were_given_in(curves, labels):
     X, classes, _ = curves
@@ -73,7 +75,7 @@ def test_python_plugins_train_as_their_java_twins(curves):
 
 def test_a_grid_search_varies_the_method_in_other_processes(curves):
     X, y, _ = curves
-    search = GridSearchCV(CstClassifier(), {"method": ["mean", "krr"]}, cv=2, n_jobs=2).fit(X, y)
+    search = GridSearchCV(CstClassifier(), {"method": ["ridge:alpha=1e9", "krr"]}, cv=2, n_jobs=2).fit(X, y)
     assert search.best_params_ == {"method": "krr"}
 
 

@@ -155,6 +155,15 @@ def test_a_long_call_shows_its_progress_in_a_log(script):
     assert not quiet and re.search(r"evaluate: \d+%, about \d+ s left\n", shown)
 
 
+def test_java_prints_nothing_of_its_own(script):
+    code = """
+        import os
+        os.dup2(1, 2)
+        covscatter.evaluate(rows, rows[:, 0], "ridge", folds=2, progress=False).to_frame()
+    """
+    assert script(START + code, PYTHONWARNINGS="ignore") == ""
+
+
 def test_it_works_beside_a_jvm_that_runs_already(script):
     code = """
         import jpype

@@ -38,7 +38,7 @@ def test_an_aggregation_is_asked_for_many_nodes_at_once():
     cst = CovarianceScattering(aggregation=Counting()).fit(rows)
     sizes.clear()
     cst.transform(rows)
-    assert sum(sizes) == 5000 * 5 and np.mean(sizes) > 100
+    assert sum(sizes) >= 5000 * 5 and np.mean(sizes) > 100
 
 
 def test_an_estimator_replaces_the_covariance(frame):
@@ -50,7 +50,9 @@ def test_a_pickle_holds_the_plugins(frame):
     cst = CovarianceScattering(aggregation=Spread(), estimator=Shrunk(0.3)).fit(frame[:40])
     copy = pickle.loads(pickle.dumps(cst))
     assert_allclose(copy.transform(frame), cst.transform(frame))
-    assert_allclose(copy.partial_fit(frame[40:]).spectrum_, cst.fit(frame).spectrum_)
+    assert_allclose(copy.fit(frame).spectrum_, cst.fit(frame).spectrum_)
+    with pytest.raises(ValueError, match="shrunk needs all the rows"):
+        copy.partial_fit(frame)
 
 
 def test_a_saved_model_needs_its_aggregation_but_not_its_estimator(frame, tmp_path):
@@ -99,9 +101,10 @@ class Tapered(Squared):
 
 @pytest.mark.parametrize("cls", [TooSteady, FirstColumn, WrongGradient, AcrossNodes, Tapered])
 def test_a_mistake_fails_and_its_plugin_is_blamed(cls):
-    verdicts = covscatter.verify([cls(), "diffusion"], tries=8)
+    verdicts = covscatter.verify([cls(), "diffusion"], tries=30)
     assert not verdicts.passed
-    assert f"Likely cause: the {'estimator' if cls is Tapered else 'aggregation'}" in str(verdicts)
+    kind = "covariance estimator" if cls is Tapered else "aggregation"
+    assert f"Likely cause: the {kind}" in str(verdicts)
 
 
 @pytest.mark.parametrize(

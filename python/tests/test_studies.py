@@ -6,7 +6,7 @@ import pytest
 from families import Diffusion, Heat
 from numpy.testing import assert_allclose
 from sklearn.compose import make_column_transformer
-from sklearn.linear_model import LinearRegression, LogisticRegression
+from sklearn.linear_model import LinearRegression, LogisticRegression, Ridge
 from sklearn.metrics import roc_auc_score
 from sklearn.neighbors import KNeighborsClassifier
 from sklearn.pipeline import make_pipeline
@@ -63,9 +63,16 @@ def test_a_rival_gets_the_columns_names_and_its_own_auc(curves):
 
 def test_a_rival_that_raises_is_reported_beside_the_other_results(curves):
     X, _, y = curves
-    with pytest.warns(covscatter.CovarianceScatteringWarning, match="LogisticRegression"):
-        result = covscatter.evaluate(X, y, ["krr", LogisticRegression()], task="regression")
-    assert "krr" in result.values["methods"] and "LogisticRegression" in result.values["failed"]
+
+    class Broken(Ridge):
+        def fit(self, X, y):
+            return 1 / 0
+
+    methods = ["krr", LogisticRegression(), Broken()]
+    with pytest.warns(covscatter.CovarianceScatteringWarning, match="LogisticRegression|Broken"):
+        values = covscatter.evaluate(X, y, methods, task="regression").values
+    assert "krr" in values["methods"] and "LogisticRegression" in values["skipped"]
+    assert "ZeroDivisionError" in values["failed"]["Broken"]
 
 
 @pytest.fixture

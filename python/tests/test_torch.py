@@ -1,4 +1,3 @@
-import json
 
 import numpy as np
 import pytest
@@ -13,7 +12,7 @@ torch = pytest.importorskip("torch")
 
 AGGREGATIONS = [
     "identity", "mean", "norm", "moments", "summary", "quantiles", "quantiles:levels=0/0.3/1",
-    "groups:columns=x0+x1/x2", "lowpass", "windows", "windows:count=2",
+    "groups:columns=c0+c1/c2", "lowpass", "windows", "windows:count=2",
 ]
 LOCAL = {
     "wavelets": "heat-bands", "estimator": "neighbours", "nonlinearity": "split",
@@ -47,10 +46,10 @@ def test_the_layer_equals_transform_and_has_its_gradient(settings, count):
 
 
 def test_every_built_in_nonlinearity_and_aggregation_is_among_those(command):
-    installed = json.loads(command("plugins", "--json"))
-    for key, kind in ("nonlinearity", "nonlinearities"), ("aggregation", "aggregations"):
+    installed = [line.split()[:2] for line in command("plugins").splitlines()]
+    for key in "nonlinearity", "aggregation":
         tested = {settings[key].partition(":")[0] for settings in SETTINGS if key in settings}
-        assert {plugin["name"] for plugin in installed[kind]} <= tested
+        assert {spec.partition(":")[0] for kind, spec in installed if kind == key} == tested
 
 
 @pytest.mark.parametrize("count", [60, 6], ids=["tall", "wide"])
