@@ -289,6 +289,53 @@ class SuiteTest {
   }
 
   @Test
+  void aRowIsASummaryOnlyIfAllItsWordsSaySo() throws Exception {
+    Path file =
+        Files.write(
+            folder.resolve("published.csv"),
+            Stream.concat(
+                    Stream.of("name,a,b"),
+                    Stream.of(
+                            "Total sales",
+                            "rank2",
+                            "Error",
+                            "Mean error rate",
+                            "Mean:",
+                            "Std. dev.",
+                            "Rank (avg)",
+                            "No. of wins",
+                            "AVG_ACCURACY")
+                        .map(name -> name + ",0.1,0.2"))
+                .toList());
+    assertThat(json(Suite.builder().published(file)).getArray("ranked"))
+        .containsExactly("Total sales", "rank2", "Error");
+  }
+
+  @Test
+  void publishedPercentagesAloneAreNotTakenForAnotherMetric() throws Exception {
+    Path file = Files.write(folder.resolve("published.csv"), List.of("name,a,b", "one,85.3,91"));
+    assertThatThrownBy(Suite.builder().published(file).build()::run)
+        .hasMessageContaining("divide percentages by 100");
+    assertThat(
+            json(Suite.builder().published(file).metric("mae")).getObject("ranks").getDouble("a"))
+        .isEqualTo(1);
+  }
+
+  @Test
+  void aNumberThatCanBeReadInTwoWaysIsRefused() throws Exception {
+    assertThatThrownBy(published("name;a;b", "one;2,5;1.234").metric("mae")::build)
+        .hasMessageContainingAll("'1.234'", "thousands");
+    for (String option : List.of("alpha", "na")) {
+      Path table = folder.resolve("sets.csv");
+      Files.write(table, List.of("name;data;" + option, "one;one.csv;1,25"));
+      assertThatThrownBy(Suite.builder().source(table)::build)
+          .hasMessageContainingAll("'1,25'", "'1, 25'");
+      Files.write(table, List.of("name;data;" + option, "one;one.csv;1, 25"));
+      assertThat(Suite.builder().source(table).build().inputs()).contains(table);
+    }
+  }
+
+  @Test
   void usersTextStaysText() throws Exception {
     SuiteResult result = suite().method("=<b>&x", "ridge").method("other", "mean").build().run();
     assertThat(result.toHtml()).doesNotContain("<b>&x").contains("=&lt;b&gt;&amp;x");

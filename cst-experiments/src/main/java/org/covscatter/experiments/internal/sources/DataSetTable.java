@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.TextTable;
@@ -22,6 +23,11 @@ public final class DataSetTable {
   /** The options of {@code evaluate} that would make no sense for one data set alone. */
   private static final Set<String> OF_THE_SUITE =
       Set.of("methods", "against", "plugins", "threads", "json", "report", "figures", "table");
+
+  /** The options whose lists a spreadsheet's decimal comma could be taken for. */
+  private static final Set<String> LISTS_OF_DECIMALS = Set.of("alpha", "na");
+
+  private static final Pattern COMMA_IN_NUMBER = Pattern.compile("[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
 
   private DataSetTable() {}
 
@@ -81,6 +87,15 @@ public final class DataSetTable {
             throw InvalidInputException.of(
                 "%s: the column %s is no option of a data set; there are %s",
                 file, Text.quote(option), String.join(", ", DataSetOptions.ALL));
+          } else if (LISTS_OF_DECIMALS.contains(option)
+              && COMMA_IN_NUMBER.matcher(cell).matches()) {
+            throw InvalidInputException.of(
+                "%s: %s of %s is %s, which may be one number or two; write one with a decimal point and no comma, or two as %s",
+                file,
+                option,
+                Text.quote(name),
+                Text.quote(cell),
+                Text.quote(cell.replace(",", ", ")));
           } else if (!DataSetOptions.FLAGS.contains(option)) {
             options.put(option, values(file, option, cell));
           } else if (cell.matches("(?i)true|yes|1(\\.0)?")) {

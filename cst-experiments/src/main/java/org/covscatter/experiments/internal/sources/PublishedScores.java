@@ -11,9 +11,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.InvalidInputException;
 import org.covscatter.data.TextTable;
 import org.covscatter.experiments.internal.loss.TestMetric;
+import org.covscatter.internal.messages.UserOption;
 import org.covscatter.internal.words.CellText;
 import org.covscatter.internal.words.Text;
 
@@ -30,9 +32,12 @@ public record PublishedScores(List<String> methods, Map<String, Map<String, BigD
   private static final Pattern MISSING = Pattern.compile("(?i)|na|n/a|#n/a|nan|null|none|[-–—?.]");
   private static final Pattern NUMBER =
       Pattern.compile("\\+?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
-  private static final Pattern SUMMARY =
+  private static final Pattern STATISTIC =
       Pattern.compile(
-          "(?i)(mean|average|avg\\.?|median|total)([ _](rank|error|score)s?)?|ranks?|wins");
+          "(mean|average|avg|median|total|sum|overall|std|stdev|stddev|sd|deviation|rank|ranking|win|tie|mpce)s?|losses");
+  private static final Pattern QUALIFIER =
+      Pattern.compile(
+          "(error|err|rate|score|accuracy|acc|auc|mae|rmse|test|arithmetic|geometric|standard|dev|number|no|of|best)s?");
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
 
   /**
@@ -82,14 +87,18 @@ public record PublishedScores(List<String> methods, Map<String, Map<String, BigD
             file,
             name.isEmpty() ? "a row with no data set's name" : "two rows for " + Text.quote(name));
       }
-      if (SUMMARY.matcher(name).matches()) {
+      if (isSummary(name)) {
         continue;
       }
       Map<String, BigDecimal> scores = new LinkedHashMap<>();
       for (int column : columns) {
         String method = table.names().get(column);
         String cell = row.get(column);
-        if (!MISSING.matcher(cell).matches()) {
+        if (decimalComma && cell.matches("[1-9]\\d{0,2}\\.\\d{3}")) {
+          throw InvalidInputException.of(
+              "%s: the score of %s on %s is %s, whose point may group thousands, since other scores have a decimal comma; use one decimal mark, and no other",
+              file, Text.quote(method), Text.quote(name), Text.quote(cell));
+        } else if (!MISSING.matcher(cell).matches()) {
           scores.put(
               method,
               number(cell, decimalComma)
@@ -106,6 +115,16 @@ public record PublishedScores(List<String> methods, Map<String, Map<String, BigD
       throw InvalidInputException.of("%s has no scores", file);
     }
     return new PublishedScores(methods, bySet);
+  }
+
+  /** Tells whether a name, such as "Avg. error rate", has only the words of a summary. */
+  private static boolean isSummary(String name) {
+    List<String> words =
+        Stream.of(CellText.folded(name).split("[^\\p{L}\\p{N}]+", -1))
+            .filter(word -> !word.isEmpty())
+            .toList();
+    return words.stream().anyMatch(STATISTIC.asMatchPredicate())
+        && words.stream().allMatch(STATISTIC.asMatchPredicate().or(QUALIFIER.asMatchPredicate()));
   }
 
   private static boolean isUnnamed(TextTable table, int column) {
@@ -145,8 +164,12 @@ public record PublishedScores(List<String> methods, Map<String, Map<String, BigD
             (method, score) -> {
               if (!metric.hasUnit() && score.doubleValue() > 1) {
                 throw InvalidInputException.of(
-                    "the published score of %s on %s is %s, but the %s lies from 0 to 1; divide percentages by 100",
-                    Text.quote(method), Text.quote(dataSet), score.toPlainString(), metric.label());
+                    "the published score of %s on %s is %s, but the %s lies from 0 to 1; divide percentages by 100, or name the scores' metric, such as %s",
+                    Text.quote(method),
+                    Text.quote(dataSet),
+                    score.toPlainString(),
+                    metric.label(),
+                    UserOption.METRIC.with("mae"));
               }
             });
   }

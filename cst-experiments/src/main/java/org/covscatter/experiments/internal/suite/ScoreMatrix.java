@@ -102,7 +102,8 @@ public record ScoreMatrix(
                           : Stream.empty())
               .findFirst()
               .or(() -> set.one("metric").map(TestMetric::named))
-              .orElse(published.areRates() ? TestMetric.ERROR : TestMetric.MAE);
+              // Pairs that all failed leave the metric open, and must not end the whole suite.
+              .orElse(run.isEmpty() || published.areRates() ? TestMetric.ERROR : TestMetric.MAE);
       published.requireIn(metric, set.name());
       if (isWhole || !byMethod.isEmpty()) {
         rows.add(new Row(set.name(), metric, byMethod, published.of(set.name())));
