@@ -336,6 +336,24 @@ class SuiteTest {
   }
 
   @Test
+  void figuresShowLongNamesWholeSinceSpecsMayDifferAnywhere() throws Exception {
+    String spec = "hann:overlap=3|4,nonlinearity=%s,aggregation=mean";
+    List<String> names =
+        List.of(Text.format(spec, "abs"), Text.format(spec, "relu"), "x".repeat(90));
+    published("name\t" + String.join("\t", names), "one\t0.1\t0.2\t0.3", "two\t0.1\t0.2\t0.3")
+        .build()
+        .run()
+        .writeFigures(folder.resolve("figures"));
+    assertThat(shown("critical-difference")).contains(names);
+    assertThat(shown("scatter-" + names.get(2))).contains(names.get(0), names.get(2));
+  }
+
+  private String shown(String figure) throws IOException {
+    return Files.readString(folder.resolve("figures/" + figure + ".svg"))
+        .replaceAll("<[^>]*>|\n", "");
+  }
+
+  @Test
   void usersTextStaysText() throws Exception {
     SuiteResult result = suite().method("=<b>&x", "ridge").method("other", "mean").build().run();
     assertThat(result.toHtml()).doesNotContain("<b>&x").contains("=&lt;b&gt;&amp;x");

@@ -46,7 +46,8 @@ public final class ScatterPlot {
             LEFT,
             LEFT + SIDE);
     Axis y = new Axis(x.low(), x.high(), log, BOTTOM, TOP);
-    Svg svg = new Svg(BOTTOM + 50);
+    List<String> xLines = Svg.wrap(xLabel, 2 * LONGEST_LABEL);
+    Svg svg = new Svg(BOTTOM + 35 + Svg.LINE * xLines.size());
     double lastLabel = Double.NEGATIVE_INFINITY;
     for (double tick : x.ticks()) {
       String label = Text.number(tick);
@@ -65,13 +66,19 @@ public final class ScatterPlot {
         1,
         false);
     svg.line(new double[] {LEFT, LEFT + SIDE}, new double[] {BOTTOM, TOP}, Svg.GREY, 1, true);
-    svg.text(
-        LEFT + SIDE / 2.0,
-        BOTTOM + 35,
-        Svg.shorten(xLabel, 2 * LONGEST_LABEL),
-        Svg.Anchor.MIDDLE,
-        Svg.INK);
-    svg.upwardText(LEFT - 58, TOP + SIDE / 2.0, Svg.shorten(yLabel, LONGEST_LABEL));
+    for (int line = 0; line < xLines.size(); line++) {
+      svg.text(
+          LEFT + SIDE / 2.0,
+          BOTTOM + 35 + Svg.LINE * line,
+          xLines.get(line),
+          Svg.Anchor.MIDDLE,
+          Svg.INK);
+    }
+    List<String> yLines = Svg.wrap(yLabel, LONGEST_LABEL);
+    int firstLine = Math.max(Svg.LINE, LEFT - 58 - Svg.LINE * (yLines.size() - 1));
+    for (int line = 0; line < yLines.size(); line++) {
+      svg.upwardText(firstLine + Svg.LINE * line, TOP + SIDE / 2.0, yLines.get(line));
+    }
     svg.numbers("name", xLabel, yLabel);
     for (Point point : points) {
       svg.circle(

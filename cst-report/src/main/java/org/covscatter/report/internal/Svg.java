@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +18,9 @@ import org.covscatter.internal.words.Text;
 public final class Svg {
   /** The width of every figure, in pixels. */
   public static final int WIDTH = 720;
+
+  /** The distance between the lines of a label that is {@linkplain #wrap wrapped}, in pixels. */
+  public static final int LINE = 15;
 
   /** The colour of text and axes. */
   public static final String INK = "#1a1a1a";
@@ -170,6 +175,18 @@ public final class Svg {
     return label.codePointCount(0, label.length()) <= length
         ? label
         : label.substring(0, label.offsetByCodePoints(0, length - 1)) + "…";
+  }
+
+  /**
+   * Breaks a label into lines of at most so many characters, after a space or a spec's punctuation
+   * where it can. Unlike a shortened label, it can't be taken for another.
+   */
+  public static List<String> wrap(String label, int length) {
+    return Pattern.compile(Text.format("(?s).{1,%1$d}\\z|.{1,%1$d}(?<=[ ,:|_])|.{%1$d}", length))
+        .matcher(label)
+        .results()
+        .map(MatchResult::group)
+        .toList();
   }
 
   private void add(String element, Object... arguments) {

@@ -26,13 +26,19 @@ final class RankDiagram {
     Ranking ranking = scores.ranking().orElseThrow();
     List<String> methods = scores.byRank();
     List<List<Integer>> runs = ranking.runs();
-    List<String> labels = labels(scores, methods);
+    List<List<String>> labels =
+        methods.stream().map(method -> Svg.wrap(scores.label(method), LONGEST_LABEL)).toList();
     int onLeft = (methods.size() + 1) / 2;
     double start = margin(labels.subList(0, onLeft));
     double stop = Svg.WIDTH - margin(labels.subList(onLeft, labels.size()));
     DoubleUnaryOperator x = rank -> start + (rank - 1) / (methods.size() - 1) * (stop - start);
     int firstLabel = AXIS + 28 + BAR_STEP * runs.size();
-    Svg svg = new Svg(firstLabel + LABEL_STEP * onLeft);
+    Svg svg =
+        new Svg(
+            firstLabel
+                + Math.max(
+                    height(labels.subList(0, onLeft)),
+                    height(labels.subList(onLeft, labels.size()))));
     svg.text((start + stop) / 2, 12, "mean rank (1 is the best)", Svg.Anchor.MIDDLE, Svg.INK);
     svg.segment(start, AXIS, stop, AXIS, Svg.INK, 1.2);
     int step = (int) Math.ceil(20 / (x.applyAsDouble(2) - start));
@@ -49,16 +55,22 @@ final class RankDiagram {
       boolean left = place < onLeft;
       boolean published = scores.published().contains(method);
       double at = x.applyAsDouble(scores.rank(method));
-      double y = firstLabel + LABEL_STEP * (left ? place : methods.size() - 1 - place);
+      double y =
+          firstLabel
+              + height(left ? labels.subList(0, place) : labels.subList(place + 1, labels.size()));
       double end = left ? start - 10 : stop + 10;
       String colour = published ? Svg.INK : Svg.colour(0);
       svg.line(new double[] {at, at, end}, new double[] {AXIS, y, y}, colour, 1, false);
-      svg.text(
-          end + (left ? -5 : 5),
-          y,
-          Text.format("%s (%.2f)", labels.get(place), scores.rank(method)),
-          left ? Svg.Anchor.END : Svg.Anchor.START,
-          colour);
+      List<String> lines = labels.get(place);
+      for (int line = 0; line < lines.size(); line++) {
+        svg.text(
+            end + (left ? -5 : 5),
+            y + Svg.LINE * line,
+            lines.get(line)
+                + (line == lines.size() - 1 ? Text.format(" (%.2f)", scores.rank(method)) : ""),
+            left ? Svg.Anchor.END : Svg.Anchor.START,
+            colour);
+      }
       int index = scores.methods().indexOf(method);
       svg.numbers(
           method,
@@ -84,22 +96,14 @@ final class RankDiagram {
   }
 
   /** Returns the room that the labels of one side need, with their ranks. */
-  private static double margin(List<String> labels) {
-    return 68 + LETTER_WIDTH * labels.stream().mapToInt(String::length).max().orElseThrow();
+  private static double margin(List<List<String>> labels) {
+    return 68
+        + LETTER_WIDTH
+            * labels.stream().flatMap(List::stream).mapToInt(String::length).max().orElseThrow();
   }
 
-  /** Shortens long names in the middle, since specs of one method differ at their ends. */
-  private static List<String> labels(ScoreMatrix scores, List<String> methods) {
-    return methods.stream()
-        .map(scores::label)
-        .map(
-            label -> {
-              int length = label.codePointCount(0, label.length());
-              return length <= LONGEST_LABEL
-                  ? label
-                  : Svg.shorten(label, LONGEST_LABEL / 2)
-                      + label.substring(label.offsetByCodePoints(0, length - LONGEST_LABEL / 2));
-            })
-        .toList();
+  /** Returns the height of labels that stand one below the other. */
+  private static int height(List<List<String>> labels) {
+    return labels.stream().mapToInt(lines -> LABEL_STEP + Svg.LINE * (lines.size() - 1)).sum();
   }
 }
