@@ -354,6 +354,26 @@ class SuiteTest {
   }
 
   @Test
+  void aPagesTableOfManyMethodsIsCutIntoPartsThatRepeatTheSets() throws Exception {
+    List<String> names = IntStream.range(10, 22).mapToObj(method -> "Classifier" + method).toList();
+    String page =
+        published("name," + String.join(",", names), "one" + ",0.1".repeat(12))
+            .build()
+            .run()
+            .toHtml();
+    List<String> parts =
+        Stream.of(
+                page.substring(page.indexOf("All scores"), page.indexOf("To repeat"))
+                    .split("<table>", -1))
+            .skip(1)
+            .toList();
+    assertThat(parts)
+        .hasSizeGreaterThan(1)
+        .allSatisfy(part -> assertThat(part).containsOnlyOnce("<td>one</td>"));
+    assertThat(names).allSatisfy(name -> assertThat(String.join("", parts)).containsOnlyOnce(name));
+  }
+
+  @Test
   void usersTextStaysText() throws Exception {
     SuiteResult result = suite().method("=<b>&x", "ridge").method("other", "mean").build().run();
     assertThat(result.toHtml()).doesNotContain("<b>&x").contains("=&lt;b&gt;&amp;x");

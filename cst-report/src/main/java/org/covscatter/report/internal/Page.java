@@ -48,6 +48,9 @@ public final class Page {
       @media print { figcaption a { display: none; } }
       """;
 
+  /** About how many characters of a table fit the page's width. */
+  private static final int CHARACTERS_ACROSS = 96;
+
   private final String title;
   private final StringBuilder body = new StringBuilder();
   private final Map<String, Svg> figures = new LinkedHashMap<>();
@@ -93,6 +96,15 @@ public final class Page {
   /** Adds a table, which scrolls by itself on a narrow screen. */
   public Page table(TextGrid grid) {
     body.append("<div class=\"scrolls\">\n").append(grid.html()).append("</div>\n");
+    return this;
+  }
+
+  /**
+   * Adds a table that may have any number of columns. If it is wider than the page, it is cut into
+   * several, which repeat its first column, since a long table's scroll bar is out of sight.
+   */
+  public Page wideTable(TextGrid grid) {
+    grid.parts(CHARACTERS_ACROSS).forEach(this::table);
     return this;
   }
 

@@ -5,12 +5,16 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.covscatter.internal.words.Text;
 
 /** A table of text, for a terminal or a page. Columns that hold only numbers align to the right. */
 public final class TextGrid {
   private static final Pattern NUMERIC = Pattern.compile("[-+−<>]?\\d[-+\\d.,e%x× ±]*|-?");
   private static final int LONGEST_UNWRAPPED = 26;
+
+  /** The space between two columns on a page, in characters. */
+  private static final int PADDING = 3;
 
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -44,6 +48,30 @@ public final class TextGrid {
     return lines.stream()
         .map(line -> line.toString().stripTrailing() + "\n")
         .collect(Collectors.joining());
+  }
+
+  /**
+   * Cuts the table into parts of about so many characters across, each with the first column and at
+   * least one other.
+   */
+  List<TextGrid> parts(int across) {
+    List<TextGrid> parts = new ArrayList<>();
+    int end = 1;
+    do {
+      int start = end;
+      int used = Math.min(width(0), LONGEST_UNWRAPPED) + PADDING;
+      while (end < rows.get(0).size() && (end == start || used + width(end) + PADDING <= across)) {
+        used += width(end++) + PADDING;
+      }
+      TextGrid part = new TextGrid();
+      part.rows.clear();
+      for (List<String> row : rows) {
+        part.rows.add(
+            Stream.concat(Stream.of(row.get(0)), row.subList(start, end).stream()).toList());
+      }
+      parts.add(part);
+    } while (end < rows.get(0).size());
+    return parts;
   }
 
   String html() {

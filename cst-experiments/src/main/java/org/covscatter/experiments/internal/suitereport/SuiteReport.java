@@ -136,7 +136,7 @@ public record SuiteReport(
     }
     page.heading("All scores")
         .paragraph(tables.scoresCaption())
-        .table(grid(tables.scoresAndRanks()));
+        .wideTable(grid(tables.scoresAndRanks()));
     if (!scores.failures().isEmpty()) {
       page.heading("Pairs that failed").table(failures());
     }
