@@ -237,6 +237,8 @@ class SuiteTest {
         .hasMessageContaining("'0.1 ± 0.2'");
     assertThatThrownBy(published("name,a", "one,0.1", "ONE,0.2")::build)
         .hasMessageContaining("two rows");
+    assertThatThrownBy(published("name,a,b", "one,0.1,0.2", ",0.3,0.4")::build)
+        .hasMessageContainingAll("'0.3', '0.4'", "no data set's name");
     assertThatThrownBy(published("a,b", "0.2,0.1")::build).hasMessageContaining("first column");
     assertThatThrownBy(published("name,a", "four,0.1")::build)
         .hasMessageContaining("none of the suite's");
@@ -303,6 +305,7 @@ class SuiteTest {
                             "Mean:",
                             "Std. dev.",
                             "Rank (avg)",
+                            "Std. dev.",
                             "No. of wins",
                             "AVG_ACCURACY")
                         .map(name -> name + ",0.1,0.2"))

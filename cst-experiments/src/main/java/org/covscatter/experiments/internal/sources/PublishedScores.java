@@ -81,14 +81,14 @@ public record PublishedScores(List<String> methods, Map<String, Map<String, BigD
     Set<String> seen = new HashSet<>();
     for (List<String> row : table.rows()) {
       String name = CellText.composed(row.get(0));
-      if (name.isEmpty() || !seen.add(CellText.folded(name))) {
+      if (name.isEmpty()) {
         throw InvalidInputException.of(
-            "%s has %s",
-            file,
-            name.isEmpty() ? "a row with no data set's name" : "two rows for " + Text.quote(name));
-      }
-      if (isSummary(name)) {
+            "%s: the row with %s has no data set's name in the first column",
+            file, Text.list(row.stream().filter(cell -> !cell.isEmpty()).toList(), 3));
+      } else if (isSummary(name)) {
         continue;
+      } else if (!seen.add(CellText.folded(name))) {
+        throw InvalidInputException.of("%s has two rows for %s", file, Text.quote(name));
       }
       Map<String, BigDecimal> scores = new LinkedHashMap<>();
       for (int column : columns) {
