@@ -64,7 +64,7 @@ class ForwardFoldsTest {
           .as(method)
           .isEqualTo(one.getArray("validation").get(0));
     }
-    assertThat(firstFold(after)).hasSize(14 * 40).containsExactly(firstFold(before));
+    assertThat(firstFold(after)).hasSize(15 * 40).containsExactly(firstFold(before));
   }
 
   private static double[] firstFold(Evaluation evaluation) {

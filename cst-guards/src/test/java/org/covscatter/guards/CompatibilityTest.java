@@ -98,6 +98,14 @@ class CompatibilityTest {
     assertThat(Listing.broken(several, one)).containsExactly("cst a: --b VALUES");
   }
 
+  @Test
+  void aClassMayGainAnInterfaceButNotLoseOne() {
+    Set<String> plain = Set.of("A: public final class A");
+    Set<String> implementing = Set.of("A: public final class A implements B");
+    assertThat(Listing.broken(plain, implementing)).isEmpty();
+    assertThat(Listing.broken(implementing, plain)).hasSize(1);
+  }
+
   private static Set<String> api(String module) throws IOException {
     Path classes = Listing.ROOT.resolve(module).resolve("target/classes");
     assumeTrue(Files.isDirectory(classes), module + " is not part of this build");

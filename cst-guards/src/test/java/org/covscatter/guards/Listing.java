@@ -46,9 +46,16 @@ final class Listing {
         .toList();
   }
 
-  /** An option that took one value may come to take several. */
+  /** An option that took one value may come to take several, and a class may gain interfaces. */
   private static boolean isKept(String line, Set<String> current) {
-    return current.contains(line) || (line.endsWith(" VALUE") && current.contains(line + "S"));
+    return current.contains(line)
+        || (line.endsWith(" VALUE") && current.contains(line + "S"))
+        || (line.contains(" class ")
+            && current.stream().anyMatch(now -> gainsInterfaces(line, now)));
+  }
+
+  private static boolean gainsInterfaces(String before, String now) {
+    return now.startsWith(before + (before.contains(" implements ") ? "," : " implements "));
   }
 
   private static String owner(String line) {

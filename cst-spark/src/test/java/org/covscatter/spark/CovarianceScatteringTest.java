@@ -110,11 +110,11 @@ class CovarianceScatteringTest {
     Dataset<Row> frame = Frames.of(spark, rows, partitions);
     for (WaveletFamily family : Plugins.installed(WaveletFamily.class)) {
       // Partitions change only the moments, so the rest of the catalogue needs one count of them.
-      boolean atEveryCount =
+      boolean runs =
           Boolean.getBoolean("cst.test.thorough")
-              ? family.runsByDefault()
-              : family.name().equals("hann");
-      if (partitions != 7 && !atEveryCount) {
+              ? partitions == 7 || family.runsByDefault()
+              : family.name().equals("hann") || (partitions == 7 && family.name().equals("monic"));
+      if (!runs) {
         continue;
       }
       for (String pruning : List.of("none", "energy:tau=0.2")) {

@@ -23,7 +23,6 @@ import org.covscatter.InvalidInputException;
 import org.covscatter.Note;
 import org.covscatter.internal.threads.Interruption;
 import org.covscatter.internal.words.Text;
-import org.covscatter.theory.internal.claims.BuiltInClaim;
 import org.covscatter.theory.internal.notes.VerifierNote;
 import org.covscatter.theory.internal.numerics.Binomial;
 import org.covscatter.theory.internal.plugins.ClaimTraits;
@@ -71,7 +70,7 @@ final class ClaimRun {
 
   ClaimRun(Claim claim, Subject subject, RunPlan plan, DoubleConsumer progress) {
     this.progress = progress;
-    this.claim = claim instanceof BuiltInClaim builtIn ? builtIn.worded(plan.wording()) : claim;
+    this.claim = ClaimTraits.of(claim).worded(plan.wording()).map(Claim.class::cast).orElse(claim);
     this.subject = subject;
     this.plan = subject.adapt(plan);
     random = new Random(plan.seed() * 0x9E3779B97F4A7C15L + claim.name().hashCode());

@@ -353,6 +353,18 @@ public abstract class TheoryProperties {
     check(trial);
   }
 
+  /** Tests the claim {@code ignores-rows}. */
+  @Property
+  public void ignoresRows(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
+  /** Tests the claim {@code batched}. */
+  @Property
+  public void batched(@ForAll("cases") Trial trial) {
+    check(trial);
+  }
+
   /** Tests the claim {@code admitted-paths}. */
   @Property
   public void admittedPaths(@ForAll("cases") Trial trial) {

@@ -137,7 +137,7 @@ class FieldFilesTest {
   void cleanTablesGetNoNote(String table, String target) {
     CommandRun run =
         run(
-            "fit --target " + target,
+            "fit --wavelets diffusion --target " + target,
             CommandRun.realData(table),
             "--model",
             folder.resolve("m.cst"));

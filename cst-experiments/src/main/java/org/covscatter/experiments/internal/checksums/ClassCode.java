@@ -7,6 +7,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URL;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -71,6 +72,7 @@ record ClassCode(String sha256, Set<String> words) {
         Objects.requireNonNullElse(type.getClassLoader(), ClassLoader.getSystemClassLoader());
     Map<String, String> files = new TreeMap<>();
     Set<String> words = new HashSet<>();
+    Set<String> seen = new HashSet<>();
     Set<String> tried = new HashSet<>();
     Deque<String> named = new ArrayDeque<>(List.of(type.getName().replace('.', '/') + ".class"));
     while (!named.isEmpty()) {
@@ -78,22 +80,31 @@ record ClassCode(String sha256, Set<String> words) {
       Optional<byte[]> bytes = tried.add(name) ? bytes(loader, name) : Optional.empty();
       if (bytes.isPresent()) {
         files.put(name, Sha256.of(Stream.of(bytes.get())));
-        for (String constant :
-            name.endsWith(".class") ? constants(bytes.get()) : List.<String>of()) {
-          words(constant).forEach(words::add);
-          named.addAll(filesNamed(constant, name.substring(0, name.lastIndexOf('/') + 1)));
+        for (Constant constant :
+            name.endsWith(".class") ? constants(bytes.get()) : List.<Constant>of()) {
+          if (seen.add(constant.text())) {
+            words(constant.text()).forEach(words::add);
+            named.addAll(typesIn(constant.text()));
+          }
+          if (constant.isClassOrLiteral()) {
+            named.addAll(filesNamed(constant.text(), name.substring(0, name.lastIndexOf('/') + 1)));
+          }
         }
       }
     }
     return new ClassCode(Sha256.of(Stream.of(files.toString().getBytes(UTF_8))), words);
   }
 
+  private static List<String> typesIn(String descriptor) {
+    return TYPE_IN_DESCRIPTOR
+        .matcher(descriptor)
+        .results()
+        .map(type -> type.group(1) + ".class")
+        .toList();
+  }
+
   private static List<String> filesNamed(String constant, String folder) {
     List<String> names = new ArrayList<>();
-    TYPE_IN_DESCRIPTOR
-        .matcher(constant)
-        .results()
-        .forEach(type -> names.add(type.group(1) + ".class"));
     if (FILE_NAME.matcher(constant).matches()) {
       names.add(constant.replace('.', '/') + ".class");
       if (constant.contains(".") && !constant.endsWith(".java")) {
@@ -107,10 +118,12 @@ record ClassCode(String sha256, Set<String> words) {
   }
 
   private static Optional<byte[]> bytes(ClassLoader loader, String name) throws IOException {
-    if (name.startsWith("java/")
-        || LIBRARY.matcher(name).matches()
-        || (name.endsWith(".class")
-            && ClassLoader.getPlatformClassLoader().getResource(name) != null)) {
+    if (name.startsWith("java/") || LIBRARY.matcher(name).matches()) {
+      return Optional.empty();
+    }
+    URL file = loader.getResource(name);
+    // Java's own modules have this protocol.
+    if (file == null || (name.endsWith(".class") && file.getProtocol().equals("jrt"))) {
       return Optional.empty();
     }
     try (InputStream in = loader.getResourceAsStream(name)) {
@@ -119,25 +132,36 @@ record ClassCode(String sha256, Set<String> words) {
   }
 
   /**
+   * One text of a class file. Most are the names of members, and looking each up as a file would be
+   * slow.
+   */
+  private record Constant(String text, boolean isClassOrLiteral) {}
+
+  /**
    * Returns the texts of a class file's constant pool (The Java Virtual Machine Specification,
    * 4.4).
    */
-  private static List<String> constants(byte[] classFile) throws IOException {
+  private static List<Constant> constants(byte[] classFile) throws IOException {
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(classFile));
     in.skipNBytes(8);
-    List<String> texts = new ArrayList<>();
-    int slots = in.readUnsignedShort() - 1;
-    while (slots > 0) {
+    Map<Integer, String> texts = new TreeMap<>();
+    Set<Integer> classesAndLiterals = new HashSet<>();
+    int slots = in.readUnsignedShort();
+    int slot = 1;
+    while (slot < slots) {
       int tag = in.readUnsignedByte();
       switch (tag) {
-        case 1 -> texts.add(in.readUTF());
-        case 7, 8, 16, 19, 20 -> in.skipNBytes(2);
+        case 1 -> texts.put(slot, in.readUTF());
+        case 7, 8 -> classesAndLiterals.add(in.readUnsignedShort());
+        case 16, 19, 20 -> in.skipNBytes(2);
         case 15 -> in.skipNBytes(3);
         case 5, 6 -> in.skipNBytes(8);
         default -> in.skipNBytes(4);
       }
-      slots -= tag == 5 || tag == 6 ? 2 : 1;
+      slot += tag == 5 || tag == 6 ? 2 : 1;
     }
-    return texts;
+    return texts.entrySet().stream()
+        .map(text -> new Constant(text.getValue(), classesAndLiterals.contains(text.getKey())))
+        .toList();
   }
 }

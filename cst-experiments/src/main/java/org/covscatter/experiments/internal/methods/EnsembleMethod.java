@@ -11,6 +11,7 @@ import org.covscatter.experiments.internal.notes.StudyNote;
 import org.covscatter.experiments.internal.search.Average;
 import org.covscatter.experiments.internal.search.CandidateScore;
 import org.covscatter.experiments.internal.search.Shortlist;
+import org.covscatter.experiments.internal.search.SubsampledSearch;
 import org.covscatter.experiments.internal.search.TreeSearch;
 import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.SearchSpace;

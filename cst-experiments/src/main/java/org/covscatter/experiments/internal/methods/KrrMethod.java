@@ -4,6 +4,7 @@ import java.util.List;
 import org.covscatter.experiments.internal.loss.ArgMin;
 import org.covscatter.experiments.internal.search.CandidateScore;
 import org.covscatter.experiments.internal.search.Shortlist;
+import org.covscatter.experiments.internal.search.SubsampledSearch;
 import org.covscatter.experiments.internal.search.TreeSearch;
 import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.SearchSpace;

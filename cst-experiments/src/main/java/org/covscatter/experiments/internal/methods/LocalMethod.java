@@ -14,6 +14,7 @@ import org.covscatter.experiments.internal.loss.ArgMin;
 import org.covscatter.experiments.internal.search.Average;
 import org.covscatter.experiments.internal.search.CandidateScore;
 import org.covscatter.experiments.internal.search.Shortlist;
+import org.covscatter.experiments.internal.search.SubsampledSearch;
 import org.covscatter.experiments.internal.search.TreeSearch;
 import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.SearchSpace;

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.covscatter.Note;
 import org.covscatter.experiments.internal.candidates.Scaler;
 import org.covscatter.experiments.internal.notes.StudyNote;
+import org.covscatter.experiments.internal.search.ScaledSearch;
 import org.covscatter.experiments.internal.search.TreeSpace;
 import org.covscatter.experiments.spi.Choice;
 import org.covscatter.experiments.spi.Method;

@@ -1,7 +1,6 @@
 package org.covscatter.theory.internal.claims;
 
 import java.util.regex.Pattern;
-import org.covscatter.Note;
 import org.covscatter.theory.Claim;
 import org.covscatter.theory.internal.plugins.ClaimTraits;
 
@@ -49,10 +48,5 @@ public abstract class BuiltInClaim implements Claim, ClaimTraits {
   @Override
   public final String statement() {
     return statement;
-  }
-
-  /** Returns this claim, with the methods that its findings name in a front end's words. */
-  public Claim worded(Note.Wording wording) {
-    return this;
   }
 }

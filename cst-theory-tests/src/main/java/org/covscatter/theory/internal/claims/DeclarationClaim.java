@@ -25,7 +25,6 @@ import org.covscatter.spi.Nonlinearity;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.PruningPolicy;
 import org.covscatter.spi.WaveletFamily;
-import org.covscatter.theory.Claim;
 import org.covscatter.theory.Measurement;
 import org.covscatter.theory.Trial;
 import org.covscatter.theory.internal.measure.Trials;
@@ -98,8 +97,8 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
     }
 
     @Override
-    public Claim worded(Note.Wording wording) {
-      return new IgnoresSpectrum(wording);
+    public Optional<Plugin> worded(Note.Wording wording) {
+      return Optional.of(new IgnoresSpectrum(wording));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.covscatter.theory.internal.plugins;
 
 import java.util.Optional;
+import org.covscatter.Note;
 import org.covscatter.spi.Plugin;
 import org.covscatter.spi.WaveletFamily;
 
@@ -45,6 +46,11 @@ public interface ClaimTraits {
   /** Tells whether the claim is about this family, method, readout or task. */
   default boolean isAbout(Plugin tested) {
     return tested instanceof WaveletFamily;
+  }
+
+  /** Returns the claim in a front end's words, if its findings name a method of a plugin. */
+  default Optional<Plugin> worded(Note.Wording wording) {
+    return Optional.empty();
   }
 
   /** Tells whether half of the cases give the plugins other values for their parameters. */

@@ -37,7 +37,7 @@ class CertificatesTest implements Claim {
   @Test
   void certificatesEqualTheirDefinitionsOnEveryFamily() {
     assertThat(Verifier.installed().with(List.of(this)).run())
-        .hasSize(4)
+        .hasSize(5)
         .allSatisfy(verdict -> assertThat(verdict.failure()).isEmpty());
   }
 
@@ -76,9 +76,12 @@ class CertificatesTest implements Claim {
             .orElseThrow();
     double whole = Spectra.spectralNorm(difference);
 
+    // A filter's branches count as one node, since together they are non-expansive.
     Map<Integer, Long> widths =
         first.paths().stream()
-            .collect(Collectors.groupingBy(TreePath::layer, Collectors.counting()));
+            .map(TreePath::scales)
+            .distinct()
+            .collect(Collectors.groupingBy(List::size, Collectors.counting()));
     boolean byRule = first.settings().pruning().equals("descending");
     double[] squares = new double[5];
     double norm = 1;
@@ -139,7 +142,7 @@ class CertificatesTest implements Claim {
                 equal("the paper's signal bound", signal.paper(), bounds[0], error * bounds[0]),
                 equal("the sharp signal bound", signal.sharp(), bounds[1], error * bounds[1])));
     // An aggregation that follows the filters moves with the covariance, which no bound covers.
-    if (first.settings().aggregation().startsWith("lowpass")) {
+    if (first.settings().aggregation().matches("lowpass|windows.*")) {
       assertThat(comparison.covarianceBound()).isEmpty();
       return measurements;
     }

@@ -1,4 +1,4 @@
-package org.covscatter.experiments.internal.methods;
+package org.covscatter.experiments.internal.search;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ import org.covscatter.experiments.spi.Method;
  * Gives the setting {@code scaling} to a method that lacks it. The method gets the standardised
  * columns, scaled as if they were features.
  */
-record ScaledSearch(Method.Search search, Scaler scaler, boolean standardize)
+public record ScaledSearch(Method.Search search, Scaler scaler, boolean standardize)
     implements Method.Search {
   @Override
   public Choice choose(Fold fold) {

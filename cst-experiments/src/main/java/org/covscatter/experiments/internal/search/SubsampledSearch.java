@@ -1,4 +1,4 @@
-package org.covscatter.experiments.internal.methods;
+package org.covscatter.experiments.internal.search;
 
 import java.util.function.Function;
 import org.covscatter.Note;
@@ -18,7 +18,7 @@ import org.covscatter.experiments.spi.Method;
  *
  * @param mostRows the most train rows that choose the settings
  */
-record SubsampledSearch(Function<FoldContext, Choice> search, int mostRows)
+public record SubsampledSearch(Function<FoldContext, Choice> search, int mostRows)
     implements Method.Search {
   private static final int VALIDATION_PER_TRAIN_ROW = 5;
 
@@ -56,7 +56,7 @@ record SubsampledSearch(Function<FoldContext, Choice> search, int mostRows)
   }
 
   /** Returns the fold with at most so many train rows, and five times as many validation rows. */
-  static FoldContext subsample(FoldContext fold, int most) {
+  public static FoldContext subsample(FoldContext fold, int most) {
     int mostValidation = VALIDATION_PER_TRAIN_ROW * most;
     if (fold.train().size() <= most && fold.validation().size() <= mostValidation) {
       return fold;
