@@ -66,7 +66,6 @@ class _AggregationBinding(Binding):
         signals, rest = memory[:nodes * columns].reshape(nodes, columns), memory[nodes * columns:]
         if question == "apply":
             values = checked(_apply(plugin, signals), (nodes, outputs), "apply", "(nodes, outputs)")
-            _require_finite(values, signals)
         else:
             weights, rest = rest[:nodes * outputs].reshape(nodes, outputs), rest[nodes * outputs:]
             gradient = plugin.gradient(signals, weights)
@@ -99,13 +98,3 @@ class _AggregationBinding(Binding):
 def _apply(aggregation: Aggregation, signals: NDArray[np.float64]) -> NDArray[Any]:
     values = np.asarray(aggregation.apply(signals))
     return values.reshape(-1, 1) if values.ndim < 2 else values
-
-
-def _require_finite(values: NDArray[Any], signals: NDArray[np.float64]) -> None:
-    if not np.isfinite(values).all():
-        signal = signals[np.isfinite(values).all(axis=1).argmin()]
-        if np.isfinite(signal).all():
-            raise ValueError(
-                f"apply gave a value that is not finite, for a node with values from "
-                f"{signal.min():.3g} to {signal.max():.3g}"
-            )

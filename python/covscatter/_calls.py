@@ -1,8 +1,10 @@
 """Runs a call into Java so that Ctrl-C ends it, and its errors are Python's."""
 
 import atexit
+import gc
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import jpype
@@ -39,6 +41,21 @@ def call(
         raise worker.errors.pop()
     result: T = worker.result
     return result
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Pauses Python's collector of cycles, so use it only for calls that make few objects.
+
+    JPype runs a full collection whenever Java has run one, and a plugin in Python must wait for it.
+    """
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 class _Worker(threading.Thread):

@@ -23,7 +23,7 @@ from ._arrays import (
     to_chunks,
     to_matrix,
 )
-from ._calls import bridge, call, java_list, warning_texts
+from ._calls import bridge, call, collector_paused, java_list, warning_texts
 from ._estimator import Estimator
 from ._family import WaveletFamily
 from ._jvm import java, plugin_paths
@@ -186,7 +186,8 @@ class CovarianceScattering(TransformerMixin, BaseEstimator):  # type: ignore[mis
                     fitted.transformInto(source, target)
 
         try:
-            self._use(work)
+            with collector_paused():
+                self._use(work)
         except ValueError:
             # Java checks each value as it reads it, which saves a pass over the rows.
             require_usable(rows)

@@ -1,5 +1,6 @@
 """Aggregations and estimators that are written in Python."""
 
+import gc
 import pickle
 
 import numpy as np
@@ -122,6 +123,7 @@ def test_a_broken_aggregation_is_named(frame, result, problem):
 
     with pytest.raises((ValueError, RuntimeError), match=f"spread.*{problem}|{problem}.*spread"):
         CovarianceScattering(aggregation=Broken()).fit_transform(frame)
+    assert gc.isenabled()
 
 
 def test_a_profile_scores_python_plugins_as_their_java_twins():

@@ -3,8 +3,6 @@ package org.covscatter.spi;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
-import org.covscatter.Matrix;
 
 /**
  * The aggregation U, which turns the signal at each node of the tree into that node's features. A
@@ -66,11 +64,21 @@ public interface Aggregation extends Plugin {
 
   /**
    * Offers a way to aggregate many nodes at once, which the library then prefers to {@link #apply}.
-   * That pays if U is a matrix product, or if each call has an overhead. The function gets a row
-   * for each node, and returns a row of outputs for each. It is called from many threads.
+   * That pays if U is a matrix product, or if each call has an overhead.
    */
-  default Optional<UnaryOperator<Matrix>> batched() {
+  default Optional<Batch> batched() {
     return Optional.empty();
+  }
+
+  /** An aggregation of many nodes at once. It is called from many threads. */
+  @FunctionalInterface
+  interface Batch {
+    /**
+     * Reads so many nodes of {@code length} values each from the start of {@code signals}, and
+     * writes their outputs, one node after the other, to the start of {@code features}. Both arrays
+     * may be longer, and are used again after the call.
+     */
+    void apply(double[] signals, int nodes, int length, double[] features);
   }
 
   /**

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.covscatter.Cst;
 import org.covscatter.FilterDistance;
@@ -135,8 +134,13 @@ class BranchesAndGraphsTest {
     }
 
     @Override
-    public Optional<UnaryOperator<Matrix>> batched() {
-      return Optional.of(nodes -> nodes.selectColumns(inBatch % nodes.columns()));
+    public Optional<Batch> batched() {
+      return Optional.of(
+          (signals, nodes, length, features) -> {
+            for (int node = 0; node < nodes; node++) {
+              features[node] = signals[node * length + inBatch % length];
+            }
+          });
     }
   }
 

@@ -1,14 +1,15 @@
 package org.covscatter.python.internal;
 
 import com.grack.nanojson.JsonObject;
-import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.UnaryOperator;
+import org.covscatter.InvalidInputException;
 import org.covscatter.Matrix;
 import org.covscatter.spi.Aggregation;
 
@@ -43,32 +44,41 @@ final class PythonAggregation extends PythonPlugin implements Aggregation {
 
   @Override
   public void apply(double[] signal, int from, int length, double[] features, int at) {
+    aggregate(signal, from, 1, length, features, at);
+  }
+
+  private void aggregate(
+      double[] signals, int from, int nodes, int length, double[] features, int at) {
     int width = width(length);
     compute(
             "apply",
-            (long) length + width,
-            input -> input.put(signal, from, length),
-            1,
+            nodes * ((long) length + width),
+            input -> input.put(signals, from, nodes * length),
+            nodes,
             length,
             width)
-        .get(features, at, width);
+        .get(features, at, nodes * width);
+    for (int index = 0; index < nodes * width; index++) {
+      if (!Double.isFinite(features[at + index])) {
+        int start = from + index / width * length;
+        refuseIfFinite(Arrays.stream(signals, start, start + length).summaryStatistics());
+      }
+    }
+  }
+
+  /** NumPy only warns of a division by 0, and a node of zeros is common. */
+  private void refuseIfFinite(DoubleSummaryStatistics node) {
+    if (Double.isFinite(node.getSum())) {
+      throw InvalidInputException.of(
+          "the aggregation %s gave a value that is not finite, for a node with values from %.3g to %.3g",
+          name(), node.getMin(), node.getMax());
+    }
   }
 
   @Override
-  public Optional<UnaryOperator<Matrix>> batched() {
+  public Optional<Batch> batched() {
     return Optional.of(
-        signals -> {
-          int width = width(signals.columns());
-          DoubleBuffer features =
-              compute(
-                  "apply",
-                  signals.rows() * ((long) signals.columns() + width),
-                  input -> put(input, signals),
-                  signals.rows(),
-                  signals.columns(),
-                  width);
-          return Matrix.of(features, signals.rows(), width);
-        });
+        (signals, nodes, length, features) -> aggregate(signals, 0, nodes, length, features, 0));
   }
 
   @Override

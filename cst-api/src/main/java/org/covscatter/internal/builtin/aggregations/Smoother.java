@@ -1,5 +1,6 @@
 package org.covscatter.internal.builtin.aggregations;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -55,15 +56,15 @@ final class Smoother {
     return filter.apply(0, signal);
   }
 
-  /** Filters each row. */
-  Matrix apply(Matrix signals) {
-    Matrix product = factors.get().stream().reduce(signals, Smoother::times);
-    return constant == 0
-        ? product
-        : Matrices.of(
-            signals.rows(),
-            signals.columns(),
-            row -> Vectors.plus(product.row(row), constant, signals.row(row)));
+  /** Filters so many signals, which lie one after the other. */
+  void apply(double[] signals, int count, int length, double[] filtered) {
+    Matrix rows = Matrix.of(DoubleBuffer.wrap(signals), count, length);
+    factors.get().stream().reduce(rows, Smoother::times).copyTo(DoubleBuffer.wrap(filtered));
+    if (constant != 0) {
+      for (int i = 0; i < count * length; i++) {
+        filtered[i] += constant * signals[i];
+      }
+    }
   }
 
   private static Matrix times(Matrix rows, Matrix otherRows) {

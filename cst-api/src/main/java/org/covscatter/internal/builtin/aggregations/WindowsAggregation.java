@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
-import org.covscatter.Matrix;
 import org.covscatter.Spectrum;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
@@ -79,7 +77,7 @@ public final class WindowsAggregation implements Aggregation {
   }
 
   @Override
-  public Optional<UnaryOperator<Matrix>> batched() {
+  public Optional<Batch> batched() {
     return Optional.ofNullable(smoother).map(filter -> filter::apply);
   }
 

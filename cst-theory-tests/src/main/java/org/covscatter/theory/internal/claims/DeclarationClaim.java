@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.covscatter.Cst;
-import org.covscatter.Matrix;
 import org.covscatter.Note;
 import org.covscatter.Spectrum;
 import org.covscatter.TreePath;
@@ -214,25 +213,19 @@ public abstract class DeclarationClaim<P extends Plugin> extends BuiltInClaim {
       double[] alone =
           FlatArrays.flatten(
               Matrices.of(nodes.length, node -> Aggregations.apply(bound, nodes[node])));
-      return bound
-          .batched()
+      return Aggregations.applyBatched(bound, nodes)
           .map(
-              batched ->
+              together ->
                   expect(
                       trial.aggregation(),
                       "its distance from apply(), relative to the nodes or their features,",
-                      difference(
-                          FlatArrays.flatten(batched.apply(Matrix.of(nodes)).toArray()),
-                          alone,
-                          Matrices.frobenius(nodes))))
+                      difference(together, alone, Matrices.frobenius(nodes))))
           .orElse(List.of());
     }
 
     /** Features may cancel to nearly 0, while their rounding stays that of the nodes. */
     private static double difference(double[] together, double[] alone, double norm) {
-      return together.length == alone.length
-          ? Vectors.distance(together, alone) / Math.max(norm, Vectors.norm(alone))
-          : 1;
+      return Vectors.distance(together, alone) / Math.max(norm, Vectors.norm(alone));
     }
   }
 

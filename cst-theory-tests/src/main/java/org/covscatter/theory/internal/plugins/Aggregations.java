@@ -1,8 +1,10 @@
 package org.covscatter.theory.internal.plugins;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import org.covscatter.Spectrum;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.spi.Aggregation;
 import org.covscatter.spi.Backend;
+import org.covscatter.theory.internal.numerics.FlatArrays;
 import org.covscatter.theory.internal.numerics.Spectra;
 
 /** Binds an aggregation to columns and filters, as a fit does, and applies it. */
@@ -101,5 +104,23 @@ public final class Aggregations {
     double[] features = new double[outputs(aggregation, signal.length)];
     aggregation.apply(signal.clone(), 0, signal.length, features, 0);
     return features;
+  }
+
+  /**
+   * Returns the nodes' features from one call of {@link Aggregation#batched}, if it is declared. As
+   * in a transform, the arrays are longer than the batch, and hold earlier values.
+   */
+  public static Optional<double[]> applyBatched(Aggregation bound, double[][] nodes) {
+    int length = nodes[0].length;
+    int cells = nodes.length * outputs(bound, length);
+    double[] signals = Arrays.copyOf(FlatArrays.flatten(nodes), (nodes.length + 1) * length);
+    double[] features = Vectors.of(cells + 1, index -> 1);
+    return bound
+        .batched()
+        .map(
+            batch -> {
+              batch.apply(signals, nodes.length, length, features);
+              return Arrays.copyOf(features, cells);
+            });
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.covscatter.Matrix;
 import org.covscatter.internal.math.Vectors;
 import org.covscatter.internal.probes.Probes;
 import org.covscatter.spi.Aggregation;
@@ -61,14 +60,8 @@ public final class ProbeCalls {
     return () -> {
       double[] features = new double[outputs];
       aggregation.apply(signal.clone(), 0, size, features, 0);
-      return aggregation
-          .batched()
-          .map(
-              batched ->
-                  FlatArrays.flatten(
-                      new double[][] {
-                        features, batched.apply(Matrix.of(new double[][] {signal})).row(0)
-                      }))
+      return Aggregations.applyBatched(aggregation, new double[][] {signal})
+          .map(together -> FlatArrays.flatten(new double[][] {features, together}))
           .orElse(features);
     };
   }
