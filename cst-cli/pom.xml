@@ -19,6 +19,8 @@
     <!-- No other module is being built by now, so two test processes share the cores. -->
     <forkCount>2</forkCount>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- Most other modules wait for this one, or are done by then, so its tests get two processes. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>org.covscatter.experiments</module.name>
+    <!-- Most other modules wait for this one, or are done by then, so its tests get two processes. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

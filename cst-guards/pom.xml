@@ -21,6 +21,8 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
+    <!-- Most other modules wait for this one, or are done by then, so its tests get two processes. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

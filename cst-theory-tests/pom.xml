@@ -18,6 +18,8 @@
     <cst.theory.seed>1</cst.theory.seed>
     <!-- The rest of the build waits for this module, so two test processes share the cores. -->
     <forkCount>2</forkCount>
+    <!-- Most other modules wait for this one, or are done by then, so its tests get two processes. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
