@@ -22,7 +22,9 @@ from ._model import Model, restore_plugins
 from ._plugin import Bindings, Plugin
 from ._progress import Progress
 from ._studies import new_study, setting_lists
-from ._tables import column_names, flattened, label_text, require_series_shape, series_shape, unmasked
+from ._tables import (
+    column_names, flattened, label_text, require_series_shape, series_shape, unmasked
+)
 from ._trained import TrainedModel
 
 Self = TypeVar("Self", bound="_CstPredictor")

@@ -75,7 +75,8 @@ def test_python_plugins_train_as_their_java_twins(curves):
 
 def test_a_grid_search_varies_the_method_in_other_processes(curves):
     X, y, _ = curves
-    search = GridSearchCV(CstClassifier(), {"method": ["ridge:alpha=1e9", "krr"]}, cv=2, n_jobs=2).fit(X, y)
+    grid = {"method": ["ridge:alpha=1e9", "krr"]}
+    search = GridSearchCV(CstClassifier(), grid, cv=2, n_jobs=2).fit(X, y)
     assert search.best_params_ == {"method": "krr"}
 
 
