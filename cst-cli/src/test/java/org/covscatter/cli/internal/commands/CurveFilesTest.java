@@ -78,6 +78,21 @@ class CurveFilesTest {
   }
 
   @Test
+  void aPredictionFromAFileThatStillHasItsClassesIsAdvisedToNameThem() throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.tsv"),
+            "1\t0.5\t1.5\n2\t8.5\t7.5\n1\t1.5\t0.5\n2\t9.5\t8.5\n1\t0.7\t0.2\n2\t7.5\t9.1\n");
+    Path model = folder.resolve("model.cst");
+    run("train --method ridge --target c0 --task classification", file, "--model", model)
+        .succeeds();
+    run("predict", file, "--model", model).isRefused("needs 2 columns", "name it with --target");
+    assertThat(run("predict --target c0", file, "--model", model).succeeds().out().lines().skip(1))
+        .extracting(line -> line.split(",", -1)[0])
+        .containsExactly("1", "2", "1", "2", "1", "2");
+  }
+
+  @Test
   void aVectorOfTextIsClassified() {
     CommandRun run =
         run(

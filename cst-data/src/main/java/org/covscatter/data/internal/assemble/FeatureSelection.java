@@ -66,13 +66,16 @@ public final class FeatureSelection {
     features = model != null && named ? byName(model, candidates) : byContent(candidates);
     if (model != null && features.size() != model.names().size()) {
       throw InvalidInputException.of(
-          "the model needs %s, but the data has %d%s; without names on both sides they are matched by position, so choose them with %s, %s or %s",
+          "the model needs %s, but the data has %d%s; without names on both sides they are matched by position, so choose them with %s, %s or %s%s",
           Text.count(model.names().size(), "column"),
           features.size(),
           leftOut(),
           UserOption.IDS,
           UserOption.FEATURES,
-          UserOption.EXCLUDE);
+          UserOption.EXCLUDE,
+          target == null && features.size() == model.names().size() + 1
+              ? Message.of("; if one of them is the target, name it with %s", UserOption.TARGET)
+              : Message.of(""));
     } else if (features.isEmpty()) {
       throw InvalidInputException.of(
           ReadError.NO_FEATURES,
