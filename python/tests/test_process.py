@@ -61,7 +61,7 @@ def test_java_is_found_off_the_path(script, tmp_path, place):
         "covscatter.profile(draws=1000)",
         "covscatter.evaluate(rows, rows[:, 0], ['hann', Ridge()], splits=1000)",
         "covscatter.suite(sets(500), ['hann', Ridge()])",
-        "covscatter.CstRegressor('hann:scales=8,layers=5').fit(many, many[:, 0])",
+        "covscatter.CstRegressor('hann:readout=kernel').fit(many, many[:, 0])",
         "covscatter.CovarianceScattering('diffusion', 8, 6).fit(np.tile(rows, (20000, 20)))",
     ],
 )
