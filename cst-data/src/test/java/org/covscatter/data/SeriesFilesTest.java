@@ -57,6 +57,13 @@ class SeriesFilesTest extends TableFiles {
   }
 
   @Test
+  void noBreakSpacesSeparateTheWordsOfTags() throws IOException {
+    String text = "@classLabel_true_up_down\n@data_\n1,2:up_\n3,4:_down\n".replace('_', '\u00a0');
+    assertThat(read(csv(text)).values()).isDeepEqualTo(rows(2, 1, 2, 3, 4));
+    assertThat(classes(csv(text))).containsExactlyInAnyOrder("up", "down");
+  }
+
+  @Test
   void theLabelIsNeverAFeature() throws IOException {
     assertThat(read(csv(CLASSES).features(List.of("*", "target"))).names()).hasSize(4);
     String numbers = "@targetLabel true\n@data\n1,2:0.5\n3,4:1.5\n";

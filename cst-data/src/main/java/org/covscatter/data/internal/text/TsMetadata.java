@@ -32,7 +32,8 @@ record TsMetadata(
     Set<String> classes) {
   private static final Pattern TAG =
       Pattern.compile(
-          "(?i)@(problemName|timeStamps|missing|univariate|dimensions?|equalLength|seriesLength|classLabel|targetLabel)\\s.*|@data");
+          "(?i)@(problemName|timeStamps|missing|univariate|dimensions?|equalLength|seriesLength|classLabel|targetLabel) .*|@data");
+  private static final Pattern SPACE = Pattern.compile("\\h");
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d{1,3})?");
 
   /** Tells whether a text, which starts with {@code sample}, opens with this format's tags. */
@@ -42,7 +43,7 @@ record TsMetadata(
     }
     try (BufferedReader text = open(input)) {
       for (String line = text.readLine(); line != null; line = text.readLine()) {
-        String content = line.strip();
+        String content = withPlainSpaces(line);
         if (TAG.matcher(content).matches()) {
           return true;
         } else if (!isComment(content) && !content.startsWith("@")) {
@@ -65,12 +66,17 @@ record TsMetadata(
     return line.isEmpty() || line.startsWith("#") || line.startsWith("%");
   }
 
+  /** Text that was copied from a web page may have no-break spaces between its words. */
+  static String withPlainSpaces(String text) {
+    return SPACE.matcher(text).replaceAll(" ").strip();
+  }
+
   /** Reads up to {@code @data}, and leaves the text at the line after it. */
   static TsMetadata read(String file, BufferedReader text) throws IOException {
     Map<String, String> values = new HashMap<>();
     long number = 1;
     for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
-      String[] parts = line.strip().split(" +", 2);
+      String[] parts = withPlainSpaces(line).split(" +", 2);
       if (parts[0].equalsIgnoreCase("@data") && parts.length == 1) {
         return new Tags(file, values).metadata(number);
       } else if (parts[0].equalsIgnoreCase("@data")) {

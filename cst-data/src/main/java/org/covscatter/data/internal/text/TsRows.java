@@ -102,7 +102,7 @@ record TsRows(InputFile input, LineRange lines, TsMetadata metadata, int channel
       }
     }
     if (metadata.hasLabels()) {
-      String label = line.substring(line.lastIndexOf(':') + 1).strip();
+      String label = TsMetadata.withPlainSpaces(line.substring(line.lastIndexOf(':') + 1));
       if (label.contains(",") && !metadata.classes().contains(label)) {
         throw refuse(number, "it ends in a series, and not in a label; is it cut off?");
       } else if (!metadata.allows(label)) {
