@@ -137,6 +137,13 @@ final class CovarianceFigures {
     return cst.columnNames().get(shown[index]);
   }
 
+  String spectrumCaption() {
+    return "The eigenvalues of that matrix, as shares of their sum. Those that are 0 are left out."
+        + (isGraph
+            ? " Here and below, a component is an eigenvector of that matrix, and its variance is the eigenvalue, not a variance of the rows."
+            : "");
+  }
+
   /** Plots each principal component's share of the variance, leaving out those that count as 0. */
   Svg spectrum() {
     double[] variances = cst.spectrum().variances();

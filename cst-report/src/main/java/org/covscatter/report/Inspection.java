@@ -94,7 +94,6 @@ public final class Inspection {
 
   /** Adds the comparison with another transform, as {@link FittedCst#compare} gives it. */
   public Inspection against(FittedCst other) {
-
     return new Inspection(
         cst,
         column,
@@ -261,10 +260,7 @@ public final class Inspection {
     CovarianceFigures covariance = new CovarianceFigures(cst, onGraph);
     page.heading("Covariance")
         .figure("covariance", covariance.matrix(), covariance.matrixCaption())
-        .figure(
-            "spectrum",
-            covariance.spectrum(),
-            "The eigenvalues of that matrix, as shares of their sum. Those that are 0 are left out.");
+        .figure("spectrum", covariance.spectrum(), covariance.spectrumCaption());
     page.heading("Filters")
         .figure(
             "kernels",
