@@ -44,7 +44,7 @@
     <javacpp.platform>linux-x86_64</javacpp.platform>
     <!-- Tests on restricted data read it from here, and are skipped where it is absent. -->
     <cst.test.data>${maven.multiModuleProjectDirectory}/../shared/data</cst.test.data>
-    <!-- The profile "thorough" sets this, and tests then draw more random cases. -->
+    <!-- The profile "thorough" sets this, and the slowest tests and more random cases then run. -->
     <cst.test.thorough>false</cst.test.thorough>
     <!-- Modules add JVM flags for their tests here. -->
     <test.jvm.flags></test.jvm.flags>
@@ -250,7 +250,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- For CI and releases: more random cases, a Spark cluster, and the jars of sources and Javadoc. -->
+    <!-- For CI and releases: the slowest tests, more random cases, and the jars of sources and Javadoc. -->
     <profile>
       <id>thorough</id>
       <properties>

@@ -15,6 +15,7 @@ import org.covscatter.data.internal.notes.ReadError;
 import org.covscatter.data.internal.notes.ReadNote;
 import org.covscatter.internal.messages.UserOption;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -249,6 +250,10 @@ class DialectTest extends TableFiles {
   }
 
   @Test
+  @EnabledIfSystemProperty(
+      named = "cst.test.thorough",
+      matches = "true",
+      disabledReason = "it reads lines of 64 million characters, so only -Pthorough runs it")
   void aCellAndALineMayBeAsLongAsTheirLimits() throws Exception {
     String cell = "x".repeat(InputLimits.CELL_CHARACTERS);
     String cells = (cell + ",").repeat(7);

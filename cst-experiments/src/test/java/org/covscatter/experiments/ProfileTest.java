@@ -15,6 +15,7 @@ import java.util.List;
 import org.covscatter.experiments.internal.scores.CorrectedTest;
 import org.covscatter.internal.math.Vectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The expected errors are those of an independent NumPy implementation. */
@@ -61,6 +62,10 @@ class ProfileTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(
+      named = "cst.test.thorough",
+      matches = "true",
+      disabledReason = "it runs a whole profile, so only -Pthorough runs it")
   void onItsOwnDrawsItAgreesWithinSamplingErrorAndSaysWhatItFound(@TempDir Path folder)
       throws Exception {
     JsonObject expected = expected("profile.json");

@@ -27,6 +27,7 @@ import org.covscatter.bench.internal.NumPyPeer;
 import org.covscatter.cli.Main;
 import org.covscatter.cli.internal.commands.Commands;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -121,6 +122,10 @@ class ManualTest {
    * then run.
    */
   @Test
+  @EnabledIfSystemProperty(
+      named = "cst.test.thorough",
+      matches = "true",
+      disabledReason = "it verifies each plugin in full, so only -Pthorough runs it")
   void thePluginExamplesRun() throws Exception {
     Path page = ROOT.resolve("docs/plugins.md");
     Path services = Files.createDirectories(folder.resolve("META-INF/services"));

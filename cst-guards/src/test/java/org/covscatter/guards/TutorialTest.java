@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,6 +20,10 @@ import org.junit.jupiter.api.io.TempDir;
  * Follows the tutorial in a shell, with the built command, and compares all that the page shows.
  */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "its commands are for a Unix shell")
+@EnabledIfSystemProperty(
+    named = "cst.test.thorough",
+    matches = "true",
+    disabledReason = "it runs whole studies, so only -Pthorough runs it")
 class TutorialTest {
   private static final Path ROOT = Path.of(System.getProperty("cst.test.root"));
   private static final Path COMMAND = ROOT.resolve("cst-cli/target/cst");

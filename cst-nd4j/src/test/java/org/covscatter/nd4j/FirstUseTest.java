@@ -173,6 +173,8 @@ class FirstUseTest {
     List<String> command = new ArrayList<>(launcher);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("--enable-native-access=ALL-UNNAMED");
+    // These processes are too short-lived to repay the optimising compiler.
+    command.add("-XX:TieredStopAtLevel=1");
     command.addAll(flags);
     if (cacheIsSet) {
       command.add("-D" + CACHE + "=" + folder.resolve("cache"));

@@ -20,6 +20,7 @@ import org.covscatter.spi.WaveletFamily;
 import org.covscatter.theory.internal.notes.VerifierNote;
 import org.covscatter.theory.internal.numerics.Binomial;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -143,13 +144,7 @@ class OddVerdictsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "0.05, 0.05, 200, HOLDS",
-    "0.05, 0.05, 20000, HOLDS",
-    "0.25, 0.05, 200, FAILS",
-    "0.07, 0.05, 20000, FAILS",
-    "0.05, 0, 200, FAILS"
-  })
+  @CsvSource({"0.05, 0.05, 200, HOLDS", "0.25, 0.05, 200, FAILS", "0.05, 0, 200, FAILS"})
   void aClaimIsHeldToTheFailureRateThatItDeclares(
       double rate, double allowed, int tries, Verdict.Status status) {
     Verdict verdict =
@@ -158,6 +153,16 @@ class OddVerdictsTest {
             .search()
             .run(new Chancy(rate, allowed), Fakes.installed("diffusion"));
     assertThat(verdict.status()).as("%s", verdict).isEqualTo(status);
+  }
+
+  @Test
+  @EnabledIfSystemProperty(
+      named = "cst.test.thorough",
+      matches = "true",
+      disabledReason = "it draws 40,000 cases, so only -Pthorough runs it")
+  void manyTriesTellARateFromOneJustAboveIt() {
+    aClaimIsHeldToTheFailureRateThatItDeclares(0.05, 0.05, 20_000, Verdict.Status.HOLDS);
+    aClaimIsHeldToTheFailureRateThatItDeclares(0.07, 0.05, 20_000, Verdict.Status.FAILS);
   }
 
   @Test
