@@ -34,6 +34,7 @@ class Scattering(torch.nn.Module):
     kernels: torch.Tensor
     cosines: torch.Tensor
     constants: torch.Tensor
+    ranks: torch.Tensor
 
     def __init__(self, fitted: CovarianceScattering, learnable: bool = False) -> None:
         super().__init__()
@@ -41,7 +42,7 @@ class Scattering(torch.nn.Module):
             raise ValueError(f"expected a fitted CovarianceScattering, but got {fitted!r}")
         self.nonlinearity, self.aggregation, arrays = fitted._use(_export)
         for name, values in arrays.items():
-            self.register_buffer(name, torch.as_tensor(values, dtype=torch.float64))
+            self.register_buffer(name, torch.as_tensor(values))
         self.n_features_out = fitted.n_features_out_
         # Each node after the root, as its parent's index, its scale and its branch.
         index = {path: node for node, path in enumerate(fitted.paths_)}
@@ -97,9 +98,8 @@ class Scattering(torch.nn.Module):
         if self.aggregation == "groups":
             return nodes @ self.constants
         if self.aggregation == "quantiles":
-            ranks, ordered = self.constants * (nodes.shape[-1] - 1), nodes.sort(dim=-1).values
-            below, above = ordered[..., ranks.floor().long()], ordered[..., ranks.ceil().long()]
-            return torch.lerp(below, above, ranks - ranks.floor())
+            below, above = nodes.sort(dim=-1).values[..., self.ranks].unbind(-2)
+            return torch.lerp(below, above, self.constants)
         mean = nodes.mean(-1, keepdim=True)
         if self.aggregation == "mean":
             return mean
@@ -123,12 +123,14 @@ def _export(cst: Any) -> tuple[str, str, dict[str, Any]]:
     aggregation = _built_in("Aggregation", str(settings.aggregation()), _AGGREGATIONS)
     parameter = str(settings.aggregation()).partition("=")[2]
     lam = torch.as_tensor(from_vector(cst.eigenvalues()))
-    constants: Any = []
+    constants: Any = lam[:0]
+    ranks = lam[:0]
     if aggregation == "windows":
         gaps = lam[lam > 1e-10]
         constants = torch.exp(-lam / ((gaps.min() if len(gaps) else 1) * int(parameter) ** 2))
     elif aggregation == "quantiles":
-        constants = [float(level) for level in parameter.split("/")]
+        places = lam.new_tensor([float(level) for level in parameter.split("/")]) * (len(lam) - 1)
+        constants, ranks = places.frac(), torch.stack([places.floor(), places.ceil()])
     elif aggregation == "groups":
         constants = from_matrix(bridge().matrixOfAggregation(cst))
     scaled = bool(settings.standardize())
@@ -139,6 +141,8 @@ def _export(cst: Any) -> tuple[str, str, dict[str, Any]]:
         "kernels": from_matrix(cst.responses()),
         "cosines": torch.cos(torch.arange(_COSINES)[:, None] * (math.pi * lam / cst.gamma())),
         "constants": constants,
+        # Integers stay exact when the layer is converted to a lower precision.
+        "ranks": ranks.long(),
     }
 
 
