@@ -125,7 +125,7 @@ class ManualTest {
   @EnabledIfSystemProperty(
       named = "cst.test.thorough",
       matches = "true",
-      disabledReason = "it verifies each plugin in full, so only -Pthorough runs it")
+      disabledReason = "it runs verifications and studies, so only -Pthorough runs it")
   void thePluginExamplesRun() throws Exception {
     Path page = ROOT.resolve("docs/plugins.md");
     Path services = Files.createDirectories(folder.resolve("META-INF/services"));
